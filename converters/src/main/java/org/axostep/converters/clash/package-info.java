@@ -1,0 +1,5 @@
+/** Finds the clashes in an assembly. */
+@NullMarked
+package org.axostep.converters.clash;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Turns faces outwards and checks the solid. */
+@NullMarked
+package org.axostep.converters.orient;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reads STEP solids with planar faces. */
+@NullMarked
+package org.axostep.converters.read.step;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Makes whole planar faces. */
+@NullMarked
+package org.axostep.converters.surface;
+
+import org.jspecify.annotations.NullMarked;

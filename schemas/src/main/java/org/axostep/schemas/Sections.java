@@ -1,0 +1,48 @@
+package org.axostep.schemas;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solids and the cuts through the best one, for the write stage.
+ *
+ * @param models the readings, best first
+ * @param sections one for each cut of the job, in order
+ */
+public record Sections(List<Model> models, List<Section> sections) implements Body {
+    public Sections {
+        models = List.copyOf(models);
+        sections = List.copyOf(sections);
+    }
+
+    /**
+     * One cut.
+     *
+     * @param above the half that the normal points to; absent if nothing lies there
+     * @param below the other half; absent if nothing lies there
+     * @param regions the cut material seen from above, in millimetres
+     * @param area the area of the regions
+     * @param problem why there is no section, if the plane misses
+     */
+    public record Section(
+            @Nullable Model above,
+            @Nullable Model below,
+            List<Region> regions,
+            double area,
+            @Nullable Problem problem) {
+        public Section {
+            regions = List.copyOf(regions);
+        }
+    }
+
+    /**
+     * One island of a section.
+     *
+     * @param loops its outline, then its holes
+     */
+    public record Region(List<List<Vec2>> loops) {
+        public Region {
+            loops = loops.stream().map(List::copyOf).toList();
+        }
+    }
+}
