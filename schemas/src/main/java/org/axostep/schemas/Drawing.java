@@ -9,10 +9,28 @@ import java.util.List;
  * @param lines the straight lines
  * @param yDown whether the second coordinate points down the page
  * @param mmPerUnit the millimetres on paper in one drawing unit
+ * @param curves the arcs, circles and splines
+ * @param dimensions the file's linear dimensions, between the points that they measure
+ * @param labels the texts
  */
-public record Drawing(List<Line> lines, boolean yDown, double mmPerUnit) implements Body {
+public record Drawing(
+        List<Line> lines,
+        boolean yDown,
+        double mmPerUnit,
+        List<Curve> curves,
+        List<Dimension> dimensions,
+        List<Label> labels)
+        implements Body {
     public Drawing {
         lines = List.copyOf(lines);
+        curves = List.copyOf(curves);
+        dimensions = List.copyOf(dimensions);
+        labels = List.copyOf(labels);
+    }
+
+    /** A drawing of straight lines alone. */
+    public Drawing(List<Line> lines, boolean yDown, double mmPerUnit) {
+        this(lines, yDown, mmPerUnit, List.of(), List.of(), List.of());
     }
 
     /** How a line is drawn. */
@@ -39,4 +57,35 @@ public record Drawing(List<Line> lines, boolean yDown, double mmPerUnit) impleme
             return new Line(EdgeKind.LINE, from, to, style, "");
         }
     }
+
+    /**
+     * A line that is not straight.
+     *
+     * @param points points along it, from one end to the other; the first is repeated last if it is closed
+     */
+    public record Curve(List<Vec2> points) {
+        public Curve {
+            points = List.copyOf(points);
+        }
+    }
+
+    /**
+     * A linear dimension.
+     *
+     * @param from one point that it measures
+     * @param to the other
+     * @param mm the length that it states, in millimetres
+     * @param typed whether that length was typed or scaled, rather than measured on the drawing
+     */
+    public record Dimension(Vec2 from, Vec2 to, double mm, boolean typed) {}
+
+    /**
+     * A text.
+     *
+     * @param at where it stands
+     * @param height the height of its letters
+     * @param text what it says, without formatting
+     * @param mm the length that it would state as a dimension's text, in millimetres; 0 if it is no length
+     */
+    public record Label(Vec2 at, double height, String text, double mm) {}
 }

@@ -1,10 +1,27 @@
 package org.axostep.converters.read;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.axostep.converters.read.assembly.AssemblyReader;
+import org.axostep.converters.read.dxf.DxfReader;
+import org.axostep.converters.read.mesh.MeshReader;
+import org.axostep.converters.read.step.StepReader;
+import org.axostep.converters.read.strokes.StrokesReader;
+import org.axostep.converters.read.svg.SvgReader;
+import org.axostep.schemas.Body;
+import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Source;
 import org.axostep.schemas.Stage;
 
-/** Reads input files. */
+/** Reads an input file with the reader that its extension names. */
 public final class ReadStage implements Stage {
+    private static final int MAX_MEGABYTES = 256;
+
     @Override
     public String name() {
         return "read";
@@ -12,6 +29,65 @@ public final class ReadStage implements Stage {
 
     @Override
     public Message apply(Message message) {
-        throw new UnsupportedOperationException("read is not built yet");
+        Source source = message.body(Source.class);
+        Options options = message.job().options();
+        List<String> assumptions = new ArrayList<>();
+        checkSize(source);
+        Body body = isAssembly(source)
+                ? AssemblyReader.read(source, options, part -> readPart(part, options, assumptions))
+                : read(source, options, assumptions);
+        return message.with(body, assumptions);
+    }
+
+    private static Body read(Source source, Options options, List<String> assumptions) {
+        String name = source.fileName().toLowerCase(Locale.ROOT);
+        byte[] content = source.content().bytes();
+        if (name.endsWith(".strokes.json")) {
+            return StrokesReader.read(content);
+        }
+        String extension = name.substring(name.lastIndexOf('.') + 1);
+        return switch (extension) {
+            case "dxf" -> DxfReader.read(content, options, assumptions);
+            case "svg" -> SvgReader.read(content, options, assumptions);
+            case "stl", "obj", "off", "wrl" -> mesh(MeshReader.read(extension, content, options, assumptions));
+            case "step", "stp" -> mesh(StepReader.read(content, options, assumptions));
+            default ->
+                throw new Refusal(
+                        ProblemCode.UNSUPPORTED_FORMAT,
+                        source.fileName()
+                                + " is not of a kind that is read. Save it as .dxf, .svg, .strokes.json, .stl, .obj, .off,"
+                                + " .wrl, .step, .stp or .assembly.json.");
+        };
+    }
+
+    private static Mesh.Shape readPart(Source part, Options options, List<String> assumptions) {
+        checkSize(part);
+        if (!isAssembly(part) && read(part, options, assumptions) instanceof Mesh mesh) {
+            return mesh.shapes().get(0);
+        }
+        throw new Refusal(
+                ProblemCode.UNSUPPORTED_FORMAT,
+                "The part " + part.fileName()
+                        + " is not a 3D model. Convert it first, and name its STEP file in the assembly.");
+    }
+
+    private static boolean isAssembly(Source source) {
+        return source.fileName().toLowerCase(Locale.ROOT).endsWith(".assembly.json");
+    }
+
+    private static void checkSize(Source source) {
+        if (source.content().size() == 0) {
+            throw new Refusal(ProblemCode.EMPTY_INPUT, source.fileName() + " is empty. Save or copy it again.");
+        }
+        if (source.content().size() > MAX_MEGABYTES << 20) {
+            throw new Refusal(
+                    ProblemCode.LIMIT_EXCEEDED,
+                    source.fileName() + " is larger than the limit of " + MAX_MEGABYTES
+                            + " MB. Save the part in a file of its own.");
+        }
+    }
+
+    private static Mesh mesh(Mesh.Shape shape) {
+        return new Mesh(List.of(shape), null);
     }
 }

@@ -1,0 +1,255 @@
+package org.axostep.converters.tidy;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.UnionFind;
+import org.axostep.converters.tidy.Net.Piece;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Graph.Span;
+import org.axostep.schemas.Vec2;
+
+/** Tells corners from places where a line merely goes on, and joins the pieces between corners into edges. */
+final class Joiner {
+    private final List<Vec2> nodes;
+    private final List<Piece> pieces;
+    private final double tolerance;
+    private final List<List<Integer>> incident = new ArrayList<>();
+    private final SegmentIndex index;
+    /** Pieces that continue or overlap each other on one straight line. */
+    private final UnionFind runs;
+
+    private final int[] cornerOf;
+    private final List<Vec2> corners = new ArrayList<>();
+    private final List<Vec2> crossings = new ArrayList<>();
+    private final Map<Long, Stretch> edges = new LinkedHashMap<>();
+
+    /** Pieces end to end between two nodes, with those among or over them that are drawn solid. */
+    private record Stretch(int from, int to, List<Piece> solid) {}
+
+    Joiner(Net net) {
+        nodes = net.nodes();
+        pieces = net.pieces();
+        tolerance = net.tolerance();
+        List<Vec2> ends = new ArrayList<>();
+        nodes.forEach(node -> incident.add(new ArrayList<>(4)));
+        for (int i = 0; i < pieces.size(); i++) {
+            Piece piece = pieces.get(i);
+            incident.get(piece.from()).add(i);
+            incident.get(piece.to()).add(i);
+            ends.add(nodes.get(piece.from()));
+            ends.add(nodes.get(piece.to()));
+        }
+        index = new SegmentIndex(ends);
+        runs = new UnionFind(pieces.size());
+        cornerOf = new int[nodes.size()];
+        for (int node = 0; node < nodes.size(); node++) {
+            cornerOf[node] = incident.get(node).isEmpty() || linesGoOn(node) ? -1 : corners.size();
+            if (cornerOf[node] >= 0) {
+                corners.add(nodes.get(node));
+            }
+        }
+        Map<Integer, List<Piece>> byRun = new LinkedHashMap<>();
+        for (int i = 0; i < pieces.size(); i++) {
+            byRun.computeIfAbsent(runs.find(i), run -> new ArrayList<>(2)).add(pieces.get(i));
+        }
+        byRun.values().forEach(this::join);
+    }
+
+    List<Vec2> corners() {
+        return corners;
+    }
+
+    List<Vec2> crossings() {
+        return crossings;
+    }
+
+    List<Graph.Edge> edges() {
+        List<Graph.Edge> result = new ArrayList<>();
+        for (Stretch edge : edges.values()) {
+            result.add(Graph.Edge.of(cornerOf[edge.from()], cornerOf[edge.to()], hiddenSpans(edge)));
+        }
+        return result;
+    }
+
+    /** Whether one line passes through the node, or two cross there. If so, each one's pieces become a run. */
+    private boolean linesGoOn(int node) {
+        List<List<Integer>> lines = new ArrayList<>(2);
+        for (int piece : incident.get(node)) {
+            List<Integer> line = null;
+            for (List<Integer> known : lines) {
+                if (line == null && straight(nodes.get(node), far(known.get(0), node), far(piece, node))) {
+                    line = known;
+                }
+            }
+            if (line == null) {
+                if (lines.size() == 2) {
+                    return false;
+                }
+                line = new ArrayList<>(2);
+                lines.add(line);
+            }
+            line.add(piece);
+        }
+        for (List<Integer> line : lines) {
+            if (!onBothSides(line, node) && !addCover(line, node)) {
+                return false;
+            }
+        }
+        for (List<Integer> line : lines) {
+            line.forEach(piece -> runs.union(line.get(0), piece));
+        }
+        if (lines.size() == 2) {
+            crossings.add(nodes.get(node));
+        }
+        return true;
+    }
+
+    private Vec2 far(int piece, int node) {
+        return nodes.get(pieces.get(piece).other(node));
+    }
+
+    /** Whether the middle one of three points lies on the line through the outer two. */
+    private boolean straight(Vec2 a, Vec2 b, Vec2 c) {
+        double longest = Math.max(a.distance(b), Math.max(a.distance(c), b.distance(c)));
+        return Math.abs(b.minus(a).cross(c.minus(a))) <= tolerance * longest;
+    }
+
+    private boolean onBothSides(List<Integer> line, int node) {
+        Vec2 at = nodes.get(node);
+        Vec2 first = far(line.get(0), node).minus(at);
+        for (int piece : line) {
+            if (far(piece, node).minus(at).dot(first) < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Adds a piece that runs over the node along the same line, if there is one. */
+    private boolean addCover(List<Integer> line, int node) {
+        Vec2 far = far(line.get(0), node);
+        for (int i : index.near(nodes.get(node), tolerance)) {
+            Piece piece = pieces.get(i);
+            if (piece.from() != node
+                    && piece.to() != node
+                    && straight(nodes.get(piece.from()), nodes.get(piece.to()), far)) {
+                line.add(i);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Makes the edges of one run. */
+    private void join(List<Piece> run) {
+        Piece first = run.get(0);
+        Vec2 direction = nodes.get(first.to()).minus(nodes.get(first.from()));
+        Comparator<Integer> along =
+                Comparator.comparingDouble(node -> nodes.get(node).dot(direction));
+        List<Stretch> whole = new ArrayList<>();
+        List<Piece> looseSolid = new ArrayList<>();
+        boolean loose = false;
+        for (Stretch chain : chains(run, along)) {
+            if (cornerOf[chain.from()] >= 0 && cornerOf[chain.to()] >= 0) {
+                whole.add(chain);
+            } else {
+                loose = true;
+                looseSolid.addAll(chain.solid());
+            }
+        }
+        if (loose) {
+            whole.addAll(uncovered(run, whole, along));
+        }
+        for (Stretch edge : whole) {
+            long key = (long) Math.min(edge.from(), edge.to()) * nodes.size() + Math.max(edge.from(), edge.to());
+            Stretch kept = edges.computeIfAbsent(key, k -> new Stretch(edge.from(), edge.to(), new ArrayList<>()));
+            kept.solid().addAll(edge.solid());
+            kept.solid().addAll(looseSolid);
+        }
+    }
+
+    /** Links pieces that meet end to end where there is no corner. */
+    private List<Stretch> chains(List<Piece> run, Comparator<Integer> along) {
+        List<Piece> sorted = new ArrayList<>();
+        for (Piece p : run) {
+            sorted.add(along.compare(p.from(), p.to()) <= 0 ? p : new Piece(p.to(), p.from(), p.hidden()));
+        }
+        sorted.sort(Comparator.comparing(Piece::from, along).thenComparing(Piece::to, along));
+        List<Stretch> chains = new ArrayList<>();
+        Map<Integer, Deque<Integer>> open = new HashMap<>();
+        for (Piece piece : sorted) {
+            Deque<Integer> arrived = open.get(piece.from());
+            int chain = arrived == null || arrived.isEmpty() ? chains.size() : arrived.remove();
+            if (chain == chains.size()) {
+                chains.add(new Stretch(piece.from(), piece.to(), new ArrayList<>(2)));
+            }
+            Stretch grown = new Stretch(
+                    chains.get(chain).from(), piece.to(), chains.get(chain).solid());
+            chains.set(chain, grown);
+            if (!piece.hidden()) {
+                grown.solid().add(piece);
+            }
+            if (cornerOf[piece.to()] < 0) {
+                open.computeIfAbsent(piece.to(), node -> new ArrayDeque<>()).add(chain);
+            }
+        }
+        return chains;
+    }
+
+    /** The stretches between neighbouring corners of a run that only overlapping pieces cover. */
+    private List<Stretch> uncovered(List<Piece> run, List<Stretch> whole, Comparator<Integer> along) {
+        TreeMap<Integer, Integer> opening = new TreeMap<>(along);
+        for (Piece piece : run) {
+            opening.put(piece.from(), 0);
+            opening.put(piece.to(), 0);
+        }
+        opening.keySet().removeIf(node -> cornerOf[node] < 0);
+        for (Stretch edge : whole) {
+            opening.merge(edge.from(), 1, Integer::sum);
+            opening.merge(edge.to(), -1, Integer::sum);
+        }
+        List<Stretch> gaps = new ArrayList<>();
+        int previous = -1;
+        int cover = 0;
+        for (Map.Entry<Integer, Integer> corner : opening.entrySet()) {
+            if (previous >= 0 && cover == 0) {
+                gaps.add(new Stretch(previous, corner.getKey(), List.of()));
+            }
+            cover += corner.getValue();
+            previous = corner.getKey();
+        }
+        return gaps;
+    }
+
+    /** What is left of an edge when its solid pieces are taken away. */
+    private List<Span> hiddenSpans(Stretch edge) {
+        Vec2 a = nodes.get(edge.from());
+        Vec2 b = nodes.get(edge.to());
+        List<Span> solid = new ArrayList<>();
+        for (Piece piece : edge.solid()) {
+            double s = Flat.share(nodes.get(piece.from()), a, b);
+            double t = Flat.share(nodes.get(piece.to()), a, b);
+            solid.add(new Span(Math.min(1, Math.min(s, t)), Math.max(s, t)));
+        }
+        solid.sort(Comparator.comparingDouble(Span::start));
+        solid.add(new Span(1, 1));
+        List<Span> hidden = new ArrayList<>();
+        double least = Math.min(0.5, tolerance / a.distance(b));
+        double reached = 0;
+        for (Span span : solid) {
+            if (span.start() - reached > least) {
+                hidden.add(new Span(reached, span.start()));
+            }
+            reached = Math.max(reached, span.end());
+        }
+        return hidden;
+    }
+}
