@@ -21,10 +21,17 @@ public record Assembly(double clearance, List<Placed> parts) {
      * @param shapeName the name of that shape, from its file
      * @param rotation the three rows of a rotation matrix
      * @param translation in millimetres
+     * @param tolerance how far rounded numbers in its file and its rotation may have moved it, in millimetres
      */
-    public record Placed(String name, int shape, String shapeName, List<Vec3> rotation, Vec3 translation) {
+    public record Placed(
+            String name, int shape, String shapeName, List<Vec3> rotation, Vec3 translation, double tolerance) {
         public Placed {
             rotation = List.copyOf(rotation);
+        }
+
+        /** A part whose shape and place are exact. */
+        public Placed(String name, int shape, String shapeName, List<Vec3> rotation, Vec3 translation) {
+            this(name, shape, shapeName, rotation, translation, 0);
         }
 
         public Vec3 apply(Vec3 p) {
