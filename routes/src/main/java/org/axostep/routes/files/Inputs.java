@@ -1,0 +1,157 @@
+package org.axostep.routes.files;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.axostep.converters.read.text.Text;
+import org.axostep.schemas.Blob;
+import org.axostep.schemas.Job;
+import org.axostep.schemas.Message;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Rejection;
+import org.axostep.schemas.Source;
+
+/** Makes a job's first message from an input, its job file and its parts. Every way in comes through here. */
+public final class Inputs {
+    /** The most that one input may hold, with its parts or unpacked. Reading needs two copies in a 512 MB heap. */
+    public static final long MAX_BYTES = 200L << 20;
+
+    private static final long MAX_JOB_FILE_BYTES = 1L << 20;
+
+    private final long maxBytes;
+
+    public Inputs(long maxBytes) {
+        this.maxBytes = maxBytes;
+    }
+
+    /** The time to write into outputs: SOURCE_DATE_EPOCH if it is set, else now. */
+    public static long timestamp() {
+        String epoch = System.getenv("SOURCE_DATE_EPOCH");
+        if (epoch == null || epoch.isBlank()) {
+            return System.currentTimeMillis() / 1000;
+        }
+        if (!epoch.strip().matches("\\d{1,11}")) {
+            throw new IllegalArgumentException(
+                    "SOURCE_DATE_EPOCH must be whole seconds since 1970, not '" + epoch + "'.");
+        }
+        return Long.parseLong(epoch.strip());
+    }
+
+    /**
+     * A source for the read stage, or a rejection for the write stage.
+     *
+     * @param job the job, whose options are replaced
+     * @param flags options that win over those of job files
+     */
+    public Message open(Job job, String fileName, Supplier<Blob> content, Folder folder, ObjectNode flags) {
+        try {
+            Blob bytes = content.get();
+            if (bytes.size() == 0) {
+                throw new Refusal(ProblemCode.EMPTY_INPUT, fileName + " is empty. Save or copy it again.");
+            }
+            ObjectNode beside = jobFile(folder, fileName);
+            if (!Names.endsWith(fileName, Names.ZIP)) {
+                return Message.of(with(job, JobOptions.of(beside, flags)), source(fileName, bytes, folder));
+            }
+            ZipPackage zip = ZipPackage.open(bytes, maxBytes);
+            Options options = JobOptions.of(packedJobFile(zip), beside, flags);
+            return Message.of(
+                    with(job, options),
+                    source(zip.fileName(), requireNonNull(zip.files().get(zip.input())), zip.folder()));
+        } catch (Refusal refusal) {
+            return rejected(job, refusal);
+        } catch (OutOfMemoryError e) {
+            return rejected(
+                    job,
+                    new Refusal(
+                            ProblemCode.OUT_OF_MEMORY,
+                            fileName + " does not fit in memory. Give Java more, as in JAVA_OPTS=-Xmx4g."));
+        }
+    }
+
+    /** The message of a job that was refused before any stage saw it. */
+    public static Message rejected(Job job, Refusal refusal) {
+        return Message.of(
+                job,
+                new Rejection(
+                        refusal.problems().stream().map(p -> p.inStage("read")).toList(), null));
+    }
+
+    /** The part files that an assembly names, as it spells them. Its faults are left for the read stage to report. */
+    public static Set<String> partsOf(Blob assembly) {
+        Set<String> parts = new LinkedHashSet<>();
+        try {
+            for (JsonNode part : JobOptions.Lenient.MAPPER
+                    .readTree(Text.decode(assembly.bytes()).replace('\u001a', ' '))
+                    .path("parts")) {
+                if (part.path("file").isTextual()) {
+                    parts.add(part.path("file").asText());
+                }
+            }
+            return parts;
+        } catch (IOException e) {
+            return Set.of();
+        }
+    }
+
+    public static boolean isAssembly(String fileName) {
+        return Names.endsWith(fileName, Names.ASSEMBLY);
+    }
+
+    static Refusal tooLarge(String what, long maxBytes) {
+        return new Refusal(
+                ProblemCode.LIMIT_EXCEEDED,
+                what + " is larger than the limit of " + (maxBytes >> 20) + " MB. Remove what the part does not need.");
+    }
+
+    private static Job with(Job job, Options options) {
+        return new Job(job.id(), job.name(), options, job.timestamp(), job.context());
+    }
+
+    private static ObjectNode jobFile(Folder folder, String fileName) {
+        String name = Names.fullStem(fileName);
+        return folder.jobFile(name).map(job -> parse(job, name + Names.JOB)).orElseGet(JobOptions::none);
+    }
+
+    /** A package holds one input, so its one job file is meant for it whatever its name. */
+    private static ObjectNode packedJobFile(ZipPackage zip) {
+        List<String> jobs = zip.files().keySet().stream()
+                .filter(p -> Names.endsWith(p, Names.JOB))
+                .toList();
+        return jobs.size() == 1 && !isAssembly(zip.input())
+                ? parse(requireNonNull(zip.files().get(jobs.get(0))), jobs.get(0))
+                : jobFile(zip.folder(), zip.fileName());
+    }
+
+    private static ObjectNode parse(Blob job, String fileName) {
+        if (job.size() > MAX_JOB_FILE_BYTES) {
+            throw tooLarge(fileName, MAX_JOB_FILE_BYTES);
+        }
+        return JobOptions.parse(job.bytes(), fileName);
+    }
+
+    private Source source(String fileName, Blob content, Folder folder) {
+        Map<String, Blob> parts = new HashMap<>();
+        long size = content.size();
+        for (String path : isAssembly(fileName) ? partsOf(content) : Set.<String>of()) {
+            Optional<Blob> part = folder.read(path);
+            part.ifPresent(found -> parts.put(path, found));
+            size += part.map(Blob::size).orElse(0);
+            if (size > maxBytes) {
+                throw tooLarge(fileName + " with its parts", maxBytes);
+            }
+        }
+        return new Source(fileName, content, parts);
+    }
+}
