@@ -1,0 +1,140 @@
+package org.axostep.converters.geometry;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** A face as seen in a plane: what its loops enclose by the even-odd rule. Side i runs from corner i to the next. */
+final class Region {
+    /** Below this many sides, looking at all of them is quicker than an index. */
+    private static final int INDEXED_FROM = 48;
+
+    enum Place {
+        INSIDE,
+        BOUNDARY,
+        OUTSIDE
+    }
+
+    private final int[] corners;
+    private final int[] next;
+    private final Vec2[] flat;
+    private final @Nullable BoxTree index;
+    private final double right;
+
+    Region(Face face, IntFunction<Vec2> flatten) {
+        int count = 0;
+        for (Face.Loop loop : face.loops()) {
+            count += loop.corners().size();
+        }
+        corners = new int[count];
+        next = new int[count];
+        flat = new Vec2[count];
+        double farthest = Double.NEGATIVE_INFINITY;
+        int at = 0;
+        for (Face.Loop loop : face.loops()) {
+            int first = at;
+            for (int corner : loop.corners()) {
+                corners[at] = corner;
+                flat[at] = flatten.apply(corner);
+                farthest = Math.max(farthest, flat[at].x());
+                next[at] = at + 1;
+                at++;
+            }
+            next[at - 1] = first;
+        }
+        right = farthest;
+        index = count < INDEXED_FROM ? null : indexOf(flat, next);
+    }
+
+    private static BoxTree indexOf(Vec2[] flat, int[] next) {
+        BoxTree.Builder boxes = new BoxTree.Builder(flat.length);
+        for (int side = 0; side < flat.length; side++) {
+            boxes.add(side, raised(flat[side])).add(side, raised(flat[next[side]]));
+        }
+        return boxes.build();
+    }
+
+    static Vec3 raised(Vec2 point) {
+        return new Vec3(point.x(), point.y(), 0);
+    }
+
+    int startCorner(int side) {
+        return corners[side];
+    }
+
+    int endCorner(int side) {
+        return corners[next[side]];
+    }
+
+    Vec2 start(int side) {
+        return flat[side];
+    }
+
+    Vec2 end(int side) {
+        return flat[next[side]];
+    }
+
+    /** Tests at least the sides within reach of a segment, until one passes. */
+    boolean anySide(Vec2 a, Vec2 b, double reach, IntPredicate test) {
+        if (index != null) {
+            return index.any(raised(a), raised(b), reach, test);
+        }
+        for (int side = 0; side < flat.length; side++) {
+            if (test.test(side)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Place locate(Vec2 p, double tolerance) {
+        boolean[] inside = {false};
+        boolean onSide = anySide(p, new Vec2(right, p.y()), tolerance, side -> {
+            Vec2 a = start(side);
+            Vec2 b = end(side);
+            if ((a.y() > p.y()) != (b.y() > p.y())) {
+                inside[0] ^= p.x() < xAt(side, p.y());
+            } else if (Math.abs(a.y() - p.y()) > tolerance && Math.abs(b.y() - p.y()) > tolerance) {
+                return false;
+            }
+            return Flat.distanceToSegment(p, a, b) <= tolerance;
+        });
+        return onSide ? Place.BOUNDARY : inside[0] ? Place.INSIDE : Place.OUTSIDE;
+    }
+
+    /** A point well inside: the middle of the widest stretch of the level line that is farthest from any corner. */
+    Vec2 interiorPoint() {
+        double[] levels = new double[flat.length];
+        Arrays.setAll(levels, i -> flat[i].y());
+        double y = middleOfWidestGap(levels, levels.length, 1);
+        double[] crossings = new double[flat.length];
+        int count = 0;
+        for (int side = 0; side < flat.length; side++) {
+            if ((start(side).y() > y) != (end(side).y() > y)) {
+                crossings[count++] = xAt(side, y);
+            }
+        }
+        return count == 0 ? flat[0] : new Vec2(middleOfWidestGap(crossings, count, 2), y);
+    }
+
+    private static double middleOfWidestGap(double[] values, int count, int step) {
+        Arrays.sort(values, 0, count);
+        int best = 0;
+        for (int i = step; i + 1 < count; i += step) {
+            if (values[i + 1] - values[i] > values[best + 1] - values[best]) {
+                best = i;
+            }
+        }
+        return (values[best] + values[best + 1]) / 2;
+    }
+
+    private double xAt(int side, double y) {
+        Vec2 a = start(side);
+        Vec2 b = end(side);
+        return a.x() + (b.x() - a.x()) * (y - a.y()) / (b.y() - a.y());
+    }
+}
