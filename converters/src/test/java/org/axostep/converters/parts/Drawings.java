@@ -1,0 +1,123 @@
+package org.axostep.converters.parts;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.axostep.converters.geometry.Edges;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.HiddenLines;
+import org.axostep.schemas.Axes;
+import org.axostep.schemas.Drawing.Line;
+import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.locationtech.jts.geom.Envelope;
+
+/** Draws a solid in one of the {@link Views}, and saves the lines as DXF or SVG in millimetres. */
+public final class Drawings {
+    /** What becomes of hidden lines. */
+    public enum Hidden {
+        /** A wireframe: every edge is one solid line. */
+        SOLID,
+        /** Edges are split where they pass behind a face, and the hidden pieces are dashed. */
+        DASHED,
+        /** Only the visible pieces are drawn. */
+        OMITTED
+    }
+
+    private Drawings() {}
+
+    /** The lines, shuffled and turned so that their order tells nothing of the faces. */
+    public static List<Line> lines(Model model, Axes view, Hidden hidden) {
+        HiddenLines sight = new HiddenLines(model.points(), model.faces(), view.eye(false), Boundary.TINY);
+        List<Line> lines = new ArrayList<>();
+        for (Edges.Edge edge : Edges.of(model.faces())) {
+            Vec3 a = model.points().get(edge.from());
+            Vec3 b = model.points().get(edge.to());
+            Vec2 end = view.apply(b);
+            Vec2 start = view.apply(a);
+            Vec2 reached = start;
+            for (Graph.Span span : hidden == Hidden.SOLID ? List.<Graph.Span>of() : sight.hidden(a, b)) {
+                Vec2 behind = start.towards(end, span.start());
+                lines.add(Line.of(reached, behind, Style.SOLID));
+                reached = start.towards(end, span.end());
+                if (hidden == Hidden.DASHED) {
+                    lines.add(Line.of(behind, reached, Style.HIDDEN));
+                }
+            }
+            lines.add(Line.of(reached, end, Style.SOLID));
+        }
+        lines.removeIf(line -> line.from().distance(line.to()) < Boundary.TINY);
+        Random random = new Random(lines.size());
+        Collections.shuffle(lines, random);
+        lines.replaceAll(line -> random.nextBoolean() ? line : Line.of(line.to(), line.from(), line.style()));
+        return lines;
+    }
+
+    public static String dxf(Model model, Axes view, Hidden hidden) {
+        return dxf(lines(model, view, hidden));
+    }
+
+    /** An R12 file, with hidden lines on a layer whose linetype is dashed. */
+    public static String dxf(List<Line> lines) {
+        StringBuilder out = new StringBuilder();
+        groups(out, 0, "SECTION", 2, "HEADER", 9, "$ACADVER", 1, "AC1009", 9, "$INSUNITS", 70, 4, 0, "ENDSEC");
+        groups(out, 0, "SECTION", 2, "TABLES", 0, "TABLE", 2, "LTYPE", 70, 2);
+        groups(out, 0, "LTYPE", 2, "CONTINUOUS", 70, 0, 3, "Solid", 72, 65, 73, 0, 40, 0.0);
+        groups(out, 0, "LTYPE", 2, "HIDDEN", 70, 0, 3, "Dashed", 72, 65, 73, 2, 40, 3.0, 49, 2.0, 49, -1.0);
+        groups(out, 0, "ENDTAB", 0, "TABLE", 2, "LAYER", 70, 2);
+        groups(out, 0, "LAYER", 2, "Visible", 70, 0, 62, 7, 6, "CONTINUOUS");
+        groups(out, 0, "LAYER", 2, "Hidden", 70, 0, 62, 8, 6, "HIDDEN");
+        groups(out, 0, "ENDTAB", 0, "ENDSEC", 0, "SECTION", 2, "ENTITIES");
+        for (Line line : lines) {
+            groups(out, 0, "LINE", 8, line.style() == Style.HIDDEN ? "Hidden" : "Visible");
+            groups(out, 10, number(line.from().x()), 20, number(line.from().y()));
+            groups(out, 11, number(line.to().x()), 21, number(line.to().y()));
+        }
+        groups(out, 0, "ENDSEC", 0, "EOF");
+        return out.toString();
+    }
+
+    public static String svg(Model model, Axes view, Hidden hidden) {
+        return svg(lines(model, view, hidden));
+    }
+
+    /** The same picture with its second coordinate negated, as SVG's points down. */
+    public static String svg(List<Line> lines) {
+        Envelope box = Flat.bounds(lines.stream()
+                .flatMap(line -> List.of(line.from(), line.to()).stream())
+                .toList());
+        box.expandBy(5);
+        String width = number(box.getWidth());
+        String height = number(box.getHeight());
+        StringBuilder out = new StringBuilder(
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + "mm\" height=\"" + height + "mm\"");
+        out.append(" viewBox=\"" + String.join(" ", number(box.getMinX()), number(-box.getMaxY()), width, height));
+        out.append("\" stroke=\"black\" stroke-width=\"0.35\">\n");
+        for (Line line : lines) {
+            out.append("  <line x1=\"" + number(line.from().x()) + "\" y1=\""
+                    + number(-line.from().y()));
+            out.append("\" x2=\"" + number(line.to().x()) + "\" y2=\""
+                    + number(-line.to().y()));
+            out.append(line.style() == Style.HIDDEN ? "\" stroke-dasharray=\"2 1\"/>\n" : "\"/>\n");
+        }
+        return out.append("</svg>\n").toString();
+    }
+
+    /** Nine decimals, which keep a volume right to one part in a billion or so. */
+    private static String number(double value) {
+        return BigDecimal.valueOf(Math.round(value * 1e9), 9)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    private static void groups(StringBuilder out, Object... codesAndValues) {
+        for (Object item : codesAndValues) {
+            out.append(item).append('\n');
+        }
+    }
+}
