@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param problems why the input was rejected, or what to look at
  * @param sections one for each cut
  * @param clashes the pairs of an assembly that are nearer than the clearance
+ * @param files the name of every file written beside the report
  */
 public record Report(
         int version,
@@ -22,7 +23,8 @@ public record Report(
         List<String> assumptions,
         List<Problem> problems,
         List<SectionFigures> sections,
-        List<Clash> clashes) {
+        List<Clash> clashes,
+        List<String> files) {
     public static final int VERSION = 1;
 
     public Report {
@@ -31,6 +33,7 @@ public record Report(
         problems = List.copyOf(problems);
         sections = List.copyOf(sections);
         clashes = List.copyOf(clashes);
+        files = List.copyOf(files);
     }
 
     /** The outcome of a job. */

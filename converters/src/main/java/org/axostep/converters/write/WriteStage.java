@@ -1,9 +1,15 @@
 package org.axostep.converters.write;
 
+import java.util.List;
+import org.axostep.schemas.Body;
+import org.axostep.schemas.Clashes;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Rejection;
+import org.axostep.schemas.Sections;
+import org.axostep.schemas.Solids;
 import org.axostep.schemas.Stage;
 
-/** Writes STEP, the report and the other outputs. */
+/** Writes STEP, the report and the other outputs, for solids, sections, clashes or a rejection. */
 public final class WriteStage implements Stage {
     @Override
     public String name() {
@@ -12,6 +18,23 @@ public final class WriteStage implements Stage {
 
     @Override
     public Message apply(Message message) {
-        throw new UnsupportedOperationException("write is not built yet");
+        Outputs outputs = new Outputs(message.job(), message.assumptions());
+        Body body = message.body();
+        if (body instanceof Rejection rejection) {
+            outputs.rejection(rejection);
+        } else if (body instanceof Clashes clashes) {
+            outputs.assembly(clashes.models(), clashes.assembly(), clashes.clashes());
+        } else if (body instanceof Sections sections) {
+            outputs.solids(sections.models());
+            sections.sections().forEach(outputs::section);
+        } else {
+            Solids solids = message.body(Solids.class);
+            if (solids.assembly() == null) {
+                outputs.solids(solids.models());
+            } else {
+                outputs.assembly(solids.models(), solids.assembly(), List.of());
+            }
+        }
+        return message.with(outputs.result());
     }
 }

@@ -1,16 +1,118 @@
 package org.axostep.converters.read.step;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Vec3;
 
-/** Reads STEP solids with planar faces. */
+/**
+ * Reads the solids of an AP203, AP214 or AP242 file, whose faces must be planar. The parts of an assembly come as
+ * separate bodies, each in its place. A file with no solid gives its surface models instead.
+ */
 public final class StepReader {
-    private StepReader() {}
+    /** Programs print 12 digits or more, so a point is within this share of its distance from the origin. */
+    private static final double PRINTED = 1e-11;
 
+    private final Units units;
+    private final Predicate<String> wanted;
+    private final Map<Long, List<Mesh.Shape>> shapes = new HashMap<>();
+    private final Set<String> setAside = new TreeSet<>();
+    private final List<Vec3> points = new ArrayList<>();
+    private final List<Face> faces = new ArrayList<>();
+    private double precision;
+    private int corners;
+
+    private StepReader(Units units, Predicate<String> wanted) {
+        this.units = units;
+        this.wanted = wanted;
+    }
+
+    /** The file's faces in millimetres. What was assumed or left out is added to {@code assumptions}. */
     public static Mesh.Shape read(byte[] content, Options options, List<String> assumptions) {
-        throw new Refusal(ProblemCode.UNSUPPORTED_FORMAT, "StepReader is not built yet");
+        StepFile file = new StepFile(content, t -> Structure.needs(t) || Boundary.isSolid(t), Deadline.of(options));
+        Units units = new Units(options.units(), assumptions);
+        Iterable<Instance> solids = file.all(Boundary::isSolid);
+        Predicate<String> kind = solids.iterator().hasNext() ? Boundary::isSolid : Boundary::isSurfaceModel;
+        StepReader reader = new StepReader(units, kind);
+        new Structure(file, units).walk(reader::place);
+        if (reader.faces.isEmpty()) {
+            // The barest writers leave out the representation, and the unit with it.
+            solids.forEach(solid -> reader.add(Boundary.read(solid, units.unstated()), Motion.NONE));
+        }
+        return reader.finish(assumptions);
+    }
+
+    private void place(Instance representation, Motion motion) {
+        for (Mesh.Shape shape : shapes.computeIfAbsent(representation.id(), id -> shapesOf(representation))) {
+            add(shape, motion);
+        }
+    }
+
+    private List<Mesh.Shape> shapesOf(Instance representation) {
+        List<Mesh.Shape> found = new ArrayList<>();
+        for (Instance item : representation.as("REPRESENTATION", 0).refs(1)) {
+            if (item.isAny(wanted)) {
+                found.add(Boundary.read(item, units.of(representation)));
+            } else if (!item.is("AXIS2_PLACEMENT_3D") && !item.is("MAPPED_ITEM")) {
+                setAside(item);
+            }
+        }
+        return found;
+    }
+
+    private void setAside(Instance item) {
+        String type = item.type();
+        // A tessellation beside an exact solid is a picture of it. Any other solid is material that would be lost.
+        if (type.contains("SOLID") && !type.startsWith("TESSELLATED")) {
+            throw new Refusal(
+                    ProblemCode.UNSUPPORTED_FORMAT,
+                    "Solid #" + item.id() + " is a " + type + ". Export it as a boundary representation (B-rep).");
+        }
+        setAside.add(type);
+    }
+
+    private void add(Mesh.Shape shape, Motion motion) {
+        int base = points.size();
+        precision = Math.max(precision, shape.precision());
+        for (Vec3 point : shape.points()) {
+            Vec3 placed = motion.apply(point);
+            points.add(placed);
+            precision = Math.max(precision, PRINTED * placed.length());
+        }
+        for (Face face : shape.faces()) {
+            List<List<Integer>> loops = new ArrayList<>();
+            for (Face.Loop loop : face.loops()) {
+                loops.add(loop.corners().stream().map(corner -> corner + base).toList());
+                corners += loop.corners().size();
+            }
+            faces.add(Face.of(loops, false));
+        }
+        if (Math.max(corners, points.size()) > Boundary.MAX_CORNERS) {
+            throw StepFile.tooMuch(Boundary.MAX_CORNERS + " corners of faces");
+        }
+    }
+
+    private Mesh.Shape finish(List<String> assumptions) {
+        String others = String.join(", ", setAside);
+        if (faces.isEmpty()) {
+            throw new Refusal(
+                    ProblemCode.EMPTY_INPUT,
+                    "The STEP file holds no solid with faces" + (others.isEmpty() ? "" : ", only " + others)
+                            + ". Export the solid as a boundary representation (B-rep), with all its parts in one file.");
+        }
+        if (!others.isEmpty()) {
+            assumptions.add("set aside in the STEP file: " + others);
+        }
+        return new Mesh.Shape(points, faces, List.of(), precision);
     }
 }

@@ -1,0 +1,107 @@
+package org.axostep.converters.write;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.axostep.converters.write.step.StepWriter;
+import org.axostep.schemas.Assembly;
+import org.axostep.schemas.Blob;
+import org.axostep.schemas.Clash;
+import org.axostep.schemas.Job;
+import org.axostep.schemas.Json;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Rejection;
+import org.axostep.schemas.Report;
+import org.axostep.schemas.Result;
+import org.axostep.schemas.Sections;
+import org.jspecify.annotations.Nullable;
+
+/** Names and gathers the files of one job, and what its report says of them. */
+final class Outputs {
+    private static final int MAX_SOLUTIONS = 8;
+
+    private final Job job;
+    private final Set<String> assumptions;
+    private final List<Result.Output> files = new ArrayList<>();
+    private final List<Report.Solution> solutions = new ArrayList<>();
+    private final List<Problem> problems = new ArrayList<>();
+    private final List<Report.SectionFigures> sections = new ArrayList<>();
+    private final List<Clash> clashes = new ArrayList<>();
+
+    Outputs(Job job, List<String> assumptions) {
+        this.job = job;
+        this.assumptions = new LinkedHashSet<>(assumptions);
+    }
+
+    void solids(List<Model> models) {
+        requireSolid(models);
+        for (int i = 0; i < Math.min(models.size(), MAX_SOLUTIONS); i++) {
+            Model model = models.get(i);
+            String file = job.name() + (i == 0 ? "" : ".alt" + i) + ".step";
+            files.add(new Result.Output(file, StepWriter.part(job, file, "", model)));
+            solutions.add(Figures.of(file, model));
+        }
+        assumptions.addAll(models.get(0).assumptions());
+    }
+
+    void assembly(List<Model> shapes, Assembly assembly, List<Clash> found) {
+        requireSolid(shapes);
+        String file = job.name() + ".step";
+        files.add(new Result.Output(file, StepWriter.assembly(job, file, shapes, assembly)));
+        solutions.add(Figures.of(file, shapes, assembly));
+        shapes.forEach(shape -> assumptions.addAll(shape.assumptions()));
+        clashes.addAll(found);
+    }
+
+    void section(Sections.Section section) {
+        String suffix = ".section" + (sections.size() + 1);
+        int first = files.size();
+        half(suffix + ".above", section.above());
+        half(suffix + ".below", section.below());
+        if (section.problem() != null) {
+            problems.add(section.problem());
+        }
+        sections.add(new Report.SectionFigures(section.area(), namesFrom(first)));
+    }
+
+    void rejection(Rejection rejection) {
+        problems.addAll(rejection.problems());
+    }
+
+    Result result() {
+        Report.Status status = solutions.isEmpty()
+                ? Report.Status.REJECTED
+                : solutions.size() == 1 ? Report.Status.CONVERTED : Report.Status.AMBIGUOUS;
+        Report report = new Report(
+                Report.VERSION, status, solutions, List.copyOf(assumptions), problems, sections, clashes, namesFrom(0));
+        add(".report.json", Blob.of(Json.writePretty(report)));
+        return new Result(report, files);
+    }
+
+    private void half(String suffix, @Nullable Model half) {
+        if (half != null) {
+            add(suffix + ".step", StepWriter.part(job, job.name() + suffix + ".step", suffix, half));
+        }
+    }
+
+    private void add(String ending, Blob content) {
+        files.add(new Result.Output(job.name() + ending, content));
+    }
+
+    private List<String> namesFrom(int first) {
+        return files.stream().skip(first).map(Result.Output::name).toList();
+    }
+
+    /** A replacement stage may hand over anything that the schema allows. */
+    private static void requireSolid(List<Model> models) {
+        if (models.isEmpty() || models.stream().anyMatch(model -> model.solids().isEmpty())) {
+            throw new Refusal(
+                    ProblemCode.BAD_MESSAGE,
+                    "The write stage needs at least one model, and solids in each. Check the stage before it.");
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.axostep.converters.write.text;
+
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.axostep.schemas.Blob;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+
+/** A growing text file. Its numbers have no exponent, and are the same in every locale and Java version. */
+public final class TextBuffer {
+    /** A double holds 15 decimal digits for certain; printing more shows only rounding noise. */
+    private static final int DIGITS = 15;
+
+    /** Text is kept in pieces of this many bytes, so that a large file never needs room to double. */
+    private static final int PIECE = 1 << 18;
+
+    private static final int MAX_PIECES = Integer.MAX_VALUE / PIECE - 1;
+    private static final long[] POWERS = new long[DIGITS + 1];
+
+    static {
+        POWERS[0] = 1;
+        for (int i = 1; i <= DIGITS; i++) {
+            POWERS[i] = POWERS[i - 1] * 10;
+        }
+    }
+
+    private final List<byte[]> full = new ArrayList<>();
+    private final byte[] digits = new byte[19];
+    private byte[] piece = new byte[1 << 13];
+    private int used;
+
+    /** Adds an ASCII character. */
+    public TextBuffer add(char ascii) {
+        put((byte) ascii);
+        return this;
+    }
+
+    /** Adds text in UTF-8. */
+    public TextBuffer add(String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        if (bytes.length <= piece.length - used) {
+            System.arraycopy(bytes, 0, piece, used, bytes.length);
+            used += bytes.length;
+        } else {
+            for (byte b : bytes) {
+                put(b);
+            }
+        }
+        return this;
+    }
+
+    public TextBuffer integer(int value) {
+        if (value < 0) {
+            add('-');
+        }
+        digits(Math.abs((long) value), 1);
+        return this;
+    }
+
+    /** Adds a number with no point if it is whole. */
+    public TextBuffer number(double value) {
+        return decimal(value, DIGITS, false);
+    }
+
+    /** Adds a number rounded to so many decimals. */
+    public TextBuffer number(double value, int decimals) {
+        return decimal(value, decimals, false);
+    }
+
+    /** Adds a number that always has a point, as {@code 2.} or {@code 0.5}. */
+    public TextBuffer real(double value) {
+        return decimal(value, DIGITS, true);
+    }
+
+    /** The text so far. The buffer cannot be used afterwards. */
+    public Blob finish() {
+        byte[] all = new byte[full.size() * PIECE + used];
+        for (int i = 0; i < full.size(); i++) {
+            System.arraycopy(full.get(i), 0, all, i * PIECE, PIECE);
+        }
+        System.arraycopy(piece, 0, all, full.size() * PIECE, used);
+        full.clear();
+        return Blob.of(all);
+    }
+
+    private TextBuffer decimal(double value, int mostDecimals, boolean point) {
+        double size = Math.abs(value);
+        if (!(size < POWERS[DIGITS])) {
+            return add(new BigDecimal(value).toBigInteger().toString()).add(point ? "." : "");
+        }
+        int whole = 1;
+        while (size >= POWERS[whole]) {
+            whole++;
+        }
+        int decimals = Math.min(mostDecimals, DIGITS - whole);
+        long scaled = Math.round(size * POWERS[decimals]);
+        if (value < 0 && scaled != 0) {
+            add('-');
+        }
+        digits(scaled / POWERS[decimals], 1);
+        long fraction = scaled % POWERS[decimals];
+        if (point || fraction != 0) {
+            add('.');
+        }
+        if (fraction != 0) {
+            for (; fraction % 10 == 0; decimals--) {
+                fraction /= 10;
+            }
+            digits(fraction, decimals);
+        }
+        return this;
+    }
+
+    private void digits(long value, int width) {
+        int count = 0;
+        for (long rest = value; rest != 0 || count < width; rest /= 10) {
+            digits[count++] = (byte) ('0' + rest % 10);
+        }
+        while (count > 0) {
+            put(digits[--count]);
+        }
+    }
+
+    private void put(byte b) {
+        if (used == piece.length) {
+            grow();
+        }
+        piece[used++] = b;
+    }
+
+    private void grow() {
+        if (used < PIECE) {
+            piece = Arrays.copyOf(piece, 2 * used);
+            return;
+        }
+        if (full.size() == MAX_PIECES) {
+            throw new Refusal(
+                    ProblemCode.LIMIT_EXCEEDED, "An output file would pass 2 GB. Split or simplify the model.");
+        }
+        full.add(piece);
+        piece = new byte[PIECE];
+        used = 0;
+    }
+}
