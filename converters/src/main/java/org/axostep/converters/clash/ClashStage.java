@@ -1,10 +1,42 @@
 package org.axostep.converters.clash;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.schemas.Assembly;
+import org.axostep.schemas.Clash;
+import org.axostep.schemas.Clashes;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Solids;
 import org.axostep.schemas.Stage;
 
-/** Finds the clashes in an assembly. */
+/**
+ * Finds the pairs of an assembly that interfere, touch or are nearer than the clearance, in the order of the parts.
+ * The models must be closed, with outward faces, and the rotations rigid.
+ */
 public final class ClashStage implements Stage {
+    /** Enough levels for a few million triangles; a cell with few triangles stops sooner. */
+    private static final int TREE_DEPTH = 10;
+
+    /** A report of this many pairs is about 50 MB. */
+    private static final int MAX_CLASHES = 250_000;
+
+    private final int treeDepth;
+
+    public ClashStage() {
+        this(TREE_DEPTH);
+    }
+
+    /** With sphere trees of at most this depth; at 0, each triangle meets every triangle of the other part. */
+    ClashStage(int treeDepth) {
+        this.treeDepth = treeDepth;
+    }
+
     @Override
     public String name() {
         return "clash";
@@ -12,6 +44,46 @@ public final class ClashStage implements Stage {
 
     @Override
     public Message apply(Message message) {
-        throw new UnsupportedOperationException("clash is not built yet");
+        Solids solids = message.body(Solids.class);
+        Assembly assembly = solids.assembly();
+        if (assembly == null) {
+            throw new Refusal(ProblemCode.BAD_MESSAGE, "The clash stage needs solids with an assembly.");
+        }
+        Deadline deadline = Deadline.of(message.job().options());
+        List<Shape> shapes = solids.models().stream()
+                .map(model -> Shape.of(model, treeDepth))
+                .toList();
+        List<PlacedPart> parts = assembly.parts().stream()
+                .map(part -> PlacedPart.of(part, shapes))
+                .toList();
+        return message.with(
+                new Clashes(solids.models(), assembly, clashes(parts, assembly.clearance(), deadline)),
+                List.of(toleranceNote(parts)));
+    }
+
+    private static List<Clash> clashes(List<PlacedPart> parts, double clearance, Deadline deadline) {
+        SortedMap<Long, Clash> found = new TreeMap<>();
+        Sweep.forMeeting(parts.stream().map(part -> part.reach(clearance)).toList(), (a, b) -> {
+            new Pair(parts.get(a), parts.get(b), deadline)
+                    .clash(clearance)
+                    .ifPresent(clash -> found.put((long) a * parts.size() + b, clash));
+            if (found.size() > MAX_CLASHES) {
+                throw new Refusal(
+                        ProblemCode.LIMIT_EXCEEDED,
+                        "More than " + MAX_CLASHES + " pairs clash. Check the translations, or lower the clearance.");
+            }
+        });
+        return List.copyOf(found.values());
+    }
+
+    private static String toleranceNote(List<PlacedPart> parts) {
+        double widest =
+                2 * parts.stream().mapToDouble(PlacedPart::tolerance).max().orElse(0);
+        return "gaps and overlaps within the precision of the files and rotations (up to about "
+                + BigDecimal.valueOf(widest)
+                        .round(new MathContext(2))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                + " mm) count as touching";
     }
 }

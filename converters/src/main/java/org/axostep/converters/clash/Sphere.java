@@ -1,0 +1,15 @@
+package org.axostep.converters.clash;
+
+import org.axostep.schemas.Vec3;
+
+/** A bound that, unlike a box, a rigid motion leaves valid. */
+record Sphere(Vec3 centre, double radius) {
+    Sphere moved(Motion motion) {
+        return new Sphere(motion.apply(centre), radius);
+    }
+
+    /** The distance to a point; negative inside. */
+    double gapTo(Vec3 point) {
+        return centre.distance(point) - radius;
+    }
+}
