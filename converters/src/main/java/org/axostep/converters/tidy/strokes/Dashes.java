@@ -1,0 +1,132 @@
+package org.axostep.converters.tidy.strokes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.axostep.converters.geometry.UnionFind;
+import org.axostep.schemas.Strokes.Stroke;
+import org.axostep.schemas.Vec2;
+
+/** Joins rows of short lines into hidden lines. */
+final class Dashes {
+    /** The longest dash and the widest gap, as a share of the sketch's size. */
+    private static final double LONGEST = 0.1;
+
+    /** The widest gap in lengths of the longer dash beside it. */
+    private static final double WIDEST_GAP = 2.5;
+
+    /** How many degrees a dash may point away from the next. */
+    private static final double ASKEW = 28;
+
+    private record Link(int from, int to, double cost) {}
+
+    private final Hand hand;
+    private final List<End> ends;
+    private final Nearby<End> nearby;
+
+    /** For each end, the end of the next dash across the gap, or -1. */
+    private final int[] across;
+
+    private Dashes(List<Line> lines, Hand hand) {
+        this.hand = hand;
+        ends = End.of(lines);
+        nearby = Nearby.ends(ends);
+        across = new int[ends.size()];
+        Arrays.fill(across, -1);
+    }
+
+    static List<Line> join(List<Line> lines, Hand hand) {
+        Dashes dashes = new Dashes(lines, hand);
+        dashes.link();
+        List<Line> joined = new ArrayList<>();
+        boolean[] seen = new boolean[lines.size()];
+        for (End end : dashes.ends) {
+            if (dashes.across[end.index()] < 0 && !seen[end.index() / 2]) {
+                List<End> row = new ArrayList<>();
+                for (int at = end.index(); at >= 0; at = dashes.across[at ^ 1]) {
+                    row.add(dashes.ends.get(at));
+                    seen[at / 2] = true;
+                }
+                joined.addAll(
+                        dashes.isDashed(row)
+                                ? dashes.hiddenLines(row)
+                                : row.stream().map(End::line).toList());
+            }
+        }
+        return joined;
+    }
+
+    private void link() {
+        List<Link> links = new ArrayList<>();
+        double longest = LONGEST * hand.size();
+        for (End a : ends) {
+            if (a.length() < longest) {
+                for (End b : nearby.around(a.at(), longest)) {
+                    if (b.index() / 2 > a.index() / 2 && b.length() < longest) {
+                        offer(a, b, links);
+                    }
+                }
+            }
+        }
+        links.sort(Comparator.comparingDouble(Link::cost));
+        UnionFind rows = new UnionFind(ends.size() / 2);
+        for (Link link : links) {
+            if (across[link.from()] < 0 && across[link.to()] < 0 && rows.union(link.from() / 2, link.to() / 2)) {
+                across[link.from()] = link.to();
+                across[link.to()] = link.from();
+            }
+        }
+    }
+
+    private static void offer(End a, End b, List<Link> links) {
+        Vec2 onward = b.at().towards(b.far(), 0.5).minus(a.at().towards(a.far(), 0.5));
+        double askew =
+                Math.max(Math.abs(Line.turn(a.inward().times(-1), onward)), Math.abs(Line.turn(b.inward(), onward)));
+        double gap = b.at().minus(a.at()).dot(onward.unit()) / Math.max(a.length(), b.length());
+        if (askew < ASKEW && gap > 0 && gap < WIDEST_GAP) {
+            // The dashes of one line are nearly always drawn one after another.
+            double outOfTurn = b.index() / 2 == a.index() / 2 + 1 ? 0 : 1;
+            links.add(new Link(a.index(), b.index(), askew / ASKEW + gap / 2 + outOfTurn));
+        }
+    }
+
+    /** Short edges lie in a row too, along the teeth of a rack, but other lines start at the gaps between them. */
+    private boolean isDashed(List<End> row) {
+        int free = 0;
+        for (int i = 1; i < row.size(); i++) {
+            End after = row.get(i);
+            End before = ends.get(across[after.index()]);
+            free += (isFree(before, after) ? 1 : 0) + (isFree(after, before) ? 1 : 0);
+        }
+        return free > row.size() - 1;
+    }
+
+    /** Whether no line ends by this side of a gap, other than a dash that goes on to another. */
+    private boolean isFree(End end, End opposite) {
+        double near = Math.max(end.at().distance(opposite.at()) / 2, Math.min(3 * hand.wobble(), end.length() / 2));
+        return nearby.around(end.at(), near).stream()
+                .noneMatch(other -> other.index() / 2 != end.index() / 2
+                        && other.index() / 2 != opposite.index() / 2
+                        && across[other.index()] < 0
+                        && other.at().distance(end.at()) < near);
+    }
+
+    /** The row as one stroke, cut at its corners like any other. */
+    private List<Line> hiddenLines(List<End> row) {
+        List<Vec2> points = new ArrayList<>();
+        points.add(row.get(0).at());
+        row.forEach(dash -> points.add(dash.at().towards(dash.far(), 0.5)));
+        points.add(row.get(row.size() - 1).far());
+        double gap = IntStream.range(1, row.size())
+                        .mapToDouble(
+                                i -> row.get(i).at().distance(row.get(i - 1).far()))
+                        .sum()
+                / (row.size() - 1);
+        Ink ink = Ink.of(new Stroke(points, List.of()), hand.step());
+        return Path.of(ink, hand).straights(hand).stream()
+                .map(straight -> Line.dashes(straight, gap))
+                .toList();
+    }
+}

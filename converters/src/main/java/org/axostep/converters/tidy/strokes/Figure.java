@@ -1,0 +1,209 @@
+package org.axostep.converters.tidy.strokes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.tidy.strokes.Tees.Tee;
+import org.axostep.schemas.Vec2;
+
+/** Lines joined at corners: a graph that still has its ink. */
+final class Figure {
+    /** The most degrees by which one line bends, where corners of two edges cannot be and where they can. */
+    private static final double BEND_IF_CLOSED = 50;
+
+    private static final double BEND_IF_OPEN = 14;
+
+    /** A loose line shorter than this share of the sketch is a hook or a slip of the pen. */
+    private static final double STUB = 0.03;
+
+    /** A place where ends meet. */
+    static final class Corner {
+        final List<Edge> edges = new ArrayList<>();
+        final List<End> ends;
+        Vec2 at;
+
+        Corner(List<End> ends, Vec2 at) {
+            this.ends = ends;
+            this.at = at;
+        }
+    }
+
+    /** A line between two corners. */
+    static final class Edge {
+        final Corner from;
+        final Corner to;
+        Line line;
+
+        Edge(Corner from, Corner to, Line line) {
+            this.from = from;
+            this.to = to;
+            this.line = line;
+        }
+
+        Corner other(Corner corner) {
+            return corner.equals(from) ? to : from;
+        }
+    }
+
+    private final List<Line> lines;
+    private final Hand hand;
+    private final boolean closed;
+    private final Tees tees;
+    private final List<Corner> corners = new ArrayList<>();
+
+    private Figure(List<Line> lines, Hand hand, boolean closed, Deadline deadline) {
+        this.lines = lines;
+        this.hand = hand;
+        this.closed = closed;
+        tees = new Tees(lines, hand);
+        List<End> ends = End.of(lines);
+        Corner[] cornerOf = new Corner[ends.size()];
+        for (List<End> group : Grouping.of(ends, new CornerCost(ends, tees, hand, closed), hand, deadline)) {
+            Corner corner = new Corner(group, End.meeting(group, hand));
+            corners.add(corner);
+            group.forEach(end -> cornerOf[end.index()] = corner);
+        }
+        for (int i = 0; i < lines.size(); i++) {
+            connect(cornerOf[2 * i], cornerOf[2 * i + 1], lines.get(i));
+        }
+        corners.forEach(this::dropStub);
+        corners.forEach(this::straighten);
+        corners.removeIf(corner -> corner.edges.isEmpty());
+    }
+
+    /**
+     * Reads lines as a figure.
+     *
+     * @param closed whether to expect a finished wireframe, in which every corner has three edges or more and a line
+     *     that ends on another makes a corner there. Otherwise it passes behind that line, unless the line bends.
+     */
+    static Figure of(List<Line> lines, Hand hand, boolean closed, Deadline deadline) {
+        Figure figure = new Figure(lines, hand, closed, deadline);
+        Figure split = figure.splitAtTees(closed ? 2 : 1, deadline);
+        // Two lines that end together on a third are as likely a corner that lacks an edge, unless all then closes.
+        figure = closed && split.openCorners() > 0 ? figure.splitAtTees(1, deadline) : split;
+        figure.landStems();
+        return figure;
+    }
+
+    List<Corner> corners() {
+        return corners;
+    }
+
+    /** The number of corners with too few edges for a wireframe. */
+    long openCorners() {
+        return corners.stream().filter(corner -> corner.edges.size() < 3).count();
+    }
+
+    private static void connect(Corner from, Corner to, Line line) {
+        if (from.equals(to)) {
+            return;
+        }
+        for (Edge edge : from.edges) {
+            if (edge.other(from).equals(to)) {
+                edge.line = edge.line.with(line);
+                return;
+            }
+        }
+        Edge edge = new Edge(from, to, line);
+        from.edges.add(edge);
+        to.edges.add(edge);
+    }
+
+    private static void remove(Edge edge) {
+        edge.from.edges.remove(edge);
+        edge.to.edges.remove(edge);
+    }
+
+    private void dropStub(Corner corner) {
+        if (corner.edges.size() == 1) {
+            Edge edge = corner.edges.get(0);
+            if (edge.line.length() < STUB * hand.size() && tee(corner).isEmpty()) {
+                remove(edge);
+            }
+        }
+    }
+
+    /** Makes one edge of two that only carry on from each other. */
+    private void straighten(Corner corner) {
+        if (corner.edges.size() != 2) {
+            return;
+        }
+        Edge a = corner.edges.get(0);
+        Edge b = corner.edges.get(1);
+        Corner from = a.other(corner);
+        Corner to = b.other(corner);
+        double bend = Math.abs(Line.turn(corner.at.minus(from.at), to.at.minus(corner.at)));
+        if (bend < (closed ? BEND_IF_CLOSED : BEND_IF_OPEN)) {
+            remove(a);
+            remove(b);
+            connect(from, to, a.line.with(b.line));
+        }
+    }
+
+    /** The line on whose side a corner lies. */
+    private Optional<Tee> tee(Corner corner) {
+        return corner.ends.stream()
+                .flatMap(end -> tees.of(end).stream())
+                .filter(tee -> corner.ends.stream().noneMatch(end -> end.index() / 2 == tee.bar()))
+                .findFirst();
+    }
+
+    /** This figure read again, with lines cut where a corner of so many edges or fewer lies on them. */
+    private Figure splitAtTees(int mostEdges, Deadline deadline) {
+        Map<Integer, NavigableSet<Integer>> cuts = new HashMap<>();
+        for (Corner corner : corners) {
+            if (corner.edges.size() <= mostEdges) {
+                tee(corner)
+                        .filter(tee -> closed || tee.bend() > BEND_IF_OPEN)
+                        .ifPresent(tee -> cuts.computeIfAbsent(tee.bar(), bar -> new TreeSet<>())
+                                .add(tee.point()));
+            }
+        }
+        List<Line> split = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
+            int start = 0;
+            for (int cut : cuts.getOrDefault(i, new TreeSet<>())) {
+                split.add(line.part(start, cut));
+                start = cut;
+            }
+            split.add(start == 0 ? line : line.part(start, line.ink().size() - 1));
+        }
+        return cuts.isEmpty() ? this : new Figure(split, hand, closed, deadline);
+    }
+
+    /** Moves the end of each line that passes behind another onto the straightened edge that hides it. */
+    private void landStems() {
+        for (Corner corner : corners) {
+            if (corner.edges.size() == 1) {
+                tee(corner)
+                        .ifPresent(
+                                tee -> land(corner, lines.get(tee.bar()).ink().get(tee.point())));
+            }
+        }
+    }
+
+    private void land(Corner stem, Vec2 onInk) {
+        Vec2 start = stem.edges.get(0).other(stem).at;
+        Vec2 along = stem.at.minus(start);
+        corners.stream()
+                .flatMap(corner -> corner.edges.stream())
+                .filter(edge -> edge.line.ink().contains(onInk))
+                .findFirst()
+                .ifPresent(bar -> {
+                    Vec2 a = bar.from.at;
+                    Vec2 b = bar.to.at;
+                    Vec2 foot = a.towards(b, Flat.share(stem.at, a, b));
+                    Vec2 crossing = start.plus(along.times(a.minus(start).cross(b.minus(a)) / along.cross(b.minus(a))));
+                    // At a shallow angle the crossing runs far along the bar.
+                    stem.at = crossing.distance(stem.at) <= 3 * foot.distance(stem.at) ? crossing : foot;
+                });
+    }
+}

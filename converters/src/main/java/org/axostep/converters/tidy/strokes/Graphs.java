@@ -1,0 +1,96 @@
+package org.axostep.converters.tidy.strokes;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.tidy.strokes.Figure.Corner;
+import org.axostep.converters.tidy.strokes.Figure.Edge;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Graph.Span;
+import org.axostep.schemas.Vec2;
+
+/** Writes a figure as the message for the faces stage. */
+final class Graphs {
+    /** Edges within about this angle (10 degrees, in radians) are taken as meant to be parallel. */
+    private static final double PARALLEL = 0.175;
+
+    private Graphs() {}
+
+    static Graph of(Figure figure, Hand hand) {
+        List<Corner> corners = figure.corners();
+        List<Graph.Edge> edges = new ArrayList<>();
+        List<Vec2> runs = new ArrayList<>();
+        double correction = 0;
+        for (int i = 0; i < corners.size(); i++) {
+            Corner corner = corners.get(i);
+            for (Edge edge : corner.edges) {
+                if (edge.from.equals(corner)) {
+                    edges.add(Graph.Edge.of(i, corners.indexOf(edge.to), hidden(edge, hand)));
+                    runs.add(edge.to.at.minus(corner.at));
+                }
+            }
+            for (End end : corner.ends) {
+                correction = Math.max(correction, end.at().distance(corner.at));
+            }
+        }
+        List<Vec2> places = corners.stream().map(corner -> corner.at).toList();
+        double noise = Math.max(hand.aim(), skew(runs));
+        return new Graph(places, edges, List.of(), noise, true, true, 1, List.of(), correction);
+    }
+
+    /** The dashed stretches of an edge, closed up to its corners and to each other over the gaps between dashes. */
+    private static List<Span> hidden(Edge edge, Hand hand) {
+        Vec2 from = edge.from.at;
+        Vec2 to = edge.to.at;
+        double gap = (2 * edge.line.slack() + 4 * hand.aim()) / from.distance(to);
+        List<Span> drawn = edge.line.hidden().stream()
+                .map(stretch -> {
+                    double a = Flat.share(stretch.from(), from, to);
+                    double b = Flat.share(stretch.to(), from, to);
+                    return new Span(Math.min(a, b), Math.max(a, b));
+                })
+                .filter(span -> span.end() > 0 && span.start() < 1)
+                .sorted(Comparator.comparingDouble(Span::start))
+                .toList();
+        List<Span> spans = new ArrayList<>();
+        for (Span span : drawn) {
+            double start = span.start() < gap ? 0 : span.start();
+            double end = span.end() > 1 - gap ? 1 : span.end();
+            if (!spans.isEmpty() && start < spans.get(spans.size() - 1).end() + gap) {
+                Span last = spans.remove(spans.size() - 1);
+                start = last.start();
+                end = Math.max(end, last.end());
+            }
+            spans.add(new Span(start, end));
+        }
+        return spans;
+    }
+
+    /**
+     * How far corners must be out of place for edges to stray as they do from the mean direction of those nearly
+     * parallel to them. People hit a corner that they can see far better than they place a new one, so this usually
+     * exceeds the gaps at the corners.
+     */
+    private static double skew(List<Vec2> runs) {
+        double squares = 0;
+        int count = 0;
+        for (Vec2 run : runs) {
+            Vec2 others = Vec2.ZERO;
+            for (Vec2 other : runs) {
+                double dot = run.dot(other);
+                if (Math.abs(run.cross(other)) < PARALLEL * Math.abs(dot)) {
+                    others = others.plus(other.times(Math.signum(dot)));
+                }
+            }
+            others = others.minus(run);
+            if (others.length() > run.length() / 2) {
+                double aside = run.cross(others.unit());
+                squares += aside * aside;
+                count++;
+            }
+        }
+        // The errors of both ends add up in the one direction across the edge; a corner errs in two.
+        return count == 0 ? 0 : Math.sqrt(squares / count);
+    }
+}

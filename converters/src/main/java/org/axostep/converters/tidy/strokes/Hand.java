@@ -1,0 +1,87 @@
+package org.axostep.converters.tidy.strokes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.schemas.Strokes.Stroke;
+import org.axostep.schemas.Vec2;
+
+/**
+ * The scales of one sketch, measured from the sketch itself. Every tolerance is a multiple of one of them.
+ *
+ * @param size the diagonal of the sketch
+ * @param wobble the largest wiggle in a stroke that means nothing
+ * @param aim how far to one side of its corner a line typically ends
+ */
+record Hand(double size, double wobble, double aim) {
+    /** Bounds on the wobble and the aim as shares of the size: from a stylus with care to a mouse in haste. */
+    private static final double LEAST_WOBBLE = 0.005;
+
+    private static final double MOST_WOBBLE = 0.03;
+    private static final double LEAST_AIM = 0.003;
+    private static final double MOST_AIM = 0.015;
+
+    /** A stroke with fewer points may be a polygon given by its corners, which says nothing of tremor. */
+    private static final int DENSE = 20;
+
+    /** A stroke this small beside the largest does not count towards the size: it may be a dot far away. */
+    private static final double SPECK = 0.02;
+
+    /** The size and the wobble. The aim is a first guess until {@link #aiming} has seen the lines. */
+    static Hand of(List<Stroke> strokes) {
+        double largest =
+                strokes.stream().mapToDouble(s -> Flat.size(s.points())).max().orElse(0);
+        List<Vec2> all = new ArrayList<>();
+        DoubleStream.Builder tremors = DoubleStream.builder();
+        for (Stroke stroke : strokes) {
+            List<Vec2> p = stroke.points();
+            if (Flat.size(p) > SPECK * largest) {
+                all.addAll(p);
+            }
+            for (int i = 2; p.size() >= DENSE && i + 2 < p.size(); i++) {
+                tremors.add(Flat.distanceToSegment(p.get(i), p.get(i - 2), p.get(i + 2)));
+            }
+        }
+        double size = Flat.size(all);
+        double wobble = within(4 * quantile(tremors.build(), 0.75), LEAST_WOBBLE * size, MOST_WOBBLE * size);
+        return new Hand(size, wobble, wobble);
+    }
+
+    /** This hand with its aim taken from the gaps that it left between the ends of lines. */
+    Hand aiming(List<Line> lines) {
+        List<End> ends = End.of(lines);
+        Nearby<End> nearby = Nearby.ends(ends);
+        DoubleStream gaps = ends.stream()
+                .filter(end -> !end.line().dashed())
+                .mapToDouble(end -> nearby.around(end.at(), reach()).stream()
+                        .filter(other -> other.index() / 2 != end.index() / 2
+                                && !other.at().equals(end.at()))
+                        .mapToDouble(other -> other.at().distance(end.at()))
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY))
+                .filter(gap -> gap < reach() / 2);
+        // The nearer of two other ends lies at about 1.5 standard deviations.
+        return new Hand(size, wobble, within(quantile(gaps, 0.5) / 1.5, LEAST_AIM * size, MOST_AIM * size));
+    }
+
+    /** The step at which strokes are sampled. */
+    double step() {
+        return size / 500;
+    }
+
+    /** Ends that are farther apart than this never share a corner. */
+    double reach() {
+        return 0.1 * size;
+    }
+
+    /** The value below which this share of the values lie; 0 if there are none. */
+    static double quantile(DoubleStream values, double share) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
+    }
+
+    private static double within(double value, double least, double most) {
+        return Math.max(least, Math.min(most, value));
+    }
+}

@@ -1,0 +1,129 @@
+package org.axostep.converters.tidy.strokes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.schemas.Vec2;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Location;
+
+/** Tells a scribble from a stroke that draws, and finds what it erases. */
+final class Scribbles {
+    /** Fewer turns to and fro are an overtraced line or a notch. */
+    private static final int LEAST_TURNS = 5;
+
+    /** In degrees: a zigzag turns at least so sharply, and past a reversal the side of the turn is chance. */
+    private static final double SHARP = 75;
+
+    private static final double REVERSAL = 140;
+
+    /** Looping round by this many degrees is more than drawing a circle twice. */
+    private static final double LOOPS = 900;
+
+    /** A line is erased when this share of it is covered. */
+    private static final double COVERED = 0.55;
+
+    private final Hand hand;
+    private final List<Path> paths;
+    private final Nearby<Tip> tips;
+
+    private record Tip(int path, Vec2 at) {}
+
+    Scribbles(List<Path> paths, Hand hand) {
+        this.hand = hand;
+        this.paths = paths;
+        List<Tip> all = new ArrayList<>();
+        for (int i = 0; i < paths.size(); i++) {
+            for (int k = 0; k <= paths.get(i).legs(); k++) {
+                all.add(new Tip(i, paths.get(i).corner(k)));
+            }
+        }
+        tips = new Nearby<>(all, tip -> List.of(tip.at()));
+    }
+
+    /** If the stroke is a scribble, takes what it erases out of the lines drawn before it and returns true. */
+    boolean erase(int index, List<Line> earlier) {
+        Path path = paths.get(index);
+        boolean dense = loops(path) || zigzags(path, REVERSAL);
+        if (!dense && (!zigzags(path, SHARP) || meetsOtherStrokes(index))) {
+            return false;
+        }
+        double[] covered = covered(path, earlier);
+        int most = -1;
+        for (int i = 0; i < covered.length; i++) {
+            if (covered[i] > 0
+                    && (most < 0
+                            || covered[i] * earlier.get(i).length()
+                                    > covered[most] * earlier.get(most).length())) {
+                most = i;
+            }
+        }
+        int before = earlier.size();
+        for (int i = before - 1; i >= 0; i--) {
+            if (covered[i] >= COVERED) {
+                earlier.remove(i);
+            }
+        }
+        // People strike out a long line by scribbling on a part of it.
+        if (earlier.size() == before && most >= 0 && (dense || crossings(path, earlier.get(most)) >= LEAST_TURNS)) {
+            earlier.remove(most);
+        }
+        return dense || earlier.size() < before;
+    }
+
+    private static boolean zigzags(Path path, double sharp) {
+        long turns = IntStream.range(1, path.legs())
+                .filter(k -> Math.abs(path.turn(k)) > REVERSAL
+                        || (Math.abs(path.turn(k)) > sharp && (k == 1 || path.turn(k) * path.turn(k - 1) < 0)))
+                .count();
+        return turns >= LEAST_TURNS && turns >= 0.7 * (path.legs() - 1);
+    }
+
+    private static boolean loops(Path path) {
+        double[] smooth = IntStream.range(1, path.legs())
+                .filter(path::smooth)
+                .mapToDouble(k -> Math.abs(path.turn(k)))
+                .toArray();
+        return 2 * smooth.length > path.legs() && Arrays.stream(smooth).sum() > LOOPS;
+    }
+
+    /** The profile of a stair zigzags too, but other lines start from its corners. */
+    private boolean meetsOtherStrokes(int index) {
+        Path path = paths.get(index);
+        long met = IntStream.range(1, path.legs())
+                .filter(k -> tips.around(path.corner(k), 3 * hand.wobble()).stream()
+                        .anyMatch(tip ->
+                                tip.path() != index && paths.get(tip.path()).legs() < path.legs() / 2))
+                .count();
+        return met > 0.6 * (path.legs() - 1);
+    }
+
+    /** The share of each line that lies under the scribble's hull. */
+    private double[] covered(Path path, List<Line> lines) {
+        Coordinate[] points =
+                path.ink().points().stream().map(Scribbles::coordinate).toArray(Coordinate[]::new);
+        IndexedPointInAreaLocator hull = new IndexedPointInAreaLocator(
+                new ConvexHull(points, new GeometryFactory()).getConvexHull().buffer(hand.wobble(), 2));
+        return lines.stream()
+                .mapToDouble(line -> line.ink().stream()
+                                .filter(p -> hull.locate(coordinate(p)) != Location.EXTERIOR)
+                                .count()
+                        / (double) line.ink().size())
+                .toArray();
+    }
+
+    private static long crossings(Path path, Line line) {
+        return IntStream.range(0, path.legs())
+                .filter(k -> Flat.crossingDepth(path.corner(k), path.corner(k + 1), line.from(), line.to()) > 0)
+                .count();
+    }
+
+    private static Coordinate coordinate(Vec2 p) {
+        return new Coordinate(p.x(), p.y());
+    }
+}
