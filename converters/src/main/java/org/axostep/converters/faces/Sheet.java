@@ -1,0 +1,72 @@
+package org.axostep.converters.faces;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.axostep.converters.geometry.Directions;
+import org.axostep.converters.geometry.Paper;
+import org.axostep.converters.geometry.UnionFind;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Vec2;
+
+/** A graph at size 1, with its classes of parallel edges under one assumed noise. */
+record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
+    /** Below this, rounding in the search's own arithmetic would count as evidence. */
+    private static final double FINEST = 1e-5;
+    /** The roughest that a ruled drawing is taken to be, and a freehand one. */
+    private static final double ROUGHEST_RULED = 0.008;
+
+    private static final double FINEST_FREEHAND = 0.004;
+    private static final double ROUGHEST_FREEHAND = 0.025;
+
+    static Sheet of(Graph graph, Vec2[] points, double noise) {
+        List<Vec2> lines = graph.edges().stream()
+                .map(e -> points[e.to()].minus(points[e.from()]))
+                .toList();
+        return new Sheet(graph, points, noise, new Directions(lines, noise));
+    }
+
+    /** The graph under each noise worth trying: the one that its parallels suggest, then rougher ones. */
+    static List<Sheet> ladder(Graph graph, Paper paper) {
+        Vec2[] points = graph.corners().stream().map(paper::point).toArray(Vec2[]::new);
+        double roughest = graph.freehand() ? ROUGHEST_FREEHAND : ROUGHEST_RULED;
+        double noise =
+                graph.freehand() ? FINEST_FREEHAND : Math.max(FINEST, Math.min(roughest, graph.noise() / paper.size()));
+        List<Sheet> sheets = new ArrayList<>();
+        int best = 0;
+        double most = -1;
+        for (; noise <= roughest; noise *= noise < 1e-3 ? 3 : 1.7) {
+            Sheet sheet = of(graph, points, noise);
+            double evidence = sheet.directions.evidence();
+            if (evidence > most) {
+                best = sheets.size();
+                most = evidence;
+            }
+            sheets.add(sheet);
+        }
+        return sheets.subList(best, sheets.size());
+    }
+
+    /** The edges of each connected piece. */
+    List<List<Integer>> components() {
+        UnionFind joined = new UnionFind(points.length);
+        graph.edges().forEach(edge -> joined.union(edge.from(), edge.to()));
+        Map<Integer, List<Integer>> pieces = new LinkedHashMap<>();
+        for (int e = 0; e < graph.edges().size(); e++) {
+            pieces.computeIfAbsent(joined.find(graph.edges().get(e).from()), root -> new ArrayList<>())
+                    .add(e);
+        }
+        return List.copyOf(pieces.values());
+    }
+
+    /** The number of edges at each corner. */
+    int[] degrees() {
+        int[] degrees = new int[points.length];
+        for (Graph.Edge edge : graph.edges()) {
+            degrees[edge.from()]++;
+            degrees[edge.to()]++;
+        }
+        return degrees;
+    }
+}

@@ -1,0 +1,13 @@
+package org.axostep.converters.faces;
+
+import java.util.List;
+import org.axostep.schemas.Vec3;
+
+/**
+ * Closed loops on part of a drawing.
+ *
+ * @param corners each corner's place at size 1, and its provisional depth
+ * @param loops the corners of each loop
+ * @param doubt how much less likely it is than a flawless reading, as a natural logarithm
+ */
+record Shell(List<Vec3> corners, List<List<Integer>> loops, double doubt) {}

@@ -1,0 +1,173 @@
+package org.axostep.converters.faces;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Paper;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** Reads a drawing as a whole wireframe, trying the plain reading first and costlier ones only while doubt remains. */
+final class Wireframe {
+    /** Doubt below this is no reason to search on. */
+    private static final double FLAWLESS = 1;
+    /** A reading this much more doubtful than the best is not passed on. */
+    private static final double HOPELESS = 8;
+
+    private static final int MOST_READINGS = 12;
+    private static final int[] STRICT_WIDTHS = {4, 48, 400};
+    private static final int[] LOOSE_WIDTHS = {12, 100, 800};
+    /** Beams are narrowed so that width times pieces of line stays below this, which bounds time and memory. */
+    private static final int EFFORT = 120_000;
+
+    private final Paper paper;
+    private final Deadline deadline;
+    private Vec2 stuckAt = Vec2.ZERO;
+
+    /** Whole-drawing readings under one noise, least doubtful first. */
+    record Found(Sheet sheet, List<Shell> shells) {
+        double doubt() {
+            return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
+        }
+    }
+
+    Wireframe(Paper paper, Deadline deadline) {
+        this.paper = paper;
+        this.deadline = deadline;
+    }
+
+    /** Where, in the drawing's coordinates, the search under the finest noise failed. */
+    Vec2 stuckAt() {
+        return paper.drawnPoint(stuckAt);
+    }
+
+    /** The readings under the first noise that gives any, or under a rougher one that is clearly better. */
+    Found read(List<Sheet> ladder) {
+        Found best = read(ladder.get(0), true);
+        Vec2 firstStuck = stuckAt;
+        for (int rung = 1, since = 0; rung < ladder.size() && best.doubt() > FLAWLESS && since < 2; rung++) {
+            Found rougher = read(ladder.get(rung), false);
+            if (rougher.doubt() + FLAWLESS < best.doubt()) {
+                best = rougher;
+                since = 0;
+            } else if (!best.shells.isEmpty()) {
+                since++;
+            }
+        }
+        stuckAt = firstStuck;
+        return best;
+    }
+
+    private Found read(Sheet sheet, boolean mayOverlap) {
+        int[] degrees = sheet.degrees();
+        List<List<Shell>> sure = new ArrayList<>();
+        List<List<Shell>> unsure = new ArrayList<>();
+        Set<Integer> unsureEdges = new HashSet<>();
+        for (List<Integer> component : sheet.components()) {
+            boolean closed = component.stream()
+                    .map(sheet.graph().edges()::get)
+                    .allMatch(e -> degrees[e.from()] >= 3 && degrees[e.to()] >= 3);
+            List<Shell> shells = closed ? widen(Board.strict(sheet, component), STRICT_WIDTHS) : List.of();
+            if (!shells.isEmpty() && shells.get(0).doubt() <= FLAWLESS) {
+                sure.add(shells);
+            } else {
+                unsure.add(shells);
+                unsureEdges.addAll(component);
+            }
+        }
+        List<Shell> rest = new ArrayList<>(combine(unsure));
+        if (!unsure.isEmpty() && mayOverlap) {
+            Board board = Overlaps.board(sheet, paper, unsureEdges);
+            rest.addAll(widen(board, LOOSE_WIDTHS));
+        }
+        sure.add(best(rest));
+        return new Found(sheet, combine(sure));
+    }
+
+    /** Widens the beam until the result is flawless or stops getting better. */
+    private List<Shell> widen(Board board, int[] widths) {
+        Beam.Outcome best = Beam.search(board, widths[0], deadline);
+        for (int i = 1; i < widths.length && best.doubt() > FLAWLESS; i++) {
+            int width = Math.min(widths[i], EFFORT / board.pieces.size());
+            if (width <= widths[i - 1]) {
+                break;
+            }
+            Beam.Outcome wider = Beam.search(board, width, deadline);
+            boolean settled = !best.shells().isEmpty() && wider.doubt() > best.doubt() - FLAWLESS;
+            best = wider.doubt() <= best.doubt() + 1e-3 ? wider : best;
+            if (settled) {
+                break;
+            }
+        }
+        if (best.shells().isEmpty()) {
+            stuckAt = best.stuckAt();
+        }
+        return best(best.shells());
+    }
+
+    /** The best few, each once. */
+    private static List<Shell> best(List<Shell> shells) {
+        List<Shell> sorted =
+                shells.stream().sorted(Comparator.comparingDouble(Shell::doubt)).toList();
+        if (sorted.size() < 2) {
+            return sorted;
+        }
+        Set<Object> seen = new HashSet<>();
+        return sorted.stream()
+                .filter(shell -> shell.doubt() <= sorted.get(0).doubt() + HOPELESS && seen.add(outline(shell)))
+                .limit(MOST_READINGS)
+                .toList();
+    }
+
+    /** The same for shells that have the same loops in the drawing. */
+    private static Set<Set<Vec2>> outline(Shell shell) {
+        return shell.loops().stream()
+                .map(loop -> loop.stream()
+                        .map(shell.corners()::get)
+                        .map(p -> new Vec2(p.x(), p.y()))
+                        .collect(Collectors.toSet()))
+                .collect(Collectors.toSet());
+    }
+
+    /** The best shell of every piece together, then the same with one piece read another way. */
+    private static List<Shell> combine(List<List<Shell>> pieces) {
+        if (pieces.stream().anyMatch(List::isEmpty)) {
+            return List.of();
+        }
+        record Swap(int piece, Shell shell, double doubt) {}
+        List<Shell> firsts = pieces.stream().map(shells -> shells.get(0)).toList();
+        List<Swap> swaps = new ArrayList<>();
+        for (int p = 0; p < pieces.size(); p++) {
+            for (Shell shell : pieces.get(p).subList(1, pieces.get(p).size())) {
+                swaps.add(new Swap(p, shell, shell.doubt() - firsts.get(p).doubt()));
+            }
+        }
+        swaps.sort(Comparator.comparingDouble(Swap::doubt));
+        List<Shell> combined = new ArrayList<>(List.of(merge(firsts)));
+        for (Swap swap : swaps.subList(0, Math.min(swaps.size(), MOST_READINGS - 1))) {
+            List<Shell> chosen = new ArrayList<>(firsts);
+            chosen.set(swap.piece, swap.shell);
+            combined.add(merge(chosen));
+        }
+        return combined;
+    }
+
+    private static Shell merge(List<Shell> shells) {
+        List<Vec3> corners = new ArrayList<>();
+        List<List<Integer>> loops = new ArrayList<>();
+        double doubt = 0;
+        for (Shell shell : shells) {
+            int offset = corners.size();
+            corners.addAll(shell.corners());
+            shell.loops()
+                    .forEach(
+                            loop -> loops.add(loop.stream().map(c -> c + offset).toList()));
+            doubt += shell.doubt();
+        }
+        return new Shell(corners, loops, doubt);
+    }
+}
