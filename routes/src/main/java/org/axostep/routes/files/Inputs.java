@@ -2,17 +2,13 @@ package org.axostep.routes.files;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import org.axostep.converters.read.text.Text;
+import org.axostep.converters.read.assembly.AssemblyReader;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
@@ -89,19 +85,11 @@ public final class Inputs {
     }
 
     /** The part files that an assembly names, as it spells them. Its faults are left for the read stage to report. */
-    public static Set<String> partsOf(Blob assembly) {
-        Set<String> parts = new LinkedHashSet<>();
+    public static List<String> partsOf(Blob assembly) {
         try {
-            for (JsonNode part : JobOptions.Lenient.MAPPER
-                    .readTree(Text.decode(assembly.bytes()).replace('\u001a', ' '))
-                    .path("parts")) {
-                if (part.path("file").isTextual()) {
-                    parts.add(part.path("file").asText());
-                }
-            }
-            return parts;
-        } catch (IOException e) {
-            return Set.of();
+            return AssemblyReader.partFiles(assembly);
+        } catch (Refusal refusal) {
+            return List.of();
         }
     }
 
@@ -144,7 +132,7 @@ public final class Inputs {
     private Source source(String fileName, Blob content, Folder folder) {
         Map<String, Blob> parts = new HashMap<>();
         long size = content.size();
-        for (String path : isAssembly(fileName) ? partsOf(content) : Set.<String>of()) {
+        for (String path : isAssembly(fileName) ? partsOf(content) : List.<String>of()) {
             Optional<Blob> part = folder.read(path);
             part.ifPresent(found -> parts.put(path, found));
             size += part.map(Blob::size).orElse(0);

@@ -60,8 +60,8 @@ public final class JobOptions {
         }
     }
 
-    /** The options of several layers. A later layer wins, key by key, also within {@code part}. */
-    public static Options of(ObjectNode... layers) {
+    /** Several layers as one. A later layer wins, key by key, also within {@code part}. */
+    public static ObjectNode merge(ObjectNode... layers) {
         ObjectNode all = none();
         for (ObjectNode layer : layers) {
             for (Map.Entry<String, JsonNode> entry :
@@ -73,6 +73,12 @@ public final class JobOptions {
                 }
             }
         }
+        return all;
+    }
+
+    /** The options of merged layers. */
+    public static Options of(ObjectNode... layers) {
+        ObjectNode all = merge(layers);
         if (all.isEmpty()) {
             return Options.DEFAULT;
         }
@@ -165,7 +171,7 @@ public final class JobOptions {
     }
 
     /** Held apart so that a job without a job file never builds it. */
-    static final class Lenient {
+    private static final class Lenient {
         static final ObjectMapper MAPPER = JsonMapper.builder()
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 public final class Names {
     public static final String JOB = ".job.json";
     public static final String REPORT = ".report.json";
-    static final String ASSEMBLY = ".assembly.json";
-    static final String ZIP = ".zip";
+    public static final String ASSEMBLY = ".assembly.json";
+    public static final String ZIP = ".zip";
 
     private static final List<String> INPUTS =
             List.of(".dxf", ".svg", ".strokes.json", ".stl", ".obj", ".off", ".wrl", ".step", ".stp", ASSEMBLY, ZIP);
@@ -69,7 +69,8 @@ public final class Names {
         return stem;
     }
 
-    static String fullStem(String fileName) {
+    /** The file name without its extension. */
+    public static String fullStem(String fileName) {
         int end = Stream.concat(INPUTS.stream(), Stream.of(JOB))
                 .filter(ending -> endsWith(fileName, ending))
                 .map(ending -> fileName.length() - ending.length())
