@@ -12,7 +12,7 @@ import org.axostep.schemas.Vec3;
 /** Checks that faces close up: two at each edge, and one fan of them round each corner. */
 public final class Manifold {
     /** Enough edges to show where the fault is, without a report as large as the mesh. */
-    private static final int MOST_LISTED = 50;
+    public static final int MOST_LISTED = 50;
 
     private Manifold() {}
 
@@ -51,26 +51,33 @@ public final class Manifold {
         return problems;
     }
 
-    /** A side stands for its face's angle at its first corner; angles that share an edge belong to one fan. */
+    /**
+     * A side stands for its face's angle at its first corner. Angles that share an edge belong to one fan, and so do
+     * the two of a face whose loops touch there.
+     */
     private static void checkCorners(List<Vec3> points, HalfEdges sides) {
         UnionFind fans = new UnionFind(sides.count());
+        int[] lastAt = new int[points.size()];
+        Arrays.fill(lastAt, -1);
         for (int side = 0; side < sides.count(); side++) {
+            int last = lastAt[sides.from(side)];
+            if (last >= 0 && sides.face(last) == sides.face(side)) {
+                fans.union(last, side);
+            }
+            lastAt[sides.from(side)] = side;
             int mate = sides.mate(side);
             boolean same = sides.runsWithMate(side);
             fans.union(side, same ? mate : sides.next(mate));
             fans.union(sides.next(side), same ? sides.next(mate) : mate);
         }
-        int[] fanAt = new int[points.size()];
-        Arrays.fill(fanAt, -1);
         for (int side = 0; side < sides.count(); side++) {
             int corner = sides.from(side);
-            if (fanAt[corner] >= 0 && fanAt[corner] != fans.find(side)) {
+            if (fans.find(lastAt[corner]) != fans.find(side)) {
                 throw new Refusal(Problem.of(
                                 ProblemCode.NON_MANIFOLD,
                                 "The surface touches itself at this corner. Join the two sides or move them apart.")
                         .at(points.get(corner)));
             }
-            fanAt[corner] = fans.find(side);
         }
     }
 }

@@ -20,22 +20,25 @@ public record MassProperties(double volume, double area, Vec3 centroid, Vec3 min
     /** Measures a model whose loops are wound as in a solid. Points that no face uses are ignored. */
     public static MassProperties of(Model model) {
         List<Vec3> points = model.points();
-        boolean[] seen = new boolean[points.size()];
+        int[] lastFaceAt = new int[points.size()];
         List<Vec3> used = new ArrayList<>();
         UnionFind shells = new UnionFind(points.size());
         int joins = 0;
         int sides = 0;
         int loops = 0;
-        for (Face face : model.faces()) {
+        for (int f = 1; f <= model.faces().size(); f++) {
+            Face face = model.faces().get(f - 1);
             for (Face.Loop loop : face.loops()) {
                 loops++;
                 for (int corner : loop.corners()) {
                     sides++;
                     joins += shells.union(corner, face.outer().get(0)) ? 1 : 0;
-                    if (!seen[corner]) {
-                        seen[corner] = true;
+                    if (lastFaceAt[corner] == 0) {
                         used.add(points.get(corner));
                     }
+                    // Loops of a face that touch at a corner count as one.
+                    loops -= lastFaceAt[corner] == f ? 1 : 0;
+                    lastFaceAt[corner] = f;
                 }
             }
         }

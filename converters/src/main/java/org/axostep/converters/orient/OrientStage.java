@@ -1,10 +1,31 @@
 package org.axostep.converters.orient;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.axostep.converters.geometry.Bounds;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Readings;
+import org.axostep.converters.geometry.SelfIntersection;
+import org.axostep.converters.geometry.Shells;
+import org.axostep.schemas.Assembly;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Solids;
 import org.axostep.schemas.Stage;
+import org.axostep.schemas.Surfaces;
+import org.axostep.schemas.Vec3;
 
-/** Turns faces outwards and checks the solid. */
+/** Turns faces outwards, and passes only closed, manifold solids with flat faces that do not cut each other. */
 public final class OrientStage implements Stage {
+    /** As a share of a model's size: below the detail that the surface stage keeps, above the warp that it leaves. */
+    private static final double TOUCHING = 5e-8;
+
     @Override
     public String name() {
         return "orient";
@@ -12,6 +33,49 @@ public final class OrientStage implements Stage {
 
     @Override
     public Message apply(Message message) {
-        throw new UnsupportedOperationException("orient is not built yet");
+        Surfaces surfaces = message.body(Surfaces.class);
+        Deadline deadline = Deadline.of(message.job().options());
+        Assembly assembly = surfaces.assembly();
+        if (assembly == null) {
+            return message.with(
+                    new Solids(Readings.passing(surfaces.models(), Readings.MOST, m -> solid(m, deadline)), null));
+        }
+        List<Model> shapes = new ArrayList<>();
+        for (Model shape : surfaces.models()) {
+            try {
+                shapes.add(solid(shape, deadline));
+            } catch (Refusal refusal) {
+                throw Readings.labelled(Readings.label(assembly, shapes.size()), refusal);
+            }
+        }
+        return message.with(new Solids(shapes, assembly));
+    }
+
+    private static Model solid(Model model, Deadline deadline) {
+        Readings.checkIndices(model.points(), model.faces(), 3);
+        double tolerance = TOUCHING * Bounds.of(model.points()).diagonal();
+        for (Face face : model.faces()) {
+            checkFlat(model.points(), face, tolerance);
+        }
+        Model solid = Shells.orient(model, tolerance);
+        Optional<Vec3> cut = SelfIntersection.find(solid, tolerance, deadline);
+        if (cut.isPresent()) {
+            throw new Refusal(SelfIntersection.problem(cut.get()));
+        }
+        return solid;
+    }
+
+    private static void checkFlat(List<Vec3> points, Face face, double tolerance) {
+        Plane plane = Plane.of(points, face.outer());
+        for (Face.Loop loop : face.loops()) {
+            for (int corner : loop.corners()) {
+                if (Math.abs(plane.distance(points.get(corner))) > tolerance) {
+                    throw new Refusal(Problem.of(
+                                    ProblemCode.NON_PLANAR_FACE,
+                                    "This corner is not in the plane of its face. Flatten the face or split it.")
+                            .at(points.get(corner)));
+                }
+            }
+        }
     }
 }

@@ -1,9 +1,20 @@
 package org.axostep.converters.surface;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.PlanarFaces;
+import org.axostep.converters.geometry.Readings;
+import org.axostep.schemas.Lifted;
+import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Stage;
+import org.axostep.schemas.Surfaces;
 
-/** Makes whole planar faces. */
+/** Makes whole, exactly planar faces with inner loops out of lifted loops, polygons or a wireframe. */
 public final class SurfaceStage implements Stage {
     @Override
     public String name() {
@@ -12,6 +23,65 @@ public final class SurfaceStage implements Stage {
 
     @Override
     public Message apply(Message message) {
-        throw new UnsupportedOperationException("surface is not built yet");
+        Deadline deadline = Deadline.of(message.job().options());
+        if (message.body() instanceof Lifted lifted) {
+            List<Model> models = lifted.models();
+            return message.with(new Surfaces(Readings.passing(models, models.size(), m -> joined(m, deadline)), null));
+        }
+        Mesh mesh = message.body(Mesh.class);
+        if (mesh.shapes().isEmpty() || (mesh.assembly() == null && mesh.shapes().size() > 1)) {
+            throw new Refusal(ProblemCode.BAD_MESSAGE, "A mesh holds one shape, or the shapes of an assembly.");
+        }
+        List<Model> models = new ArrayList<>();
+        List<String> assumed = new ArrayList<>();
+        for (int i = 0; i < mesh.shapes().size(); i++) {
+            List<String> notes = new ArrayList<>();
+            try {
+                List<Model> readings = readings(mesh.shapes().get(i), notes, deadline);
+                if (readings.size() > 1 && mesh.assembly() != null) {
+                    throw new Refusal(
+                            ProblemCode.NO_FACES,
+                            "Several solids have this wireframe. Convert it alone, and name the right STEP file.");
+                }
+                models.addAll(readings);
+            } catch (Refusal refusal) {
+                throw Readings.labelled(Readings.label(mesh.assembly(), i), refusal);
+            }
+            for (String note : notes) {
+                assumed.add(Readings.label(mesh.assembly(), i) + note);
+            }
+        }
+        return message.with(new Surfaces(models, mesh.assembly()), assumed);
+    }
+
+    private static Model joined(Model loops, Deadline deadline) {
+        Readings.checkIndices(loops.points(), loops.faces(), 3);
+        Tolerance tolerance = Tolerance.of(loops.points(), 0);
+        Model nested = loops.with(
+                loops.points(), PlanarFaces.nest(loops.points(), loops.faces(), tolerance.plane()), List.of());
+        List<String> notes = new ArrayList<>(loops.assumptions());
+        Model whole = whole(nested, tolerance, notes, deadline);
+        return new Model(whole.points(), whole.faces(), List.of(), loops.projection(), notes);
+    }
+
+    private static List<Model> readings(Mesh.Shape shape, List<String> notes, Deadline deadline) {
+        Readings.checkIndices(shape.points(), shape.faces(), 0);
+        if (shape.faces().isEmpty()) {
+            Wireframe wireframe = new Wireframe(shape);
+            return Readings.passing(
+                    LoopChoice.readings(wireframe, deadline),
+                    Readings.MOST,
+                    model -> whole(model, wireframe.tolerance(), notes, deadline));
+        }
+        Mender mender = new Mender(shape, deadline);
+        Model closed = mender.mended(notes);
+        return List.of(whole(closed, mender.tolerance(), notes, deadline));
+    }
+
+    private static Model whole(Model pieces, Tolerance tolerance, List<String> notes, Deadline deadline) {
+        deadline.check();
+        Model merged = Patches.merged(pieces, tolerance);
+        deadline.check();
+        return Flattener.flattened(StraightCorners.dropped(merged, tolerance.plane()), tolerance, notes, deadline);
     }
 }

@@ -1,0 +1,93 @@
+package org.axostep.converters.surface;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Triangles;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Vec3;
+
+/**
+ * Moves corners as little as it can so that every face is exactly planar. A face that stays warped, as on a curved
+ * surface where more planes meet at the corners than can agree, is cut into triangles.
+ */
+final class Flattener {
+    /** As a share of the size, the warp that is aimed for: a few digits above the rounding of doubles. */
+    private static final double EXACT = 1e-11;
+    /** The warp that may be left. For a part of 100 mm it is 1e-7 mm, the finest that CAD kernels tell apart. */
+    private static final double FLAT = 1e-9;
+    /** Planes that meet at a shallow angle need a move several times the warp. Beyond this the shape would change. */
+    private static final double MOST_MOVE_PER_WARP = 10;
+
+    private Flattener() {}
+
+    static Model flattened(Model model, Tolerance tolerance, List<String> notes, Deadline deadline) {
+        List<Face> polygons =
+                model.faces().stream().filter(f -> !Polygons.isTriangle(f)).toList();
+        double warp = warp(model.points(), polygons);
+        double goal = EXACT * tolerance.size();
+        if (warp <= goal) {
+            return model;
+        }
+        double flat = FLAT * tolerance.size();
+        double limit = MOST_MOVE_PER_WARP * Math.max(warp, tolerance.plane());
+        boolean[] held = levelCoordinates(model.points(), polygons);
+        List<Vec3> points = new WarpSolver(model.points(), polygons, held).solve(goal, limit, deadline);
+        if (warp(points, polygons) > flat) {
+            points = new WarpSolver(points, polygons, new boolean[held.length]).solve(goal, limit, deadline);
+        }
+        double moved = 0;
+        for (int i = 0; i < points.size(); i++) {
+            moved = Math.max(moved, points.get(i).distance(model.points().get(i)));
+        }
+        if (moved > flat) {
+            notes.add("corners were moved by up to " + Notes.millimetres(moved) + " to make the faces exactly planar");
+        }
+        return Model.of(points, cutIfWarped(points, model.faces(), flat, notes));
+    }
+
+    private static double warp(List<Vec3> points, List<Face> faces) {
+        double warp = 0;
+        for (Face face : faces) {
+            warp = Math.max(warp, Polygons.warp(points, face));
+        }
+        return warp;
+    }
+
+    /** The coordinates, three to a point, that keep a face exactly square to an axis. They are held if they can be. */
+    private static boolean[] levelCoordinates(List<Vec3> points, List<Face> faces) {
+        boolean[] held = new boolean[3 * points.size()];
+        for (Face face : faces) {
+            for (int axis = 0; axis < 3; axis++) {
+                if (Polygons.isLevel(points, face, axis)) {
+                    for (Face.Loop loop : face.loops()) {
+                        for (int corner : loop.corners()) {
+                            held[3 * corner + axis] = true;
+                        }
+                    }
+                }
+            }
+        }
+        return held;
+    }
+
+    private static List<Face> cutIfWarped(List<Vec3> points, List<Face> faces, double flat, List<String> notes) {
+        List<Face> result = new ArrayList<>(faces.size());
+        int cut = 0;
+        for (Face face : faces) {
+            if (Polygons.warp(points, face) <= flat) {
+                result.add(face);
+            } else {
+                cut++;
+                for (int[] t : Triangles.of(points, face)) {
+                    result.add(Face.of(List.of(List.of(t[0], t[1], t[2])), face.inferred()));
+                }
+            }
+        }
+        if (cut > 0) {
+            notes.add("left as triangles for being only nearly flat: " + Notes.count(cut, "face"));
+        }
+        return result;
+    }
+}

@@ -1,0 +1,149 @@
+package org.axostep.converters.surface;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.axostep.converters.geometry.Plane;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Vec3;
+
+/** Small operations on faces and their loops. */
+final class Polygons {
+    private Polygons() {}
+
+    /** The model without the points that no face uses. */
+    static Model compact(Model model) {
+        boolean[] used = new boolean[model.points().size()];
+        for (Face face : model.faces()) {
+            for (Face.Loop loop : face.loops()) {
+                for (int corner : loop.corners()) {
+                    used[corner] = true;
+                }
+            }
+        }
+        List<Vec3> points = new ArrayList<>();
+        int[] place = new int[used.length];
+        for (int i = 0; i < used.length; i++) {
+            if (used[i]) {
+                place[i] = points.size();
+                points.add(model.points().get(i));
+            }
+        }
+        if (points.size() == used.length) {
+            return model;
+        }
+        List<Face> faces = new ArrayList<>(model.faces());
+        faces.replaceAll(face -> renumbered(face, corner -> place[corner]));
+        return Model.of(points, faces);
+    }
+
+    /** The face with other numbers for its corners. A corner whose number is negative is left out. */
+    static Face renumbered(Face face, IntUnaryOperator number) {
+        List<Face.Loop> loops = new ArrayList<>(face.loops().size());
+        boolean changed = false;
+        for (Face.Loop loop : face.loops()) {
+            List<Integer> corners = new ArrayList<>(loop.corners().size());
+            for (Integer corner : loop.corners()) {
+                int renumbered = number.applyAsInt(corner);
+                changed |= renumbered != corner;
+                if (renumbered >= 0) {
+                    corners.add(renumbered);
+                }
+            }
+            loops.add(Face.Loop.of(corners));
+        }
+        return changed ? new Face(face.kind(), loops, face.inferred()) : face;
+    }
+
+    /** Cuts a closed walk where it repeats a corner, and adds the loops of three corners or more. */
+    static void addSimpleLoops(List<Integer> walk, List<List<Integer>> loops) {
+        List<Integer> path = new ArrayList<>(walk.size());
+        Map<Integer, Integer> places = new HashMap<>();
+        for (int i = 0; !walk.isEmpty() && i <= walk.size(); i++) {
+            Integer corner = walk.get(i % walk.size());
+            Integer earlier = places.get(corner);
+            if (earlier != null) {
+                List<Integer> loop = path.subList(earlier, path.size());
+                if (loop.size() >= 3) {
+                    loops.add(List.copyOf(loop));
+                }
+                loop.forEach(places::remove);
+                loop.clear();
+            }
+            places.put(corner, path.size());
+            path.add(corner);
+        }
+    }
+
+    /** Adds the largest loop as a face, with those that run against it as holes, and any others as faces too. */
+    static void addFaces(List<Vec3> points, List<List<Integer>> loops, boolean inferred, List<Face> faces) {
+        if (loops.isEmpty()) {
+            return;
+        }
+        Vec3[] areas = new Vec3[loops.size()];
+        int largest = 0;
+        for (int i = 0; i < areas.length; i++) {
+            areas[i] = Plane.areaVector(points, loops.get(i));
+            largest = areas[i].length() > areas[largest].length() ? i : largest;
+        }
+        List<List<Integer>> own = new ArrayList<>(List.of(loops.get(largest)));
+        for (int i = 0; i < areas.length; i++) {
+            if (areas[i].dot(areas[largest]) < 0) {
+                own.add(loops.get(i));
+            } else if (i != largest) {
+                faces.add(Face.of(List.of(loops.get(i)), inferred));
+            }
+        }
+        faces.add(Face.of(own, inferred));
+    }
+
+    /** The farthest that a corner lies from the plane of the outer loop. */
+    static double warp(List<Vec3> points, Face face) {
+        if (isTriangle(face)) {
+            return 0;
+        }
+        Plane plane = Plane.of(points, face.outer());
+        double warp = 0;
+        for (Face.Loop loop : face.loops()) {
+            for (int corner : loop.corners()) {
+                warp = Math.max(warp, Math.abs(plane.distance(points.get(corner))));
+            }
+        }
+        return warp;
+    }
+
+    static boolean isTriangle(Face face) {
+        return face.loops().size() == 1 && face.outer().size() == 3;
+    }
+
+    /** How far the outer loop reaches from its first corner: at least half its longest span. */
+    static double extent(List<Vec3> points, Face face) {
+        Vec3 first = points.get(face.outer().get(0));
+        double extent = 0;
+        for (int corner : face.outer()) {
+            extent = Math.max(extent, first.distance(points.get(corner)));
+        }
+        return extent;
+    }
+
+    /** About the face's width across its longest span: for a triangle, one to two times its least height. */
+    static double width(List<Vec3> points, Face face) {
+        return 2 * Plane.areaVector(points, face.outer()).length() / extent(points, face);
+    }
+
+    /** Whether all corners have exactly the same coordinate on an axis. */
+    static boolean isLevel(List<Vec3> points, Face face, int axis) {
+        double level = points.get(face.outer().get(0)).get(axis);
+        for (Face.Loop loop : face.loops()) {
+            for (int corner : loop.corners()) {
+                if (points.get(corner).get(axis) != level) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,77 @@
+package org.axostep.converters.surface;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.axostep.schemas.Vec3;
+
+/** Finds the points that are one corner, through a hashed grid. */
+final class Weld {
+    /** Cells many times the reach, so that most points need look in their own cell only. */
+    private static final int REACHES_PER_CELL = 16;
+    /** Keeps cell walls off round coordinates. */
+    private static final double SHIFT = 0.382;
+
+    private final List<Vec3> points;
+    private final double reach;
+    private final int[] target;
+    /** Chains of the points kept so far, each as its index plus 1. */
+    private final int[] heads;
+
+    private final int[] next;
+    private double farthest;
+
+    /** Sends each chosen point to an earlier one within reach, if there is one. */
+    Weld(List<Vec3> points, IntPredicate chosen, double reach) {
+        this.points = points;
+        this.reach = reach;
+        target = new int[points.size()];
+        heads = new int[4 * Integer.highestOneBit(points.size() + 1)];
+        next = new int[points.size()];
+        for (int i = 0; i < target.length; i++) {
+            target[i] = chosen.test(i) ? place(i) : i;
+        }
+    }
+
+    int target(int point) {
+        return target[point];
+    }
+
+    /** The longest way that a point was sent. */
+    double farthest() {
+        return farthest;
+    }
+
+    private int place(int point) {
+        Vec3 p = points.get(point);
+        // Counting from the low cell ends even where a cell number has hit the end of the range.
+        long x = cell(p.x() - reach);
+        long y = cell(p.y() - reach);
+        long z = cell(p.z() - reach);
+        int spanX = cell(p.x() + reach) == x ? 1 : 2;
+        int spanY = cell(p.y() + reach) == y ? 1 : 2;
+        int spanZ = cell(p.z() + reach) == z ? 1 : 2;
+        for (int i = 0; i < spanX * spanY * spanZ; i++) {
+            int slot = slot(x + i % spanX, y + i / spanX % spanY, z + i / spanX / spanY);
+            for (int other = heads[slot] - 1; other >= 0; other = next[other] - 1) {
+                double distance = p.distance(points.get(other));
+                if (distance <= reach) {
+                    farthest = Math.max(farthest, distance);
+                    return other;
+                }
+            }
+        }
+        int slot = slot(cell(p.x()), cell(p.y()), cell(p.z()));
+        next[point] = heads[slot];
+        heads[slot] = point + 1;
+        return point;
+    }
+
+    private long cell(double coordinate) {
+        return (long) Math.floor(coordinate / (REACHES_PER_CELL * reach) + SHIFT);
+    }
+
+    private int slot(long x, long y, long z) {
+        long mixed = x * 0x9E3779B97F4A7C15L + y * 0xC2B2AE3D27D4EB4FL + z * 0x165667B19E3779F9L;
+        return (int) (mixed >>> 32) & (heads.length - 1);
+    }
+}
