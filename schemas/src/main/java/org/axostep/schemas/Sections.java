@@ -18,8 +18,8 @@ public record Sections(List<Model> models, List<Section> sections) implements Bo
     /**
      * One cut.
      *
-     * @param above the half that the normal points to; absent if nothing lies there
-     * @param below the other half; absent if nothing lies there
+     * @param above the half that the normal points to; absent if the plane misses
+     * @param below the other half; absent if the plane misses
      * @param regions the cut material seen from above, in millimetres
      * @param area the area of the regions
      * @param problem why there is no section, if the plane misses

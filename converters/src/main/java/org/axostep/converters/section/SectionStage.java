@@ -1,10 +1,37 @@
 package org.axostep.converters.section;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.MassProperties;
+import org.axostep.converters.geometry.Plane;
+import org.axostep.schemas.Cut;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Sections;
+import org.axostep.schemas.Sections.Section;
+import org.axostep.schemas.Solids;
 import org.axostep.schemas.Stage;
+import org.jspecify.annotations.Nullable;
 
-/** Cuts solids with planes. */
+/** Cuts the best solid with each plane of the job, into two closed halves and the outline of the cut material. */
 public final class SectionStage implements Stage {
+    /** CAD programs hold no sliver thinner than this many millimetres, so a corner this near a plane is on it. */
+    private static final double THINNEST = 1e-6;
+
+    /** Half the rounding step of single precision, in which many meshes come, as a share of the model's size. */
+    private static final double SINGLE_PRECISION = 3e-8;
+
+    /** A plane that grazes a face at one tolerance lies in it at a coarser one, or crosses it cleanly at a finer one. */
+    private static final List<Double> TOLERANCE_FACTORS = List.of(1.0, 8.0, 1e-3, 1e-6);
+
     @Override
     public String name() {
         return "section";
@@ -12,6 +39,69 @@ public final class SectionStage implements Stage {
 
     @Override
     public Message apply(Message message) {
-        throw new UnsupportedOperationException("section is not built yet");
+        Solids solids = message.body(Solids.class);
+        if (solids.models().isEmpty() || solids.assembly() != null) {
+            throw new Refusal(ProblemCode.BAD_MESSAGE, "The section stage takes the solids of one part.");
+        }
+        Model model = solids.models().get(0);
+        MassProperties whole = MassProperties.of(model);
+        double tolerance = Math.max(THINNEST, SINGLE_PRECISION * whole.min().distance(whole.max()));
+        List<Section> sections = new ArrayList<>();
+        for (Cut cut : message.job().options().sections()) {
+            int number = sections.size() + 1;
+            Staircase stairs = Staircase.of(cut, number, 2 * Collections.max(TOLERANCE_FACTORS) * tolerance);
+            Section section = cut(
+                    model, whole, stairs, tolerance, Deadline.of(message.job().options()), number);
+            sections.add(section.regions().isEmpty() ? missed(section, model, stairs, number) : section);
+        }
+        return message.with(new Sections(solids.models(), sections));
+    }
+
+    private static Section cut(
+            Model model, MassProperties whole, Staircase stairs, double tolerance, Deadline deadline, int number) {
+        for (double factor : TOLERANCE_FACTORS) {
+            try {
+                Section section = Cutter.cut(model, stairs, factor * tolerance, deadline);
+                double sum = volume(section.above()) + volume(section.below());
+                if (Math.abs(sum - whole.volume()) <= Math.max(1, factor) * tolerance * whole.area()) {
+                    return section;
+                }
+            } catch (Degenerate grazing) {
+                // The next tolerance sorts the corners differently.
+            }
+        }
+        throw new Refusal(
+                ProblemCode.NON_MANIFOLD,
+                "Section " + number
+                        + " grazes the solid so closely that its halves do not close. Move the plane a little.");
+    }
+
+    private static double volume(@Nullable Model half) {
+        return half == null ? 0 : MassProperties.of(half).volume();
+    }
+
+    /** A cut through no material. It has halves only if it passes between bodies or cuts them with its risers alone. */
+    private static Section missed(Section section, Model model, Staircase stairs, int number) {
+        Plane plane = stairs.levels().get(stairs.levelOfSlab().get(0));
+        boolean parts = section.above() != null && section.below() != null;
+        DoubleSummaryStatistics reach =
+                model.points().stream().mapToDouble(plane::distance).summaryStatistics();
+        String cause = parts
+                ? " cuts no material in its plane, though the solid lies on both sides"
+                : " misses the solid, which lies wholly " + (section.above() == null ? "below" : "above") + " it";
+        Problem problem = Problem.of(
+                        ProblemCode.PLANE_MISSES,
+                        "Section " + number + cause + ". Along the normal, the solid reaches from "
+                                + rounded(reach.getMin()) + " to " + rounded(reach.getMax())
+                                + " mm from the plane. Move the plane into the material.")
+                .inStage("section");
+        return new Section(parts ? section.above() : null, parts ? section.below() : null, List.of(), 0, problem);
+    }
+
+    private static String rounded(double millimetres) {
+        return BigDecimal.valueOf(millimetres)
+                .setScale(4, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

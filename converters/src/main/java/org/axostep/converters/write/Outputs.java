@@ -46,6 +46,7 @@ final class Outputs {
             solutions.add(Figures.of(file, model));
         }
         assumptions.addAll(models.get(0).assumptions());
+        files.addAll(Extras.of(job.name(), job.options().formats(), models.get(0)));
     }
 
     void assembly(List<Model> shapes, Assembly assembly, List<Clash> found) {
@@ -55,6 +56,9 @@ final class Outputs {
         solutions.add(Figures.of(file, shapes, assembly));
         shapes.forEach(shape -> assumptions.addAll(shape.assumptions()));
         clashes.addAll(found);
+        if (!job.options().formats().isEmpty()) {
+            files.addAll(Extras.of(job.name(), job.options().formats(), Extras.placed(shapes, assembly)));
+        }
     }
 
     void section(Sections.Section section) {
@@ -62,6 +66,11 @@ final class Outputs {
         int first = files.size();
         half(suffix + ".above", section.above());
         half(suffix + ".below", section.below());
+        if (!section.regions().isEmpty()) {
+            Sheet sheet = Hatching.of(section.regions());
+            add(suffix + ".svg", sheet.svg(job.name() + suffix));
+            add(suffix + ".dxf", sheet.dxf());
+        }
         if (section.problem() != null) {
             problems.add(section.problem());
         }
@@ -70,6 +79,7 @@ final class Outputs {
 
     void rejection(Rejection rejection) {
         problems.addAll(rejection.problems());
+        add(".problems.svg", ProblemPicture.of(job.name(), rejection));
     }
 
     Result result() {

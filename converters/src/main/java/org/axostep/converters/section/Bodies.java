@@ -1,0 +1,169 @@
+package org.axostep.converters.section;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.axostep.converters.geometry.HalfEdges;
+import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Triangles;
+import org.axostep.converters.geometry.UnionFind;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers outward faces into the bodies of one half. Where a cut leaves material that meets only along an edge or at a
+ * corner, each side gets its own edge and corners, so that every shell is a manifold.
+ */
+final class Bodies {
+    private final List<Vec3> points = new ArrayList<>();
+    private final List<Face> faces = new ArrayList<>();
+    private final List<Model.Solid> solids = new ArrayList<>();
+
+    /** Adds what is left of one body. */
+    void add(List<Vec3> corners, List<Face> left) {
+        HalfEdges sides = new HalfEdges(left);
+        List<Vec3> normals = left.stream()
+                .map(face -> Plane.areaVector(corners, face.outer()).unit())
+                .toList();
+        UnionFind fans = new UnionFind(sides.count());
+        UnionFind shells = new UnionFind(left.size());
+        for (int side = 0; side < sides.count(); side++) {
+            int mate = sides.isPaired(side) ? sides.mate(side) : acrossMaterial(side, sides, corners, normals);
+            if (sides.from(mate) != sides.to(side)) {
+                throw new Degenerate();
+            }
+            fans.union(side, sides.next(mate));
+            shells.union(sides.face(side), sides.face(mate));
+        }
+        Map<Integer, List<Integer>> members = new TreeMap<>();
+        for (int f = 0; f < left.size(); f++) {
+            members.computeIfAbsent(shells.find(f), shell -> new ArrayList<>()).add(faces.size() + f);
+        }
+        copy(corners, left, sides, fans.labels());
+        group(List.copyOf(members.values()));
+    }
+
+    @Nullable
+    Model model() {
+        return solids.isEmpty() ? null : new Model(points, faces, solids, null, List.of());
+    }
+
+    /** Of the faces round an edge, the first that is met when turning from this side's face into the material. */
+    private static int acrossMaterial(int side, HalfEdges sides, List<Vec3> corners, List<Vec3> normals) {
+        Vec3 along =
+                corners.get(sides.to(side)).minus(corners.get(sides.from(side))).unit();
+        Vec3 normal = normals.get(sides.face(side));
+        int nearest = side;
+        double least = Double.POSITIVE_INFINITY;
+        for (int other = sides.mate(side); other != side; other = sides.mate(other)) {
+            Vec3 intoOther = along.cross(normals.get(sides.face(other)));
+            double angle = StrictMath.atan2(intoOther.dot(normal), -intoOther.dot(normal.cross(along)));
+            if (sides.from(other) == sides.to(side) && angle < least) {
+                least = angle;
+                nearest = other;
+            }
+        }
+        return nearest;
+    }
+
+    /** Copies the faces with one corner for each fan. A fan of two faces is only a point on their edge, and is left out. */
+    private void copy(List<Vec3> corners, List<Face> left, HalfEdges sides, int[] fanOf) {
+        int[] atCorner = new int[corners.size()];
+        for (int side = 0; side < fanOf.length; side++) {
+            atCorner[sides.from(side)]++;
+        }
+        Map<Integer, Integer> copies = new HashMap<>();
+        int side = 0;
+        for (Face face : left) {
+            List<List<Integer>> loops = new ArrayList<>();
+            for (Face.Loop loop : face.loops()) {
+                List<Integer> kept = new ArrayList<>();
+                for (int corner : loop.corners()) {
+                    int fan = fanOf[side++];
+                    if (atCorner[corner] > 2) {
+                        kept.add(copies.computeIfAbsent(fan, unused -> addPoint(corners.get(corner))));
+                    }
+                }
+                if (kept.size() < 3) {
+                    throw new Degenerate();
+                }
+                loops.add(kept);
+            }
+            faces.add(Face.of(loops, face.inferred()));
+        }
+    }
+
+    private int addPoint(Vec3 point) {
+        points.add(point);
+        return points.size() - 1;
+    }
+
+    private void group(List<List<Integer>> shells) {
+        List<Shell> outers = new ArrayList<>();
+        List<List<Integer>> voids = new ArrayList<>();
+        for (List<Integer> shell : shells) {
+            double volume = volume(shell);
+            if (volume > 0) {
+                outers.add(new Shell(shell, volume, new ArrayList<>()));
+            } else {
+                voids.add(shell);
+            }
+        }
+        for (List<Integer> cavity : voids) {
+            Vec3 point = pointOn(faces.get(cavity.get(0)));
+            outers.stream()
+                    .filter(outer -> outers.size() == 1 || encloses(outer.faces(), point))
+                    .min(Comparator.comparingDouble(Shell::volume))
+                    .orElseThrow(Degenerate::new)
+                    .voids()
+                    .add(cavity);
+        }
+        outers.forEach(outer -> solids.add(new Model.Solid(outer.faces(), outer.voids())));
+    }
+
+    private record Shell(List<Integer> faces, double volume, List<List<Integer>> voids) {}
+
+    private double volume(List<Integer> shell) {
+        Vec3 origin = points.get(faces.get(shell.get(0)).outer().get(0));
+        double volume = 0;
+        for (int f : shell) {
+            for (Face.Loop loop : faces.get(f).loops()) {
+                Vec3 corner = points.get(loop.corners().get(0));
+                volume += corner.minus(origin).dot(Plane.areaVector(points, loop.corners())) / 3;
+            }
+        }
+        return volume;
+    }
+
+    private Vec3 pointOn(Face face) {
+        int[] triangle = Triangles.of(points, face).get(0);
+        return points.get(triangle[0])
+                .plus(points.get(triangle[1]))
+                .plus(points.get(triangle[2]))
+                .times(1.0 / 3);
+    }
+
+    /** By the solid angle that the shell fills, which no touching corner or edge can upset: 4 pi inside, 0 outside. */
+    private boolean encloses(List<Integer> shell, Vec3 point) {
+        double angle = 0;
+        for (int f : shell) {
+            for (Face.Loop loop : faces.get(f).loops()) {
+                List<Vec3> rays = loop.corners().stream()
+                        .map(c -> points.get(c).minus(point).unit())
+                        .toList();
+                for (int i = 1; i + 1 < rays.size(); i++) {
+                    Vec3 a = rays.get(0);
+                    Vec3 b = rays.get(i);
+                    Vec3 c = rays.get(i + 1);
+                    angle += 2 * Math.atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
+                }
+            }
+        }
+        return angle > 2 * Math.PI;
+    }
+}

@@ -1,0 +1,160 @@
+package org.axostep.converters.section;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.axostep.converters.geometry.Plane;
+import org.axostep.schemas.Vec3;
+
+/** Splits closed sets of sheets by one plane. An edge that several sets share is split at one and the same corner. */
+final class Splitter {
+    /** Corners on the plane may stray this many tolerances from the line in which it meets their face. */
+    private static final double MAX_STRAY = 100;
+
+    private final List<Vec3> points;
+    private final Plane plane;
+    private final int cap;
+    private final double tolerance;
+    private final Map<Long, Integer> crossings = new HashMap<>();
+
+    /** What lies on each side of the plane, closed by a cap. */
+    record Sides(List<Sheet> below, List<Sheet> above) {}
+
+    /** New corners are added to {@code points}; caps get {@code cap} as their source. */
+    Splitter(List<Vec3> points, Plane plane, int cap, double tolerance) {
+        this.points = points;
+        this.plane = plane;
+        this.cap = cap;
+        this.tolerance = tolerance;
+    }
+
+    Sides split(List<Sheet> solid) {
+        Sides sides = new Sides(new ArrayList<>(), new ArrayList<>());
+        for (Sheet sheet : solid) {
+            sort(sheet, sides);
+        }
+        if (!sides.below().isEmpty() && !sides.above().isEmpty()) {
+            close(sides);
+        }
+        return sides;
+    }
+
+    private void sort(Sheet sheet, Sides sides) {
+        int lowest = 0;
+        int highest = 0;
+        for (Link link : sheet.links()) {
+            int from = side(link.from());
+            int to = side(link.to());
+            lowest = Math.min(lowest, Math.min(from, to));
+            highest = Math.max(highest, Math.max(from, to));
+        }
+        if (lowest < 0 && highest > 0) {
+            divide(sheet, sides);
+        } else if (lowest < 0 || (highest == 0 && sheet.normal().dot(plane.normal()) > 0)) {
+            sides.below().add(sheet); // A face in the plane goes with the material behind it.
+        } else {
+            sides.above().add(sheet);
+        }
+    }
+
+    private void divide(Sheet sheet, Sides sides) {
+        List<Link> below = new ArrayList<>();
+        List<Link> above = new ArrayList<>();
+        for (Link link : sheet.links()) {
+            int from = side(link.from());
+            int to = side(link.to());
+            if (from * to < 0) {
+                int middle = crossings.computeIfAbsent(link.key(), key -> crossing(link));
+                (from < 0 ? below : above).add(new Link(link.from(), middle, link.count()));
+                (to < 0 ? below : above).add(new Link(middle, link.to(), link.count()));
+            } else if (from + to != 0) {
+                (from + to < 0 ? below : above).add(link);
+            }
+        }
+        List<Integer> stations = stations(sheet);
+        sides.below().add(sheet.with(closed(below, stations)));
+        sides.above().add(sheet.with(closed(above, stations)));
+    }
+
+    /** A divided sheet's corners on the plane, in order along the line where the two meet. */
+    private List<Integer> stations(Sheet sheet) {
+        Vec3 along = sheet.normal().cross(plane.normal()).unit();
+        List<Integer> stations = new ArrayList<>();
+        for (Link link : sheet.links()) {
+            for (int corner : List.of(link.from(), link.to(), crossings.getOrDefault(link.key(), link.to()))) {
+                if (side(corner) == 0) {
+                    stations.add(corner);
+                }
+            }
+        }
+        for (int station : stations) {
+            if (points.get(station)
+                            .minus(points.get(stations.get(0)))
+                            .cross(along)
+                            .length()
+                    > MAX_STRAY * tolerance) {
+                throw new Degenerate();
+            }
+        }
+        return stations.stream()
+                .distinct()
+                .sorted(Comparator.comparingDouble(s -> points.get(s).dot(along)))
+                .toList();
+    }
+
+    /** Adds the links along the line that lead from where the boundary arrives on it to where it leaves again. */
+    private static List<Link> closed(List<Link> open, List<Integer> stations) {
+        Map<Integer, Integer> arrivals = new HashMap<>();
+        for (Link link : open) {
+            arrivals.merge(link.to(), link.count(), Integer::sum);
+            arrivals.merge(link.from(), -link.count(), Integer::sum);
+        }
+        int flow = 0;
+        for (int i = 0; i + 1 < stations.size(); i++) {
+            flow += arrivals.getOrDefault(stations.get(i), 0);
+            if (flow != 0) {
+                Link link = new Link(stations.get(i), stations.get(i + 1), Math.abs(flow));
+                open.add(flow > 0 ? link : link.reversed());
+            }
+        }
+        return open;
+    }
+
+    /** What one side leaves open, the other does too. Both caps get all seams, so that later planes split them alike. */
+    private void close(Sides sides) {
+        List<Link> rim = inPlane(sides.below());
+        inPlane(sides.above()).forEach(link -> rim.add(link.seam()));
+        List<Link> floor = Link.sum(rim);
+        sides.above().add(new Sheet(cap, plane.normal().times(-1), floor, false));
+        sides.below()
+                .add(new Sheet(
+                        cap, plane.normal(), floor.stream().map(Link::reversed).toList(), false));
+    }
+
+    private List<Link> inPlane(List<Sheet> sheets) {
+        List<Link> found = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            for (Link link : sheet.links()) {
+                if (side(link.from()) == 0 && side(link.to()) == 0) {
+                    found.add(link);
+                }
+            }
+        }
+        return found;
+    }
+
+    private int crossing(Link link) {
+        Vec3 a = points.get(link.from());
+        Vec3 b = points.get(link.to());
+        Vec3 near = a.towards(b, plane.distance(a) / (plane.distance(a) - plane.distance(b)));
+        points.add(near.minus(plane.normal().times(plane.distance(near))));
+        return points.size() - 1;
+    }
+
+    private int side(int corner) {
+        double distance = plane.distance(points.get(corner));
+        return distance > tolerance ? 1 : distance < -tolerance ? -1 : 0;
+    }
+}

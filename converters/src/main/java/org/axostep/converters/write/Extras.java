@@ -1,0 +1,81 @@
+package org.axostep.converters.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.axostep.converters.write.mesh.MeshWriter;
+import org.axostep.schemas.Assembly;
+import org.axostep.schemas.Blob;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Format;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Result;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** The formats written beside STEP. Their names have an infix, so that none is that of the input. */
+final class Extras {
+    private final String name;
+    private final Model model;
+    private @Nullable MeshWriter mesh;
+    private @Nullable Sheet view;
+
+    private Extras(String name, Model model) {
+        this.name = name;
+        this.model = model;
+    }
+
+    static List<Result.Output> of(String name, List<Format> formats, Model model) {
+        return formats.stream().distinct().map(new Extras(name, model)::write).toList();
+    }
+
+    /** All the parts of an assembly, each in its place. */
+    static Model placed(List<Model> shapes, Assembly assembly) {
+        List<Vec3> points = new ArrayList<>();
+        List<Face> faces = new ArrayList<>();
+        for (Assembly.Placed part : assembly.parts()) {
+            Model shape = shapes.get(part.shape());
+            int base = points.size();
+            shape.points().forEach(point -> points.add(part.apply(point)));
+            for (Face face : shape.faces()) {
+                faces.add(Face.of(
+                        face.loops().stream()
+                                .map(loop -> loop.corners().stream()
+                                        .map(c -> c + base)
+                                        .toList())
+                                .toList(),
+                        false));
+            }
+        }
+        return Model.of(points, faces);
+    }
+
+    private Result.Output write(Format format) {
+        return switch (format) {
+            case STL -> file(".solid.stl", mesh().stl());
+            case OBJ -> file(".solid.obj", mesh().obj());
+            case GLB -> file(".solid.glb", mesh().glb());
+            case WRL -> file(".solid.wrl", mesh().vrml());
+            case DXF3D -> file(".solid.dxf", mesh().dxf());
+            case SVG -> file(".view.svg", view().svg(name));
+            case DXF -> file(".view.dxf", view().dxf());
+        };
+    }
+
+    private Result.Output file(String ending, Blob content) {
+        return new Result.Output(name + ending, content);
+    }
+
+    private MeshWriter mesh() {
+        if (mesh == null) {
+            mesh = new MeshWriter(model);
+        }
+        return mesh;
+    }
+
+    private Sheet view() {
+        if (view == null) {
+            view = View.of(model);
+        }
+        return view;
+    }
+}

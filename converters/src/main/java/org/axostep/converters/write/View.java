@@ -1,0 +1,118 @@
+package org.axostep.converters.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.axostep.converters.geometry.Bounds;
+import org.axostep.converters.geometry.BoxTree;
+import org.axostep.converters.geometry.Edges;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.HiddenLines;
+import org.axostep.converters.geometry.Plane;
+import org.axostep.schemas.Axes;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** Draws a model with its hidden lines: in isometric, unless corners then fall on other edges and a trimetric is clearer. */
+final class View {
+    /** Full size along the axes, as drawings are read. */
+    private static final Axes ISOMETRIC = seenFrom(new Vec3(1, -1, 1), Math.sqrt(1.5));
+
+    /** A true projection from a direction that no round sizes line up with. */
+    static final Axes TRIMETRIC = seenFrom(new Vec3(0.571, -1, 0.613), 1);
+
+    private static final List<Axes> OTHERS = List.of(
+            TRIMETRIC,
+            seenFrom(new Vec3(0.713, -1, 0.547), 1),
+            seenFrom(new Vec3(0.439, -1, 0.727), 1),
+            seenFrom(new Vec3(1, -0.619, 0.523), 1),
+            seenFrom(new Vec3(1, -0.467, 0.773), 1));
+
+    /** A corner within this share of the model's size of an edge is lost in the width of the lines. */
+    private static final double CROWDED = 2e-3;
+
+    /** Faces are flat to this share of the model's size, so that none hides its own edges. */
+    private static final double FLATNESS = 1e-6;
+
+    private View() {}
+
+    static Sheet of(Model model) {
+        List<Vec3> points = model.points();
+        List<Edges.Edge> edges = Edges.of(model.faces());
+        double size = Bounds.of(points).diagonal();
+        Axes axes = clearest(points, edges, CROWDED * size);
+        HiddenLines screens = new HiddenLines(points, model.faces(), axes.eye(false), FLATNESS * size);
+        List<List<Vec2>> visible = new ArrayList<>();
+        List<List<Vec2>> hidden = new ArrayList<>();
+        for (Edges.Edge edge : edges) {
+            Vec3 a = points.get(edge.from());
+            Vec3 b = points.get(edge.to());
+            split(axes.apply(a), axes.apply(b), screens.hidden(a, b), visible, hidden);
+        }
+        return new Sheet(List.of(), visible, hidden, List.of());
+    }
+
+    /** Adds the pieces of an edge to the visible and the hidden lines. */
+    static void split(Vec2 a, Vec2 b, List<Graph.Span> spans, List<List<Vec2>> visible, List<List<Vec2>> hidden) {
+        double done = 0;
+        for (Graph.Span span : spans) {
+            if (span.start() > done) {
+                visible.add(List.of(a.towards(b, done), a.towards(b, span.start())));
+            }
+            hidden.add(List.of(a.towards(b, span.start()), a.towards(b, span.end())));
+            done = span.end();
+        }
+        if (done < 1) {
+            visible.add(List.of(a.towards(b, done), b));
+        }
+    }
+
+    private static Axes clearest(List<Vec3> points, List<Edges.Edge> edges, double reach) {
+        Axes best = ISOMETRIC;
+        int fewest = crowded(points, edges, best, reach);
+        for (int i = 0; i < OTHERS.size() && fewest > 0; i++) {
+            int count = crowded(points, edges, OTHERS.get(i), reach);
+            if (count < fewest) {
+                fewest = count;
+                best = OTHERS.get(i);
+            }
+        }
+        return best;
+    }
+
+    /** The number of edges that pass by a corner that is not their own. */
+    private static int crowded(List<Vec3> points, List<Edges.Edge> edges, Axes axes, double reach) {
+        List<Vec2> flat = points.stream().map(axes::apply).toList();
+        BoxTree.Builder boxes = new BoxTree.Builder(flat.size());
+        for (int i = 0; i < flat.size(); i++) {
+            boxes.add(i, raised(flat.get(i)));
+        }
+        BoxTree corners = boxes.build();
+        int count = 0;
+        for (Edges.Edge edge : edges) {
+            Vec2 a = flat.get(edge.from());
+            Vec2 b = flat.get(edge.to());
+            if (corners.any(
+                    raised(a),
+                    raised(b),
+                    reach,
+                    c -> c != edge.from() && c != edge.to() && Flat.distanceToSegment(flat.get(c), a, b) < reach)) {
+                count++;
+            }
+        }
+        return count;
+    }
+
+    private static Vec3 raised(Vec2 p) {
+        return new Vec3(p.x(), p.y(), 0);
+    }
+
+    private static Axes seenFrom(Vec3 eye, double scale) {
+        Plane.Frame page = Plane.through(Vec3.ZERO, eye).frame();
+        return new Axes(
+                page.flatten(new Vec3(scale, 0, 0)),
+                page.flatten(new Vec3(0, scale, 0)),
+                page.flatten(new Vec3(0, 0, scale)));
+    }
+}
