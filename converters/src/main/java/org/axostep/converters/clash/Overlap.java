@@ -41,18 +41,21 @@ final class Overlap {
     }
 
     /**
-     * The centre of such a ball, in the assembly's coordinates. A shell can enter the other part only where their
-     * surfaces are in contact; without contact, one triangle speaks for all of it.
+     * The centre of such a ball under one triangle of each shell, in the assembly's coordinates. That triangle speaks
+     * for its whole shell unless the surfaces are in contact.
      */
-    Optional<Vec3> find(boolean contact) {
+    Optional<Vec3> findUnderShells() {
         for (Triangle triangle : own.shape().onePerShell()) {
             if (findUnder(triangle.moved(toOther))) {
-                return Optional.ofNullable(found);
+                break;
             }
         }
-        if (contact) {
-            own.shape().searchNear(other.shape(), toOther, () -> 2 * tolerance, this::findUnder);
-        }
+        return Optional.ofNullable(found);
+    }
+
+    /** The centre of such a ball where the surfaces are in contact, in the assembly's coordinates. */
+    Optional<Vec3> findAtContact() {
+        own.shape().searchNear(other.shape(), toOther, () -> 2 * tolerance, this::findUnder);
         return Optional.ofNullable(found);
     }
 

@@ -24,21 +24,31 @@ final class Pair {
         deadline.check();
         PlacedPart coarse = a.shape().size() <= b.shape().size() ? a : b;
         PlacedPart fine = a.shape().size() <= b.shape().size() ? b : a;
+        Overlap underCoarse = new Overlap(coarse, fine, tolerance, deadline);
+        Overlap underFine = new Overlap(fine, coarse, tolerance, deadline);
+        Optional<Vec3> buried = underCoarse.findUnderShells().or(underFine::findUnderShells);
+        if (buried.isPresent()) {
+            return buried.map(this::interfering);
+        }
+
         Gap gap = gap(coarse, fine, Math.max(tolerance, clearance - tolerance));
         Vec3 middle = gap.middle();
-        boolean contact = middle != null && gap.distance() <= tolerance;
-
-        Optional<Vec3> shared = new Overlap(coarse, fine, tolerance, deadline)
-                .find(contact)
-                .or(() -> new Overlap(fine, coarse, tolerance, deadline).find(contact));
-        if (shared.isPresent()) {
-            return Optional.of(new Clash(a.name(), b.name(), Clash.State.INTERFERING, 0, shared.get()));
+        if (middle == null) {
+            return Optional.empty();
         }
-        return Optional.ofNullable(middle)
-                .map(fine.motion()::apply)
-                .map(at -> contact
-                        ? new Clash(a.name(), b.name(), Clash.State.TOUCHING, 0, at)
-                        : new Clash(a.name(), b.name(), Clash.State.NEAR, gap.distance(), at));
+        Vec3 at = fine.motion().apply(middle);
+        if (gap.distance() > tolerance) {
+            return Optional.of(new Clash(a.name(), b.name(), Clash.State.NEAR, gap.distance(), at));
+        }
+        return underCoarse
+                .findAtContact()
+                .or(underFine::findAtContact)
+                .map(this::interfering)
+                .or(() -> Optional.of(new Clash(a.name(), b.name(), Clash.State.TOUCHING, 0, at)));
+    }
+
+    private Clash interfering(Vec3 at) {
+        return new Clash(a.name(), b.name(), Clash.State.INTERFERING, 0, at);
     }
 
     /** The gap between the surfaces, in the coordinates of {@code fixed}. The search ends at the first contact. */

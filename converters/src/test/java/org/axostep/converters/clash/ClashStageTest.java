@@ -9,6 +9,9 @@ import static org.axostep.schemas.Clash.State.TOUCHING;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.axostep.converters.parts.Outlines;
+import org.axostep.converters.parts.PartBuilder;
+import org.axostep.converters.parts.RandomParts;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Clashes;
@@ -64,6 +67,37 @@ class ClashStageTest {
         assertInAnyPose(plate, peg, Pose.at(1, 1, -1), TOUCHING, 0);
         assertInAnyPose(plate, CUBE, Pose.at(1, 1, 0), TOUCHING, 0);
         assertInAnyPose(plate, peg, Pose.at(1.00001, 1, -1), INTERFERING, 0);
+    }
+
+    @Test
+    void aRoundPegTouchesItsHoleJamsWhenTurnedAndIsNearWhenThinner() {
+        int sides = 48;
+        PartBuilder builder = PartBuilder.block(40, 40, 10);
+        assertThat(builder.hole(new Vec3(20, 20, 10), Outlines.regular(sides, 10, 0)))
+                .isTrue();
+        Model plate = builder.build().model();
+        Model peg =
+                PartBuilder.prism(Outlines.regular(sides, 10, 0), 2, 30).build().model();
+        Model thinner = PartBuilder.prism(Outlines.regular(sides, 9.9, 0), 2, 30)
+                .build()
+                .model();
+        Pose through = Pose.at(20, 20, -5);
+
+        assertInAnyPose(plate, peg, through, TOUCHING, 0);
+        assertInAnyPose(plate, peg, Pose.facing(new Vec3(1, 0.001, 0), through.y(), through.origin()), INTERFERING, 0);
+        assertInAnyPose(plate, thinner, through, NEAR, 0.1 * Math.cos(Math.PI / sides));
+    }
+
+    @Test
+    void sharpWedgesThatLieOnEachOtherOnlyTouch() {
+        Model lower = PartBuilder.prism(Outlines.of(0, 0, 100, 0, 0, 1), 2, 10)
+                .build()
+                .model();
+        Pose flipped = Pose.facing(new Vec3(-1, 0, 0), new Vec3(0, -1, 0), new Vec3(100, 1, 0));
+
+        assertInAnyPose(lower, lower, flipped, TOUCHING, 0);
+        assertInAnyPose(lower, lower, flipped.then(Pose.at(-0.01, 0, 0)), INTERFERING, 0);
+        assertInAnyPose(lower, BLOCK, Pose.at(100, -1, 1), TOUCHING, 0);
     }
 
     @Test
@@ -159,6 +193,29 @@ class ClashStageTest {
         for (Clash.State state : Clash.State.values()) {
             assertThat(seen).filteredOn(state::equals).hasSizeGreaterThan(ROUNDS);
         }
+    }
+
+    @Test
+    void theSphereTreesChangeNoResultOnMachinedParts() {
+        Random random = new Random(3);
+        RandomParts machined = RandomParts.round(3);
+        List<Model> models = new ArrayList<>();
+        List<Assembly.Placed> parts = new ArrayList<>();
+        for (int i = 0; i < 30; i++) {
+            models.add(machined.next().model());
+            parts.add((i % 3 == 0 ? Pose.onGrid(random) : Pose.random(random, 50)).place("p" + i, i, 0));
+        }
+        Message message = message(models, new Assembly(20, parts), UNHURRIED);
+
+        List<Clash> allPairs =
+                new ClashStage(0).apply(message).body(Clashes.class).clashes();
+
+        assertThat(allPairs).extracting(Clash::state).contains(NEAR, INTERFERING);
+        assertThat(new ClashStage().apply(message).body(Clashes.class).clashes())
+                .usingRecursiveComparison()
+                .ignoringFields("at")
+                .withEqualsForType((x, y) -> Math.abs(x - y) < EXACT, Double.class)
+                .isEqualTo(allPairs);
     }
 
     private static List<Clash.State> assertEqualsBruteForce(List<Blocks> parts, List<Pose> poses, String seed) {

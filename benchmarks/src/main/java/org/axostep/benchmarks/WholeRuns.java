@@ -1,0 +1,104 @@
+package org.axostep.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows that start the product as a user does. */
+record WholeRuns(Launcher launcher, Inputs inputs, Figures figures, boolean brief) {
+    /** The share of drawings that must convert, in per cent, for their speed to count. */
+    static final double LEAST_CONVERTED = 96;
+
+    private static final int BATCH = 2000;
+
+    void meshes(@Nullable String peer) throws IOException, InterruptedException {
+        int count = scaled(BATCH);
+        Path folder = inputs.copies(inputs.meshes(), count, "mesh-batch");
+        prime();
+        Launcher.Run own = launcher.convert(List.of(), folder);
+        figures.show(count + " meshes in one process", own.seconds(), "s");
+        figures.atLeast("converted", 100.0 * own.converted() / count, "%", 100);
+        if (peer != null) {
+            Launcher.Run other = launcher.peer(peer, Folders.list(folder, ""));
+            figures.show("the peer, which wrote " + other.converted(), other.seconds(), "s");
+            figures.atLeast("as fast as the peer", other.seconds() / own.seconds(), "times", 5);
+        }
+    }
+
+    void coldStart() throws IOException, InterruptedException {
+        prime();
+        double[] seconds = new double[brief ? 1 : 9];
+        for (int i = 0; i < seconds.length; i++) {
+            seconds[i] = launcher.convert(List.of(), inputs.sample()).seconds();
+        }
+        Arrays.sort(seconds);
+        figures.atMost("one drawing, median of " + seconds.length + " starts", seconds[seconds.length / 2], "s", 1.5);
+    }
+
+    void triangles() throws IOException, InterruptedException {
+        prime();
+        List<String> heap = List.of("env", "JAVA_OPTS=-Xmx2g");
+        for (FineMesh kind : FineMesh.values()) {
+            int small = scaled(50_000);
+            int large = 10 * small;
+            double first = launcher.convert(heap, inputs.fineMesh(kind, small)).seconds();
+            figures.show(kind.label() + ", " + small + " triangles", first, "s");
+            double second = launcher.convert(heap, inputs.fineMesh(kind, large)).seconds();
+            figures.atMost(kind.label() + ", " + large + " triangles, 2 GB heap", second, "s", 30);
+            figures.atMost("growth for ten times the triangles", second / first, "times", 15);
+        }
+    }
+
+    void cores() throws IOException, InterruptedException {
+        int[] cores = allowedCores();
+        if (cores.length < 2) {
+            throw new IOException("this row needs two cores");
+        }
+        int count = scaled(2 * BATCH);
+        Path folder = inputs.copies(inputs.drawings(), count, "drawing-batch");
+        prime();
+        Launcher.Run one = launcher.convert(List.of("taskset", "-c", "" + cores[0]), folder);
+        figures.show(count + " drawings on one core", one.seconds(), "s");
+        Launcher.Run two = launcher.convert(List.of("taskset", "-c", cores[0] + "," + cores[1]), folder);
+        figures.show(count + " drawings on two cores", two.seconds(), "s");
+        figures.atLeast("converted", 100.0 * two.converted() / count, "%", LEAST_CONVERTED);
+        figures.atLeast("as fast on two", one.seconds() / two.seconds(), "times", 1.7);
+    }
+
+    void assembly() throws IOException, InterruptedException {
+        int count = scaled(1000);
+        Path file = inputs.assembly(count);
+        prime();
+        figures.atMost(
+                count + " placed parts, from files to report",
+                launcher.convert(List.of(), file).seconds(),
+                "s",
+                10);
+    }
+
+    /** Lets the launcher build the product and its class archive outside the measured time. */
+    private void prime() throws IOException, InterruptedException {
+        launcher.convert(List.of(), inputs.sample());
+    }
+
+    private int scaled(int count) {
+        return brief ? count / 50 : count;
+    }
+
+    /** The cores that this process may use, which in a container need not start at 0. Linux lists them as 0-3,8. */
+    private static int[] allowedCores() throws IOException {
+        String key = "Cpus_allowed_list:";
+        return Files.readAllLines(Path.of("/proc/self/status")).stream()
+                .filter(line -> line.startsWith(key))
+                .flatMap(line ->
+                        Arrays.stream(line.substring(key.length()).strip().split(",", -1)))
+                .map(range -> range.split("-", -1))
+                .flatMapToInt(ends ->
+                        IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1])))
+                .toArray();
+    }
+}
