@@ -1,0 +1,212 @@
+package org.axostep.converters.faces.back;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeSet;
+import org.axostep.converters.faces.back.Front.Corner;
+import org.axostep.converters.faces.back.Front.Edge;
+import org.axostep.converters.faces.back.Rays.Ray;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.schemas.Vec3;
+
+/**
+ * Closes the back with as few hidden corners as it can, once the planes are chosen. An open edge either runs into
+ * another on the same line, or ends on a third plane, where two new edges begin. The search is best first.
+ */
+final class Closer {
+    /** The states to try for a closure, for each edge that is open at the start. */
+    private static final int PATIENCE = 30;
+
+    /** States that look this many corners worse than a closure are not followed; the last corner closes three edges. */
+    private static final double MARGIN = 2.5;
+
+    /** Among closures with as many corners, short edges are tried first. */
+    private static final double LENGTH = 0.05;
+
+    /** The price of a second hidden edge from a drawn corner. */
+    private static final double SECOND_EDGE = 1.5;
+
+    private record State(List<Ray> open, List<Edge> edges, double cost, double estimate) {}
+
+    /** Where a ray meets a third plane. */
+    private record Hit(int plane, Corner corner) {}
+
+    private final Front front;
+    private final Rays rays;
+    private final Dashes dashes;
+    private final double tolerance;
+    private final Set<Integer> planes = new TreeSet<>();
+    private final Map<Ray, List<Hit>> hits = new HashMap<>();
+    private final PriorityQueue<State> queue = new PriorityQueue<>(Comparator.comparingDouble(State::estimate));
+
+    private Closer(Front front, Rays rays, Dashes dashes) {
+        this.front = front;
+        this.rays = rays;
+        this.dashes = dashes;
+        tolerance = front.view.tolerance();
+    }
+
+    /** The valid closures that are found, in no order. */
+    static List<Shell> close(Front front, Rays rays, BackPlanes.Choice choice, Dashes dashes, Effort effort) {
+        Closer closer = new Closer(front, rays, dashes);
+        closer.start(choice);
+        return closer.search(effort);
+    }
+
+    private void start(BackPlanes.Choice choice) {
+        List<Edge> edges = new ArrayList<>();
+        for (Edge edge : front.edges) {
+            edges.add(new Edge(edge.from(), edge.to(), choice.of(edge.left()), choice.of(edge.right())));
+            planes.add(choice.of(edge.left()));
+            planes.add(choice.of(edge.right()));
+        }
+        planes.addAll(dashes.planesBeside(planes));
+        List<Ray> open = new ArrayList<>();
+        for (Front.Gap gap : front.gaps) {
+            if (choice.of(gap.first()) != choice.of(gap.last())) {
+                open.add(rays.ray(gap.corner(), choice.of(gap.first()), choice.of(gap.last())));
+            }
+        }
+        queue.add(new State(open, edges, 0, open.size()));
+    }
+
+    private List<Shell> search(Effort effort) {
+        List<Shell> found = new ArrayList<>();
+        double limit = Double.POSITIVE_INFINITY;
+        int patience = PATIENCE * (queue.element().open().size() + 1);
+        for (;
+                patience > 0 && !queue.isEmpty() && queue.element().estimate() < limit && !effort.isSpent();
+                patience--) {
+            State state = queue.remove();
+            effort.spend(10 + state.open().size() * 2);
+            if (!state.open().isEmpty()) {
+                expand(state);
+                continue;
+            }
+            effort.spend(5 * state.edges().size());
+            Optional<Shell> shell = Shell.of(state.edges(), rays.planes, tolerance)
+                    .filter(closed -> closed.isSound() && closed.shows(front) && dashes.lieOn(closed));
+            if (shell.isPresent()) {
+                found.add(shell.get());
+                limit = Math.min(limit, state.cost() + MARGIN);
+            }
+        }
+        return found;
+    }
+
+    private void expand(State state) {
+        Ray ray = mostUrgent(state.open());
+        List<Ray> rest = new ArrayList<>(state.open());
+        rest.remove(ray);
+        for (Ray other : rest) {
+            if (faces(ray.left, ray.right, ray.from, other) && ray.reaches(other.from.at())) {
+                List<Ray> open = new ArrayList<>(rest);
+                open.remove(other);
+                add(state, ray, other.from, open, 0);
+            }
+        }
+        for (Hit hit : hits(ray)) {
+            List<Ray> open = new ArrayList<>(rest);
+            open.add(rays.ray(hit.corner(), ray.left, hit.plane()));
+            open.add(rays.ray(hit.corner(), hit.plane(), ray.right));
+            boolean second = ray.from.seen().size() > 1
+                    && ray.from.at().distance(hit.corner().at()) < tolerance;
+            add(state, ray, hit.corner(), open, dashes.endAt(hit.corner().at()) ? -1 : second ? 1 + SECOND_EDGE : 1);
+        }
+    }
+
+    /** A ray that can run into another if there is one, or else the one with the fewest places to end. */
+    private Ray mostUrgent(List<Ray> open) {
+        for (int i = open.size() - 1; i >= 0; i--) {
+            if (hasPartner(open.get(i), open, i)) {
+                return open.get(i);
+            }
+        }
+        return Collections.min(open, Comparator.comparingInt(ray -> {
+            List<Hit> ends = hits(ray);
+            return ends.size() <= 1 || ends.stream().anyMatch(hit -> meetsAnother(ray, hit, open))
+                    ? ends.size()
+                    : ends.size() + planes.size();
+        }));
+    }
+
+    private static boolean meetsAnother(Ray ray, Hit hit, List<Ray> open) {
+        for (Ray other : open) {
+            if (faces(ray.left, hit.plane(), hit.corner(), other)
+                    || faces(hit.plane(), ray.right, hit.corner(), other)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether one of the first so many rays can end where this one begins. */
+    private static boolean hasPartner(Ray ray, List<Ray> open, int count) {
+        for (int i = 0; i < count; i++) {
+            if (faces(ray.left, ray.right, ray.from, open.get(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean faces(int left, int right, Corner from, Ray other) {
+        return other.left == right && other.right == left && other.reaches(from.at());
+    }
+
+    private List<Hit> hits(Ray ray) {
+        return hits.computeIfAbsent(ray, key -> {
+            List<Hit> found = new ArrayList<>();
+            for (int plane : planes) {
+                rays.meet(ray.left, ray.right, plane)
+                        .filter(point -> !point.equals(ray.from.at()) && ray.reaches(point))
+                        .ifPresent(point -> found.add(new Hit(plane, new Corner(point, List.of()))));
+            }
+            return found;
+        });
+    }
+
+    private void add(State state, Ray ray, Corner end, List<Ray> open, double price) {
+        Edge edge = new Edge(ray.from, end, ray.left, ray.right);
+        for (Edge other : state.edges()) {
+            if (clash(edge, other)) {
+                return;
+            }
+        }
+        List<Edge> edges = new ArrayList<>(state.edges());
+        edges.add(edge);
+        double cost = state.cost() + price + LENGTH * ray.from.at().distance(end.at());
+        // Each ray that no other runs into needs about one more corner.
+        int lone = open.size();
+        for (int i = 1; i < open.size(); i++) {
+            lone -= hasPartner(open.get(i), open, i) ? 2 : 0;
+        }
+        queue.add(new State(open, edges, cost, cost + Math.max(0, lone)));
+    }
+
+    /** Whether two edges in one plane cross or overlap. No plane is edge-on, so the page shows it. */
+    private boolean clash(Edge a, Edge b) {
+        int shared = (a.left() == b.left() || a.left() == b.right() ? 1 : 0)
+                + (a.right() == b.left() || a.right() == b.right() ? 1 : 0);
+        if (shared == 2) {
+            Vec3 along = a.to().at().minus(a.from().at());
+            double start = b.from().at().minus(a.from().at()).dot(along.unit());
+            double end = b.to().at().minus(a.from().at()).dot(along.unit());
+            return Math.min(along.length(), Math.max(start, end)) - Math.max(0, Math.min(start, end)) > 2 * tolerance;
+        }
+        return shared == 1
+                && Flat.crossingDepth(
+                                View.flat(a.from().at()),
+                                View.flat(a.to().at()),
+                                View.flat(b.from().at()),
+                                View.flat(b.to().at()))
+                        > tolerance / 2;
+    }
+}

@@ -1,0 +1,125 @@
+package org.axostep.converters.faces.back;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Plane;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** The hidden lines that a drawing does show. Each must lie on an edge, and their corners suggest hidden faces. */
+final class Dashes {
+    private final List<Ink.Dash> dashes;
+    private final View view;
+    private final Rays rays;
+    /** The points where dashed lines meet. */
+    private final List<Vec2> bends = new ArrayList<>();
+
+    private final List<Integer> planes = new ArrayList<>();
+
+    /** Adds the planes that the dashes suggest to those of the rays. */
+    Dashes(Front front, Rays rays) {
+        dashes = front.map.ink.dashes;
+        view = front.view;
+        this.rays = rays;
+        Deque<Vec3> reached = new ArrayDeque<>();
+        front.edges.forEach(
+                edge -> Collections.addAll(reached, edge.from().at(), edge.to().at()));
+        Set<Ink.Dash> followed = new HashSet<>();
+        while (!reached.isEmpty()) {
+            Vec3 start = reached.remove();
+            for (Ink.Dash dash : leaving(View.flat(start))) {
+                int axis = view.axisOf(dash.to().minus(dash.from()));
+                if (axis >= 0 && !isOverAnother(start, front) && followed.add(dash)) {
+                    Vec3 along = view.axes().get(axis);
+                    double length = dash.to().minus(dash.from()).length()
+                            / View.flat(along).length();
+                    Vec3 end = start.plus(along.times(
+                            length * Math.signum(dash.to().minus(dash.from()).dot(View.flat(along)))));
+                    reached.add(new Vec3(dash.to().x(), dash.to().y(), end.z()));
+                    suggest(end, axis);
+                }
+            }
+        }
+        for (Ink.Dash dash : dashes) {
+            Stream.of(dash.from(), dash.to())
+                    .filter(end -> leaving(end).size() > 1)
+                    .forEach(bends::add);
+        }
+    }
+
+    /** At a T, the dashes go on from the line that passes behind. */
+    private boolean isOverAnother(Vec3 point, Front front) {
+        return front.gaps.stream()
+                .map(gap -> gap.corner().at())
+                .anyMatch(at -> View.flat(at).equals(View.flat(point)) && at.z() < point.z());
+    }
+
+    /** The dashes that end at a point, turned to start there. */
+    private List<Ink.Dash> leaving(Vec2 point) {
+        List<Ink.Dash> found = new ArrayList<>();
+        for (Ink.Dash dash : dashes) {
+            if (dash.from().distance(point) < view.tolerance()) {
+                found.add(dash);
+            } else if (dash.to().distance(point) < view.tolerance()) {
+                found.add(new Ink.Dash(dash.to(), dash.from()));
+            }
+        }
+        return found;
+    }
+
+    /** An edge along an axis likely ends on a face across it, which may look either way. */
+    private void suggest(Vec3 end, int axis) {
+        Plane plane = Plane.through(end, view.normal(axis));
+        for (Plane facing : List.of(plane, plane.flipped())) {
+            if (planes.stream().noneMatch(known -> isSame(rays.planes.get(known), facing))) {
+                planes.add(rays.planes.size());
+                rays.planes.add(facing);
+            }
+        }
+    }
+
+    private boolean isSame(Plane a, Plane b) {
+        return a.normal().distance(b.normal()) < view.tolerance()
+                && Math.abs(a.offset() - b.offset()) < view.tolerance();
+    }
+
+    /** The suggested planes that are not among these. */
+    List<Integer> planesBeside(Set<Integer> known) {
+        return planes.stream()
+                .filter(own -> known.stream().noneMatch(other -> isSame(rays.planes.get(own), rays.planes.get(other))))
+                .toList();
+    }
+
+    /** Whether dashed lines meet where this point is drawn. */
+    boolean endAt(Vec3 point) {
+        return bends.stream().anyMatch(bend -> bend.distance(View.flat(point)) < view.tolerance());
+    }
+
+    boolean lieOn(Shell shell) {
+        List<int[]> edges = dashes.isEmpty() ? List.of() : shell.edges();
+        for (Ink.Dash dash : dashes) {
+            for (double share : new double[] {0.02, 0.5, 0.98}) {
+                Vec2 at = dash.from().towards(dash.to(), share);
+                if (edges.stream()
+                        .noneMatch(edge -> isOn(
+                                at,
+                                shell.corners().get(edge[0]),
+                                shell.corners().get(edge[1])))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean isOn(Vec2 point, Vec3 from, Vec3 to) {
+        return Flat.distanceToSegment(point, View.flat(from), View.flat(to)) < 1.5 * view.tolerance();
+    }
+}
