@@ -62,8 +62,9 @@ public record Drawing(
      * A line that is not straight.
      *
      * @param points points along it, from one end to the other; the first is repeated last if it is closed
+     * @param layer its layer, or empty
      */
-    public record Curve(List<Vec2> points) {
+    public record Curve(List<Vec2> points, String layer) {
         public Curve {
             points = List.copyOf(points);
         }
@@ -75,7 +76,7 @@ public record Drawing(
      * @param from one point that it measures
      * @param to the other
      * @param mm the length that it states, in millimetres
-     * @param typed whether that length was typed or scaled, rather than measured on the drawing
+     * @param typed whether that length was typed, rather than measured on the drawing
      */
     public record Dimension(Vec2 from, Vec2 to, double mm, boolean typed) {}
 

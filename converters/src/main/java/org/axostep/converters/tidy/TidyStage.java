@@ -5,6 +5,7 @@ import java.util.List;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.tidy.strokes.StrokeTidier;
 import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.ProblemCode;
@@ -34,7 +35,8 @@ public final class TidyStage implements Stage {
             throw new Refusal(
                     ProblemCode.EMPTY_INPUT, "The drawing has no lines. Export it again with the part shown.");
         }
-        Net net = Net.of(drawing.lines());
+        Net net = Net.of(
+                drawing.lines().stream().filter(l -> l.style() != Style.CENTRE).toList());
         Joiner joiner = new Joiner(net);
         List<Graph.Edge> edges = joiner.edges();
         return new Graph(

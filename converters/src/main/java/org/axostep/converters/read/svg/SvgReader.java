@@ -1,88 +1,102 @@
 package org.axostep.converters.read.svg;
 
-import java.awt.geom.AffineTransform;
-import java.io.StringReader;
-import java.util.ArrayDeque;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import org.apache.batik.parser.AWTTransformProducer;
-import org.axostep.converters.read.text.Text;
+import java.util.Set;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.read.sheet.Layers;
+import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Drawing.Curve;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec2;
 
-/** Reads the lines, polylines, polygons and simple paths of an SVG file. */
+/** Reads an SVG file as a drawing in the user units of its root element, with y down. */
 public final class SvgReader {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9.]+([eE][-+]?[0-9]+)?");
+    /** The viewport of an SVG file that gives no size. */
+    private static final Vec2 DEFAULT_SIZE = new Vec2(300, 150);
 
     private SvgReader() {}
 
-    private record State(AffineTransform transform, boolean dashed) {}
-
-    public static Drawing read(byte[] content, Options options, List<String> assumptions) {
-        String text = Text.decode(content);
-        List<Line> lines = new ArrayList<>();
-        Deque<State> stack = new ArrayDeque<>(List.of(new State(new AffineTransform(), false)));
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        try {
-            XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(text));
-            while (xml.hasNext()) {
-                int event = xml.next();
-                if (event == XMLStreamConstants.END_ELEMENT) {
-                    stack.pop();
-                } else if (event == XMLStreamConstants.START_ELEMENT) {
-                    AffineTransform t = new AffineTransform(stack.element().transform());
-                    t.concatenate(AWTTransformProducer.createAffineTransform(get(xml, "transform")));
-                    boolean dashed = stack.element().dashed()
-                            || !get(xml, "stroke-dasharray").isEmpty()
-                            || get(xml, "style").contains("dasharray")
-                            || text.contains("." + get(xml, "class") + "{stroke-dasharray");
-                    stack.push(new State(t, dashed));
-                    double[] p = NUMBER.matcher(String.join(
-                                    " ",
-                                    get(xml, "points"),
-                                    get(xml, "d"),
-                                    get(xml, "x1"),
-                                    get(xml, "y1"),
-                                    get(xml, "x2"),
-                                    get(xml, "y2")))
-                            .results()
-                            .mapToDouble(m -> Double.parseDouble(m.group()))
-                            .toArray();
-                    if (get(xml, "d").contains("l")) {
-                        for (int i = 2; i < p.length; i++) {
-                            p[i] += p[i - 2];
-                        }
-                    }
-                    t.transform(p, 0, p, 0, p.length / 2);
-                    int n = p.length / 2 * 2;
-                    for (int i = 0; i < (xml.getLocalName().equals("polygon") ? n : n - 2); i += 2) {
-                        lines.add(Line.of(
-                                new Vec2(p[i], p[i + 1]),
-                                new Vec2(p[(i + 2) % n], p[(i + 3) % n]),
-                                dashed ? Style.HIDDEN : Style.SOLID));
-                    }
-                }
-            }
-        } catch (XMLStreamException e) {
-            throw new Refusal(ProblemCode.MALFORMED_FILE, "The file is not well-formed XML. Export it again.");
+    /** Reads a file, and adds what was assumed or set aside to the assumptions. */
+    public static Drawing read(byte[] bytes, Options options, List<String> assumptions) {
+        Limit.SVG_MEGABYTES.checkBytes(bytes.length);
+        Tree tree = Tree.parse(bytes);
+        Element root = tree.root();
+        List<Double> box = Walker.viewBox(root);
+        Vec2 size = new Vec2(Numbers.length(root.get("width"), 0, 0), Numbers.length(root.get("height"), 0, 0));
+        Vec2 viewport =
+                !box.isEmpty() ? new Vec2(box.get(2), box.get(3)) : size.x() > 0 && size.y() > 0 ? size : DEFAULT_SIZE;
+        Unit given = options.units();
+        double unit =
+                given != null ? given.millimetres() : Numbers.PIXEL_MM * (box.isEmpty() ? 1 : zoom(size, viewport));
+        if (!(unit > 1e-15 && unit < 1e15)) {
+            throw new Refusal(
+                    ProblemCode.MALFORMED_FILE,
+                    "The SVG file's size and viewBox give no usable scale. Correct them, or set the option units.");
         }
-        return new Drawing(lines, true, 1);
+        assumptions.add("one SVG unit is "
+                + new BigDecimal(unit, new MathContext(6)).stripTrailingZeros().toPlainString() + " mm, "
+                + (given != null
+                        ? "as the job says"
+                        : "by the file's size at 96 pixels to the inch; the option units overrides it"));
+        Unit textUnit = given != null ? given : Unit.MM;
+        Layers layers = new Layers(options);
+        Deadline deadline = Deadline.of(options);
+        Walker walker = new Walker(tree, layers, deadline, viewport, textUnit.millimetres());
+        layers.report(assumptions);
+        Drawing drawing = drawing(walker, unit, deadline);
+        if (!walker.aside.isEmpty()) {
+            assumptions.add("set aside: " + String.join(", ", walker.aside));
+        }
+        return drawing;
     }
 
-    private static String get(XMLStreamReader xml, String name) {
-        return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+    /** The pixels in one unit of a viewBox that is fitted into a size, of which either side may be absent. */
+    private static double zoom(Vec2 size, Vec2 box) {
+        double x = size.x() / box.x();
+        double y = size.y() / box.y();
+        return x > 0 && y > 0 ? Math.min(x, y) : x > 0 ? x : y > 0 ? y : 1;
+    }
+
+    private static Drawing drawing(Walker walker, double unit, Deadline deadline) {
+        List<Painted> shapes = walker.shapes;
+        Set<Painted> faces = Fills.faces(shapes);
+        // Files written by a script often leave the stroke to the page that shows them.
+        boolean unstyled = faces.isEmpty() && shapes.stream().noneMatch(Painted::stroked);
+        Fills fills = new Fills(shapes, deadline);
+        List<Line> lines = new ArrayList<>();
+        List<Curve> curves = new ArrayList<>();
+        for (int i = 0; i < shapes.size(); i++) {
+            Painted shape = shapes.get(i);
+            if (!shape.stroked() && !faces.contains(shape) && !unstyled) {
+                walker.aside.add("shapes with no stroke");
+                continue;
+            }
+            for (List<Vec2> part : shape.outline().parts) {
+                if (part.size() == 2) {
+                    fills.pieces(i, part.get(0), part.get(1)).forEach(piece -> Limit.LINES.add(lines, piece));
+                } else if (shape.style() == Style.CENTRE) {
+                    walker.aside.add("centre lines");
+                } else {
+                    curves.add(new Curve(part, shape.layer()));
+                }
+            }
+        }
+        if (lines.isEmpty() && curves.isEmpty()) {
+            throw new Refusal(
+                    ProblemCode.EMPTY_INPUT,
+                    "The SVG file shows no lines"
+                            + (walker.aside.isEmpty() ? "" : ", only " + String.join(", ", walker.aside))
+                            + ". Export the part as vector lines.");
+        }
+        return new Drawing(lines, true, unit, curves, List.of(), walker.labels);
     }
 }

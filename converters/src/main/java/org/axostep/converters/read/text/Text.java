@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes to text, the same way for every format. */
@@ -29,13 +30,22 @@ public final class Text {
                             .decode(ByteBuffer.wrap(bytes))
                             .toString();
         } catch (CharacterCodingException notUtf8) {
-            int mark =
-                    bytes.length >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB && bytes[2] == (byte) 0xBF
-                            ? 3
-                            : 0;
+            int mark = markLength(bytes);
             text = new String(bytes, mark, bytes.length - mark, legacy);
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** For readers that scan bytes: UTF-16 and UTF-32 become UTF-8, the mark is dropped, and the rest stays as it is. */
+    public static byte[] narrow(byte[] bytes) {
+        if (wideCharset(bytes) != null) {
+            return decode(bytes).getBytes(StandardCharsets.UTF_8);
+        }
+        return markLength(bytes) == 0 ? bytes : Arrays.copyOfRange(bytes, markLength(bytes), bytes.length);
+    }
+
+    private static int markLength(byte[] b) {
+        return b.length >= 3 && b[0] == (byte) 0xEF && b[1] == (byte) 0xBB && b[2] == (byte) 0xBF ? 3 : 0;
     }
 
     /** UTF-16 or UTF-32, told by the mark or by the zero bytes of the ASCII that every format starts with. */

@@ -1,0 +1,77 @@
+package org.axostep.converters.read.dxf;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.axostep.converters.read.sheet.Curves;
+import org.axostep.converters.read.sheet.Limit;
+import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Vec3;
+
+/** What one space of a DXF file shows, in world coordinates. */
+final class Content {
+    /** A line of two points, or a curve of more. */
+    record Path(List<Vec3> points, Style style, String layer) {}
+
+    record Note(Vec3 at, double height, String text) {}
+
+    record Measured(Vec3 from, Vec3 to, double mm, boolean typed) {}
+
+    /** Beyond this, squares and products of coordinates lose all meaning. */
+    private static final double FARTHEST = 1e15;
+
+    final List<Path> lines = new ArrayList<>();
+    final List<Path> curves = new ArrayList<>();
+    final List<List<Vec3>> faces = new ArrayList<>();
+    final List<Note> notes = new ArrayList<>();
+    final List<Measured> dimensions = new ArrayList<>();
+    /** The kinds of thing that were left out. */
+    final Set<String> aside = new TreeSet<>();
+
+    private long points;
+
+    void line(Vec3 from, Vec3 to, Style style, String layer) {
+        Limit.LINES.add(lines, new Path(List.of(checked(from), checked(to)), style, layer));
+    }
+
+    void curve(List<Vec3> along, Style style, String layer) {
+        if (Curves.straight(along)) {
+            line(along.get(0), along.get(along.size() - 1), style, layer);
+        } else if (style == Style.CENTRE) {
+            aside.add("centre lines");
+        } else {
+            points += along.size();
+            Limit.POINTS.check(points);
+            along.forEach(Content::checked);
+            curves.add(new Path(along, style, layer));
+        }
+    }
+
+    /** Adds a face without its repeated corners, which is how DXF writes a triangle. */
+    void face(List<Vec3> corners) {
+        List<Vec3> distinct = List.copyOf(new LinkedHashSet<>(corners));
+        distinct.forEach(Content::checked);
+        if (distinct.size() >= 3) {
+            points += Math.max(0, distinct.size() - 4);
+            Limit.POINTS.check(points);
+            Limit.FACES.add(faces, distinct);
+        }
+    }
+
+    boolean isEmpty() {
+        return lines.isEmpty() && curves.isEmpty() && faces.isEmpty();
+    }
+
+    static Vec3 checked(Vec3 p) {
+        if (!(p.length() < FARTHEST)) {
+            throw new Refusal(
+                    ProblemCode.LIMIT_EXCEEDED,
+                    "The drawing has a point more than 1e15 units from the origin. Delete it, or check the blocks' scales.");
+        }
+        return p;
+    }
+}

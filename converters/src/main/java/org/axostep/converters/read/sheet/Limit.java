@@ -1,0 +1,50 @@
+package org.axostep.converters.read.sheet;
+
+import java.util.List;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+
+/** The limits on a drawing file. They are far above real use, and low enough to be reached within a 512 MB heap. */
+public enum Limit {
+    DXF_MEGABYTES(128, "MB"),
+    SVG_MEGABYTES(32, "MB"),
+    LINES(200_000, "lines"),
+    POINTS(1_000_000, "points in curves and outlines"),
+    NOTES(100_000, "texts and dimensions"),
+    FACES(500_000, "faces"),
+    NAMES(100_000, "named layers, blocks and styles"),
+    ELEMENTS(400_000, "elements"),
+    NESTING(100, "levels of nesting"),
+    COPIES(1_000_000, "placed blocks or elements"),
+    EXPANDED_MEGABYTES(256, "MB once its copies are expanded"),
+    VALUES(2_000_000, "values in one DXF entity or SVG file");
+
+    private final int most;
+    private final String what;
+
+    Limit(int most, String what) {
+        this.most = most;
+        this.what = what;
+    }
+
+    /** Refuses a count above this limit. */
+    public void check(long count) {
+        if (count > most) {
+            throw new Refusal(
+                    ProblemCode.LIMIT_EXCEEDED,
+                    "The file is past the limit of " + most + " " + what
+                            + ". Save the part's view in a file of its own.");
+        }
+    }
+
+    /** Refuses a size in bytes above this limit in megabytes. */
+    public void checkBytes(long bytes) {
+        check((bytes + (1 << 20) - 1) >> 20);
+    }
+
+    /** Adds to a list that this limit bounds. */
+    public <T> void add(List<T> list, T item) {
+        check(list.size() + 1L);
+        list.add(item);
+    }
+}

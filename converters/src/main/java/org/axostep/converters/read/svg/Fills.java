@@ -1,0 +1,157 @@
+package org.axostep.converters.read.svg;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.schemas.Drawing.Line;
+import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.EdgeKind;
+import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/** Makes sense of filled shapes: which of them are faces of the part, and which lines they cover. */
+final class Fills {
+    /** Corners of faces agree to this share of their extent, even where coordinates are rounded. */
+    private static final double SAME = 1e-3;
+
+    private final List<Painted> shapes;
+    private final Deadline deadline;
+    private final STRtree covers = new STRtree();
+
+    Fills(List<Painted> shapes, Deadline deadline) {
+        this.shapes = shapes;
+        this.deadline = deadline;
+        for (int i = 0; i < shapes.size(); i++) {
+            if (shapes.get(i).opaque()) {
+                covers.insert(shapes.get(i).bounds(), i);
+            }
+        }
+    }
+
+    /**
+     * The unstroked fills whose outlines stand for edges: those that share corners with each other, and those within
+     * them. Backgrounds, arrowheads and letters share none. If strokes already join those corners, the strokes will do.
+     */
+    static Set<Painted> faces(List<Painted> shapes) {
+        List<Painted> fills = shapes.stream()
+                .filter(shape ->
+                        shape.filled() && !shape.stroked() && shape.outline().points() > 0)
+                .toList();
+        if (fills.size() < 2) {
+            return Set.of();
+        }
+        Envelope all = new Envelope();
+        fills.forEach(fill -> all.expandToInclude(fill.bounds()));
+        double cell = SAME * all.getDiameter();
+        Map<Vec2, Integer> uses = new HashMap<>();
+        fills.forEach(fill -> corners(fill, cell).forEach(corner -> uses.merge(corner, 1, Integer::sum)));
+        uses.values().removeIf(count -> count < 2);
+        Envelope part = new Envelope();
+        for (Painted fill : fills) {
+            if (corners(fill, cell).stream().filter(uses::containsKey).count() >= 2) {
+                part.expandToInclude(fill.bounds());
+            }
+        }
+        int shared = uses.size();
+        for (Painted shape : shapes) {
+            if (shape.stroked() && shape.style() == Style.SOLID) {
+                uses.keySet().removeAll(corners(shape, cell));
+            }
+        }
+        // A background cropped to the part has its bounds too, but none of its corners.
+        return 2 * uses.size() <= shared
+                ? Set.of()
+                : fills.stream()
+                        .filter(fill -> part.covers(fill.bounds()) && !isBox(fill, part))
+                        .collect(Collectors.toSet());
+    }
+
+    private static boolean isBox(Painted fill, Envelope box) {
+        return Math.abs(Flat.area(fill.outline().rings.get(0))) >= (1 - SAME) * box.getArea();
+    }
+
+    private static Set<Vec2> corners(Painted shape, double cell) {
+        Set<Vec2> corners = new HashSet<>();
+        for (List<Vec2> part : shape.outline().parts) {
+            for (Vec2 end : part.size() == 2 ? part : List.<Vec2>of()) {
+                corners.add(new Vec2((double) Math.round(end.x() / cell), (double) Math.round(end.y() / cell)));
+            }
+        }
+        return corners;
+    }
+
+    /** A line of the shape at an index, in pieces that are hidden where a later fill covers them. */
+    List<Line> pieces(int index, Vec2 from, Vec2 to) {
+        Painted shape = shapes.get(index);
+        List<Painted> later = new ArrayList<>();
+        if (shape.style() == Style.SOLID) {
+            covers.query(Flat.bounds(List.of(from, to)), item -> {
+                if ((Integer) item > index) {
+                    later.add(shapes.get((Integer) item));
+                }
+            });
+        }
+        List<Line> pieces = new ArrayList<>();
+        double reached = 0;
+        for (double cut : cuts(from, to, later)) {
+            if ((cut - reached > SAME && cut < 1 - SAME) || cut == 1) {
+                Vec2 middle = from.towards(to, (reached + cut) / 2);
+                boolean covered = later.stream().anyMatch(fill -> covers(fill, middle, SAME * from.distance(to)));
+                Style style = covered ? Style.HIDDEN : shape.style();
+                Line last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+                Vec2 start = last == null
+                        ? from
+                        : last.style() == style
+                                ? pieces.remove(pieces.size() - 1).from()
+                                : last.to();
+                pieces.add(new Line(EdgeKind.LINE, start, cut == 1 ? to : from.towards(to, cut), style, shape.layer()));
+                reached = cut;
+            }
+        }
+        return pieces;
+    }
+
+    /** Where the fills' outlines cross a line, in shares of its length, and lastly 1. */
+    private Set<Double> cuts(Vec2 from, Vec2 to, List<Painted> fills) {
+        Set<Double> cuts = new TreeSet<>(List.of(1.0));
+        Vec2 d = to.minus(from);
+        for (Painted fill : fills) {
+            deadline.check();
+            for (List<Vec2> ring : fill.outline().rings) {
+                for (int i = 0; i < ring.size(); i++) {
+                    Vec2 a = ring.get(i);
+                    Vec2 b = ring.get((i + 1) % ring.size());
+                    double sideA = d.cross(a.minus(from));
+                    double sideB = d.cross(b.minus(from));
+                    if (sideA * sideB <= 0 && sideA != sideB) {
+                        cuts.add(Math.min(1, Flat.share(a.towards(b, sideA / (sideA - sideB)), from, to)));
+                    }
+                }
+            }
+        }
+        return cuts;
+    }
+
+    /** Whether a point is inside a fill and clear of its outline. */
+    private boolean covers(Painted fill, Vec2 p, double margin) {
+        deadline.check();
+        boolean inside = false;
+        for (List<Vec2> ring : fill.outline().rings) {
+            inside ^= Flat.contains(ring, p);
+            for (int i = 0; i < ring.size(); i++) {
+                if (Flat.distanceToSegment(p, ring.get(i), ring.get((i + 1) % ring.size())) <= margin) {
+                    return false;
+                }
+            }
+        }
+        return inside;
+    }
+}

@@ -1,0 +1,23 @@
+package org.axostep.converters.read.svg;
+
+import org.axostep.converters.geometry.Flat;
+import org.axostep.schemas.Drawing.Style;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * A shape and how it is painted.
+ *
+ * @param outline its geometry
+ * @param style the style of its stroke
+ * @param layer its innermost named group
+ * @param stroked whether its outline is drawn
+ * @param filled whether its inside is drawn
+ * @param opaque whether its inside covers what was painted before
+ */
+record Painted(Outline outline, Style style, String layer, boolean stroked, boolean filled, boolean opaque) {
+    Envelope bounds() {
+        Envelope box = new Envelope();
+        outline.rings.forEach(ring -> box.expandToInclude(Flat.bounds(ring)));
+        return box;
+    }
+}
