@@ -14,14 +14,19 @@ final class CornerCost {
     /** Any corner, for the chance of its being just there. */
     private static final double CORNER = 5;
 
-    /** By number of edges, in a finished wireframe and in a sketch that is unfinished or leaves hidden lines out. */
-    private static final double[] CLOSED = {0, 8, 7, 0, 3.5, 6, 8};
+    /** By number of edges, in a finished wireframe. */
+    private static final double[] BY_EDGES = {0, 8, 7, 0, 3.5, 6, 8};
 
-    private static final double[] OPEN = {0, 4, 1.5, 0, 3.5, 6, 8};
-
-    /** An end on the side of another line, and a line that goes on in a second stroke. */
+    /** An end on the side of another line. */
     private static final double TEE = 2.5;
 
+    /** A loose end, an end on a line and a corner of two edges, where hidden lines are left out or not drawn yet. */
+    private static final double OPEN_END = 5;
+
+    private static final double OPEN_TEE = 0.5;
+    private static final double OPEN_ELL = 0.5;
+
+    /** A line that goes on in a second stroke. */
     private static final double CONTINUED = 1.5;
 
     /** A line drawn twice, at each of its ends. */
@@ -42,14 +47,17 @@ final class CornerCost {
     private static final double STRAIGHT = 25;
 
     private final Hand hand;
-    private final double[] byEdges;
-    private final double[] asTee;
+    private final boolean closed;
+    private final double[] alone;
     private final int[] joined;
 
     CornerCost(List<End> ends, Tees tees, Hand hand, boolean closed) {
         this.hand = hand;
-        byEdges = closed ? CLOSED : OPEN;
-        asTee = ends.stream().mapToDouble(end -> TEE + ofMiss(tees.miss(end))).toArray();
+        this.closed = closed;
+        alone = ends.stream()
+                .mapToDouble(end ->
+                        Math.min(closed ? BY_EDGES[1] : OPEN_END, (closed ? TEE : OPEN_TEE) + ofMiss(tees.miss(end))))
+                .toArray();
         Map<Vec2, Integer> atPoint = new HashMap<>();
         ends.forEach(end -> atPoint.merge(end.at(), 1, Integer::sum));
         joined =
@@ -115,14 +123,19 @@ final class CornerCost {
     private double ofDegree(List<End> edges) {
         int degree = edges.size();
         if (degree == 1) {
-            return Math.min(byEdges[1], asTee[edges.get(0).index()]);
+            return alone[edges.get(0).index()];
         }
         if (degree == 2) {
             double turn =
                     180 - Math.abs(Line.turn(edges.get(0).inward(), edges.get(1).inward()));
-            return Math.min(byEdges[2], CONTINUED + 2 * turn * turn / (STRAIGHT * STRAIGHT));
+            return Math.min(closed ? BY_EDGES[2] : OPEN_ELL, CONTINUED + 2 * turn * turn / (STRAIGHT * STRAIGHT));
         }
-        int last = byEdges.length - 1;
-        return byEdges[Math.min(degree, last)] + Math.max(0, degree - last);
+        return inWireframe(degree);
+    }
+
+    /** The cost of a corner of so many edges in a finished wireframe. */
+    static double inWireframe(int degree) {
+        int last = BY_EDGES.length - 1;
+        return BY_EDGES[Math.min(degree, last)] + Math.max(0, degree - last);
     }
 }

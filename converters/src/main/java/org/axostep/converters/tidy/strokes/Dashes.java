@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.UnionFind;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
@@ -14,13 +16,21 @@ final class Dashes {
     /** The longest dash and the widest gap, as a share of the sketch's size. */
     private static final double LONGEST = 0.1;
 
-    /** The widest gap in lengths of the longer dash beside it. */
+    /** The range of gaps, in lengths of a dash. */
+    private static final double LEAST_GAP = 0.2;
+
     private static final double WIDEST_GAP = 2.5;
 
     /** How many degrees a dash may point away from the next. */
     private static final double ASKEW = 28;
 
-    private record Link(int from, int to, double cost) {}
+    /** The links that are kept for each end. */
+    private static final int CHOICES = 4;
+
+    private static final Comparator<Link> BEST_FIRST =
+            Comparator.comparing((Link link) -> !link.inTurn()).thenComparingDouble(Link::cost);
+
+    private record Link(int from, int to, boolean inTurn, double cost) {}
 
     private final Hand hand;
     private final List<End> ends;
@@ -37,9 +47,9 @@ final class Dashes {
         Arrays.fill(across, -1);
     }
 
-    static List<Line> join(List<Line> lines, Hand hand) {
+    static List<Line> join(List<Line> lines, Hand hand, Deadline deadline) {
         Dashes dashes = new Dashes(lines, hand);
-        dashes.link();
+        dashes.link(deadline);
         List<Line> joined = new ArrayList<>();
         boolean[] seen = new boolean[lines.size()];
         for (End end : dashes.ends) {
@@ -58,38 +68,61 @@ final class Dashes {
         return joined;
     }
 
-    private void link() {
+    private void link(Deadline deadline) {
         List<Link> links = new ArrayList<>();
-        double longest = LONGEST * hand.size();
+
         for (End a : ends) {
-            if (a.length() < longest) {
-                for (End b : nearby.around(a.at(), longest)) {
-                    if (b.index() / 2 > a.index() / 2 && b.length() < longest) {
-                        offer(a, b, links);
-                    }
-                }
+            if (mayBeDash(a)) {
+                deadline.check();
+                double widest = Math.min(LONGEST * hand.size(), 2 * WIDEST_GAP * a.length());
+                nearby.around(a.at(), widest).stream()
+                        .filter(b -> b.index() / 2 > a.index() / 2 && mayBeDash(b))
+                        .flatMap(b -> link(a, b).stream())
+                        .sorted(BEST_FIRST)
+                        .limit(CHOICES)
+                        .forEach(links::add);
             }
         }
-        links.sort(Comparator.comparingDouble(Link::cost));
+        links.sort(BEST_FIRST);
         UnionFind rows = new UnionFind(ends.size() / 2);
+        boolean[] inRow = new boolean[ends.size() / 2];
         for (Link link : links) {
-            if (across[link.from()] < 0 && across[link.to()] < 0 && rows.union(link.from() / 2, link.to() / 2)) {
+            // Rows drawn at different times are different edges, or are joined later as any two lines are.
+            boolean allowed = link.inTurn() || !(inRow[link.from() / 2] || inRow[link.to() / 2]);
+            if (allowed
+                    && across[link.from()] < 0
+                    && across[link.to()] < 0
+                    && rows.union(link.from() / 2, link.to() / 2)) {
                 across[link.from()] = link.to();
                 across[link.to()] = link.from();
+                inRow[link.from() / 2] |= link.inTurn();
+                inRow[link.to() / 2] |= link.inTurn();
             }
         }
     }
 
-    private static void offer(End a, End b, List<Link> links) {
+    /** A dash is short, and a stroke of its own: the legs of one stroke follow each other and share a point. */
+    private boolean mayBeDash(End end) {
+        int first = end.index() & ~1;
+        return end.length() < LONGEST * hand.size() && !touches(first - 1) && !touches(first + 1);
+    }
+
+    private boolean touches(int last) {
+        return last >= 0
+                && last + 1 < ends.size()
+                && ends.get(last).at().equals(ends.get(last + 1).at());
+    }
+
+    private static Optional<Link> link(End a, End b) {
         Vec2 onward = b.at().towards(b.far(), 0.5).minus(a.at().towards(a.far(), 0.5));
         double askew =
                 Math.max(Math.abs(Line.turn(a.inward().times(-1), onward)), Math.abs(Line.turn(b.inward(), onward)));
         double gap = b.at().minus(a.at()).dot(onward.unit()) / Math.max(a.length(), b.length());
-        if (askew < ASKEW && gap > 0 && gap < WIDEST_GAP) {
-            // The dashes of one line are nearly always drawn one after another.
-            double outOfTurn = b.index() / 2 == a.index() / 2 + 1 ? 0 : 1;
-            links.add(new Link(a.index(), b.index(), askew / ASKEW + gap / 2 + outOfTurn));
-        }
+        // The dashes of one line are nearly always drawn one after another.
+        boolean inTurn = b.index() / 2 == a.index() / 2 + 1;
+        return askew < (inTurn ? ASKEW : ASKEW / 2) && gap > 0 && gap < WIDEST_GAP
+                ? Optional.of(new Link(a.index(), b.index(), inTurn, askew / ASKEW + gap / 2))
+                : Optional.empty();
     }
 
     /** Short edges lie in a row too, along the teeth of a rack, but other lines start at the gaps between them. */
@@ -100,7 +133,8 @@ final class Dashes {
             End before = ends.get(across[after.index()]);
             free += (isFree(before, after) ? 1 : 0) + (isFree(after, before) ? 1 : 0);
         }
-        return free > row.size() - 1;
+        double dash = row.stream().mapToDouble(End::length).average().orElse(0);
+        return row.size() > 1 && free >= row.size() - 1 && meanGap(row) > Math.max(LEAST_GAP * dash, hand.wobble());
     }
 
     /** Whether no line ends by this side of a gap, other than a dash that goes on to another. */
@@ -113,17 +147,20 @@ final class Dashes {
                         && other.at().distance(end.at()) < near);
     }
 
+    private static double meanGap(List<End> row) {
+        return IntStream.range(1, row.size())
+                .mapToDouble(i -> row.get(i).at().distance(row.get(i - 1).far()))
+                .average()
+                .orElse(0);
+    }
+
     /** The row as one stroke, cut at its corners like any other. */
     private List<Line> hiddenLines(List<End> row) {
         List<Vec2> points = new ArrayList<>();
         points.add(row.get(0).at());
         row.forEach(dash -> points.add(dash.at().towards(dash.far(), 0.5)));
         points.add(row.get(row.size() - 1).far());
-        double gap = IntStream.range(1, row.size())
-                        .mapToDouble(
-                                i -> row.get(i).at().distance(row.get(i - 1).far()))
-                        .sum()
-                / (row.size() - 1);
+        double gap = meanGap(row);
         Ink ink = Ink.of(new Stroke(points, List.of()), hand.step());
         return Path.of(ink, hand).straights(hand).stream()
                 .map(straight -> Line.dashes(straight, gap))

@@ -15,9 +15,14 @@ import org.axostep.schemas.Vec2;
 /** Lines joined at corners: a graph that still has its ink. */
 final class Figure {
     /** The most degrees by which one line bends, where corners of two edges cannot be and where they can. */
-    private static final double BEND_IF_CLOSED = 50;
+    private static final double BEND_IF_CLOSED = 22;
 
     private static final double BEND_IF_OPEN = 14;
+
+    /** A line may also kink by this many degrees, so long as it strays by less than this share of the sketch. */
+    private static final double KINK = 50;
+
+    private static final double KINK_HEIGHT = 0.025;
 
     /** A loose line shorter than this share of the sketch is a hook or a slip of the pen. */
     private static final double STUB = 0.03;
@@ -54,10 +59,12 @@ final class Figure {
     private final List<Line> lines;
     private final Hand hand;
     private final boolean closed;
+    private final double splits;
     private final Tees tees;
     private final List<Corner> corners = new ArrayList<>();
 
-    private Figure(List<Line> lines, Hand hand, boolean closed, Deadline deadline) {
+    private Figure(List<Line> lines, double splits, Hand hand, boolean closed, Deadline deadline) {
+        this.splits = splits;
         this.lines = lines;
         this.hand = hand;
         this.closed = closed;
@@ -84,7 +91,7 @@ final class Figure {
      *     that ends on another makes a corner there. Otherwise it passes behind that line, unless the line bends.
      */
     static Figure of(List<Line> lines, Hand hand, boolean closed, Deadline deadline) {
-        Figure figure = new Figure(lines, hand, closed, deadline);
+        Figure figure = new Figure(Overtracing.merge(lines, hand, deadline), 0, hand, closed, deadline);
         Figure split = figure.splitAtTees(closed ? 2 : 1, deadline);
         // Two lines that end together on a third are as likely a corner that lacks an edge, unless all then closes.
         figure = closed && split.openCorners() > 0 ? figure.splitAtTees(1, deadline) : split;
@@ -99,6 +106,14 @@ final class Figure {
     /** The number of corners with too few edges for a wireframe. */
     long openCorners() {
         return corners.stream().filter(corner -> corner.edges.size() < 3).count();
+    }
+
+    /** How far this is from the usual wireframe, whose every line is an edge and every corner has three. */
+    double oddness() {
+        return splits
+                + corners.stream()
+                        .mapToDouble(corner -> CornerCost.inWireframe(corner.edges.size()))
+                        .sum();
     }
 
     private static void connect(Corner from, Corner to, Line line) {
@@ -140,7 +155,10 @@ final class Figure {
         Corner from = a.other(corner);
         Corner to = b.other(corner);
         double bend = Math.abs(Line.turn(corner.at.minus(from.at), to.at.minus(corner.at)));
-        if (bend < (closed ? BEND_IF_CLOSED : BEND_IF_OPEN)) {
+        double height = Flat.distanceToSegment(corner.at, from.at, to.at) / hand.size();
+        boolean hook = Math.min(corner.at.distance(from.at), corner.at.distance(to.at)) < STUB * hand.size();
+        boolean kink = closed ? hook || (bend < KINK && height < KINK_HEIGHT) : bend < KINK && height < KINK_HEIGHT / 3;
+        if (kink || bend < (closed ? BEND_IF_CLOSED : BEND_IF_OPEN)) {
             remove(a);
             remove(b);
             connect(from, to, a.line.with(b.line));
@@ -157,15 +175,15 @@ final class Figure {
 
     /** This figure read again, with lines cut where a corner of so many edges or fewer lies on them. */
     private Figure splitAtTees(int mostEdges, Deadline deadline) {
+        List<Tee> found = corners.stream()
+                .filter(corner -> corner.edges.size() <= mostEdges)
+                .flatMap(corner -> tee(corner).stream())
+                .filter(tee -> closed || tee.bend() > BEND_IF_OPEN)
+                .toList();
         Map<Integer, NavigableSet<Integer>> cuts = new HashMap<>();
-        for (Corner corner : corners) {
-            if (corner.edges.size() <= mostEdges) {
-                tee(corner)
-                        .filter(tee -> closed || tee.bend() > BEND_IF_OPEN)
-                        .ifPresent(tee -> cuts.computeIfAbsent(tee.bar(), bar -> new TreeSet<>())
-                                .add(tee.point()));
-            }
-        }
+        found.forEach(
+                tee -> cuts.computeIfAbsent(tee.bar(), bar -> new TreeSet<>()).add(tee.point()));
+        double cost = found.stream().mapToDouble(Tee::doubt).sum();
         List<Line> split = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
@@ -176,7 +194,7 @@ final class Figure {
             }
             split.add(start == 0 ? line : line.part(start, line.ink().size() - 1));
         }
-        return cuts.isEmpty() ? this : new Figure(split, hand, closed, deadline);
+        return cuts.isEmpty() ? this : new Figure(split, cost, hand, closed, deadline);
     }
 
     /** Moves the end of each line that passes behind another onto the straightened edge that hides it. */

@@ -65,6 +65,11 @@ record Hand(double size, double wobble, double aim) {
         return new Hand(size, wobble, within(quantile(gaps, 0.5) / 1.5, LEAST_AIM * size, MOST_AIM * size));
     }
 
+    /** This hand, taken to miss by so many times as much. */
+    Hand times(double factor) {
+        return new Hand(size, wobble, aim * factor);
+    }
+
     /** The step at which strokes are sampled. */
     double step() {
         return size / 500;

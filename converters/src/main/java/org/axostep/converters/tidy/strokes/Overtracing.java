@@ -16,7 +16,7 @@ final class Overtracing {
     private static final double ASKEW = 14;
 
     /** In aims: how far beside a line its overtracing may run, and how near to an end another makes it a corner. */
-    private static final double BESIDE = 3;
+    private static final double BESIDE = 4.5;
 
     private static final double AT_CORNER = 6;
 
@@ -71,7 +71,7 @@ final class Overtracing {
         if (Flat.distanceToSegment(end, line.from(), line.to()) > hand.reach() || line.distance(end) > beside) {
             return false;
         }
-        if (end.distance(outer) < beside / 2) {
+        if (end.distance(outer) < beside / 3) {
             return true;
         }
         double near = AT_CORNER * hand.aim();

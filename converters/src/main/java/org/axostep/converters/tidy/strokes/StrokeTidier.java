@@ -15,33 +15,63 @@ import org.axostep.schemas.Strokes.Stroke;
  * result does not depend on the unit of the coordinates.
  */
 public final class StrokeTidier {
-    /** A wireframe that lacks one edge has two open corners. More mean that hidden lines are left out, or not drawn yet. */
-    private static final int MOST_OPEN_CORNERS = 2;
+    /** If a larger share of the corners have too few edges, hidden lines are left out or not drawn yet. */
+    private static final double MOST_OPEN = 0.1;
+
+    /** The aim is known only roughly, so a sketch with odd corners is also read with this factor and its inverse. */
+    private static final double STEADIER = 0.65;
+
+    /** Limits that bound memory and time: the length of all ink in diagonals of the sketch, and the lines in it. */
+    private static final int MOST_INK = 2000;
+
+    private static final int MOST_LINES = 3000;
+
+    /** Squares of anything smaller come near to underflow. */
+    private static final double DOT = 1e-12;
 
     private StrokeTidier() {}
 
     /**
      * Tidies a sketch, and adds what it left out to {@code assumptions}.
      *
-     * @throws Refusal if no line is left, or a stroke is plainly a curve
+     * @throws Refusal if no line is left, a stroke is plainly a curve, or the sketch is past a limit
      */
     public static Graph tidy(Strokes strokes, Deadline deadline, List<String> assumptions) {
         List<Stroke> drawn = strokes.strokes().stream()
-                .filter(stroke -> Flat.size(stroke.points()) > 0)
+                .filter(stroke -> Flat.size(stroke.points()) > DOT)
                 .toList();
         Hand hand = Hand.of(drawn);
-        List<Line> lines = Dashes.join(lines(drawn, hand, deadline, assumptions), hand);
-        hand = hand.aiming(lines);
-        lines = Overtracing.merge(lines, hand, deadline);
-        Figure figure = Figure.of(lines, hand, true, deadline);
-        if (figure.openCorners() > MOST_OPEN_CORNERS) {
-            figure = Figure.of(lines, hand, false, deadline);
+        if (drawn.stream().mapToDouble(stroke -> Ink.length(stroke.points())).sum() > MOST_INK * hand.size()) {
+            throw tooMuch("strokes that add up to more than " + MOST_INK + " times its diagonal");
         }
+        List<Line> lines = Dashes.join(lines(drawn, hand, deadline, assumptions), hand, deadline);
+        if (lines.size() > MOST_LINES) {
+            throw tooMuch("more than " + MOST_LINES + " lines");
+        }
+        hand = hand.aiming(lines);
+        Figure figure = likeliest(lines, hand, deadline);
         if (figure.corners().isEmpty()) {
             throw new Refusal(
                     ProblemCode.EMPTY_INPUT, "The sketch holds only dots and erased lines. Draw the part's edges.");
         }
         return Graphs.of(figure, hand);
+    }
+
+    private static Refusal tooMuch(String what) {
+        return new Refusal(
+                ProblemCode.LIMIT_EXCEEDED,
+                "The sketch has " + what + ". Draw the edges of one part, without shading.");
+    }
+
+    private static Figure likeliest(List<Line> lines, Hand hand, Deadline deadline) {
+        Figure best = Figure.of(lines, hand, true, deadline);
+        for (double factor : new double[] {STEADIER, 1 / STEADIER}) {
+            if (best.oddness() > 0) {
+                Figure other = Figure.of(lines, hand.times(factor), true, deadline);
+                best = other.oddness() < best.oddness() ? other : best;
+            }
+        }
+        return best.openCorners() > MOST_OPEN * best.corners().size() ? Figure.of(lines, hand, false, deadline) : best;
     }
 
     /** The straight pieces of the strokes, less those that a later scribble erases. */

@@ -11,6 +11,9 @@ final class Tees {
     /** An end that misses a line by more standard deviations does not stop on it. */
     private static final double WIDEST_MISS = 5;
 
+    /** No edge is cut off a line that is shorter than this share of the sketch. */
+    private static final double SHORTEST = 0.02;
+
     /** A line at fewer degrees to the stem runs along it. */
     private static final double ASKEW = 8;
 
@@ -23,9 +26,9 @@ final class Tees {
      * @param bend the degrees by which the bar turns there
      */
     record Tee(int bar, int point, double miss, double bend) {
-        /** Among several lines that pass by, the one with a kink there is meant. */
+        /** The cost of a corner here, as in {@link CornerCost}: less if the stem is near and the bar has a kink. */
         double doubt() {
-            return miss - Math.min(2, bend / 4);
+            return miss + Math.max(0, 3.5 - bend / 4);
         }
     }
 
@@ -76,7 +79,7 @@ final class Tees {
         }
         Vec2 at = line.ink().get(point);
         // Nearer to the bar's end than this, the stem belongs to the corner there.
-        double margin = 4 * hand.aim();
+        double margin = Math.max(4 * hand.aim(), SHORTEST * hand.size());
         if (least > WIDEST_MISS
                 || Math.min(at.distance(line.from()), at.distance(line.to())) < margin
                 || at.distance(stem.far()) < stem.length() / 2) {
