@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.converters.geometry.UnionFind;
 import org.axostep.converters.tidy.Net.Piece;
@@ -18,11 +19,13 @@ import org.axostep.schemas.Vec2;
 
 /** Tells corners from places where a line merely goes on, and joins the pieces between corners into edges. */
 final class Joiner {
+    /** However rough the drawing, lines that turn by more than this sine (6°) make a corner. */
+    private static final double SHARPEST = 0.1;
+
+    private final Net net;
     private final List<Vec2> nodes;
     private final List<Piece> pieces;
     private final double tolerance;
-    private final List<List<Integer>> incident = new ArrayList<>();
-    private final SegmentIndex index;
     /** Pieces that continue or overlap each other on one straight line. */
     private final UnionFind runs;
 
@@ -34,24 +37,17 @@ final class Joiner {
     /** Pieces end to end between two nodes, with those among or over them that are drawn solid. */
     private record Stretch(int from, int to, List<Piece> solid) {}
 
-    Joiner(Net net) {
+    /** Takes a point within the tolerance of a line to lie on it. */
+    Joiner(Net net, double tolerance, Deadline deadline) {
+        this.net = net;
+        this.tolerance = tolerance;
         nodes = net.nodes();
         pieces = net.pieces();
-        tolerance = net.tolerance();
-        List<Vec2> ends = new ArrayList<>();
-        nodes.forEach(node -> incident.add(new ArrayList<>(4)));
-        for (int i = 0; i < pieces.size(); i++) {
-            Piece piece = pieces.get(i);
-            incident.get(piece.from()).add(i);
-            incident.get(piece.to()).add(i);
-            ends.add(nodes.get(piece.from()));
-            ends.add(nodes.get(piece.to()));
-        }
-        index = new SegmentIndex(ends);
         runs = new UnionFind(pieces.size());
         cornerOf = new int[nodes.size()];
         for (int node = 0; node < nodes.size(); node++) {
-            cornerOf[node] = incident.get(node).isEmpty() || linesGoOn(node) ? -1 : corners.size();
+            deadline.check();
+            cornerOf[node] = net.incident(node).isEmpty() || linesGoOn(node) ? -1 : corners.size();
             if (cornerOf[node] >= 0) {
                 corners.add(nodes.get(node));
             }
@@ -82,7 +78,7 @@ final class Joiner {
     /** Whether one line passes through the node, or two cross there. If so, each one's pieces become a run. */
     private boolean linesGoOn(int node) {
         List<List<Integer>> lines = new ArrayList<>(2);
-        for (int piece : incident.get(node)) {
+        for (int piece : net.incident(node)) {
             List<Integer> line = null;
             for (List<Integer> known : lines) {
                 if (line == null && straight(nodes.get(node), far(known.get(0), node), far(piece, node))) {
@@ -119,7 +115,9 @@ final class Joiner {
     /** Whether the middle one of three points lies on the line through the outer two. */
     private boolean straight(Vec2 a, Vec2 b, Vec2 c) {
         double longest = Math.max(a.distance(b), Math.max(a.distance(c), b.distance(c)));
-        return Math.abs(b.minus(a).cross(c.minus(a))) <= tolerance * longest;
+        boolean tiny = Math.min(a.distance(b), a.distance(c)) <= tolerance;
+        return Math.abs(b.minus(a).cross(c.minus(a))) <= tolerance * longest
+                && (tiny || Net.parallel(b.minus(a), c.minus(a), SHARPEST));
     }
 
     private boolean onBothSides(List<Integer> line, int node) {
@@ -136,10 +134,9 @@ final class Joiner {
     /** Adds a piece that runs over the node along the same line, if there is one. */
     private boolean addCover(List<Integer> line, int node) {
         Vec2 far = far(line.get(0), node);
-        for (int i : index.near(nodes.get(node), tolerance)) {
+        for (int i : net.passing(node, tolerance)) {
             Piece piece = pieces.get(i);
-            if (piece.from() != node
-                    && piece.to() != node
+            if (Net.parallel(net.vector(i), far.minus(nodes.get(node)), SHARPEST)
                     && straight(nodes.get(piece.from()), nodes.get(piece.to()), far)) {
                 line.add(i);
                 return true;
@@ -169,7 +166,7 @@ final class Joiner {
             whole.addAll(uncovered(run, whole, along));
         }
         for (Stretch edge : whole) {
-            long key = (long) Math.min(edge.from(), edge.to()) * nodes.size() + Math.max(edge.from(), edge.to());
+            long key = Net.pair(edge.from(), edge.to());
             Stretch kept = edges.computeIfAbsent(key, k -> new Stretch(edge.from(), edge.to(), new ArrayList<>()));
             kept.solid().addAll(edge.solid());
             kept.solid().addAll(looseSolid);
@@ -180,7 +177,7 @@ final class Joiner {
     private List<Stretch> chains(List<Piece> run, Comparator<Integer> along) {
         List<Piece> sorted = new ArrayList<>();
         for (Piece p : run) {
-            sorted.add(along.compare(p.from(), p.to()) <= 0 ? p : new Piece(p.to(), p.from(), p.hidden()));
+            sorted.add(along.compare(p.from(), p.to()) <= 0 ? p : new Piece(p.to(), p.from(), p.line()));
         }
         sorted.sort(Comparator.comparing(Piece::from, along).thenComparing(Piece::to, along));
         List<Stretch> chains = new ArrayList<>();

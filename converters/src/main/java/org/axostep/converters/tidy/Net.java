@@ -1,54 +1,167 @@
 package org.axostep.converters.tidy;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.axostep.converters.geometry.Flat;
-import org.axostep.converters.geometry.UnionFind;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
 
-/** Pieces of line between merged ends. */
-record Net(List<Vec2> nodes, List<Piece> pieces, double tolerance) {
+/** Drawn lines as pieces between nodes, where a node stands for all the line ends at one place. */
+final class Net {
+    /** Single precision and six printed digits both stay within this share of the drawing's size. */
+    private static final double COINCIDENT = 2e-6;
+
     /** A drawn line between two different nodes. */
-    record Piece(int from, int to, boolean hidden) {
+    record Piece(int from, int to, Line line) {
         int other(int node) {
             return node == from ? to : from;
         }
+
+        boolean hidden() {
+            return line.style() == Style.HIDDEN;
+        }
     }
 
-    static Net of(List<Line> lines) {
+    private final List<Vec2> nodes;
+    private final List<Piece> pieces;
+    private final double size;
+    private final List<List<Integer>> incident = new ArrayList<>();
+    private final SegmentIndex index;
+
+    /** Keeps the pieces that have a length. */
+    Net(List<Vec2> nodes, List<Piece> pieces, double size) {
+        this.nodes = nodes;
+        this.pieces =
+                pieces.stream().filter(piece -> piece.from() != piece.to()).toList();
+        this.size = size;
         List<Vec2> ends = new ArrayList<>();
-        for (Line line : lines) {
-            ends.add(line.from());
-            ends.add(line.to());
+        nodes.forEach(node -> incident.add(new ArrayList<>(4)));
+        for (int i = 0; i < this.pieces.size(); i++) {
+            Piece piece = this.pieces.get(i);
+            incident.get(piece.from()).add(i);
+            incident.get(piece.to()).add(i);
+            ends.add(nodes.get(piece.from()));
+            ends.add(nodes.get(piece.to()));
         }
-        double tolerance = 2e-6 * Flat.size(ends);
-        Integer[] order = new Integer[ends.size()];
-        Arrays.setAll(order, i -> i);
-        Arrays.sort(order, Comparator.comparingDouble(i -> ends.get(i).x()));
-        UnionFind sets = new UnionFind(order.length);
-        for (int i = 0; i < order.length; i++) {
-            Vec2 p = ends.get(order[i]);
-            for (int j = i + 1; j < order.length && ends.get(order[j]).x() - p.x() <= tolerance; j++) {
-                if (p.distance(ends.get(order[j])) <= tolerance) {
-                    sets.union(order[i], order[j]);
-                }
-            }
-        }
-        int[] label = sets.labels();
+        index = new SegmentIndex(ends);
+    }
+
+    /** Merges the ends that coincide, and drops lines that repeat another; a solid one wins over a dashed one. */
+    static Net weld(List<Line> lines) {
+        double size = size(lines);
+        double cell = Math.max(COINCIDENT * size, Double.MIN_NORMAL);
         List<Vec2> nodes = new ArrayList<>();
-        List<Piece> pieces = new ArrayList<>();
-        for (int i = 0; i < label.length; i++) {
-            if (label[i] == nodes.size()) {
-                nodes.add(ends.get(i));
-            }
-            if (i % 2 == 1 && label[i] != label[i - 1]) {
-                pieces.add(new Piece(label[i - 1], label[i], lines.get(i / 2).style() == Style.HIDDEN));
+        Map<Long, Integer> cells = new HashMap<>();
+        Map<Long, Piece> pieces = new LinkedHashMap<>();
+        for (Line line : lines) {
+            Piece piece = new Piece(node(line.from(), cell, cells, nodes), node(line.to(), cell, cells, nodes), line);
+            pieces.merge(pair(piece.from(), piece.to()), piece, (first, again) -> first.hidden() ? again : first);
+        }
+        return new Net(nodes, List.copyOf(pieces.values()), size);
+    }
+
+    /** The drawing's diagonal, unless a stray line far away makes that meaningless. */
+    private static double size(List<Line> lines) {
+        Envelope box = new Envelope();
+        double total = 0;
+        for (Line line : lines) {
+            box.expandToInclude(line.from().x(), line.from().y());
+            box.expandToInclude(line.to().x(), line.to().y());
+            total += line.from().distance(line.to());
+        }
+        return Math.min(box.getDiameter(), total);
+    }
+
+    private static int node(Vec2 p, double cell, Map<Long, Integer> cells, List<Vec2> nodes) {
+        long x = Math.round(p.x() / cell);
+        long y = Math.round(p.y() / cell);
+        for (int i = 0; i < 9; i++) { // the point's own cell, then the eight around it
+            Integer known = cells.get(key(x + (i + 1) % 3 - 1, y + (i / 3 + 1) % 3 - 1));
+            if (known != null && nodes.get(known).distance(p) <= 1.5 * cell) {
+                return known;
             }
         }
-        return new Net(nodes, pieces, tolerance);
+        cells.put(key(x, y), nodes.size());
+        nodes.add(p);
+        return nodes.size() - 1;
+    }
+
+    /** A key for two nodes in either order. */
+    static long pair(int a, int b) {
+        return key(Math.min(a, b), Math.max(a, b));
+    }
+
+    private static long key(long x, long y) {
+        return x * 0x9E3779B97F4A7C15L + y;
+    }
+
+    List<Vec2> nodes() {
+        return nodes;
+    }
+
+    List<Piece> pieces() {
+        return pieces;
+    }
+
+    double size() {
+        return size;
+    }
+
+    /** The distance within which places are the same in an exact drawing. */
+    double coincident() {
+        return COINCIDENT * size;
+    }
+
+    SegmentIndex index() {
+        return index;
+    }
+
+    Vec2 at(int node) {
+        return nodes.get(node);
+    }
+
+    Piece piece(int piece) {
+        return pieces.get(piece);
+    }
+
+    /** The pieces that end at a node. */
+    List<Integer> incident(int node) {
+        return incident.get(node);
+    }
+
+    /** From a node to the other end of a piece that ends there. */
+    Vec2 leaving(int node, int piece) {
+        return at(piece(piece).other(node)).minus(at(node));
+    }
+
+    Vec2 vector(int piece) {
+        return leaving(piece(piece).from(), piece);
+    }
+
+    double distance(Vec2 p, int piece) {
+        return Flat.distanceToSegment(
+                p, at(piece(piece).from()), at(piece(piece).to()));
+    }
+
+    /** The pieces that pass within a distance of a node without ending there. */
+    List<Integer> passing(int node, double distance) {
+        List<Integer> near = index.near(at(node), distance);
+        near.removeIf(piece -> piece(piece).from() == node || piece(piece).to() == node);
+        return near;
+    }
+
+    /** Whether two vectors lie along one line, either way, to within an angle's sine. */
+    static boolean parallel(Vec2 a, Vec2 b, double sine) {
+        return Math.abs(a.cross(b)) <= sine * a.length() * b.length();
+    }
+
+    /** The middle value; the list must not be empty. */
+    static double median(List<Double> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
     }
 }
