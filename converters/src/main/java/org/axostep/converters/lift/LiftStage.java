@@ -1,10 +1,26 @@
 package org.axostep.converters.lift;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Paper;
+import org.axostep.converters.geometry.Readings;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Lifted;
+import org.axostep.schemas.Loops;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Stage;
+import org.axostep.schemas.Vec2;
 
-/** Gives each corner its place in space. */
+/** Gives each corner its place in space: finds the projection, places holes and bosses, and makes the result exact. */
 public final class LiftStage implements Stage {
+    /** As a share of the drawing's size; the same floor as in finding faces. */
+    private static final double FINEST = 1e-5;
+
     @Override
     public String name() {
         return "lift";
@@ -12,6 +28,38 @@ public final class LiftStage implements Stage {
 
     @Override
     public Message apply(Message message) {
-        throw new UnsupportedOperationException("lift is not built yet");
+        Loops loops = message.body(Loops.class);
+        if (loops.readings().isEmpty()) {
+            throw new Refusal(ProblemCode.BAD_MESSAGE, "The message holds no reading to lift.");
+        }
+        loops.readings().forEach(reading -> Readings.checkIndices(reading.corners(), reading.faces(), 3));
+        Options options = message.job().options();
+        Deadline deadline = Deadline.of(options);
+        Graph graph = loops.graph();
+        Paper paper = Paper.of(graph);
+        double noise = Math.max(FINEST, loops.noise() / paper.size());
+        Ink ink = new Ink(graph, paper, noise);
+        Frame given = options.axes() == null ? null : Frames.given(options.axes(), paper);
+        Finisher finisher = new Finisher(graph, options, ink, deadline);
+        Ranking ranking = new Ranking(finisher, deadline);
+
+        List<Candidates> sources = new ArrayList<>();
+        List<Candidate> candidates = new ArrayList<>();
+        for (Loops.Reading reading : loops.readings()) {
+            Candidates source =
+                    new Candidates(new Figure(reading, paper, noise), ink, given, graph.freehand(), deadline);
+            sources.add(source);
+            candidates.addAll(source.list(false));
+        }
+        List<Model> models = ranking.solids(candidates);
+        if (models.isEmpty()) {
+            models = ranking.solids(sources.stream()
+                    .flatMap(source -> source.list(true).stream())
+                    .toList());
+        }
+        if (models.isEmpty()) {
+            throw ranking.refusal().orElseGet(() -> new Refusal(finisher.impossible(Vec2.ZERO)));
+        }
+        return message.with(new Lifted(models));
     }
 }

@@ -1,0 +1,66 @@
+package org.axostep.converters.lift;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Paper;
+import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
+
+/** Puts into words what a candidate takes for granted. */
+final class Assumptions {
+    private static final int MOST_NAMED_PIECES = 8;
+
+    private Assumptions() {}
+
+    static List<String> of(Candidate candidate, Paper paper, boolean hasDashes, int wrongEdges) {
+        Figure figure = candidate.figure();
+        Frame.Kind kind = candidate.body().frame().kind;
+        List<String> assumed = new ArrayList<>(List.of(kind.assumption));
+        if (kind != Frame.Kind.GIVEN) {
+            String side = candidate.fromBelow() ? "below" : "above";
+            assumed.add(
+                    hasDashes || figure.reading.completed()
+                            ? "Z is the axis nearest to upright; the hidden lines show the part from " + side
+                            : "Z is the axis nearest to upright, and the part is seen from above; from below, it would be the mirror image");
+        }
+        if (candidate.body().inflated()) {
+            assumed.add("the drawing does not fix every depth; the most regular shape that draws the same was taken");
+        }
+        assumed.addAll(figure.reading.assumptions());
+        List<Seat> seats = candidate.layout().placed().stream().skip(1).toList();
+        if (seats.size() <= MOST_NAMED_PIECES) {
+            for (Seat seat : seats) {
+                Envelope box = Flat.bounds(
+                        Arrays.asList(figure.pieces.get(seat.piece()).points()));
+                Vec2 at = paper.drawnPoint(new Vec2(box.centre().x, box.centre().y));
+                assumed.add(String.format(
+                        Locale.ROOT, "the figure around (%.5g, %.5g) is %s", at.x(), at.y(), words(seat.role())));
+            }
+        } else {
+            seats.stream()
+                    .collect(Collectors.groupingBy(Seat::role, TreeMap::new, Collectors.counting()))
+                    .forEach((role, count) -> assumed.add(count + " of the separate figures: each is " + words(role)));
+        }
+        if (wrongEdges > 0) {
+            assumed.add(
+                    wrongEdges + " of the edges are dashed where this solid shows them, or solid where it hides them");
+        }
+        return assumed;
+    }
+
+    private static String words(Seat.Role role) {
+        return switch (role) {
+            case BODY -> "the body";
+            case THROUGH_HOLE -> "a through hole";
+            case POCKET -> "a pocket";
+            case BOSS -> "a boss";
+            case BRIDGE -> "a bar between two faces";
+            case APART -> "a separate body or cavity, whose distance from the viewer the drawing does not fix";
+        };
+    }
+}

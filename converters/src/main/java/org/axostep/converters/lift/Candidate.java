@@ -1,0 +1,37 @@
+package org.axostep.converters.lift;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One way to read the whole drawing, not yet made exact or checked.
+ *
+ * @param body the projection and the largest piece
+ * @param layout the depths of all corners
+ * @param viewCost what tells against the loops, the projection and the body's shape
+ * @param fromBelow whether it is the reverse of the view from above
+ */
+record Candidate(Body body, Layout layout, double viewCost, boolean fromBelow) {
+    Figure figure() {
+        return layout.scene.figure;
+    }
+
+    double cost() {
+        return viewCost + layout.cost;
+    }
+
+    /** What the drawing's solid and dashed lines have against it. */
+    double styleCost() {
+        return IntStream.range(0, figure().edges.length)
+                .mapToDouble(layout::styleCost)
+                .sum();
+    }
+
+    /** The edges that are drawn clearly otherwise than they would be seen. */
+    List<int[]> wrongEdges() {
+        return IntStream.range(0, figure().edges.length)
+                .filter(e -> layout.styleCost(e) >= Layout.WRONG_STYLE)
+                .mapToObj(e -> figure().edges[e])
+                .toList();
+    }
+}

@@ -1,0 +1,167 @@
+package org.axostep.converters.lift;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.axostep.converters.geometry.Coplanar;
+import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.LeastSquares;
+import org.axostep.schemas.Vec2;
+
+/**
+ * The linear conditions on a piece's depths: flat faces, parallel edges, and edges along the axes. The unknowns are the
+ * corners' depths, then the bundles' slopes. A miss of one noise has weight 1.
+ */
+final class DepthProblem {
+    /** Stiffer conditions than this would drown the soft ones in rounding. */
+    private static final double FINEST = 1e-4;
+    /** A condition missed by more noises than this is contradicted. */
+    private static final double CONTRADICTED = 6;
+    /** A corner that a nudge moves by more than this is not held by the conditions. */
+    private static final double LOOSE = 0.05;
+
+    final Piece piece;
+    final Frame frame;
+    final Labels labels;
+    final double noise;
+
+    private final LeastSquares firm;
+    private final int unknowns;
+
+    /** With {@code placed}, the provisional depths are right but for one tilt and stretch, and that is asked too. */
+    DepthProblem(Piece piece, Frame frame, Labels labels, double noise, boolean placed) {
+        this.piece = piece;
+        this.frame = frame;
+        this.labels = labels;
+        this.noise = noise;
+        unknowns = piece.size() + piece.bundles().size() + (placed ? 4 : 0);
+        firm = new LeastSquares(unknowns);
+        for (int[] loop : piece.loops()) {
+            addFlat(loop);
+        }
+        for (int b = 0; b < piece.bundles().size(); b++) {
+            addParallel(b);
+        }
+        for (int c = 0; c < piece.size() && placed; c++) {
+            Vec2 p = piece.points()[c];
+            firm.add(
+                    new int[] {c, unknowns - 4, unknowns - 3, unknowns - 2, unknowns - 1},
+                    new double[] {-1, piece.rough()[c], p.x(), p.y(), 1},
+                    0,
+                    weight() / 2);
+        }
+    }
+
+    private DepthProblem(DepthProblem other) {
+        piece = other.piece;
+        frame = other.frame;
+        labels = other.labels;
+        noise = other.noise;
+        unknowns = other.unknowns;
+        firm = other.firm.copy();
+    }
+
+    /** This problem with one loop held in a plane. */
+    DepthProblem on(int[] loop, Slant plane) {
+        DepthProblem held = new DepthProblem(this);
+        for (int corner : loop) {
+            held.firm.pull(corner, plane.depth(piece.points()[corner]), weight() / plane.steepness());
+        }
+        return held;
+    }
+
+    /** The firm conditions, with a pull of every depth towards {@code targets}, to add soft conditions to. */
+    LeastSquares pulledTo(double[] targets, double weight) {
+        LeastSquares problem = firm.copy();
+        for (int i = 0; i < unknowns; i++) {
+            problem.pull(i, i < piece.size() ? targets[i] : 0, i < piece.size() ? weight : 0.01);
+        }
+        return problem;
+    }
+
+    /** The depths, if the conditions agree. Where they leave a choice, edges stand square to the axis edges that they meet. */
+    Optional<double[]> solve() {
+        LeastSquares problem = pulledTo(new double[piece.size()], 0.02);
+        int[] axisAt = new int[piece.size()];
+        for (int axis = 0; axis < 3; axis++) {
+            if (labels.bundles()[axis] >= 0) {
+                for (int[] edge : piece.bundles().get(labels.bundles()[axis]).edges()) {
+                    axisAt[edge[0]] |= 1 << axis;
+                    axisAt[edge[1]] |= 1 << axis;
+                }
+            }
+        }
+        for (int b = 0; b < piece.bundles().size(); b++) {
+            for (int[] edge : labels.axisOf(b) < 0 ? piece.bundles().get(b).edges() : List.<int[]>of()) {
+                for (int axis = 0; axis < 3; axis++) {
+                    if (((axisAt[edge[0]] | axisAt[edge[1]]) >> axis & 1) == 1) {
+                        problem.add(
+                                edge,
+                                new double[] {-frame.eye.get(axis), frame.eye.get(axis)},
+                                -frame.raise(piece.drawn(edge), 0).get(axis),
+                                1);
+                    }
+                }
+            }
+        }
+        return problem.solve().filter(this::agrees);
+    }
+
+    boolean agrees(double[] solution) {
+        return firm.worst(solution) < CONTRADICTED;
+    }
+
+    /** Whether the conditions leave the piece's shape open around these depths. */
+    boolean isLoose(double[] depths) {
+        Random random = new Random(1);
+        double[] nudged = Arrays.copyOf(depths, piece.size());
+        double mean = Arrays.stream(nudged).average().orElse(0);
+        Arrays.setAll(nudged, c -> 2 * depths[c] - mean + random.nextDouble() - 0.5);
+        double size = Flat.size(Arrays.asList(piece.points()));
+        return pulledTo(nudged, 0.3)
+                .solve()
+                .map(moved -> IntStream.range(0, piece.size())
+                        .anyMatch(c -> Math.abs(moved[c] - moved[0] - depths[c] + depths[0]) > LOOSE * size))
+                .orElse(true);
+    }
+
+    private double weight() {
+        return 1 / Math.max(FINEST, noise);
+    }
+
+    private void addFlat(int[] loop) {
+        Vec2[] points = piece.points();
+        int[] anchors = Coplanar.anchors(points, loop);
+        double steepness =
+                Math.min(10, Slant.through(points, piece.rough(), anchors).steepness());
+        for (int corner : loop) {
+            if (corner != anchors[0] && corner != anchors[1] && corner != anchors[2]) {
+                Coplanar form = Coplanar.of(points[anchors[0]], points[anchors[1]], points[anchors[2]], points[corner]);
+                if (form.height() > 3 * noise) {
+                    firm.add(
+                            new int[] {anchors[0], anchors[1], anchors[2], corner},
+                            form.factors(),
+                            0,
+                            weight() / (2 * steepness));
+                }
+            }
+        }
+    }
+
+    private void addParallel(int b) {
+        Piece.Bundle bundle = piece.bundles().get(b);
+        int axis = labels.axisOf(b);
+        double slope = axis >= 0 ? frame.slope(axis, bundle.direction()) : bundle.slope();
+        double weight = weight() / Math.sqrt(2 + 2 * slope * slope);
+        for (int[] edge : bundle.edges()) {
+            double run = piece.drawn(edge).dot(bundle.direction());
+            if (axis >= 0) {
+                firm.add(edge, new double[] {-1, 1}, slope * run, weight);
+            } else if (bundle.edges().size() > 1) {
+                firm.add(new int[] {edge[0], edge[1], piece.size() + b}, new double[] {-1, 1, -run}, 0, weight);
+            }
+        }
+    }
+}
