@@ -106,6 +106,19 @@ final class Region {
         return onSide ? Place.BOUNDARY : inside[0] ? Place.INSIDE : Place.OUTSIDE;
     }
 
+    /** Whether a point is inside when the sides from {@code first} to before {@code end}, a loop, are left out. */
+    boolean isInsideWithout(Vec2 p, int first, int end, double tolerance) {
+        boolean[] inside = {false};
+        anySide(p, new Vec2(right, p.y()), tolerance, side -> {
+            if ((side < first || side >= end)
+                    && (start(side).y() > p.y()) != (end(side).y() > p.y())) {
+                inside[0] ^= p.x() < xAt(side, p.y());
+            }
+            return false;
+        });
+        return inside[0];
+    }
+
     /** A point well inside: the middle of the widest stretch of the level line that is farthest from any corner. */
     Vec2 interiorPoint() {
         double[] levels = new double[flat.length];

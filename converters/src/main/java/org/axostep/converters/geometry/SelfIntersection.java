@@ -20,9 +20,13 @@ public final class SelfIntersection {
     private final double tolerance;
     private final Facet[] facets;
     private final HalfEdges sides;
+    /** Only faces of the same group are tested against each other. */
+    private final int[] groups;
+
     private @Nullable Vec3 found;
 
-    private SelfIntersection(Model model, double tolerance) {
+    private SelfIntersection(Model model, double tolerance, int[] groups) {
+        this.groups = groups;
         this.tolerance = tolerance;
         points = model.points();
         faces = model.faces();
@@ -37,7 +41,18 @@ public final class SelfIntersection {
 
     /** As {@link #find(Model, double)}, within a time limit. */
     public static Optional<Vec3> find(Model model, double tolerance, Deadline deadline) {
-        return new SelfIntersection(model, tolerance).search(deadline);
+        return new SelfIntersection(model, tolerance, new int[model.faces().size()]).search(deadline);
+    }
+
+    /** The same within each solid of an oriented model. How the solids meet each other is not looked at. */
+    public static Optional<Vec3> findWithinSolids(Model model, double tolerance, Deadline deadline) {
+        int[] groups = new int[model.faces().size()];
+        for (Model.Solid solid : model.solids()) {
+            int group = solid.outer().get(0);
+            solid.outer().forEach(face -> groups[face] = group);
+            solid.voids().forEach(shell -> shell.forEach(face -> groups[face] = group));
+        }
+        return new SelfIntersection(model, tolerance, groups).search(deadline);
     }
 
     /** The problem to report for such a place. */
@@ -60,10 +75,32 @@ public final class SelfIntersection {
                 index.any(points.get(sides.from(side)), points.get(sides.to(side)), tolerance, f -> meets(side, f));
             }
         }
+        for (int face = 0; face < faces.size() && found == null; face++) {
+            if (faces.get(face).loops().size() > 1) {
+                checkHoles(face);
+            }
+        }
         return Optional.ofNullable(found);
     }
 
+    /** No loops cross, so an inner loop is a hole if one of its points lies within the outer loop and no other. */
+    private void checkHoles(int face) {
+        Region region = facets[face].region();
+        int first = 0;
+        for (Face.Loop loop : faces.get(face).loops()) {
+            int end = first + loop.corners().size();
+            Vec2 middle = region.start(first).towards(region.end(first), 0.5);
+            if (first > 0 && !region.isInsideWithout(middle, first, end, tolerance)) {
+                foundAt(points.get(loop.corners().get(0)));
+            }
+            first = end;
+        }
+    }
+
     private boolean meets(int side, int face) {
+        if (groups[face] != groups[sides.face(side)]) {
+            return false;
+        }
         Facet facet = facets[face];
         int from = sides.from(side);
         int to = sides.to(side);

@@ -1,6 +1,8 @@
 package org.axostep.converters.geometry;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -29,6 +31,7 @@ public final class Shells {
     private final double tolerance;
     private final double size;
     private final Facet[] facets;
+    private final Vec3[] areas;
     private final BoxTree index;
     private final int[] shellOf;
     private final boolean[] flipped;
@@ -41,6 +44,13 @@ public final class Shells {
         faces.replaceAll(face -> PlanarFaces.withHolesOpposed(model.points(), face));
         size = Bounds.of(points).diagonal();
         facets = Facet.all(points, faces);
+        areas = new Vec3[faces.size()];
+        for (int f = 0; f < areas.length; f++) {
+            areas[f] = Vec3.ZERO;
+            for (Face.Loop loop : faces.get(f).loops()) {
+                areas[f] = areas[f].plus(Plane.areaVector(points, loop.corners()));
+            }
+        }
         index = Facet.index(points, faces);
         shellOf = new int[faces.size()];
         flipped = new boolean[faces.size()];
@@ -59,6 +69,18 @@ public final class Shells {
         Shells shells = new Shells(model, tolerance);
         shells.propagate();
         List<Model.Solid> solids = shells.solids();
+        return model.with(model.points(), shells.faces, solids);
+    }
+
+    /** As {@link #orient}, but each shell is taken for a body, whatever lies around it or touches it. */
+    public static Model orientApart(Model model, double tolerance) {
+        Shells shells = new Shells(model, tolerance);
+        shells.propagate();
+        List<Model.Solid> solids = new ArrayList<>();
+        for (List<Integer> shell : shells.shells) {
+            shells.turn(shell, shells.facesInwards(shell));
+            solids.add(new Model.Solid(shell, List.of()));
+        }
         return model.with(model.points(), shells.faces, solids);
     }
 
@@ -131,40 +153,40 @@ public final class Shells {
 
     /** Points a shell's faces away from the material, and gives the shells around it. */
     private Set<Integer> turnOutwards(List<Integer> shell) {
+        boolean inwards = facesInwards(shell);
+        int largest = Collections.max(shell, Comparator.comparingDouble(f -> areas[f].length()));
+        Set<Integer> around = shellsCrossedOddly(largest);
+        if (inwards != (around.remove(shellOf[largest]) ^ flipped[largest])) {
+            throw cutsItself(facets[largest].interiorPoint());
+        }
+        turn(shell, inwards ^ (around.size() % 2 == 1));
+        return around;
+    }
+
+    /** Whether the signed volume is negative, with the faces wound like the shell's first. */
+    private boolean facesInwards(List<Integer> shell) {
         Vec3 origin = points.get(faces.get(shell.get(0)).outer().get(0));
         double volume = 0;
         double area = 0;
-        double largestArea = 0;
-        int largest = shell.get(0);
         for (int f : shell) {
-            Vec3 vector = Vec3.ZERO;
-            for (Face.Loop loop : faces.get(f).loops()) {
-                vector = vector.plus(Plane.areaVector(points, loop.corners()));
-            }
-            volume += points.get(faces.get(f).outer().get(0)).minus(origin).dot(vector) / (flipped[f] ? -3 : 3);
-            area += vector.length();
-            if (vector.length() > largestArea) {
-                largestArea = vector.length();
-                largest = f;
-            }
+            volume += points.get(faces.get(f).outer().get(0)).minus(origin).dot(areas[f]) / (flipped[f] ? -3 : 3);
+            area += areas[f].length();
         }
         if (Math.abs(volume) <= area * tolerance / 2) {
             throw new Refusal(
                     Problem.of(ProblemCode.NO_VOLUME, "The surface here encloses nothing. Give it a thickness.")
                             .at(origin));
         }
-        Set<Integer> around = shellsCrossedOddly(largest);
-        boolean inwards = around.remove(shellOf[largest]) ^ flipped[largest];
-        if (inwards != (volume < 0)) {
-            throw cutsItself(facets[largest].interiorPoint());
-        }
-        boolean isVoid = around.size() % 2 == 1;
+        return volume < 0;
+    }
+
+    /** Winds a shell's faces like its first, or all against it. */
+    private void turn(List<Integer> shell, boolean against) {
         for (int f : shell) {
-            if (flipped[f] ^ inwards ^ isVoid) {
+            if (flipped[f] ^ against) {
                 faces.set(f, PlanarFaces.reversed(faces.get(f)));
             }
         }
-        return around;
     }
 
     /** Casts from inside a face along its normal, then in other directions on that side while the ray grazes. */

@@ -57,12 +57,25 @@ public final class OrientStage implements Stage {
         for (Face face : model.faces()) {
             checkFlat(model.points(), face, tolerance);
         }
-        Model solid = Shells.orient(model, tolerance);
-        Optional<Vec3> cut = SelfIntersection.find(solid, tolerance, deadline);
-        if (cut.isPresent()) {
-            throw new Refusal(SelfIntersection.problem(cut.get()));
+        Optional<Vec3> contact = SelfIntersection.find(model, tolerance, deadline);
+        if (contact.isEmpty()) {
+            return withVoidsNoted(Shells.orient(model, tolerance));
         }
-        return solid;
+        Model bodies = Shells.orientApart(model, tolerance);
+        // In a drawing, pieces that only touch have been slid to the wrong depth.
+        if (bodies.solids().size() == 1 || model.projection() != null) {
+            throw new Refusal(SelfIntersection.problem(contact.get()));
+        }
+        return withVoidsNoted(TouchingBodies.checked(bodies, tolerance, deadline));
+    }
+
+    private static Model withVoidsNoted(Model model) {
+        if (model.solids().stream().allMatch(solid -> solid.voids().isEmpty())) {
+            return model;
+        }
+        List<String> assumptions = new ArrayList<>(model.assumptions());
+        assumptions.add("a closed surface inside a body was taken for a void");
+        return new Model(model.points(), model.faces(), model.solids(), model.projection(), assumptions);
     }
 
     private static void checkFlat(List<Vec3> points, Face face, double tolerance) {

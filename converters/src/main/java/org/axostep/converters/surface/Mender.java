@@ -1,6 +1,7 @@
 package org.axostep.converters.surface;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.HalfEdges;
 import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.geometry.Triangles;
+import org.axostep.converters.geometry.UnionFind;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Model;
@@ -18,6 +20,8 @@ import org.axostep.schemas.Vec3;
 final class Mender {
     /** A polygon warped by more than this share of its extent was not meant to be flat. */
     private static final double MOST_WARP = 1e-3;
+    /** Fewer faces than a tetrahedron's close only by lying back to back. */
+    private static final int FEWEST_FACES = 4;
 
     private final List<Vec3> points;
     private final Deadline deadline;
@@ -41,7 +45,7 @@ final class Mender {
     /** Mends the shape, and notes what went beyond welding. */
     Model mended(List<String> notes) {
         int given = faces.size();
-        int empty = weld(new Weld(points, point -> true, tolerance.point()));
+        int empty = weld(new Weld(points, bodies(), tolerance.point()));
         HalfEdges sides = new HalfEdges(faces);
         int repeated = dropRepeats(sides);
         if (!isClosed(sides)) {
@@ -59,6 +63,25 @@ final class Mender {
             notes.add("cut into triangles for not being flat: " + Notes.count(warped, "polygon"));
         }
         return Model.of(points, faces);
+    }
+
+    /** For each point, a number from 1 for a body that the file itself closes, or 0. Such bodies may touch. */
+    private int[] bodies() {
+        HalfEdges sides = new HalfEdges(faces);
+        UnionFind joined = new UnionFind(points.size());
+        for (int side = 0; side < sides.count(); side++) {
+            joined.union(sides.from(side), sides.from(sides.first(sides.face(side))));
+        }
+        int[] faceCounts = new int[points.size()];
+        faces.forEach(face -> faceCounts[joined.find(face.outer().get(0))]++);
+        for (int side = 0; side < sides.count(); side++) {
+            if (!sides.isPaired(side)) {
+                faceCounts[joined.find(sides.from(side))] = 0;
+            }
+        }
+        int[] bodies = new int[points.size()];
+        Arrays.setAll(bodies, point -> faceCounts[joined.find(point)] >= FEWEST_FACES ? joined.find(point) + 1 : 0);
+        return bodies;
     }
 
     private static boolean isClosed(HalfEdges sides) {
@@ -92,9 +115,6 @@ final class Mender {
             if (!outer.get(0).equals(outer.get(1)) && outer.indexOf(outer.get(2)) == 2) {
                 simple.add(polygon);
             }
-            return;
-        }
-        if (polygon.loops().stream().anyMatch(loop -> loop.corners().isEmpty())) {
             return;
         }
         List<List<Integer>> loops = new ArrayList<>();
@@ -164,8 +184,7 @@ final class Mender {
     /** Welds the ends of open edges, splits open edges at the ends that lie on them, and gives the widest gap. */
     private double closeGaps() {
         double reach = tolerance.gap();
-        boolean[] loose = looseCorners(new HalfEdges(faces));
-        Weld weld = new Weld(points, point -> loose[point], reach);
+        Weld weld = Weld.of(points, looseCorners(new HalfEdges(faces)), reach);
         if (weld.farthest() > 0) {
             weld(weld);
             dropRepeats(new HalfEdges(faces));

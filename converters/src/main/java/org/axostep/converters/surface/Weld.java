@@ -1,7 +1,7 @@
 package org.axostep.converters.surface;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.axostep.schemas.Vec3;
 
 /** Finds the points that are one corner, through a hashed grid. */
@@ -12,6 +12,7 @@ final class Weld {
     private static final double SHIFT = 0.382;
 
     private final List<Vec3> points;
+    private final int[] groups;
     private final double reach;
     private final int[] target;
     /** Chains of the points kept so far, each as its index plus 1. */
@@ -20,16 +21,24 @@ final class Weld {
     private final int[] next;
     private double farthest;
 
-    /** Sends each chosen point to an earlier one within reach, if there is one. */
-    Weld(List<Vec3> points, IntPredicate chosen, double reach) {
+    /** Sends each point to an earlier one of its group within reach, if any. A negative group is left alone. */
+    Weld(List<Vec3> points, int[] groups, double reach) {
         this.points = points;
+        this.groups = groups;
         this.reach = reach;
         target = new int[points.size()];
         heads = new int[4 * Integer.highestOneBit(points.size() + 1)];
         next = new int[points.size()];
         for (int i = 0; i < target.length; i++) {
-            target[i] = chosen.test(i) ? place(i) : i;
+            target[i] = groups[i] >= 0 ? place(i) : i;
         }
+    }
+
+    /** Welds the chosen points only. */
+    static Weld of(List<Vec3> points, boolean[] chosen, double reach) {
+        int[] groups = new int[chosen.length];
+        Arrays.setAll(groups, i -> chosen[i] ? 0 : -1);
+        return new Weld(points, groups, reach);
     }
 
     int target(int point) {
@@ -54,7 +63,7 @@ final class Weld {
             int slot = slot(x + i % spanX, y + i / spanX % spanY, z + i / spanX / spanY);
             for (int other = heads[slot] - 1; other >= 0; other = next[other] - 1) {
                 double distance = p.distance(points.get(other));
-                if (distance <= reach) {
+                if (distance <= reach && groups[other] == groups[point]) {
                     farthest = Math.max(farthest, distance);
                     return other;
                 }

@@ -26,7 +26,7 @@ final class Wireframe {
                         .mapToObj(points::get)
                         .toList(),
                 shape.precision());
-        Weld weld = new Weld(points, point -> ends[point], given.gap());
+        Weld weld = Weld.of(points, ends, given.gap());
         boolean[] corners = new boolean[points.size()];
         for (int i = 0; i < corners.length; i++) {
             corners[i] = ends[i] && weld.target(i) == i;

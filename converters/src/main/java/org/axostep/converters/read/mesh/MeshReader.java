@@ -1,16 +1,38 @@
 package org.axostep.converters.read.mesh;
 
 import java.util.List;
+import java.util.Locale;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Unit;
 
-/** Reads STL, OBJ, OFF and VRML. */
+/** Reads STL, OBJ, OFF and VRML. Normals and winding are not used, and no other file is ever opened. */
 public final class MeshReader {
     private MeshReader() {}
 
+    /** Reads a file by its lower-case extension, and adds what was assumed. */
     public static Mesh.Shape read(String extension, byte[] content, Options options, List<String> assumptions) {
-        throw new Refusal(ProblemCode.UNSUPPORTED_FORMAT, "MeshReader is not built yet");
+        Soup soup = new Soup();
+        switch (extension) {
+            case "stl" -> Stl.read(content, soup, assumptions);
+            case "obj" -> Obj.read(content, soup);
+            case "off" -> Off.read(content, soup);
+            case "wrl" -> VrmlScene.read(content, soup, assumptions);
+            default ->
+                throw new Refusal(ProblemCode.UNSUPPORTED_FORMAT, "A surface model is an STL, OBJ, OFF or VRML file.");
+        }
+        Unit unit = options.units();
+        if (unit != null) {
+            assumptions.add("the model's unit is " + unit.symbol() + ", as the job says");
+        } else if (extension.equals("wrl")) {
+            unit = Unit.M;
+            assumptions.add("the model's unit is the metre, as VRML lays down");
+        } else {
+            unit = Unit.MM;
+            assumptions.add(extension.toUpperCase(Locale.ROOT) + " has no unit: millimetres assumed");
+        }
+        return soup.shape(unit.millimetres(), assumptions);
     }
 }
