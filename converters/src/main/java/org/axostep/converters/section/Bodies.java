@@ -3,8 +3,10 @@ package org.axostep.converters.section;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.axostep.converters.geometry.HalfEdges;
 import org.axostep.converters.geometry.Plane;
@@ -16,8 +18,9 @@ import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers outward faces into the bodies of one half. Where a cut leaves material that meets only along an edge or at a
- * corner, each side gets its own edge and corners, so that every shell is a manifold.
+ * Gathers outward faces into the bodies of one half. Material that meets only along an edge or at a corner is not
+ * joined there: each side gets an edge of its own, and each body its own corners. A body that touches itself keeps one
+ * corner at that place, since OpenCASCADE breaks a face that has two.
  */
 final class Bodies {
     private final List<Vec3> points = new ArrayList<>();
@@ -30,21 +33,22 @@ final class Bodies {
         List<Vec3> normals = left.stream()
                 .map(face -> Plane.areaVector(corners, face.outer()).unit())
                 .toList();
-        UnionFind fans = new UnionFind(sides.count());
         UnionFind shells = new UnionFind(left.size());
+        int[] mates = new int[sides.count()];
         for (int side = 0; side < sides.count(); side++) {
             int mate = sides.isPaired(side) ? sides.mate(side) : acrossMaterial(side, sides, corners, normals);
             if (sides.from(mate) != sides.to(side)) {
                 throw new Degenerate();
             }
-            fans.union(side, sides.next(mate));
+            mates[side] = mate;
             shells.union(sides.face(side), sides.face(mate));
         }
         Map<Integer, List<Integer>> members = new TreeMap<>();
         for (int f = 0; f < left.size(); f++) {
             members.computeIfAbsent(shells.find(f), shell -> new ArrayList<>()).add(faces.size() + f);
         }
-        copy(corners, left, sides, fans.labels());
+        int[] shellOf = shells.labels();
+        copy(corners, left, sides, shellOf, midpoints(corners, sides, mates, shellOf));
         group(List.copyOf(members.values()));
     }
 
@@ -71,22 +75,27 @@ final class Bodies {
         return nearest;
     }
 
-    /** Copies the faces with one corner for each fan. A fan of two faces is only a point on their edge, and is left out. */
-    private void copy(List<Vec3> corners, List<Face> left, HalfEdges sides, int[] fanOf) {
+    /** Copies the faces, with each shell's own corners. A corner of two faces is only a point on their edge, and goes. */
+    private void copy(
+            List<Vec3> corners, List<Face> left, HalfEdges sides, int[] shellOf, Map<Integer, Integer> midpoints) {
         int[] atCorner = new int[corners.size()];
-        for (int side = 0; side < fanOf.length; side++) {
+        for (int side = 0; side < sides.count(); side++) {
             atCorner[sides.from(side)]++;
         }
-        Map<Integer, Integer> copies = new HashMap<>();
+        Map<Long, Integer> copies = new HashMap<>();
         int side = 0;
         for (Face face : left) {
             List<List<Integer>> loops = new ArrayList<>();
             for (Face.Loop loop : face.loops()) {
                 List<Integer> kept = new ArrayList<>();
                 for (int corner : loop.corners()) {
-                    int fan = fanOf[side++];
                     if (atCorner[corner] > 2) {
-                        kept.add(copies.computeIfAbsent(fan, unused -> addPoint(corners.get(corner))));
+                        long key = (long) shellOf[sides.face(side)] * corners.size() + corner;
+                        kept.add(copies.computeIfAbsent(key, absent -> addPoint(corners.get(corner))));
+                    }
+                    Integer midpoint = midpoints.get(side++);
+                    if (midpoint != null) {
+                        kept.add(midpoint);
                     }
                 }
                 if (kept.size() < 3) {
@@ -96,6 +105,22 @@ final class Bodies {
             }
             faces.add(Face.of(loops, face.inferred()));
         }
+    }
+
+    /** A model knows an edge by its ends, so each further edge between the same two gets a corner halfway. By side. */
+    private Map<Integer, Integer> midpoints(List<Vec3> corners, HalfEdges sides, int[] mates, int[] shellOf) {
+        Map<Integer, Integer> midpoints = new HashMap<>();
+        Set<List<Integer>> joined = new HashSet<>();
+        for (int side = 0; side < mates.length; side++) {
+            if (!sides.isPaired(side)
+                    && sides.from(side) < sides.to(side)
+                    && !joined.add(List.of(shellOf[sides.face(side)], sides.from(side), sides.to(side)))) {
+                int midpoint = addPoint(corners.get(sides.from(side)).towards(corners.get(sides.to(side)), 0.5));
+                midpoints.put(side, midpoint);
+                midpoints.put(mates[side], midpoint);
+            }
+        }
+        return midpoints;
     }
 
     private int addPoint(Vec3 point) {

@@ -47,14 +47,22 @@ public final class SectionStage implements Stage {
         MassProperties whole = MassProperties.of(model);
         double tolerance = Math.max(THINNEST, SINGLE_PRECISION * whole.min().distance(whole.max()));
         List<Section> sections = new ArrayList<>();
+        List<String> assumptions = new ArrayList<>();
         for (Cut cut : message.job().options().sections()) {
             int number = sections.size() + 1;
             Staircase stairs = Staircase.of(cut, number, 2 * Collections.max(TOLERANCE_FACTORS) * tolerance);
+            Plane grazed = stairs.risers().isEmpty()
+                    ? Grazing.face(model, stairs.levels().get(0), tolerance)
+                    : null;
+            if (grazed != null) {
+                stairs = new Staircase(List.of(grazed), List.of(), List.of(0));
+                assumptions.add("section " + number + " all but lies in a face, and was turned to lie exactly in it");
+            }
             Section section = cut(
                     model, whole, stairs, tolerance, Deadline.of(message.job().options()), number);
             sections.add(section.regions().isEmpty() ? missed(section, model, stairs, number) : section);
         }
-        return message.with(new Sections(solids.models(), sections));
+        return message.with(new Sections(solids.models(), sections), assumptions);
     }
 
     private static Section cut(

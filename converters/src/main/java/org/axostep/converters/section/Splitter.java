@@ -44,15 +44,22 @@ final class Splitter {
     private void sort(Sheet sheet, Sides sides) {
         int lowest = 0;
         int highest = 0;
+        boolean touches = false;
         for (Link link : sheet.links()) {
             int from = side(link.from());
             int to = side(link.to());
+            touches |= from == 0;
             lowest = Math.min(lowest, Math.min(from, to));
             highest = Math.max(highest, Math.max(from, to));
         }
         if (lowest < 0 && highest > 0) {
             divide(sheet, sides);
-        } else if (lowest < 0 || (highest == 0 && sheet.normal().dot(plane.normal()) > 0)) {
+            return;
+        }
+        if (touches && lowest != highest) {
+            requireOnOneLine(stations(sheet));
+        }
+        if (lowest < 0 || (highest == 0 && sheet.normal().dot(plane.normal()) > 0)) {
             sides.below().add(sheet); // A face in the plane goes with the material behind it.
         } else {
             sides.above().add(sheet);
@@ -74,11 +81,12 @@ final class Splitter {
             }
         }
         List<Integer> stations = stations(sheet);
+        requireOnOneLine(stations);
         sides.below().add(sheet.with(closed(below, stations)));
         sides.above().add(sheet.with(closed(above, stations)));
     }
 
-    /** A divided sheet's corners on the plane, in order along the line where the two meet. */
+    /** A sheet's corners on the plane, in order along the line where the two meet. */
     private List<Integer> stations(Sheet sheet) {
         Vec3 along = sheet.normal().cross(plane.normal()).unit();
         List<Integer> stations = new ArrayList<>();
@@ -89,19 +97,22 @@ final class Splitter {
                 }
             }
         }
-        for (int station : stations) {
-            if (points.get(station)
-                            .minus(points.get(stations.get(0)))
-                            .cross(along)
-                            .length()
-                    > MAX_STRAY * tolerance) {
-                throw new Degenerate();
-            }
-        }
         return stations.stream()
                 .distinct()
                 .sorted(Comparator.comparingDouble(s -> points.get(s).dot(along)))
                 .toList();
+    }
+
+    /** A face that lies partly in the plane and partly out of it would leave a flap of no thickness. */
+    private void requireOnOneLine(List<Integer> stations) {
+        for (int i = 1; i + 1 < stations.size(); i++) {
+            Vec3 first = points.get(stations.get(0));
+            Vec3 along =
+                    points.get(stations.get(stations.size() - 1)).minus(first).unit();
+            if (points.get(stations.get(i)).minus(first).cross(along).length() > MAX_STRAY * tolerance) {
+                throw new Degenerate();
+            }
+        }
     }
 
     /** Adds the links along the line that lead from where the boundary arrives on it to where it leaves again. */
