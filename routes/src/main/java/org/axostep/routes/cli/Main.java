@@ -60,6 +60,8 @@ public final class Main {
         commands.put("section", () -> new SectionCommand(engine, terminal));
         commands.put("clash", () -> new ClashCommand(engine, terminal));
         commands.put("stage", () -> new StageCommand(terminal));
+        commands.put("serve", () -> new ServeCommand(terminal));
+        commands.put("dead-letters", () -> new DeadLettersCommand(terminal));
         // Building a command takes start-up time, so only the one that was asked for is built.
         if (args.length > 0 && commands.containsKey(args[0])) {
             commands.keySet().retainAll(Set.of(args[0]));

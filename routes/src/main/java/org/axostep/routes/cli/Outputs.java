@@ -28,9 +28,7 @@ final class Outputs {
     /** Writes the files in their order, after the kept messages. No input is removed. */
     static void write(Task task, Result result, Map<String, byte[]> messages, Plan plan) throws IOException {
         Path out = task.out();
-        if (!out.toFile().isDirectory()) {
-            Files.createDirectories(out);
-        }
+        Disk.makeFolder(out);
         clear(task, plan);
         for (Map.Entry<String, byte[]> message : messages.entrySet()) {
             Disk.write(Files.createDirectories(stages(task)).resolve(message.getKey()), message.getValue());

@@ -29,7 +29,7 @@ import org.axostep.schemas.Refusal;
 final class Plan {
     /** A NAME that reads like an output of a shorter NAME, such as {@code a.alt1}. */
     private static final Pattern DERIVED =
-            Pattern.compile("\\.(alt\\d+|section\\d+(\\.above|\\.below)?|problems|3d|view)$");
+            Pattern.compile("\\.(alt\\d+|section\\d+(\\.above|\\.below)?|problems|solid|view)$");
 
     private final List<Task> tasks = new ArrayList<>();
     private final Set<String> inputs = new HashSet<>();

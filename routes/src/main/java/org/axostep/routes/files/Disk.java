@@ -54,6 +54,13 @@ public final class Disk {
         Files.deleteIfExists(path);
     }
 
+    /** Makes a folder and its parents. Unlike the JDK's method, it is quick when the folder is there. */
+    public static void makeFolder(Path folder) throws IOException {
+        if (!folder.toFile().isDirectory()) {
+            Files.createDirectories(folder);
+        }
+    }
+
     /** What a folder holds, by name; nothing if it is not there. */
     public static List<Path> list(Path folder) throws IOException {
         try (Stream<Path> children = Files.list(folder)) {

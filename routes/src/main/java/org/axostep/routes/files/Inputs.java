@@ -31,11 +31,16 @@ public final class Inputs {
         this.maxBytes = maxBytes;
     }
 
-    /** The time to write into outputs: SOURCE_DATE_EPOCH if it is set, else now. */
+    /** The time to write into the outputs of a job that starts now. */
     public static long timestamp() {
+        return timestamp(System.currentTimeMillis());
+    }
+
+    /** The time to write into outputs: SOURCE_DATE_EPOCH if it is set, else this one. */
+    public static long timestamp(long millis) {
         String epoch = System.getenv("SOURCE_DATE_EPOCH");
         if (epoch == null || epoch.isBlank()) {
-            return System.currentTimeMillis() / 1000;
+            return millis / 1000;
         }
         if (!epoch.strip().matches("\\d{1,11}")) {
             throw new IllegalArgumentException(
@@ -68,11 +73,7 @@ public final class Inputs {
         } catch (Refusal refusal) {
             return rejected(job, refusal);
         } catch (OutOfMemoryError e) {
-            return rejected(
-                    job,
-                    new Refusal(
-                            ProblemCode.OUT_OF_MEMORY,
-                            fileName + " does not fit in memory. Give Java more, as in JAVA_OPTS=-Xmx4g."));
+            return rejected(job, outOfMemory(fileName));
         }
     }
 
@@ -97,7 +98,12 @@ public final class Inputs {
         return Names.endsWith(fileName, Names.ASSEMBLY);
     }
 
-    static Refusal tooLarge(String what, long maxBytes) {
+    public static Refusal outOfMemory(String what) {
+        return new Refusal(
+                ProblemCode.OUT_OF_MEMORY, what + " does not fit in memory. Give Java more, as in JAVA_OPTS=-Xmx4g.");
+    }
+
+    public static Refusal tooLarge(String what, long maxBytes) {
         return new Refusal(
                 ProblemCode.LIMIT_EXCEEDED,
                 what + " is larger than the limit of " + (maxBytes >> 20) + " MB. Remove what the part does not need.");

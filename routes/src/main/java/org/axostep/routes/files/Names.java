@@ -92,6 +92,18 @@ public final class Names {
                                 || (c == ':' && File.separatorChar == '\\'));
     }
 
+    /** A file's own name, with what {@link #isPlain} refuses replaced. */
+    public static String plain(String name) {
+        return isPlain(name) ? name : name.isBlank() ? "_" : name.replaceAll("[^\\w .-]", "_");
+    }
+
+    /** Text from outside, cut down to what is safe in the name of a file or a queue. */
+    public static String token(String text) {
+        StringBuilder token = new StringBuilder();
+        text.chars().limit(100).forEach(c -> token.append(c < 128 && Character.isLetterOrDigit(c) ? (char) c : '-'));
+        return token.toString();
+    }
+
     /** A path with forward slashes and without dot segments; none if it is absolute or leads out of its folder. */
     public static Optional<String> inside(String path) {
         String slashed = path.replace('\\', '/');

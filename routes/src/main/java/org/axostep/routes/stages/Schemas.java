@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
@@ -25,6 +26,14 @@ public final class Schemas {
     private static final Map<String, Schema> LOADED = new ConcurrentHashMap<>();
     private static final int FAULTS_SHOWN = 3;
 
+    /** A file in Base64 is one string, longer than Jackson takes unless told. Its size is limited where it comes in. */
+    private static final ObjectMapper TREES = new ObjectMapper(com.fasterxml.jackson.core.JsonFactory.builder()
+                    .streamReadConstraints(com.fasterxml.jackson.core.StreamReadConstraints.builder()
+                            .maxStringLength(Integer.MAX_VALUE)
+                            .build())
+                    .build())
+            .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
     private Schemas() {}
 
     /** Reads a stage message, refusing one that does not follow its schema. */
@@ -42,7 +51,7 @@ public final class Schemas {
     public static JsonNode check(String resource, byte[] json) {
         JsonNode tree;
         try {
-            tree = Json.read(json, JsonNode.class);
+            tree = TREES.readTree(json);
         } catch (IOException e) {
             throw bad("is not JSON: " + firstLine(e));
         }

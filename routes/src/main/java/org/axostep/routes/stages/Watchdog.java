@@ -10,6 +10,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.MDC;
 
 /** Runs work on a thread that can be given up, so that the caller is free again whatever the work does. */
 final class Watchdog {
@@ -28,7 +29,9 @@ final class Watchdog {
     <T> T call(Supplier<T> work, double seconds) throws TimeoutException {
         AtomicReference<@Nullable Thread> worker = new AtomicReference<>();
         CountDownLatch ended = new CountDownLatch(1);
+        String job = MDC.get("job");
         Future<T> value = threads.submit(() -> {
+            MDC.put("job", job);
             worker.set(Thread.currentThread());
             try {
                 return work.get();

@@ -1,0 +1,5 @@
+/** The HTTP interface. */
+@NullMarked
+package org.axostep.routes.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package org.axostep.routes.inbox;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** What a file's last bytes say of whether all of it has arrived. */
+enum Ending {
+    WHOLE,
+    /** Its format has no mark at the end. */
+    UNKNOWN,
+    CUT_OFF;
+
+    private static final int STL_HEADER = 84;
+    private static final int STL_TRIANGLE = 50;
+
+    /** A ZIP file's last record may be followed by a comment of 65,535 bytes. */
+    private static final int TAIL = 66_000;
+
+    private static final int TEXT_TAIL = 400;
+
+    /** Reads {@code file}, whose format {@code name} gives. */
+    static Ending of(Path file, String name) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            long size = channel.size();
+            String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+            int length = extension.equals("zip") ? TAIL : TEXT_TAIL;
+            String tail =
+                    new String(read(channel, Math.max(0, size - length), length).array(), StandardCharsets.ISO_8859_1);
+            // Without its zeros, UTF-16 and binary DXF end like plain text.
+            String text = tail.replace("\0", "").replace('\u001a', ' ').strip().toLowerCase(Locale.ROOT);
+            return switch (extension) {
+                case "dxf" -> when(text.matches("(?s).*(0\\s+|endsec)eof"));
+                case "svg" -> when(text.matches("(?s).*</(\\w+:)?svg\\s*>(\\s*<!--.*-->)?"));
+                case "step", "stp" -> when(text.contains("end-iso-10303-21;"));
+                case "json" -> when(text.endsWith("}") && size <= Integer.MAX_VALUE && isBalanced(file));
+                case "zip" ->
+                    when(tail.contains("PK\5\6") && tail.lastIndexOf("PK\5\6") + 22 <= Math.min(size, length));
+                case "stl" -> when(text.matches("(?s).*endsolid[^\n]*") || hasAllTriangles(channel, size));
+                default -> size == 0 ? CUT_OFF : UNKNOWN;
+            };
+        }
+    }
+
+    private static Ending when(boolean whole) {
+        return whole ? WHOLE : CUT_OFF;
+    }
+
+    private static boolean hasAllTriangles(FileChannel channel, long size) throws IOException {
+        long count = Integer.toUnsignedLong(
+                read(channel, STL_HEADER - 4, 4).order(ByteOrder.LITTLE_ENDIAN).getInt(0));
+        return size == STL_HEADER + STL_TRIANGLE * count;
+    }
+
+    /** Whether every brace outside a string is closed. */
+    private static boolean isBalanced(Path file) throws IOException {
+        try (InputStream in = new java.io.BufferedInputStream(Files.newInputStream(file))) {
+            int depth = 0;
+            boolean quoted = false;
+            boolean escaped = false;
+            for (int c = in.read(); c >= 0; c = in.read()) {
+                if (c != 0) {
+                    quoted ^= c == '"' && !escaped;
+                    escaped = c == '\\' && !escaped;
+                    depth += quoted ? 0 : c == '{' ? 1 : c == '}' ? -1 : 0;
+                }
+            }
+            return depth == 0;
+        }
+    }
+
+    private static ByteBuffer read(FileChannel channel, long from, int length) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(length);
+        channel.read(bytes, from);
+        return bytes;
+    }
+}

@@ -1,0 +1,124 @@
+package org.axostep.routes.jobs;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.axostep.routes.config.Setting;
+import org.axostep.routes.config.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+
+/** Runs the steps of jobs, each kind on threads of its own, and tries a failed one again later. */
+final class Courier {
+    private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
+
+    /** A step that never gives up looks again this often, so it resumes soon after the fault has passed. */
+    private static final long LONGEST_PERSISTENT_MILLIS = 5_000;
+
+    private static final long LONGEST_MILLIS = 600_000;
+
+    private final Settings settings;
+    private final JobStore store;
+    private final DeadLetters dead;
+    private final MeterRegistry meters;
+    private final Map<String, ScheduledExecutorService> pools = new ConcurrentHashMap<>();
+    private final Set<String> scheduled = ConcurrentHashMap.newKeySet();
+    private final Set<String> failing = ConcurrentHashMap.newKeySet();
+    private volatile boolean stopped;
+
+    Courier(Settings settings, JobStore store, DeadLetters dead, MeterRegistry meters) {
+        this.settings = settings;
+        this.store = store;
+        this.dead = dead;
+        this.meters = meters;
+    }
+
+    /** Runs the step unless it is under way, marks it done, and then calls {@code after}. */
+    void run(Delivery step, Ticket ticket, Runnable after) {
+        if (scheduled.add(key(step, ticket))) {
+            schedule(step, 0, () -> attempt(step, ticket, 1, after));
+        }
+    }
+
+    /** The kinds of step that have failed and not worked since. */
+    Set<String> failing() {
+        return Set.copyOf(failing);
+    }
+
+    /** Whether a step is waiting or running that can be expected to work. */
+    boolean busy() {
+        return scheduled.stream().anyMatch(key -> !failing.contains(key.substring(0, key.indexOf('/'))));
+    }
+
+    void stop() throws InterruptedException {
+        synchronized (this) {
+            stopped = true;
+        }
+        pools.values().forEach(ExecutorService::shutdownNow);
+        for (ExecutorService pool : pools.values()) {
+            pool.awaitTermination(2, TimeUnit.SECONDS);
+        }
+    }
+
+    private void attempt(Delivery step, Ticket ticket, int attempt, Runnable after) {
+        MDC.put("job", ticket.id());
+        try {
+            if (!store.isDone(ticket.id(), step.name())) {
+                deliver(step, ticket, attempt);
+                store.markDone(ticket.id(), step.name());
+            }
+            scheduled.remove(key(step, ticket));
+            after.run();
+        } catch (Exception | OutOfMemoryError e) {
+            if (!stopped) {
+                long longest = step.persistent() ? LONGEST_PERSISTENT_MILLIS : LONGEST_MILLIS;
+                long millis = (long) Math.min(
+                        (double) longest,
+                        Math.max(1, settings.duration(Setting.RETRY_SECONDS).toMillis()) * Math.pow(2, attempt - 1));
+                failing.add(step.name());
+                meters.counter("axostep.retries", "step", step.name()).increment();
+                // Thousands of jobs may wait for one folder, so each says so ever more rarely.
+                if (!step.persistent() || Integer.bitCount(attempt) == 1) {
+                    LOG.warn("{} failed, trying again in {} ms: {}", step.name(), millis, Faults.describe(e));
+                }
+                schedule(step, millis, () -> attempt(step, ticket, attempt + 1, after));
+            }
+        } finally {
+            MDC.remove("job");
+        }
+    }
+
+    private void deliver(Delivery step, Ticket ticket, int attempt) throws Exception {
+        try {
+            step.deliver(ticket);
+            failing.remove(step.name());
+        } catch (Exception e) {
+            if (stopped || step.persistent() || attempt < settings.whole(Setting.RETRY_ATTEMPTS)) {
+                throw e;
+            }
+            LOG.error("{} failed {} times and is now a dead letter: {}", step.name(), attempt, Faults.describe(e));
+            dead.add(DeadLetter.of(ticket.id(), step.name(), Faults.describe(e), null));
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // An attempt handles its own faults.
+    private synchronized void schedule(Delivery step, long millis, Runnable work) {
+        if (!stopped) {
+            pools.computeIfAbsent(
+                            step.name(),
+                            name -> Executors.newScheduledThreadPool(
+                                    settings.concurrency("read"), r -> new Thread(r, name)))
+                    .schedule(work, millis, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private static String key(Delivery step, Ticket ticket) {
+        return step.name() + "/" + ticket.id();
+    }
+}

@@ -1,0 +1,143 @@
+package org.axostep.routes.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.jms.BytesMessage;
+import jakarta.jms.ConnectionFactory;
+import jakarta.jms.JMSException;
+import jakarta.jms.TextMessage;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.component.jms.JmsComponent;
+import org.apache.camel.component.jms.JmsConfiguration;
+import org.apache.camel.component.jms.JmsHeaderFilterStrategy;
+import org.apache.camel.component.jms.JmsMessage;
+import org.axostep.routes.config.Setting;
+import org.axostep.routes.config.Settings;
+import org.axostep.routes.config.Uris;
+import org.axostep.routes.files.Inputs;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.jspecify.annotations.Nullable;
+import org.messaginghub.pooled.jms.JmsPoolConnectionFactory;
+
+/** The connection to Artemis, embedded or not, and Camel's {@code jms:} component on it. */
+public final class Broker {
+    /** Below the journal's buffer of 490 KB. A larger message is kept in a file of its own, which is slow. */
+    private static final int LARGE_MESSAGE_BYTES = 400 << 10;
+
+    private final @Nullable EmbeddedBroker embedded;
+    private final ActiveMQConnectionFactory factory;
+    private final JmsPoolConnectionFactory pool = new JmsPoolConnectionFactory();
+    private final String url;
+    private volatile boolean reached;
+
+    public Broker(Settings settings) throws Exception {
+        String setting = settings.text(Setting.BROKER);
+        embedded = setting.equals("embedded") ? new EmbeddedBroker(settings) : null;
+        url = embedded == null ? setting.replaceAll("\\?.*", "") : embedded.url();
+        factory = new ActiveMQConnectionFactory(embedded == null ? setting : embedded.inProcess());
+        settings.optional(Setting.BROKER_USER)
+                .ifPresent(user -> factory.setUser(user).setPassword(settings.text(Setting.BROKER_PASSWORD)));
+        // Nothing is fetched ahead, so no job waits behind a slow one while another consumer is free.
+        factory.setConsumerWindowSize(0);
+        factory.setMinLargeMessageSize(LARGE_MESSAGE_BYTES);
+        factory.setCacheDestinations(true);
+        factory.setDeserializationDenyList("*");
+        pool.setConnectionFactory(factory);
+        pool.setMaxSessionsPerConnection(4096);
+    }
+
+    /** Where other programs reach it. */
+    public String url() {
+        return url;
+    }
+
+    public ConnectionFactory connections() {
+        return pool;
+    }
+
+    /** Consumers are transacted: taking a message and sending the next are one commit. */
+    public void install(CamelContext camel) {
+        JmsConfiguration config = new JmsConfiguration(pool);
+        config.setTransacted(true);
+        config.setLazyCreateTransactionManager(false);
+        config.setExposeListenerSession(true);
+        config.setCacheLevelName("CACHE_CONSUMER");
+        config.setReceiveTimeout(250);
+        config.setRecoveryInterval(1000);
+        config.setErrorHandlerLogStackTrace(false);
+        JmsComponent jms = new JmsComponent(config);
+        jms.setHeaderFilterStrategy(new JmsHeaderFilterStrategy() {
+            @Override
+            public boolean applyFilterToExternalHeaders(
+                    String name, @Nullable Object value, @Nullable Exchange exchange) {
+                return name.regionMatches(true, 0, "camel", 0, 5)
+                        || super.applyFilterToExternalHeaders(name, value, exchange);
+            }
+        });
+        camel.addComponent("jms", jms);
+    }
+
+    /** Tries to reach the broker. */
+    public void check() throws JMSException {
+        boolean connected = false;
+        try (jakarta.jms.Connection connection = factory.createConnection()) {
+            connection.start();
+            connected = true;
+        } finally {
+            reached = connected;
+        }
+    }
+
+    /** How the last {@link #check} went. */
+    public boolean wasReached() {
+        return reached;
+    }
+
+    public void stop() throws Exception {
+        pool.stop();
+        factory.close();
+        if (embedded != null) {
+            embedded.stop();
+        }
+    }
+
+    /** The endpoint that consumes a queue, with each message left as it came. */
+    public static String consumer(String uri, int concurrency) {
+        return Uris.withDefaults(
+                uri, "mapJmsMessage=false", "disableReplyTo=true", "concurrentConsumers=" + concurrency);
+    }
+
+    /** The JMS message of an exchange, if it came from a queue. */
+    public static Optional<jakarta.jms.Message> received(Exchange exchange) {
+        return exchange.getIn() instanceof JmsMessage jms ? Optional.ofNullable(jms.getJmsMessage()) : Optional.empty();
+    }
+
+    /** The body of a text or bytes message. Any other kind is refused unopened. */
+    public static byte[] body(jakarta.jms.Message message, long maxBytes) throws JMSException {
+        if (message instanceof TextMessage text) {
+            byte[] bytes = Objects.toString(text.getText(), "").getBytes(UTF_8);
+            checkSize(bytes.length, maxBytes);
+            return bytes;
+        }
+        if (message instanceof BytesMessage data) {
+            data.reset();
+            checkSize(data.getBodyLength(), maxBytes);
+            byte[] bytes = new byte[(int) data.getBodyLength()];
+            data.readBytes(bytes);
+            return bytes;
+        }
+        throw new Refusal(
+                ProblemCode.BAD_MESSAGE, "Only text and bytes messages are taken. Send the JSON as one of those.");
+    }
+
+    private static void checkSize(long size, long maxBytes) {
+        if (size > maxBytes) {
+            throw Inputs.tooLarge("The message", maxBytes);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package org.axostep.routes.transport;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The names of the queues. Without the prefix, they are also the folders of the file transport. */
+public final class Queues {
+    public static final String PREFIX = "axostep.";
+    public static final String REQUESTS = "requests";
+    public static final String REPLIES = "replies";
+
+    /** Where a stage in another program puts its answers, so that it need not know which stage is next. */
+    static final String ANSWERS = "answers";
+
+    static final String RESULTS = "results";
+    static final String DEAD = "dead";
+
+    private Queues() {}
+
+    static List<String> all(List<String> stages) {
+        return Stream.concat(stages.stream(), Stream.of(REQUESTS, REPLIES, ANSWERS, RESULTS, DEAD))
+                .toList();
+    }
+}
