@@ -55,6 +55,27 @@ final class Overlaps {
         return new Board(overlaps.points, sheet.noise(), true, overlaps.segments, overlaps.pieces, sheet.directions());
     }
 
+    /** The edges that may hide a coincidence even if they close as drawn: they meet in line, or were cut where they cross. */
+    static Set<Integer> suspects(Sheet sheet, Paper paper) {
+        List<Graph.Edge> edges = sheet.graph().edges();
+        Set<Integer> suspects = new HashSet<>();
+        Set<Long> seen = new HashSet<>();
+        for (int e = 0; e < edges.size(); e++) {
+            for (int end : new int[] {edges.get(e).from(), edges.get(e).to()}) {
+                if (!seen.add((long) sheet.directions().classOf(e) * sheet.points().length + end)) {
+                    suspects.add(e);
+                }
+            }
+        }
+        if (!sheet.graph().crossings().isEmpty()) {
+            List<List<Integer>> nodes = new Overlaps(sheet, paper).nodesOnEdges();
+            IntStream.range(0, edges.size())
+                    .filter(e -> nodes.get(e).stream().anyMatch(node -> node >= sheet.points().length))
+                    .forEach(suspects::add);
+        }
+        return suspects;
+    }
+
     /** For each edge, its ends and the nodes that lie on it. */
     private List<List<Integer>> nodesOnEdges() {
         STRtree index = new STRtree();
@@ -112,6 +133,13 @@ final class Overlaps {
             int a = stops.indexOf(edges.get(e).from());
             int b = stops.indexOf(edges.get(e).to());
             drawn.add(List.of(Math.min(a, b), Math.max(a, b)));
+            List<Integer> cuts = IntStream.rangeClosed(Math.min(a, b), Math.max(a, b))
+                    .filter(i -> i == a || i == b || stops.get(i) >= sheet.points().length)
+                    .boxed()
+                    .toList();
+            for (int i = 1; i < cuts.size(); i++) {
+                drawn.add(List.of(cuts.get(i - 1), cuts.get(i)));
+            }
             for (int i = Math.min(a, b); i < Math.max(a, b) && wanted.contains(e); i++) {
                 layers[i]++;
             }

@@ -31,8 +31,7 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
     static List<Sheet> ladder(Graph graph, Paper paper) {
         Vec2[] points = graph.corners().stream().map(paper::point).toArray(Vec2[]::new);
         double roughest = graph.freehand() ? ROUGHEST_FREEHAND : ROUGHEST_RULED;
-        double noise =
-                graph.freehand() ? FINEST_FREEHAND : Math.max(FINEST, Math.min(roughest, graph.noise() / paper.size()));
+        double noise = graph.freehand() ? FINEST_FREEHAND : FINEST;
         List<Sheet> sheets = new ArrayList<>();
         int best = 0;
         double most = -1;

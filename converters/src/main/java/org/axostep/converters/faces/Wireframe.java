@@ -64,6 +64,7 @@ final class Wireframe {
 
     private Found read(Sheet sheet, boolean mayOverlap) {
         int[] degrees = sheet.degrees();
+        Set<Integer> suspects = Overlaps.suspects(sheet, paper);
         List<List<Shell>> sure = new ArrayList<>();
         List<List<Shell>> unsure = new ArrayList<>();
         Set<Integer> unsureEdges = new HashSet<>();
@@ -72,7 +73,9 @@ final class Wireframe {
                     .map(sheet.graph().edges()::get)
                     .allMatch(e -> degrees[e.from()] >= 3 && degrees[e.to()] >= 3);
             List<Shell> shells = closed ? widen(Board.strict(sheet, component), STRICT_WIDTHS) : List.of();
-            if (!shells.isEmpty() && shells.get(0).doubt() <= FLAWLESS) {
+            if (!shells.isEmpty()
+                    && shells.get(0).doubt() <= FLAWLESS
+                    && !(mayOverlap && component.stream().anyMatch(suspects::contains))) {
                 sure.add(shells);
             } else {
                 unsure.add(shells);

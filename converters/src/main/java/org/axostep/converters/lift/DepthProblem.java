@@ -2,13 +2,16 @@ package org.axostep.converters.lift;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Coplanar;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.converters.geometry.LeastSquares;
 import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 
 /**
  * The linear conditions on a piece's depths: flat faces, parallel edges, and edges along the axes. The unknowns are the
@@ -22,6 +25,8 @@ final class DepthProblem {
     /** A corner that a nudge moves by more than this is not held by the conditions. */
     private static final double LOOSE = 0.05;
 
+    private static final List<Vec3> AXES = List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1));
+
     final Piece piece;
     final Frame frame;
     final Labels labels;
@@ -29,6 +34,8 @@ final class DepthProblem {
 
     private final LeastSquares firm;
     private final int unknowns;
+    /** For each corner of a loop that is held in a plane, that plane's two directions in space. */
+    private final Map<Integer, List<Vec3>> mouths = new TreeMap<>();
 
     /** With {@code placed}, the provisional depths are right but for one tilt and stretch, and that is asked too. */
     DepthProblem(Piece piece, Frame frame, Labels labels, double noise, boolean placed) {
@@ -61,13 +68,18 @@ final class DepthProblem {
         noise = other.noise;
         unknowns = other.unknowns;
         firm = other.firm.copy();
+        mouths.putAll(other.mouths);
     }
 
     /** This problem with one loop held in a plane. */
     DepthProblem on(int[] loop, Slant plane) {
         DepthProblem held = new DepthProblem(this);
+        List<Vec3> within = List.of(
+                frame.raise(new Vec2(1, 0), plane.gradient().x()).unit(),
+                frame.raise(new Vec2(0, 1), plane.gradient().y()).unit());
         for (int corner : loop) {
             held.firm.pull(corner, plane.depth(piece.points()[corner]), weight() / plane.steepness());
+            held.mouths.put(corner, within);
         }
         return held;
     }
@@ -81,9 +93,14 @@ final class DepthProblem {
         return problem;
     }
 
-    /** The depths, if the conditions agree. Where they leave a choice, edges stand square to the axis edges that they meet. */
+    /** The depths, if the conditions agree. Where they leave a choice, edges stand square to the axis edges and the host face that they meet. */
     Optional<double[]> solve() {
-        LeastSquares problem = pulledTo(new double[piece.size()], 0.02);
+        // Where nothing else holds them, corners stay at the depth of the first.
+        LeastSquares problem = pulledTo(new double[piece.size()], 0.001);
+        problem.pull(0, 0, mouths.isEmpty() ? 1 : 0);
+        for (int c = 1; c < piece.size(); c++) {
+            problem.add(new int[] {0, c}, new double[] {1, -1}, 0, 0.003);
+        }
         int[] axisAt = new int[piece.size()];
         for (int axis = 0; axis < 3; axis++) {
             if (labels.bundles()[axis] >= 0) {
@@ -97,13 +114,15 @@ final class DepthProblem {
             for (int[] edge : labels.axisOf(b) < 0 ? piece.bundles().get(b).edges() : List.<int[]>of()) {
                 for (int axis = 0; axis < 3; axis++) {
                     if (((axisAt[edge[0]] | axisAt[edge[1]]) >> axis & 1) == 1) {
-                        problem.add(
-                                edge,
-                                new double[] {-frame.eye.get(axis), frame.eye.get(axis)},
-                                -frame.raise(piece.drawn(edge), 0).get(axis),
-                                1);
+                        addSquare(problem, edge, AXES.get(axis), 1);
                     }
                 }
+            }
+        }
+        for (int[] edge : piece.edges()) {
+            if (mouths.containsKey(edge[0]) != mouths.containsKey(edge[1])) {
+                mouths.getOrDefault(edge[0], mouths.getOrDefault(edge[1], List.of()))
+                        .forEach(direction -> addSquare(problem, edge, direction, 0.2));
             }
         }
         return problem.solve().filter(this::agrees);
@@ -125,6 +144,15 @@ final class DepthProblem {
                 .map(moved -> IntStream.range(0, piece.size())
                         .anyMatch(c -> Math.abs(moved[c] - moved[0] - depths[c] + depths[0]) > LOOSE * size))
                 .orElse(true);
+    }
+
+    private void addSquare(LeastSquares problem, int[] edge, Vec3 direction, double weight) {
+        double perDepth = frame.eye.dot(direction);
+        problem.add(
+                edge,
+                new double[] {-perDepth, perDepth},
+                -frame.raise(piece.drawn(edge), 0).dot(direction),
+                weight);
     }
 
     private double weight() {

@@ -2,7 +2,9 @@ package org.axostep.converters.lift;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.axostep.converters.geometry.Deadline;
 
 /** Places all pieces around the body, keeping the likeliest few layouts after each. */
@@ -19,6 +21,8 @@ final class Placement {
     private final Scene scene;
     private final Body body;
     private final Deadline deadline;
+    private final Seats seats;
+    private final Map<Integer, List<Seat>> apart = new HashMap<>();
 
     private record Option(Layout parent, Seat seat, double cost) {}
 
@@ -26,6 +30,7 @@ final class Placement {
         this.scene = scene;
         this.body = body;
         this.deadline = deadline;
+        seats = new Seats(scene, body.frame(), deadline);
     }
 
     /** The layout of the body alone. */
@@ -52,8 +57,8 @@ final class Placement {
 
     /** Whether the dashes confirm the layout, so that a wider search has nothing to add. */
     private boolean isBorneOut(Layout layout) {
-        double seats = layout.placed().stream().mapToDouble(Seat::cost).sum();
-        return layout.cost - seats < Layout.WRONG_STYLE
+        double seated = layout.placed().stream().mapToDouble(Seat::cost).sum();
+        return layout.cost - seated < Layout.WRONG_STYLE
                 && layout.placed().stream().noneMatch(seat -> seat.role() == Seat.Role.APART)
                 && scene.samples.stream().anyMatch(samples -> !samples.isEmpty());
     }
@@ -110,18 +115,22 @@ final class Placement {
         for (int piece = 1; piece < layout.seats.length && (anyOrder || options.isEmpty()); piece++) {
             if (layout.seats[piece] == null) {
                 first = first < 0 ? piece : first;
-                addOptions(layout, piece, Seats.joined(layout, body.frame(), piece, deadline), options);
+                addOptions(layout, piece, seats.of(layout, piece), options);
             }
         }
         if (options.stream().allMatch(option -> option.cost - option.seat.cost() > layout.cost + Layout.WRONG_STYLE)) {
-            addOptions(layout, first, Seats.apart(layout, body.frame(), first, deadline), options);
+            addOptions(
+                    layout,
+                    first,
+                    apart.computeIfAbsent(first, piece -> Apart.seats(scene.figure, body, piece, deadline)),
+                    options);
         }
         return options;
     }
 
-    private void addOptions(Layout layout, int piece, List<Seat> seats, List<Option> options) {
-        double without = seats.isEmpty() ? 0 : layout.cost - layout.costAround(piece);
-        for (Seat seat : seats) {
+    private void addOptions(Layout layout, int piece, List<Seat> places, List<Option> options) {
+        double without = places.isEmpty() ? 0 : layout.cost - layout.costAround(piece);
+        for (Seat seat : places) {
             layout.put(piece, seat.depths());
             options.add(new Option(layout, seat, without + layout.costAround(piece) + seat.cost()));
             layout.remove(piece);

@@ -2,16 +2,17 @@ package org.axostep.converters.lift;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Flat;
 import org.axostep.schemas.Vec2;
-import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
-/** Slides a piece along the view until one of its loops lies in a face of what is placed already. */
+/** Slides pieces along the view until one of their loops lies in a face of what is placed already. */
 final class Seats {
     /** Of two readings, the one that removes material is preferred, and the one that the viewer can see. */
     private static final double BOSS = 1;
@@ -21,103 +22,136 @@ final class Seats {
     private static final double SINGLE_JOINT = 3;
     /** For each edge that looks parallel to an axis and is taken not to be. */
     private static final double STRAY_EDGE = 1;
+    /** For each corner of a face that is neither square nor equal-sided. */
+    static final double IRREGULAR = 0.4;
+    /** For a shape that its seat does not fix. */
+    private static final double GUESSED = 2.5;
+    /** Any prism that stands square to its ends has this share of right angles, less a little for their skew. */
+    private static final double PRISM = 0.6;
 
-    private static final double APART = 9;
     private static final int MOST_LABELS = 8;
 
-    private final Layout layout;
+    private final Scene scene;
     private final Figure figure;
     private final Frame frame;
-    private final int number;
-    private final Piece piece;
     private final Deadline deadline;
-    private final List<Seat> found = new ArrayList<>();
+    private final Map<Integer, List<DepthProblem>> problems = new HashMap<>();
+    /** Layouts share most of their faces, so the same shapes come up again and again. */
+    private final Map<Mouth, Optional<Shape>> shapes = new HashMap<>();
 
-    private Seats(Layout layout, Frame frame, int number, Deadline deadline) {
-        this.layout = layout;
+    /** One of a piece's loops in a plane, and perhaps a second in another. */
+    private record Mouth(
+            DepthProblem problem,
+            int loop,
+            Slant host,
+            int exitLoop,
+            @Nullable Slant exit) {}
+
+    private record Shape(double[] depths, Labels labels, boolean guessed, double regularity, double cost) {}
+
+    Seats(Scene scene, Frame frame, Deadline deadline) {
+        this.scene = scene;
         this.frame = frame;
-        this.number = number;
         this.deadline = deadline;
-        figure = layout.scene.figure;
-        piece = figure.pieces.get(number);
+        figure = scene.figure;
     }
 
     /** Every place where the piece joins another; leaves the layout as it was. */
-    static List<Seat> joined(Layout layout, Frame frame, int number, Deadline deadline) {
-        Seats seats = new Seats(layout, frame, number, deadline);
-        List<Labels> all = Labels.all(seats.piece, frame, seats.figure.noise);
-        for (Labels labels : all.subList(0, Math.min(all.size(), MOST_LABELS))) {
-            if (seats.found.isEmpty()
-                    || (labels.edges() == all.get(0).edges()
-                            || all.get(0).count() < 3
-                            || seats.piece.bundles().size() > 3)) {
-                seats.addJoined(labels, STRAY_EDGE * (all.get(0).edges() - labels.edges()));
-            }
-        }
-        return seats.found;
-    }
-
-    /** Places for the piece as a body of its own: on the same ground as the rest, or at the same depth. */
-    static List<Seat> apart(Layout layout, Frame frame, int number, Deadline deadline) {
-        Seats seats = new Seats(layout, frame, number, deadline);
-        for (Labels labels : Labels.all(seats.piece, frame, seats.figure.noise)) {
-            if (seats.found.isEmpty()) {
-                seats.addApart(labels);
-            }
-        }
-        return seats.found;
-    }
-
-    private void addJoined(Labels labels, double cost) {
+    List<Seat> of(Layout layout, int piece) {
         deadline.check();
-        DepthProblem free = new DepthProblem(piece, frame, labels, figure.noise, false);
-        List<Scene.Joint> joints = layout.scene.joints.get(number);
-        for (Scene.Joint joint : joints) {
-            Slant host = layout.planes[joint.other()];
-            if (host == null) {
-                continue;
+        List<Seat> found = new ArrayList<>();
+        List<DepthProblem> choices = problems.computeIfAbsent(piece, this::problems);
+        double mostRegular = 0;
+        for (DepthProblem problem : choices) {
+            if (problem.labels.edges() < choices.get(0).labels.edges() && mostRegular >= PRISM && !found.isEmpty()) {
+                break;
             }
-            DepthProblem held = free.on(ownLoop(joint), host);
-            Optional<double[]> depths = held.solve();
-            if (depths.isEmpty()) {
-                continue;
-            }
-            if (labels.count() == 3 || !held.isLoose(depths.get())) {
-                add(depths.get(), labels, cost);
-                continue;
-            }
-            for (Scene.Joint second : joints) {
-                Slant exit = layout.planes[second.other()];
-                if (exit != null && second.own() > joint.own()) {
-                    held.on(ownLoop(second), exit)
-                            .solve()
-                            .ifPresent(through -> add(through, labels, cost + SINGLE_JOINT));
+            for (Shape shape : shapes(layout, piece, problem)) {
+                if (found.stream().noneMatch(seat -> same(seat.depths(), shape.depths))) {
+                    seat(
+                                    layout,
+                                    piece,
+                                    shape,
+                                    STRAY_EDGE * (choices.get(0).labels.edges() - problem.labels.edges()))
+                            .ifPresent(found::add);
+                    mostRegular = Math.max(mostRegular, shape.regularity);
                 }
             }
-            Inflation.of(held, deadline).stream().limit(1).forEach(shape -> add(shape, labels, cost + 1));
         }
+        return found;
     }
 
-    private int[] ownLoop(Scene.Joint joint) {
-        return figure.pieces.get(number).loops()[joint.own() - figure.firstLoop[number]];
+    private List<DepthProblem> problems(int number) {
+        Piece piece = figure.pieces.get(number);
+        return Labels.all(piece, frame, figure.noise).stream()
+                .limit(MOST_LABELS)
+                .map(labels -> new DepthProblem(piece, frame, labels, figure.noise, false))
+                .toList();
     }
 
-    private void add(double[] depths, Labels labels, double cost) {
-        double same = 4 * figure.noise;
-        if (found.stream()
-                .anyMatch(seat -> IntStream.range(0, piece.size())
-                        .allMatch(c -> Math.abs(seat.depths()[c] - depths[c]) < same))) {
-            return;
+    private List<Shape> shapes(Layout layout, int piece, DepthProblem problem) {
+        List<Shape> found = new ArrayList<>();
+        List<Scene.Joint> joints = scene.joints.get(piece);
+        for (Scene.Joint joint : joints) {
+            Slant host = layout.planes[joint.other()];
+            Optional<Shape> shape = host == null
+                    ? Optional.empty()
+                    : shapes.computeIfAbsent(new Mouth(problem, joint.own(), host, -1, null), this::shape);
+            shape.ifPresent(found::add);
+            for (Scene.Joint second : shape.filter(Shape::guessed).isPresent() ? joints : List.<Scene.Joint>of()) {
+                Slant exit = layout.planes[second.other()];
+                if (host != null && exit != null && second.own() > joint.own()) {
+                    shapes.computeIfAbsent(new Mouth(problem, joint.own(), host, second.own(), exit), this::shape)
+                            .ifPresent(found::add);
+                }
+            }
         }
+        return found;
+    }
+
+    private Optional<Shape> shape(Mouth mouth) {
+        DepthProblem onHost = mouth.problem.on(ownLoop(mouth.loop), mouth.host);
+        DepthProblem held = mouth.exit == null ? onHost : onHost.on(ownLoop(mouth.exitLoop), mouth.exit);
+        Piece piece = held.piece;
+        double flat = 2 * figure.noise * mouth.host.steepness();
+        return held.solve()
+                .map(solution -> Arrays.copyOf(solution, piece.size()))
+                .filter(depths -> IntStream.range(0, piece.size())
+                        .anyMatch(c -> Math.abs(depths[c] - mouth.host.depth(piece.points()[c])) > flat))
+                .map(depths -> {
+                    List<int[]> wedges = piece.wedges();
+                    double regularity = Regularity.of(frame.raise(piece.points(), depths), wedges, figure.noise);
+                    boolean guessed = held.labels.count() < 3 && held.isLoose(depths);
+                    // A second joint that the shape was bent to reach is no evidence.
+                    double cost = IRREGULAR * (wedges.size() - regularity)
+                            + (guessed ? GUESSED : 0)
+                            + (mouth.exit == null ? 0 : SINGLE_JOINT + GUESSED);
+                    return new Shape(depths, held.labels, guessed, regularity / wedges.size(), cost);
+                });
+    }
+
+    /** A loop's corners, numbered within its piece. */
+    private int[] ownLoop(int loop) {
+        int piece = figure.pieceOfLoop(loop);
+        return figure.pieces.get(piece).loops()[loop - figure.firstLoop[piece]];
+    }
+
+    private boolean same(double[] a, double[] b) {
+        return IntStream.range(0, a.length).allMatch(c -> Math.abs(a[c] - b[c]) < 4 * figure.noise);
+    }
+
+    private Optional<Seat> seat(Layout layout, int number, Shape shape, double cost) {
+        Piece piece = figure.pieces.get(number);
+        double[] depths = shape.depths;
         layout.put(number, depths);
         List<Scene.Joint> joints =
-                layout.scene.joints.get(number).stream().filter(layout::isFlush).toList();
+                scene.joints.get(number).stream().filter(layout::isFlush).toList();
         layout.remove(number);
         if (joints.isEmpty()) {
-            return;
+            return Optional.empty();
         }
-        Slant host = Objects.requireNonNull(layout.planes[joints.get(0).other()]);
-        int[] mouth = ownLoop(joints.get(0));
+        // A point just behind the mouth tells whether the piece reaches into material.
+        int[] mouth = ownLoop(joints.get(0).own());
         int[] wall = Arrays.stream(piece.edges())
                 .filter(e -> has(mouth, e[0]) != has(mouth, e[1]))
                 .findFirst()
@@ -125,78 +159,21 @@ final class Seats {
         double share = has(mouth, wall[0]) ? 0.07 : 0.93;
         Vec2 probe = piece.points()[wall[0]].towards(piece.points()[wall[1]], share);
         double depth = depths[wall[0]] + share * (depths[wall[1]] - depths[wall[0]]);
-        if (IntStream.range(0, piece.size())
-                .allMatch(c ->
-                        Math.abs(depths[c] - host.depth(piece.points()[c])) < 2 * figure.noise * host.steepness())) {
-            return;
-        }
         boolean removes = layout.isInside(probe, depth, number);
-        boolean nearFace = removes != (depth > host.depth(probe));
+        boolean nearFace = removes
+                != (depth
+                        > Objects.requireNonNull(layout.planes[joints.get(0).other()])
+                                .depth(probe));
         boolean through =
                 joints.stream().anyMatch(joint -> joint.own() != joints.get(0).own());
         Seat.Role role = through
                 ? (removes ? Seat.Role.THROUGH_HOLE : Seat.Role.BRIDGE)
                 : (removes ? Seat.Role.POCKET : Seat.Role.BOSS);
-        found.add(new Seat(
-                number,
-                depths,
-                labels,
-                joints,
-                role,
-                cost + (removes ? 0 : BOSS) + (through ? 0 : SINGLE_JOINT + (nearFace ? 0 : ON_A_FAR_FACE))));
+        double unusual = (removes ? 0 : BOSS) + (through ? 0 : SINGLE_JOINT + (nearFace ? 0 : ON_A_FAR_FACE));
+        return Optional.of(new Seat(number, depths, shape.labels, joints, role, cost + shape.cost + unusual));
     }
 
     private static boolean has(int[] loop, int corner) {
         return Arrays.stream(loop).anyMatch(c -> c == corner);
-    }
-
-    private void addApart(Labels labels) {
-        DepthProblem problem = new DepthProblem(piece, frame, labels, figure.noise, false);
-        Optional<double[]> shape = problem.solve()
-                .flatMap(d -> labels.count() < 3 || problem.isLoose(d)
-                        ? Inflation.of(problem, deadline).stream().findFirst()
-                        : Optional.of(d));
-        if (shape.isEmpty()) {
-            return;
-        }
-        double[] depths = Arrays.copyOf(shape.get(), piece.size());
-        addApart(depths, labels, 0);
-        if (labels.count() < 2) {
-            addApart(Arrays.stream(depths).map(d -> -d).toArray(), labels, 0.5);
-        }
-    }
-
-    private void addApart(double[] depths, Labels labels, double cost) {
-        double[] body = Arrays.copyOf(layout.depths, figure.body().size());
-        if (Math.abs(frame.eye.z()) > 0.1) {
-            double ground = lowest(figure.body().points(), body) - lowest(piece.points(), depths);
-            addApart(depths, labels, ground / frame.eye.z(), cost);
-        }
-        double level = Arrays.stream(body).average().orElse(0)
-                - Arrays.stream(depths).average().orElse(0);
-        if (found.isEmpty()
-                || Flat.bounds(Arrays.asList(piece.points()))
-                        .intersects(Flat.bounds(Arrays.asList(figure.body().points())))) {
-            for (double further : new double[] {0, 1, -1}) {
-                addApart(depths, labels, level + further, cost + 1 + Math.abs(further));
-            }
-        }
-    }
-
-    private void addApart(double[] depths, Labels labels, double shift, double cost) {
-        found.add(new Seat(
-                number,
-                Arrays.stream(depths).map(d -> d + shift).toArray(),
-                labels,
-                List.of(),
-                Seat.Role.APART,
-                APART + cost));
-    }
-
-    private double lowest(Vec2[] points, double[] depths) {
-        return Arrays.stream(frame.raise(points, depths))
-                .mapToDouble(Vec3::z)
-                .min()
-                .orElse(0);
     }
 }
