@@ -37,6 +37,10 @@ final class Figure {
             this.ends = ends;
             this.at = at;
         }
+
+        Optional<Edge> edgeTo(Corner other) {
+            return edges.stream().filter(edge -> edge.other(this).equals(other)).findFirst();
+        }
     }
 
     /** A line between two corners. */
@@ -54,6 +58,15 @@ final class Figure {
         Corner other(Corner corner) {
             return corner.equals(from) ? to : from;
         }
+
+        /** Where this edge's line crosses another's; not finite if they are parallel. */
+        Vec2 crossing(Edge other) {
+            Vec2 run = other.to.at.minus(other.from.at);
+            return from.at.towards(
+                    to.at,
+                    other.from.at.minus(from.at).cross(run)
+                            / to.at.minus(from.at).cross(run));
+        }
     }
 
     private final List<Line> lines;
@@ -68,7 +81,7 @@ final class Figure {
         this.lines = lines;
         this.hand = hand;
         this.closed = closed;
-        tees = new Tees(lines, hand);
+        tees = new Tees(lines, hand, closed);
         List<End> ends = End.of(lines);
         Corner[] cornerOf = new Corner[ends.size()];
         for (List<End> group : Grouping.of(ends, new CornerCost(ends, tees, hand, closed), hand, deadline)) {
@@ -103,6 +116,22 @@ final class Figure {
         return corners;
     }
 
+    List<Edge> edges() {
+        return corners.stream()
+                .flatMap(corner -> corner.edges.stream().filter(edge -> edge.from.equals(corner)))
+                .toList();
+    }
+
+    /** Gives one corner the edges of another, and moves it halfway there. */
+    void fuse(Corner kept, Corner gone) {
+        for (Edge edge : List.copyOf(gone.edges)) {
+            remove(edge);
+            connect(kept, edge.other(gone), edge.line);
+        }
+        kept.at = kept.at.towards(gone.at, 0.5);
+        corners.remove(gone);
+    }
+
     /** The number of corners with too few edges for a wireframe. */
     long openCorners() {
         return corners.stream().filter(corner -> corner.edges.size() < 3).count();
@@ -120,11 +149,10 @@ final class Figure {
         if (from.equals(to)) {
             return;
         }
-        for (Edge edge : from.edges) {
-            if (edge.other(from).equals(to)) {
-                edge.line = edge.line.with(line);
-                return;
-            }
+        Optional<Edge> drawn = from.edgeTo(to);
+        if (drawn.isPresent()) {
+            drawn.get().line = drawn.get().line.with(line);
+            return;
         }
         Edge edge = new Edge(from, to, line);
         from.edges.add(edge);
@@ -209,17 +237,14 @@ final class Figure {
     }
 
     private void land(Corner stem, Vec2 onInk) {
-        Vec2 start = stem.edges.get(0).other(stem).at;
-        Vec2 along = stem.at.minus(start);
-        corners.stream()
-                .flatMap(corner -> corner.edges.stream())
+        edges().stream()
                 .filter(edge -> edge.line.ink().contains(onInk))
                 .findFirst()
                 .ifPresent(bar -> {
                     Vec2 a = bar.from.at;
                     Vec2 b = bar.to.at;
                     Vec2 foot = a.towards(b, Flat.share(stem.at, a, b));
-                    Vec2 crossing = start.plus(along.times(a.minus(start).cross(b.minus(a)) / along.cross(b.minus(a))));
+                    Vec2 crossing = stem.edges.get(0).crossing(bar);
                     // At a shallow angle the crossing runs far along the bar.
                     stem.at = crossing.distance(stem.at) <= 3 * foot.distance(stem.at) ? crossing : foot;
                 });

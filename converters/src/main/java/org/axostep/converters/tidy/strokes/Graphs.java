@@ -17,26 +17,22 @@ final class Graphs {
 
     private Graphs() {}
 
-    static Graph of(Figure figure, Hand hand) {
+    static Graph of(Figure figure, List<Vec2> crossings, Hand hand) {
         List<Corner> corners = figure.corners();
         List<Graph.Edge> edges = new ArrayList<>();
         List<Vec2> runs = new ArrayList<>();
-        double correction = 0;
-        for (int i = 0; i < corners.size(); i++) {
-            Corner corner = corners.get(i);
-            for (Edge edge : corner.edges) {
-                if (edge.from.equals(corner)) {
-                    edges.add(Graph.Edge.of(i, corners.indexOf(edge.to), hidden(edge, hand)));
-                    runs.add(edge.to.at.minus(corner.at));
-                }
-            }
-            for (End end : corner.ends) {
-                correction = Math.max(correction, end.at().distance(corner.at));
-            }
+        for (Edge edge : figure.edges()) {
+            edges.add(Graph.Edge.of(corners.indexOf(edge.from), corners.indexOf(edge.to), hidden(edge, hand)));
+            runs.add(edge.to.at.minus(edge.from.at));
         }
+        double correction = corners.stream()
+                .flatMapToDouble(corner ->
+                        corner.ends.stream().mapToDouble(end -> end.at().distance(corner.at)))
+                .max()
+                .orElse(0);
         List<Vec2> places = corners.stream().map(corner -> corner.at).toList();
         double noise = Math.max(hand.aim(), skew(runs));
-        return new Graph(places, edges, List.of(), noise, true, true, 1, List.of(), correction);
+        return new Graph(places, edges, crossings, noise, true, true, 1, List.of(), correction);
     }
 
     /** The dashed stretches of an edge, closed up to its corners and to each other over the gaps between dashes. */

@@ -54,7 +54,8 @@ public final class StrokeTidier {
             throw new Refusal(
                     ProblemCode.EMPTY_INPUT, "The sketch holds only dots and erased lines. Draw the part's edges.");
         }
-        return Graphs.of(figure, hand);
+        Coincidences.fuse(figure, hand);
+        return Graphs.of(figure, Coincidences.crossings(figure, hand, deadline), hand);
     }
 
     private static Refusal tooMuch(String what) {

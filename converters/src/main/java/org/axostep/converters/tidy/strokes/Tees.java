@@ -36,7 +36,12 @@ final class Tees {
     private final Hand hand;
     private final Nearby<Integer> nearby;
 
-    Tees(List<Line> lines, Hand hand) {
+    /** Nearer to the bar's end than this, the stem belongs to the corner there. */
+    private final double margin;
+
+    /** In a finished wireframe ({@code closed}) the place becomes a corner, which must leave an edge on either side. */
+    Tees(List<Line> lines, Hand hand, boolean closed) {
+        margin = Math.max(4 * hand.aim(), closed ? SHORTEST * hand.size() : 0);
         this.lines = lines;
         this.hand = hand;
         nearby = new Nearby<>(
@@ -78,8 +83,7 @@ final class Tees {
             }
         }
         Vec2 at = line.ink().get(point);
-        // Nearer to the bar's end than this, the stem belongs to the corner there.
-        double margin = Math.max(4 * hand.aim(), SHORTEST * hand.size());
+
         if (least > WIDEST_MISS
                 || Math.min(at.distance(line.from()), at.distance(line.to())) < margin
                 || at.distance(stem.far()) < stem.length() / 2) {

@@ -176,7 +176,7 @@ class StrokeTidierTest {
     @Test
     void keepsApartCornersThatAreCloserThanTheGapsElsewhere() {
         List<Drawing.Line> cube = Pen.onScreen(Drawings.lines(
-                PartBuilder.block(40, 40, 40).build().model(), Views.orthographic(44.3, 35.3), Hidden.SOLID));
+                PartBuilder.block(40, 40, 40).build().model(), Views.orthographic(43.8, 35.3), Hidden.SOLID));
         Pen pen = new Pen(1, 1);
         Vec2 centre = cube.stream()
                 .map(Drawing.Line::from)
