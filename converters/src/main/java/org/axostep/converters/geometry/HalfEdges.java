@@ -67,6 +67,11 @@ public final class HalfEdges {
         return from.length;
     }
 
+    /** The number of sides of one face. */
+    public int count(int ofFace) {
+        return firstOfFace[ofFace + 1] - firstOfFace[ofFace];
+    }
+
     public int from(int side) {
         return from[side];
     }

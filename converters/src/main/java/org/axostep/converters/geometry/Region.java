@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A face as seen in a plane: what its loops enclose by the even-odd rule. Side i runs from corner i to the next. */
 final class Region {
     /** Below this many sides, looking at all of them is quicker than an index. */
-    private static final int INDEXED_FROM = 48;
+    static final int INDEXED_FROM = 48;
 
     enum Place {
         INSIDE,

@@ -80,7 +80,8 @@ public final class SelfIntersection {
                 checkHoles(face);
             }
         }
-        return Optional.ofNullable(found);
+        return Optional.ofNullable(
+                found != null ? found : new SharedDiagonals(points, sides, facets, tolerance).find());
     }
 
     /** No loops cross, so an inner loop is a hole if one of its points lies within the outer loop and no other. */
@@ -126,8 +127,7 @@ public final class SelfIntersection {
     }
 
     private boolean hasCorner(int face, int corner) {
-        List<Face.Loop> loops = faces.get(face).loops();
-        if (loops.size() == 1 && loops.get(0).corners().size() <= 8) {
+        if (sides.count(face) < Region.INDEXED_FROM) {
             for (int side = sides.first(face); side < sides.first(face + 1); side++) {
                 if (sides.from(side) == corner) {
                     return true;
@@ -146,7 +146,7 @@ public final class SelfIntersection {
 
     private boolean meetsInPlane(int side, int face) {
         boolean own = isSideOf(side, face);
-        if (own && sides.first(face + 1) - sides.first(face) == 3) {
+        if (own && sides.count(face) == 3) {
             return false;
         }
         Facet facet = facets[face];

@@ -1,7 +1,9 @@
 package org.axostep.converters.surface;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Triangles;
 import org.axostep.schemas.Face;
@@ -19,23 +21,36 @@ final class Flattener {
     private static final double FLAT = 1e-9;
     /** Planes that meet at a shallow angle need a move several times the warp. Beyond this the shape would change. */
     private static final double MOST_MOVE_PER_WARP = 10;
+    /** Rounding warps faces about alike. One warped this many times the median is a gently curved patch. */
+    private static final double CURVED_PER_MEDIAN = 6;
 
-    private Flattener() {}
+    private final Model model;
+    private final Tolerance tolerance;
+    private final Deadline deadline;
+    private final double flat;
+
+    private Flattener(Model model, Tolerance tolerance, Deadline deadline) {
+        this.model = model;
+        this.tolerance = tolerance;
+        this.deadline = deadline;
+        flat = FLAT * tolerance.size();
+    }
 
     static Model flattened(Model model, Tolerance tolerance, List<String> notes, Deadline deadline) {
+        return new Flattener(model, tolerance, deadline).flattened(notes);
+    }
+
+    private Model flattened(List<String> notes) {
         List<Face> polygons =
                 model.faces().stream().filter(f -> !Polygons.isTriangle(f)).toList();
-        double warp = warp(model.points(), polygons);
-        double goal = EXACT * tolerance.size();
-        if (warp <= goal) {
+        if (warp(model.points(), polygons) <= EXACT * tolerance.size()) {
             return model;
         }
-        double flat = FLAT * tolerance.size();
-        double limit = MOST_MOVE_PER_WARP * Math.max(warp, tolerance.plane());
-        boolean[] held = levelCoordinates(model.points(), polygons);
-        List<Vec3> points = new WarpSolver(model.points(), polygons, held).solve(goal, limit, deadline);
+        List<Vec3> points = solved(polygons);
         if (warp(points, polygons) > flat) {
-            points = new WarpSolver(points, polygons, new boolean[held.length]).solve(goal, limit, deadline);
+            // Curved patches cannot be flattened, and the attempt spoils the faces around them.
+            List<Face> uncurved = uncurved(polygons);
+            points = uncurved.size() < polygons.size() ? solved(uncurved) : points;
         }
         double moved = 0;
         for (int i = 0; i < points.size(); i++) {
@@ -44,7 +59,30 @@ final class Flattener {
         if (moved > flat) {
             notes.add("corners were moved by up to " + Notes.millimetres(moved) + " to make the faces exactly planar");
         }
-        return Model.of(points, cutIfWarped(points, model.faces(), flat, notes));
+        return Model.of(points, cutIfWarped(points, notes));
+    }
+
+    private List<Vec3> solved(List<Face> polygons) {
+        double goal = EXACT * tolerance.size();
+        double limit = MOST_MOVE_PER_WARP * Math.max(warp(model.points(), polygons), tolerance.plane());
+        boolean[] held = levelCoordinates(model.points(), polygons);
+        boolean[] free = new boolean[held.length];
+        List<Vec3> points = new WarpSolver(model.points(), polygons, held).solve(goal, limit, deadline);
+        return Arrays.equals(held, free) || warp(points, polygons) <= flat
+                ? points
+                : new WarpSolver(model.points(), polygons, free).solve(goal, limit, deadline);
+    }
+
+    private List<Face> uncurved(List<Face> polygons) {
+        double[] warps = polygons.stream()
+                .mapToDouble(face -> Polygons.warp(model.points(), face))
+                .toArray();
+        double[] sorted = Arrays.stream(warps).filter(w -> w > flat).sorted().toArray();
+        double most = sorted.length == 0 ? flat : CURVED_PER_MEDIAN * sorted[sorted.length / 2];
+        return IntStream.range(0, warps.length)
+                .filter(i -> warps[i] <= most)
+                .mapToObj(polygons::get)
+                .toList();
     }
 
     private static double warp(List<Vec3> points, List<Face> faces) {
@@ -72,10 +110,10 @@ final class Flattener {
         return held;
     }
 
-    private static List<Face> cutIfWarped(List<Vec3> points, List<Face> faces, double flat, List<String> notes) {
-        List<Face> result = new ArrayList<>(faces.size());
+    private List<Face> cutIfWarped(List<Vec3> points, List<String> notes) {
+        List<Face> result = new ArrayList<>();
         int cut = 0;
-        for (Face face : faces) {
+        for (Face face : model.faces()) {
             if (Polygons.warp(points, face) <= flat) {
                 result.add(face);
             } else {

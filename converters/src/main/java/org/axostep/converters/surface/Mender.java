@@ -30,7 +30,7 @@ final class Mender {
     private int warped;
 
     Mender(Mesh.Shape shape, Deadline deadline) {
-        Model used = Polygons.compact(Model.of(shape.points(), shape.faces()));
+        Model used = SpaceOrder.of(Model.of(shape.points(), shape.faces()));
         this.deadline = deadline;
         points = used.points();
         faces = used.faces();

@@ -28,6 +28,7 @@ final class Patches {
     private final Tolerance tolerance;
     private final HalfEdges sides;
     private final Vec3[] areas;
+    private final Vec3[] centres;
     private final int[] patchOf;
     /** Whether a polygon is wound against the seed of its patch. */
     private final boolean[] flipped;
@@ -43,6 +44,8 @@ final class Patches {
         sides = new HalfEdges(polygons);
         areas = new Vec3[polygons.size()];
         Arrays.setAll(areas, f -> Plane.areaVector(points, polygons.get(f).outer()));
+        centres = new Vec3[polygons.size()];
+        Arrays.setAll(centres, this::centre);
         patchOf = new int[polygons.size()];
         Arrays.fill(patchOf, -1);
         flipped = new boolean[polygons.size()];
@@ -104,7 +107,7 @@ final class Patches {
             members.add(seed);
             patchOf[seed] = seed;
             area = areas[seed];
-            middle = centre(seed);
+            middle = centres[seed];
         }
 
         void grow() {
@@ -126,7 +129,7 @@ final class Patches {
         private void offer(int polygon, boolean flip) {
             Vec3 added = areas[polygon].times(flip ? -1 : 1);
             double share = added.length() / (area.length() + added.length());
-            Vec3 newMiddle = middle.towards(centre(polygon), share > 0 ? share : 0);
+            Vec3 newMiddle = middle.towards(centres[polygon], share > 0 ? share : 0);
             Plane plane = Plane.through(newMiddle, area.plus(added));
             for (int side = sides.first(polygon); side < sides.first(polygon + 1); side++) {
                 if (Math.abs(plane.distance(points.get(sides.from(side)))) > tolerance.plane()) {

@@ -42,20 +42,32 @@ final class Polygons {
 
     /** The face with other numbers for its corners. A corner whose number is negative is left out. */
     static Face renumbered(Face face, IntUnaryOperator number) {
+        if (keepsNumbers(face, number)) {
+            return face;
+        }
         List<Face.Loop> loops = new ArrayList<>(face.loops().size());
-        boolean changed = false;
         for (Face.Loop loop : face.loops()) {
             List<Integer> corners = new ArrayList<>(loop.corners().size());
-            for (Integer corner : loop.corners()) {
+            for (int corner : loop.corners()) {
                 int renumbered = number.applyAsInt(corner);
-                changed |= renumbered != corner;
                 if (renumbered >= 0) {
                     corners.add(renumbered);
                 }
             }
             loops.add(Face.Loop.of(corners));
         }
-        return changed ? new Face(face.kind(), loops, face.inferred()) : face;
+        return new Face(face.kind(), loops, face.inferred());
+    }
+
+    private static boolean keepsNumbers(Face face, IntUnaryOperator number) {
+        for (Face.Loop loop : face.loops()) {
+            for (int corner : loop.corners()) {
+                if (number.applyAsInt(corner) != corner) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Cuts a closed walk where it repeats a corner, and adds the loops of three corners or more. */

@@ -106,6 +106,24 @@ class SolidGeometryTest {
     }
 
     @Test
+    void findsFacesThatCrossBetweenSharedCornersAndAHoleOutsideItsFace() {
+        List<Vec3> points = List.of(
+                new Vec3(0, 0, -1),
+                new Vec3(0, 0, 1),
+                new Vec3(1, 0, 0),
+                new Vec3(-1, 0, 0),
+                new Vec3(0, 1, 0),
+                new Vec3(0, -1, 0));
+        Model crossed = Model.of(points, List.of(Face.of(List.of(0, 2, 1, 3)), Face.of(List.of(0, 4, 1, 5))));
+        assertThat(SelfIntersection.find(crossed, TOLERANCE)).contains(Vec3.ZERO);
+        Model boxes = new Shapes().box(0, 0, 0, 4, 4, 1).box(5, 0, 0, 6, 1, 1).loops();
+        Face stray = Face.of(
+                List.of(boxes.faces().get(5).outer(), boxes.faces().get(11).outer()), false);
+        assertThat(SelfIntersection.find(Model.of(boxes.points(), List.of(stray)), TOLERANCE))
+                .isPresent();
+    }
+
+    @Test
     void trianglesCloseUpAndKeepTheWinding() {
         Random random = new Random(3);
         for (int i = 0; i < 10; i++) {
