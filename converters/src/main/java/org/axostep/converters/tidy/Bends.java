@@ -64,14 +64,14 @@ final class Bends {
     }
 
     /** Refuses the drawing if any of the curves belongs to the part. With no bodies, the curves may be all there is. */
-    static void check(List<Curve> curves, Sheet sheet, List<Figure> bodies, Deadline deadline) {
+    static void check(List<Curve> curves, Net drawn, Sheet sheet, List<Figure> bodies, Deadline deadline) {
         double size = bodies.isEmpty() ? sheet.net.size() : bodies.get(0).size();
         List<Problem> problems = new ArrayList<>();
         for (Curve curve : curves) {
             deadline.check();
             List<Vec2> points = curve.points();
             if (problems.size() < MOST_REPORTED
-                    && !isNote(points, sheet, size)
+                    && !isNote(points, drawn, sheet, size)
                     && (bodies.isEmpty() || isOn(points, sheet, bodies, size) || isRoundBody(points, size))) {
                 problems.add(Problem.of(
                                 ProblemCode.CURVED_EDGE,
@@ -86,7 +86,7 @@ final class Bends {
     }
 
     /** Whether a curve is a balloon around a text, the arc of an angle, or the dot at the end of a leader. */
-    private static boolean isNote(List<Vec2> points, Sheet sheet, double size) {
+    private static boolean isNote(List<Vec2> points, Net drawn, Sheet sheet, double size) {
         Envelope box = Flat.bounds(points);
         Vec2 centre = new Vec2(box.centre().x, box.centre().y);
         Vec2 middle = points.get(points.size() / 2);
@@ -100,8 +100,8 @@ final class Bends {
                                 .anyMatch(
                                         label -> label.at().distance(centre) < radius && radius < 2.5 * label.height())
                         || (radius < 0.02 * size
-                                && sheet.net.index().near(centre, radius / 4).stream()
-                                        .anyMatch(piece -> !sheet.has(piece))));
+                                && drawn.nodesNear(centre, radius / 4).stream()
+                                        .anyMatch(node -> drawn.incident(node).size() == 1)));
     }
 
     private static boolean isOn(List<Vec2> points, Sheet sheet, List<Figure> bodies, double size) {

@@ -114,8 +114,7 @@ final class Dashes {
         // Two ends that both stop on other lines are an edge passing behind something.
         boolean dash = found >= 0
                 && nearest >= NARROWEST * shorter
-                && (net.passing(node, 0.05 * nearest).isEmpty()
-                        || net.passing(found, 0.05 * nearest).isEmpty());
+                && !(net.stopsAcross(node, 0.05 * nearest) && net.stopsAcross(found, 0.05 * nearest));
         return dash ? found : -1;
     }
 

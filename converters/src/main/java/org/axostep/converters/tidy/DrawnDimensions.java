@@ -27,20 +27,25 @@ final class DrawnDimensions {
     private final Sheet sheet;
     private final Net net;
     private final BitSet tips;
+    private final boolean rough;
     private final double clearance;
     private final Set<Integer> used = new HashSet<>();
     private final Map<Long, Dimension> found = new LinkedHashMap<>();
 
-    private DrawnDimensions(Sheet sheet, BitSet tips) {
+    private DrawnDimensions(Sheet sheet, BitSet tips, boolean rough) {
+        this.rough = rough;
         this.sheet = sheet;
         this.net = sheet.net;
         this.tips = tips;
         this.clearance = CLEARANCE * net.size();
     }
 
-    /** Takes the dimensions' lines off the sheet, and returns those that have a length written by them. */
-    static List<Dimension> remove(Sheet sheet, BitSet tips, Deadline deadline) {
-        DrawnDimensions finder = new DrawnDimensions(sheet, tips);
+    /**
+     * Takes the dimensions' lines off the sheet, and returns those that have a length written by them. On a rough sheet,
+     * whose gaps are still open, edges have loose ends too, so a dimension needs a text or an arrowhead.
+     */
+    static List<Dimension> remove(Sheet sheet, BitSet tips, boolean rough, Deadline deadline) {
+        DrawnDimensions finder = new DrawnDimensions(sheet, tips, rough);
         for (int node = 0; node < sheet.net.nodes().size(); node++) {
             for (int piece : sheet.degree(node) == 1 || tips.get(node) ? sheet.at(node) : List.<Integer>of()) {
                 deadline.check();
@@ -55,6 +60,12 @@ final class DrawnDimensions {
     private void tryFrom(int node, int piece) {
         Vec2 start = net.at(node);
         Vec2 line = net.leaving(node, piece);
+        if (net.piece(piece).hidden()
+                || (rough
+                        && !tips.get(node)
+                        && sheet.labelsBy(start, start.plus(line)).isEmpty())) {
+            return;
+        }
         List<Extension> firsts = extensions(net.index().near(start, clearance), start, line);
         firsts.removeIf(first -> first.meeting().distance(start) > Math.min(clearance, line.length() / 2));
         if (firsts.isEmpty()) {
@@ -81,6 +92,7 @@ final class DrawnDimensions {
             for (int outer : List.of(net.piece(piece).from(), net.piece(piece).to())) {
                 Vec2 inward = net.leaving(outer, piece);
                 if (!sheet.has(piece)
+                        || net.piece(piece).hidden()
                         || (sheet.degree(outer) != 1 && !tips.get(outer))
                         || Net.parallel(inward, line, 0.2)) {
                     continue;

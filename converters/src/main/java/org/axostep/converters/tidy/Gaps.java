@@ -2,7 +2,6 @@ package org.axostep.converters.tidy;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,8 +22,8 @@ final class Gaps {
     private static final double WIDEST = 0.01;
     /** The widest gap, as a share of the line's own length. */
     private static final double WIDEST_OF_LINE = 0.3;
-    /** A gap this share of the size is finer than a pen draws, so it closes even where two lines already meet. */
-    private static final double UNSEEN = 2e-4;
+    /** The widest gap beside a corner that has its three edges; a line that misses by more passes behind. */
+    private static final double WIDEST_BESIDE_CORNER = 0.0025;
     /** When this share of the nodes have a gap, gaps are the drawing's habit and their median sets the tolerance. */
     private static final double HABIT = 0.3;
     /** Ends scattered over a disc lie at most about this many median gaps from their nearest fellow. */
@@ -37,87 +36,146 @@ final class Gaps {
 
     private final Net net;
     private final double dashGap;
-    private final SegmentIndex points;
+    private final UnionFind sets;
+    /** The nodes that have been joined to another. */
+    private final BitSet met = new BitSet();
+    /** The roots of the clusters whose lines meet exactly. Two of these are never joined. */
+    private final BitSet anchored = new BitSet();
 
     private Gaps(Net net, double dashGap) {
         this.net = net;
         this.dashGap = dashGap;
-        List<Vec2> twice = new ArrayList<>();
-        net.nodes().forEach(p -> Collections.addAll(twice, p, p));
-        points = new SegmentIndex(twice);
+        sets = new UnionFind(net.nodes().size());
     }
 
-    /** The net with its gaps closed. A hidden line that was drawn as dashes may stop a dash gap short. */
+    /** The net with its gaps closed. A line that was drawn as dashes may stop a dash gap short. */
     static Net close(Net net, double dashGap, Deadline deadline) {
-        Gaps finder = new Gaps(net, dashGap);
-        List<Gap> gaps = new ArrayList<>();
-        List<Double> nearest = new ArrayList<>();
+        Gaps gaps = new Gaps(net, dashGap);
+        Map<Integer, List<Integer>> neighbours = new LinkedHashMap<>();
         for (int node = 0; node < net.nodes().size(); node++) {
-            if (finder.lacksEdges(node)) {
+            if (gaps.lacksEdges(node)) {
                 deadline.check();
-                List<Gap> around = finder.around(node);
-                gaps.addAll(around);
-                if (!around.isEmpty() && !around.get(0).endsOnLine()) {
-                    nearest.add(around.get(0).width());
-                }
+                neighbours.put(node, gaps.neighbours(node));
             }
         }
-        if (gaps.isEmpty()) {
+        neighbours.values().removeIf(List::isEmpty);
+        if (neighbours.isEmpty()) {
             return net;
         }
-        boolean habit = nearest.size() > HABIT * net.nodes().size();
-        return finder.merged(gaps, habit ? MEDIANS * Net.median(nearest) : 0);
+        gaps.joinExact(neighbours, deadline);
+        gaps.joinNear(neighbours, deadline);
+        return gaps.met.isEmpty() ? net : gaps.merged();
+    }
+
+    private boolean isLoose(int node) {
+        return net.incident(node).size() == 1;
     }
 
     private boolean lacksEdges(int node) {
         List<Integer> pieces = net.incident(node);
-        return pieces.size() == 1
-                || (pieces.size() == 2
-                        && !Net.parallel(net.leaving(node, pieces.get(0)), net.leaving(node, pieces.get(1)), 0.01));
+        return isLoose(node)
+                || (pieces.size() == 2 && !Net.parallel(net.vector(pieces.get(0)), net.vector(pieces.get(1)), 0.01));
     }
 
-    /** The gaps that a node might close, narrowest first. */
-    private List<Gap> around(int node) {
-        int piece = net.incident(node).get(0);
-        Vec2 at = net.at(node);
-        Vec2 own = net.leaving(node, piece);
-        double slack = net.piece(piece).hidden() ? 2.2 * dashGap : 0;
-        double reach = Math.min(2 * WIDEST * net.size(), WIDEST_OF_LINE * own.length());
-        List<Integer> others = points.near(at, Math.max(reach, slack));
-        others.removeIf(other -> other == node
-                || net.incident(other).isEmpty()
-                || net.incident(node).stream().anyMatch(p -> net.piece(p).other(node) == other));
-        others.sort(Comparator.comparingDouble(other -> at.distance(net.at(other))));
+    private Vec2 line(int node) {
+        return net.leaving(node, net.incident(node).get(0));
+    }
+
+    private double reach(int node) {
+        return Math.min(2 * WIDEST * net.size(), WIDEST_OF_LINE * line(node).length());
+    }
+
+    /** Two rows of dashes may each stop a gap short of their corner. */
+    private double exactReach(int node) {
+        return Math.max(reach(node), 2.2 * dashGap);
+    }
+
+    /** The nearest nodes that a node is not joined to by a piece. */
+    private List<Integer> neighbours(int node) {
+        return net.nodesNear(net.at(node), exactReach(node)).stream()
+                .filter(other -> other != node
+                        && net.incident(node).stream()
+                                .noneMatch(piece -> net.piece(piece).other(node) == other))
+                .limit(NEAREST)
+                .toList();
+    }
+
+    private void joinExact(Map<Integer, List<Integer>> neighbours, Deadline deadline) {
+        Meetings meetings = new Meetings(net);
+        int loose = 0;
+        for (Map.Entry<Integer, List<Integer>> near : neighbours.entrySet()) {
+            deadline.check();
+            int node = near.getKey();
+            if (isLoose(node) && !net.stopsAcross(node, net.coincident())) {
+                meetings.look(node, near.getValue(), exactReach(node));
+                loose++;
+            }
+        }
+        if (2 * meetings.count() >= loose) { // among ends that are mostly scattered, the few that meet do so by chance
+            meetings.forEachPair(this::join);
+            met.stream().forEach(node -> anchored.set(sets.find(node)));
+        }
+    }
+
+    private void joinNear(Map<Integer, List<Integer>> neighbours, Deadline deadline) {
         List<Gap> gaps = new ArrayList<>();
-        for (int other : others.subList(0, Math.min(NEAREST, others.size()))) {
-            Vec2 across = net.at(other).minus(at);
-            double width = across.length();
-            boolean aimed = Net.parallel(own, across, 0.1);
-            if (aimed
-                    || width <= Math.max(slack, WIDEST * net.size())
-                    || net.incident(other).size() == 1) {
+        List<Double> nearest = new ArrayList<>();
+        neighbours.forEach((node, near) -> {
+            deadline.check();
+            List<Gap> own = met.get(node) ? List.of() : gaps(node, near);
+            gaps.addAll(own);
+            // Two lines that meet beside a whole corner are the rim of a thin wall.
+            if (!own.isEmpty()
+                    && !own.get(0).endsOnLine()
+                    && (isLoose(node) || lacksEdges(own.get(0).other()))) {
+                nearest.add(own.get(0).width());
+            }
+        });
+        boolean habit = nearest.size() > Math.max(NEAREST, HABIT * net.nodes().size());
+        double usual = habit ? MEDIANS * Net.median(nearest) : 0;
+        double tolerance = usual;
+        gaps.sort(Comparator.comparingDouble(Gap::width));
+        for (Gap gap : gaps) {
+            boolean alone = isLoose(gap.node()) && !met.get(gap.node());
+            boolean closes = gap.width() <= tolerance
+                    || (!gap.endsOnLine() && (alone || gap.width() <= Net.UNSEEN * net.size()));
+            if (closes && join(gap.node(), gap.other())) {
+                // The gaps of one habit run on without a break, and distances between corners come after one.
+                tolerance = Math.max(tolerance, Math.min(2 * gap.width(), 2 * usual));
+            }
+        }
+    }
+
+    private List<Gap> gaps(int node, List<Integer> near) {
+        List<Gap> gaps = new ArrayList<>();
+        for (int other : near) {
+            Vec2 across = net.at(other).minus(net.at(node));
+            boolean aimed = Net.parallel(line(node), across, 0.1);
+            double widest = net.size() * (net.incident(other).size() < 3 ? WIDEST : WIDEST_BESIDE_CORNER);
+            if (across.length()
+                    <= (aimed ? exactReach(node) : isLoose(other) ? reach(node) : Math.min(reach(node), widest))) {
                 // The lines of the corner itself pass near too, but not as near as one that this line ends on.
-                double clear = width * (aimed || width <= slack ? 0.05 : 0.4);
-                gaps.add(new Gap(node, other, width, !net.passing(node, clear).isEmpty()));
+                double clear = across.length() * (aimed ? 0.05 : 0.4);
+                gaps.add(new Gap(
+                        node, other, across.length(), !net.passing(node, clear).isEmpty()));
             }
         }
         return gaps;
     }
 
-    private Net merged(List<Gap> gaps, double usual) {
-        gaps.sort(Comparator.comparingDouble(Gap::width));
-        UnionFind sets = new UnionFind(net.nodes().size());
-        BitSet met = new BitSet();
-        for (Gap gap : gaps) {
-            boolean loose = net.incident(gap.node()).size() == 1 && !met.get(gap.node());
-            boolean closes =
-                    gap.width() <= usual || (!gap.endsOnLine() && (loose || gap.width() <= UNSEEN * net.size()));
-            if (closes) {
-                sets.union(gap.node(), gap.other());
-                met.set(gap.node());
-                met.set(gap.other());
-            }
+    private boolean join(int a, int b) {
+        boolean first = anchored.get(sets.find(a));
+        boolean second = anchored.get(sets.find(b));
+        if ((first && second) || !sets.union(a, b)) {
+            return false;
         }
+        anchored.set(sets.find(a), first || second);
+        met.set(a);
+        met.set(b);
+        return true;
+    }
+
+    private Net merged() {
         int[] label = sets.labels();
         Map<Integer, List<Integer>> clusters = new LinkedHashMap<>();
         for (int node = 0; node < label.length; node++) {

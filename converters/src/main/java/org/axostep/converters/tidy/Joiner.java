@@ -77,8 +77,13 @@ final class Joiner {
 
     /** Whether one line passes through the node, or two cross there. If so, each one's pieces become a run. */
     private boolean linesGoOn(int node) {
+        List<Integer> meeting = net.incident(node);
+        if (meeting.size() == 2 && onBothSides(meeting, node) && hasUnseenKink(node, meeting.get(0), meeting.get(1))) {
+            runs.union(meeting.get(0), meeting.get(1));
+            return true;
+        }
         List<List<Integer>> lines = new ArrayList<>(2);
-        for (int piece : net.incident(node)) {
+        for (int piece : meeting) {
             List<Integer> line = null;
             for (List<Integer> known : lines) {
                 if (line == null && straight(nodes.get(node), far(known.get(0), node), far(piece, node))) {
@@ -95,7 +100,7 @@ final class Joiner {
             line.add(piece);
         }
         for (List<Integer> line : lines) {
-            if (!onBothSides(line, node) && !addCover(line, node)) {
+            if (!onBothSides(line, node) && !(lines.size() == 1 && addCover(line, node))) {
                 return false;
             }
         }
@@ -108,6 +113,14 @@ final class Joiner {
         return true;
     }
 
+    /** Rounding that the noise estimate missed must not leave a corner of two edges in a straight line. */
+    private boolean hasUnseenKink(int node, int first, int second) {
+        boolean tiny = Math.min(net.vector(first).length(), net.vector(second).length()) <= 2 * tolerance;
+        return (tiny || Net.parallel(net.vector(first), net.vector(second), SHARPEST))
+                && Flat.distanceToSegment(nodes.get(node), far(first, node), far(second, node))
+                        <= Net.UNSEEN * net.size();
+    }
+
     private Vec2 far(int piece, int node) {
         return nodes.get(pieces.get(piece).other(node));
     }
@@ -115,9 +128,9 @@ final class Joiner {
     /** Whether the middle one of three points lies on the line through the outer two. */
     private boolean straight(Vec2 a, Vec2 b, Vec2 c) {
         double longest = Math.max(a.distance(b), Math.max(a.distance(c), b.distance(c)));
-        boolean tiny = Math.min(a.distance(b), a.distance(c)) <= tolerance;
+
         return Math.abs(b.minus(a).cross(c.minus(a))) <= tolerance * longest
-                && (tiny || Net.parallel(b.minus(a), c.minus(a), SHARPEST));
+                && Net.parallel(b.minus(a), c.minus(a), SHARPEST);
     }
 
     private boolean onBothSides(List<Integer> line, int node) {

@@ -56,33 +56,43 @@ final class LineTidier {
             dashGap = dashes.get().gap();
             drawn = weld(dashes.get().lines());
         }
-        Sheet sheet = new Sheet(Gaps.close(drawn, dashGap, deadline), drawing.labels(), aside);
+        // Closing gaps would take the offsets of extension lines for slips, but a rough part has no corners before it.
+        Sheet sheet = new Sheet(drawn, drawing.labels(), aside);
+        removeMarks(sheet, true);
+        sheet = new Sheet(closed(sheet), drawing.labels(), aside);
+        removeMarks(sheet, false);
         List<Curve> curves = new ArrayList<>(drawing.curves());
         curves.addAll(Bends.flattened(sheet));
-        BitSet tips = Marks.removeArrowheads(sheet);
-        dimensions.addAll(DrawnDimensions.remove(sheet, tips, deadline).stream()
-                .filter(dimension -> !Scale.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
-                .toList());
         if (trustLayerNames) {
             removeAnnotationLayers(sheet, curves);
         }
         Marks.removeHatching(sheet);
-        Marks.removeLeaders(sheet, tips);
         List<Figure> bodies = Views.choose(sheet, deadline);
-        Bends.check(curves, sheet, bodies, deadline);
+        Bends.check(curves, drawn, sheet, bodies, deadline);
         checkDepth(sheet, bodies);
         if (!curves.isEmpty()) {
             aside.add("curves that are not on the part");
         }
         // The tolerances came from the whole sheet, so the part is closed again at its own.
-        return sheet.isWhole()
+        return sheet.isWhole() ? sheet.net : closed(sheet);
+    }
+
+    private void removeMarks(Sheet sheet, boolean rough) {
+        BitSet tips = Marks.removeArrowheads(sheet);
+        dimensions.addAll(DrawnDimensions.remove(sheet, tips, rough, deadline).stream()
+                .filter(dimension -> !Scale.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
+                .toList());
+        Marks.removeLeaders(sheet, tips);
+    }
+
+    /** What is left on a sheet, with its gaps closed. */
+    private Net closed(Sheet sheet) {
+        Net left = sheet.isWhole()
                 ? sheet.net
-                : Gaps.close(
-                        Net.weld(sheet.pieces().stream()
-                                .map(piece -> sheet.net.piece(piece).line())
-                                .toList()),
-                        dashGap,
-                        deadline);
+                : Net.weld(sheet.pieces().stream()
+                        .map(piece -> sheet.net.piece(piece).line())
+                        .toList());
+        return Gaps.close(left, dashGap, deadline);
     }
 
     private Net weld(List<Line> lines) {

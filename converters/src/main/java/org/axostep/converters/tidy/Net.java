@@ -1,10 +1,12 @@
 package org.axostep.converters.tidy;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
@@ -15,6 +17,9 @@ import org.locationtech.jts.geom.Envelope;
 final class Net {
     /** Single precision and six printed digits both stay within this share of the drawing's size. */
     private static final double COINCIDENT = 2e-6;
+
+    /** A gap or kink of this share of the size is finer than a pen draws, so nobody meant it. */
+    static final double UNSEEN = 2e-4;
 
     /** A drawn line between two different nodes. */
     record Piece(int from, int to, Line line) {
@@ -32,6 +37,7 @@ final class Net {
     private final double size;
     private final List<List<Integer>> incident = new ArrayList<>();
     private final SegmentIndex index;
+    private final SegmentIndex points;
 
     /** Keeps the pieces that have a length. */
     Net(List<Vec2> nodes, List<Piece> pieces, double size) {
@@ -49,6 +55,7 @@ final class Net {
             ends.add(nodes.get(piece.to()));
         }
         index = new SegmentIndex(ends);
+        points = new SegmentIndex(nodes.stream().flatMap(p -> Stream.of(p, p)).toList());
     }
 
     /** Merges the ends that coincide, and drops lines that repeat another; a solid one wins over a dashed one. */
@@ -148,11 +155,25 @@ final class Net {
                 p, at(piece(piece).from()), at(piece(piece).to()));
     }
 
+    /** The nodes of pieces within a distance of a point, nearest first. */
+    List<Integer> nodesNear(Vec2 p, double distance) {
+        List<Integer> near = points.near(p, distance);
+        near.removeIf(node -> incident(node).isEmpty());
+        near.sort(Comparator.comparingDouble(node -> at(node).distance(p)));
+        return near;
+    }
+
     /** The pieces that pass within a distance of a node without ending there. */
     List<Integer> passing(int node, double distance) {
         List<Integer> near = index.near(at(node), distance);
         near.removeIf(piece -> piece(piece).from() == node || piece(piece).to() == node);
         return near;
+    }
+
+    /** Whether the line that ends at a node stops within a distance of one that runs across it, as if behind it. */
+    boolean stopsAcross(int node, double distance) {
+        Vec2 own = vector(incident(node).get(0));
+        return passing(node, distance).stream().anyMatch(piece -> !parallel(vector(piece), own, 0.01));
     }
 
     /** Whether two vectors lie along one line, either way, to within an angle's sine. */

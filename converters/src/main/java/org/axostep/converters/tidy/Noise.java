@@ -23,15 +23,26 @@ final class Noise {
     private Noise() {}
 
     static double of(Net net) {
-        List<Double> scatter = scatter(net);
-        double measured = scatter.size() < FEWEST_PAIRS ? 0 : Net.median(scatter);
+        List<List<Double>> families = scatter(net);
         double least = LEAST * net.size();
-        boolean exact = scatter.size() >= FEWEST_PAIRS && measured < least / 100;
-        return Math.max(Math.max(least, measured), Math.max(exact ? 0 : rounding(net), misses(net)));
+        double fine = Net.UNSEEN * net.size();
+        List<Double> all = families.stream().flatMap(List::stream).toList();
+        double typical = all.size() < FEWEST_PAIRS ? 0 : Net.median(all);
+        // Round sizes often stay exactly parallel through rounding. Slants too slight to see, in most directions, show
+        // it.
+        List<Double> slight = families.stream()
+                .filter(family -> family.size() > 1)
+                .map(family -> family.stream().filter(stray -> stray < fine).reduce(0.0, Math::max))
+                .sorted()
+                .toList();
+        double unseen = slight.size() < 2 ? 0 : slight.get((slight.size() - 1) / 2) / 2;
+        double measured = Math.max(typical, unseen);
+        double rounding = rounding(net, measured > least ? COARSEST_ROUNDING * net.size() : fine);
+        return Math.max(Math.max(least, measured), Math.max(rounding, misses(net)));
     }
 
     /** The root mean square of a point's rounding, which is its step over √6. */
-    private static double rounding(Net net) {
+    static double rounding(Net net, double coarsest) {
         double[] values = new double[4 * net.pieces().size()];
         Arrays.setAll(values, i -> {
             Line line = net.piece(i / 4).line();
@@ -39,7 +50,7 @@ final class Noise {
             return i % 2 == 0 ? end.x() : end.y();
         });
         double step = Rounding.step(values);
-        return step <= COARSEST_ROUNDING * net.size() ? step / Math.sqrt(6) : 0;
+        return step <= coarsest ? step / Math.sqrt(6) : 0;
     }
 
     /** How far lines pass by the corners that they were given, as a root mean square, allowing for the fit. */
@@ -55,8 +66,8 @@ final class Noise {
         return 2 * Math.sqrt(sum / (2 * net.pieces().size()));
     }
 
-    /** How far each line's end strays from the direction of the longest line that it is nearly parallel to. */
-    private static List<Double> scatter(Net net) {
+    /** For each family of nearly parallel lines, how far their ends stray from the direction of the longest. */
+    private static List<List<Double>> scatter(Net net) {
         List<Vec2> vectors = new ArrayList<>();
         for (int i = 0; i < net.pieces().size(); i++) {
             Vec2 v = net.vector(i);
@@ -68,23 +79,25 @@ final class Noise {
             }
         }
         vectors.sort(Comparator.comparingDouble(v -> v.x() / v.y()));
-        List<Double> strays = new ArrayList<>();
+        List<List<Double>> strays = new ArrayList<>();
         int start = 0;
         for (int end = 1; end <= vectors.size(); end++) {
             if (end == vectors.size() || !Net.parallel(vectors.get(start), vectors.get(end), PARALLEL)) {
-                addStrays(vectors.subList(start, end), net, strays);
+                strays.add(strays(vectors.subList(start, end), net));
                 start = end;
             }
         }
         return strays;
     }
 
-    private static void addStrays(List<Vec2> family, Net net, List<Double> strays) {
+    private static List<Double> strays(List<Vec2> family, Net net) {
+        List<Double> strays = new ArrayList<>();
         Vec2 longest = Collections.max(family, Comparator.comparingDouble(Vec2::length));
         for (Vec2 v : family) {
             if (v.distance(longest) > 1e-9 * net.size()) { // a copy shows nothing either
                 strays.add(Math.abs(longest.unit().cross(v)));
             }
         }
+        return strays;
     }
 }

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.axostep.schemas.Drawing.Dimension;
@@ -70,12 +69,9 @@ record Scale(double mmPerUnit, List<Measure> measures) {
     }
 
     private static int nodeAt(Vec2 p, Net net) {
-        double reach = SNAP * net.size();
-        return net.index().near(p, reach).stream()
-                .map(net::piece)
-                .flatMap(piece -> Stream.of(piece.from(), piece.to()))
-                .filter(node -> net.incident(node).size() > 1 && net.at(node).distance(p) <= reach)
-                .min(Comparator.comparingDouble(node -> net.at(node).distance(p)))
+        return net.nodesNear(p, SNAP * net.size()).stream()
+                .filter(node -> net.incident(node).size() > 1)
+                .findFirst()
                 .orElse(-1);
     }
 

@@ -1,7 +1,5 @@
 package org.axostep.converters.read.dxf;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -15,7 +15,7 @@ public final class LengthText {
                     + "(?:(?<feet>\\d+)\\s*['′](?!')[\\s-]*)?"
                     + "(?<whole>\\d+(?:[.,]\\d*)?(?![\\d/])|[.,]\\d+)?[\\s-]?(?:(?<over>\\d+)/(?<under>[1-9]\\d*))?\\s*"
                     + "(?<unit>mm|cm|m|inches|inch|in|ft|\"|''|″|”)?\\.?\\s*"
-                    + "(?:[±+-].*|\\[.*|(?:typ|ref|nom)\\.?|[a-hj-np-z]s?\\d{1,2})?\\s*[)\\]]?",
+                    + "(?:[±+-].*|\\[.*|(?:typ|ref|nom)\\.?|[d-hjkmnp]s?\\d{1,2})?\\s*[)\\]]?",
             Pattern.CASE_INSENSITIVE);
 
     private LengthText() {}
