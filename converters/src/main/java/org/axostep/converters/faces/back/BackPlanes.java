@@ -26,6 +26,9 @@ final class BackPlanes {
     /** Taken off for a slanted plane that is parallel to a visible one, or to its mirror image. */
     private static final double ECHO = 0.8;
 
+    /** For each rim whose face is slanted more than it has to be. */
+    private static final double NOT_SQUARE = 0.8;
+
     private static final double HIDDEN_EDGE = 0.5;
     private static final double FOURTH_FACE = 2;
 
@@ -54,7 +57,7 @@ final class BackPlanes {
         this.rays = rays;
         view = front.view;
         for (Plane plane : front.planes) {
-            if (axesIn(plane.normal()) < 2) {
+            if (view.axesIn(plane.normal()) < 2) {
                 echoes.add(plane.normal());
                 Plane.Frame frame = plane.frame();
                 for (int axis = 0; axis < 3; axis++) {
@@ -94,10 +97,10 @@ final class BackPlanes {
         }
         for (Rim rim : front.rims) {
             view.axes().forEach(axis -> propose(rim.direction().cross(axis), List.of(rim)));
-            echoes.forEach(normal -> propose(normal, List.of(rim)));
         }
         for (Rim rim : front.rims) {
             if (planesBehind(rim).stream().noneMatch(plane -> price(plane) <= ACROSS_AXIS)) {
+                echoes.forEach(normal -> propose(normal, List.of(rim)));
                 for (Rim other : front.rims) {
                     Vec3 towards = other.from().towards(other.to(), 0.5).minus(rim.from());
                     propose(rim.direction().cross(towards), List.of(rim, other));
@@ -124,7 +127,7 @@ final class BackPlanes {
                 return;
             }
         }
-        int axes = axesIn(plane.normal());
+        int axes = view.axesIn(plane.normal());
         boolean echo = echoes.stream().anyMatch(n -> n.cross(plane.normal()).length() < 2 * view.tolerance());
         prices.put(rays.planes.size(), axes >= 2 ? ACROSS_AXIS : (axes == 1 ? EXTRUDED : SLANTED) - (echo ? ECHO : 0));
         rays.planes.add(plane);
@@ -132,12 +135,6 @@ final class BackPlanes {
 
     private double price(int plane) {
         return prices.getOrDefault(plane, 0.0);
-    }
-
-    private int axesIn(Vec3 normal) {
-        return (int) view.axes().stream()
-                .filter(axis -> Math.abs(axis.dot(normal)) < view.tolerance())
-                .count();
     }
 
     /** Whether a plane holds a rim, faces away from the viewer and passes behind the rim's visible face. */
@@ -184,13 +181,15 @@ final class BackPlanes {
     private List<Choice> advance(List<Choice> beam, int rim, Effort effort) {
         List<Gap> gaps = gapsAt(rim);
         List<Choice> next = new ArrayList<>();
-        for (int plane : planesBehind(front.rims.get(rim))) {
+        List<Integer> behind = planesBehind(front.rims.get(rim));
+        for (int plane : behind) {
+            double own = price(plane) > price(behind.get(0)) ? NOT_SQUARE : 0;
             effort.spend(beam.size() / 2);
             for (Choice choice : beam) {
                 Choice longer = new Choice(choice.planes().clone(), 0);
                 longer.planes()[rim] = plane;
                 boolean used = Arrays.stream(choice.planes()).anyMatch(other -> other == plane);
-                double cost = choice.cost() + (used ? 0 : price(plane));
+                double cost = choice.cost() + own + (used ? 0 : price(plane));
                 for (Gap gap : gaps) {
                     cost += cost(gap, longer.of(gap.first()), longer.of(gap.last()));
                 }

@@ -22,16 +22,22 @@ import org.axostep.schemas.Vec3;
  */
 final class Closer {
     /** The states to try for a closure, for each edge that is open at the start. */
-    private static final int PATIENCE = 30;
+    private static final int PATIENCE = 120;
 
-    /** States that look this many corners worse than a closure are not followed; the last corner closes three edges. */
-    private static final double MARGIN = 2.5;
+    /** The same, once a closure is found and only a better one is looked for. */
+    private static final int LATER_PATIENCE = 25;
+
+    /** States that look this many corners worse than a closure are not followed; the estimate runs high. */
+    private static final double MARGIN = 4;
 
     /** Among closures with as many corners, short edges are tried first. */
     private static final double LENGTH = 0.05;
 
     /** The price of a second hidden edge from a drawn corner. */
     private static final double SECOND_EDGE = 1.5;
+
+    /** The price of ending on a plane that is seen elsewhere, with no other edge to meet there. */
+    private static final double FLOOR = 0.7;
 
     private record State(List<Ray> open, List<Edge> edges, double cost, double estimate) {}
 
@@ -63,7 +69,7 @@ final class Closer {
     private void start(BackPlanes.Choice choice) {
         List<Edge> edges = new ArrayList<>();
         for (Edge edge : front.edges) {
-            edges.add(new Edge(edge.from(), edge.to(), choice.of(edge.left()), choice.of(edge.right())));
+            edges.add(new Edge(edge.from(), edge.to(), choice.of(edge.left()), choice.of(edge.right()), true));
             planes.add(choice.of(edge.left()));
             planes.add(choice.of(edge.right()));
         }
@@ -80,7 +86,8 @@ final class Closer {
     private List<Shell> search(Effort effort) {
         List<Shell> found = new ArrayList<>();
         double limit = Double.POSITIVE_INFINITY;
-        int patience = PATIENCE * (queue.element().open().size() + 1);
+        int size = queue.element().open().size() + 1;
+        int patience = PATIENCE * size;
         for (;
                 patience > 0 && !queue.isEmpty() && queue.element().estimate() < limit && !effort.isSpent();
                 patience--) {
@@ -92,10 +99,11 @@ final class Closer {
             }
             effort.spend(5 * state.edges().size());
             Optional<Shell> shell = Shell.of(state.edges(), rays.planes, tolerance)
-                    .filter(closed -> closed.isSound() && closed.shows(front) && dashes.lieOn(closed));
+                    .filter(closed -> closed.isSound() && closed.shows(front) && dashes.agreeWith(closed));
             if (shell.isPresent()) {
                 found.add(shell.get());
                 limit = Math.min(limit, state.cost() + MARGIN);
+                patience = Math.min(patience, LATER_PATIENCE * size);
             }
         }
         return found;
@@ -116,10 +124,18 @@ final class Closer {
             List<Ray> open = new ArrayList<>(rest);
             open.add(rays.ray(hit.corner(), ray.left, hit.plane()));
             open.add(rays.ray(hit.corner(), hit.plane(), ray.right));
-            boolean second = ray.from.seen().size() > 1
-                    && ray.from.at().distance(hit.corner().at()) < tolerance;
-            add(state, ray, hit.corner(), open, dashes.endAt(hit.corner().at()) ? -1 : second ? 1 + SECOND_EDGE : 1);
+            add(state, ray, hit.corner(), open, price(ray, hit, rest));
         }
+    }
+
+    private double price(Ray ray, Hit hit, List<Ray> others) {
+        if (dashes.endAt(hit.corner().at())) {
+            return -1;
+        }
+        boolean second = ray.from.seen().size() > 1
+                && ray.from.at().distance(hit.corner().at()) < tolerance;
+        boolean floor = hit.plane() < front.planes.size() && !meetsAnother(ray, hit, others);
+        return 1 + (second ? SECOND_EDGE : 0) + (floor ? FLOOR : 0);
     }
 
     /** A ray that can run into another if there is one, or else the one with the fewest places to end. */
@@ -174,7 +190,7 @@ final class Closer {
     }
 
     private void add(State state, Ray ray, Corner end, List<Ray> open, double price) {
-        Edge edge = new Edge(ray.from, end, ray.left, ray.right);
+        Edge edge = new Edge(ray.from, end, ray.left, ray.right, false);
         for (Edge other : state.edges()) {
             if (clash(edge, other)) {
                 return;

@@ -16,6 +16,7 @@ import org.axostep.schemas.Vec3;
 /** The hidden lines that a drawing does show. Each must lie on an edge, and their corners suggest hidden faces. */
 final class Dashes {
     private final List<Ink.Dash> dashes;
+    private final Front front;
     private final View view;
     private final Rays rays;
     /** The points where dashed lines meet. */
@@ -26,6 +27,7 @@ final class Dashes {
     /** Adds the planes that the dashes suggest to those of the rays. */
     Dashes(Front front, Rays rays) {
         dashes = front.map.ink.dashes;
+        this.front = front;
         view = front.view;
         this.rays = rays;
         Deque<Vec3> reached = new ArrayDeque<>();
@@ -36,7 +38,7 @@ final class Dashes {
             Vec3 start = reached.remove();
             for (Ink.Dash dash : leaving(View.flat(start))) {
                 int axis = view.axisOf(dash.to().minus(dash.from()));
-                if (axis >= 0 && !isOverAnother(start, front) && followed.add(dash)) {
+                if (axis >= 0 && !isOverAnother(start) && followed.add(dash)) {
                     Vec3 along = view.axes().get(axis);
                     double length = dash.to().minus(dash.from()).length()
                             / View.flat(along).length();
@@ -55,7 +57,7 @@ final class Dashes {
     }
 
     /** At a T, the dashes go on from the line that passes behind. */
-    private boolean isOverAnother(Vec3 point, Front front) {
+    private boolean isOverAnother(Vec3 point) {
         return front.gaps.stream()
                 .map(gap -> gap.corner().at())
                 .anyMatch(at -> View.flat(at).equals(View.flat(point)) && at.z() < point.z());
@@ -102,8 +104,37 @@ final class Dashes {
         return bends.stream().anyMatch(bend -> bend.distance(View.flat(point)) < view.tolerance());
     }
 
-    boolean lieOn(Shell shell) {
-        List<int[]> edges = dashes.isEmpty() ? List.of() : shell.edges();
+    /**
+     * Whether every dash lies on an edge. Where most hidden edges are dashed, the drawing is a wireframe that lacks a
+     * line or two, and a solid that needs new corners on slanted faces is not the one that was meant.
+     */
+    boolean agreeWith(Shell shell) {
+        if (dashes.isEmpty()) {
+            return true;
+        }
+        double dashed = dashes.stream()
+                .mapToDouble(dash -> dash.from().distance(dash.to()))
+                .sum();
+        double hidden = -front.map.ink.lines.stream().mapToDouble(Vec2::length).sum();
+        for (int[] edge : shell.edges()) {
+            hidden += View.flat(
+                            shell.corners().get(edge[0]).minus(shell.corners().get(edge[1])))
+                    .length();
+        }
+        return lieOn(shell)
+                && (dashed < hidden / 2 || shell.loops().stream().noneMatch(loop -> isInvented(loop, shell)));
+    }
+
+    private boolean isInvented(Shell.Loop loop, Shell shell) {
+        return loop.plane() >= front.planes.size()
+                && view.axesIn(shell.planes().get(loop.plane()).normal()) < 2
+                && shell.outline(loop).stream()
+                        .anyMatch(corner -> front.map.ink.points.stream()
+                                .noneMatch(drawn -> drawn.distance(corner) < 2 * view.tolerance()));
+    }
+
+    private boolean lieOn(Shell shell) {
+        List<int[]> edges = shell.edges();
         for (Ink.Dash dash : dashes) {
             for (double share : new double[] {0.02, 0.5, 0.98}) {
                 Vec2 at = dash.from().towards(dash.to(), share);

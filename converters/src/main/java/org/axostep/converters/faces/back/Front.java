@@ -20,7 +20,7 @@ final class Front {
     static final int BACKGROUND = -1;
 
     /** An edge between two corners, with the planes to its left and right as seen from outside. */
-    record Edge(Corner from, Corner to, int left, int right) {}
+    record Edge(Corner from, Corner to, int left, int right, boolean drawn) {}
 
     /**
      * A corner.
@@ -65,7 +65,7 @@ final class Front {
             findCorners(fan, starts);
         }
         for (int side = 0; side < starts.length; side += 2) {
-            edges.add(new Edge(starts[side], starts[side + 1], faceLeftOf(side), faceLeftOf(side + 1)));
+            edges.add(new Edge(starts[side], starts[side + 1], faceLeftOf(side), faceLeftOf(side + 1), true));
         }
     }
 

@@ -57,6 +57,11 @@ final class Junction {
         return bend < 1e-9 || (bend < 0.3 && Flat.distanceToSegment(map.start(a), map.end(a), map.end(b)) < 2 * noise);
     }
 
+    /** Whether three lines make a T. */
+    boolean isTee() {
+        return sides.length == 3 && Math.abs(widest - Math.PI) < 0.01;
+    }
+
     static char letter(Label label) {
         return LETTERS.charAt(Label.ALL.indexOf(label));
     }

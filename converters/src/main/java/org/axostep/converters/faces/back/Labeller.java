@@ -52,8 +52,9 @@ final class Labeller {
     private final List<Junction> junctions = new ArrayList<>();
     private final List<State> next = new ArrayList<>();
     private double limit;
+    private int hardest;
 
-    private Labeller(LineMap map, View view) {
+    Labeller(LineMap map, View view) {
         this.map = map;
         this.view = view;
         for (int[] fan : map.around) {
@@ -62,17 +63,30 @@ final class Labeller {
     }
 
     /** The cheapest labellings that cost less than a ceiling, best first. */
-    static List<Relief> label(LineMap map, View view, double ceiling, Effort effort) {
-        Labeller labeller = new Labeller(map, view);
-        List<Integer> order = labeller.order();
+    List<Relief> label(double ceiling, Effort effort) {
         int entries = 9 * map.regions.size() * map.regions.size();
         int width = Math.max(NARROWEST, Math.min(WIDEST, ROOM / entries));
-        List<State> beam = List.of(labeller.start(view), labeller.start(view.reversed()));
-        for (int piece : order) {
+        List<State> beam = List.of(start(view), start(view.reversed()));
+        double steepest = 0;
+        for (int piece : order()) {
             effort.spend(beam.size() * (entries / 100 + 10));
-            beam = labeller.advance(beam, 2 * piece, width, ceiling);
+            double before = beam.get(0).cost();
+            beam = advance(beam, 2 * piece, width, ceiling);
+            double rise = (beam.isEmpty() ? ceiling + MARGIN : beam.get(0).cost()) - before;
+            if (rise > steepest) {
+                steepest = rise;
+                hardest = 2 * piece;
+            }
+            if (beam.isEmpty()) {
+                break;
+            }
         }
         return beam.stream().map(Labeller::relief).toList();
+    }
+
+    /** The side whose label raised the cost most: where a faulty drawing is likely at fault. */
+    int hardestSide() {
+        return hardest;
     }
 
     private static Relief relief(State state) {

@@ -24,6 +24,9 @@ final class LineMap {
     /** For each region, its sides in order, the outer loop first. */
     final List<List<Integer>> regions = new ArrayList<>();
 
+    /** The sides that have the background on their left, loop by loop. */
+    final List<Integer> outside = new ArrayList<>();
+
     private final int[] left;
     private final List<List<Vec2>> outlines = new ArrayList<>();
 
@@ -173,9 +176,7 @@ final class LineMap {
         for (List<Integer> loop : inner) {
             int region = regionAt(beside(loop.get(0), Ink.ROUNDING / 10));
             loop.forEach(side -> left[side] = region);
-            if (region != OUTSIDE) {
-                regions.get(region).addAll(loop);
-            }
+            (region == OUTSIDE ? outside : regions.get(region)).addAll(loop);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -30,9 +31,10 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance how far a corner may lie from its planes
  */
 record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double tolerance) {
-    record Loop(int plane, List<Integer> corners) {}
+    /** A loop, and whether any of it is drawn as a solid line. */
+    record Loop(int plane, List<Integer> corners, boolean drawn) {}
 
-    private record Side(int from, int to, int plane) {}
+    private record Side(int from, int to, int plane, boolean drawn) {}
 
     /** The surface of edges that leave no gap, if they make proper loops. */
     static Optional<Shell> of(List<Edge> edges, List<Plane> planes, double tolerance) {
@@ -50,10 +52,9 @@ record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double to
         for (Edge edge : whole) {
             int from = index.getOrDefault(edge.from(), 0);
             int to = index.getOrDefault(edge.to(), 0);
-            all.add(new Side(from, to, edge.left()));
-            all.add(new Side(to, from, edge.right()));
-            boolean drawn = !edge.from().seen().isEmpty() && !edge.to().seen().isEmpty();
-            if (!drawn && edge.from().at().distance(edge.to().at()) < tolerance) {
+            all.add(new Side(from, to, edge.left(), edge.drawn()));
+            all.add(new Side(to, from, edge.right(), edge.drawn()));
+            if (!edge.drawn() && edge.from().at().distance(edge.to().at()) < tolerance) {
                 same.union(from, to);
             }
         }
@@ -63,7 +64,7 @@ record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double to
                 .mapToObj(i -> ends.get(i).at())
                 .toList();
         List<Side> sides = all.stream()
-                .map(side -> new Side(number[side.from()], number[side.to()], side.plane()))
+                .map(side -> new Side(number[side.from()], number[side.to()], side.plane(), side.drawn()))
                 .filter(side -> side.from() != side.to())
                 .toList();
         if (sides.stream()
@@ -82,7 +83,7 @@ record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double to
         for (Edge edge : edges) {
             leaving.computeIfAbsent(edge.from(), key -> new ArrayList<>()).add(edge);
             leaving.computeIfAbsent(edge.to(), key -> new ArrayList<>())
-                    .add(new Edge(edge.to(), edge.from(), edge.right(), edge.left()));
+                    .add(new Edge(edge.to(), edge.from(), edge.right(), edge.left(), edge.drawn()));
         }
         List<Edge> whole = new ArrayList<>();
         for (List<Edge> fan : leaving.values()) {
@@ -91,12 +92,14 @@ record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double to
                     continue;
                 }
                 Edge last = first;
+                boolean drawn = first.drawn();
                 List<Edge> on = leaving.getOrDefault(last.to(), List.of());
                 while (on.size() == 2) {
                     last = on.get(on.get(0).to().equals(last.from()) ? 1 : 0);
+                    drawn |= last.drawn();
                     on = leaving.getOrDefault(last.to(), List.of());
                 }
-                whole.add(new Edge(first.from(), last.to(), first.left(), first.right()));
+                whole.add(new Edge(first.from(), last.to(), first.left(), first.right(), drawn));
             }
         }
         return whole;
@@ -111,8 +114,10 @@ record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double to
         for (Side first : sides) {
             List<Integer> loop = new ArrayList<>();
             Side side = first;
+            boolean drawn = false;
             while (done.add(side)) {
                 loop.add(side.from());
+                drawn |= side.drawn();
                 side = next(side, leaving.get(side.to()), corners, planes.get(side.plane()));
             }
             if (loop.isEmpty()) {
@@ -121,7 +126,7 @@ record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double to
             if (!side.equals(first) || loop.size() < 3 || Set.copyOf(loop).size() < loop.size()) {
                 return Optional.empty();
             }
-            loops.add(new Loop(first.plane(), loop));
+            loops.add(new Loop(first.plane(), loop, drawn));
         }
         return leaving.stream().allMatch(fan -> fan.size() >= 3) ? Optional.of(loops) : Optional.empty();
     }
@@ -228,19 +233,26 @@ record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double to
     int bodies() {
         UnionFind joined = new UnionFind(corners.size());
         edges().forEach(edge -> joined.union(edge[0], edge[1]));
-        for (Loop loop : loops) {
-            if (!isOuter(loop)) {
-                joined.union(loop.corners().get(0), faceOf(loop).corners().get(0));
-            }
+        for (List<Loop> face : faces()) {
+            face.forEach(loop ->
+                    joined.union(loop.corners().get(0), face.get(0).corners().get(0)));
         }
         return Arrays.stream(joined.labels()).max().orElse(0) + 1;
     }
 
-    /** The outer loop of the face that a loop of a sound shell belongs to. */
-    Loop faceOf(Loop loop) {
-        if (isOuter(loop)) {
-            return loop;
+    /** The loops of each face of a sound shell, the outer one first. */
+    List<List<Loop>> faces() {
+        Map<Loop, List<Loop>> faces = new LinkedHashMap<>();
+        loops.stream().filter(this::isOuter).forEach(loop -> faces.put(loop, new ArrayList<>(List.of(loop))));
+        for (Loop loop : loops) {
+            if (!faces.containsKey(loop)) {
+                Objects.requireNonNull(faces.get(around(loop))).add(loop);
+            }
         }
+        return List.copyOf(faces.values());
+    }
+
+    private Loop around(Loop loop) {
         Vec2 on = outline(loop).get(0).towards(outline(loop).get(1), 0.5);
         return loops.stream()
                 .filter(other -> other.plane() == loop.plane() && isOuter(other) && Flat.contains(outline(other), on))

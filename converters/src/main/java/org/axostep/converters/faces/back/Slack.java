@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.faces.back.Belief.Form;
+import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /**
@@ -58,7 +59,7 @@ final class Slack {
             for (Relief open : beam) {
                 List<Spot> loose = slack.loose(open);
                 if (loose.isEmpty()) {
-                    settled.add(open);
+                    settled.add(slack.extrude(open));
                 } else {
                     effort.spend(slack.spots.size() * slack.spots.size() / 4);
                     next.addAll(slack.slide(open, loose));
@@ -93,6 +94,27 @@ final class Slack {
                         && relief.belief().isFree(difference)) {
                     relief = relief.assuming(difference, 0, PARALLEL).orElse(relief);
                 }
+            }
+        }
+        return relief;
+    }
+
+    /** A face of which one edge alone is seen, like the wall of a hole, runs along the axis most square to that edge. */
+    private Relief extrude(Relief start) {
+        Relief relief = start;
+        for (int side = 0; side < 2 * map.pieces(); side++) {
+            Vec2 along = map.direction(side);
+            int region = map.left(side);
+            if (relief.label(side).onLeftFace()
+                    && relief.belief().isFree(Form.slope(region, new Vec2(-along.y(), along.x())))) {
+                Relief open = relief;
+                Vec3 edge = new Vec3(along.x(), along.y(), open.belief().mean(Form.slope(region, along)));
+                relief = view.axes().stream()
+                        .sorted(Comparator.comparingDouble(axis -> Math.abs(axis.dot(edge))))
+                        .flatMap(
+                                axis -> open.assuming(Form.slope(region, View.flat(axis)), axis.z(), PARALLEL).stream())
+                        .findFirst()
+                        .orElse(open);
             }
         }
         return relief;

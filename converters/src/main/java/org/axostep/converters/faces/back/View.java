@@ -72,6 +72,13 @@ record View(List<Vec3> axes, double noise, double evidence) {
         return normal.z() < 0 ? normal.times(-1) : normal;
     }
 
+    /** The number of axes that run along the planes with this normal. */
+    int axesIn(Vec3 normal) {
+        return (int) axes.stream()
+                .filter(axis -> Math.abs(axis.dot(normal)) < tolerance())
+                .count();
+    }
+
     /** A direction's image in a mirror across an axis. */
     Vec3 mirrored(Vec3 direction, int axis) {
         Vec3 along = axes.get(axis);

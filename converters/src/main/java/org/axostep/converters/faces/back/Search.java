@@ -1,0 +1,149 @@
+package org.axostep.converters.faces.back;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.axostep.converters.geometry.Deadline;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** Tries views, reliefs and backs in the order of their costs, and keeps the solids that come near the cheapest. */
+final class Search {
+    /** Solids whose costs differ by less than this are a real choice. */
+    private static final double TIE = 0.6;
+
+    /** Evidence for a view counts this much against the other costs, since lines of one part are not independent. */
+    private static final double EVIDENCE = 0.25;
+
+    /**
+     * Nearly any figure is the picture of some contrived solid. A relief that costs more than this, and the next for
+     * each line, is taken for a fault in the drawing.
+     */
+    private static final double MOST_COST = 12;
+
+    private static final double MOST_COST_PER_LINE = 0.4;
+
+    /** Another relief is not expected to need a back that costs less than this share of the best one's. */
+    private static final double CHEAPER_BACK = 0.6;
+
+    private static final int LABELLINGS = 8;
+    private static final int CHOICES = 8;
+    private static final int MOST_SOLIDS = 4;
+
+    private static final String SIMPLEST = "hidden lines are missing; the back is inferred as the simplest that fits";
+    private static final String GUESSED = "the lines leave a depth open; it is chosen to line up with the rest";
+    private static final String THROUGH = "a hole whose end cannot be seen goes through";
+    private static final String BLIND = "a hole whose end cannot be seen has a floor, halfway down its unseen part";
+
+    private final LineMap map;
+    private final Effort effort;
+    private final List<Candidate> found = new ArrayList<>();
+    /** What a candidate must undercut to matter. */
+    private double limit = Double.POSITIVE_INFINITY;
+
+    private double leastBack;
+    /** Why nothing was found: the fault of the likeliest view. */
+    private @Nullable Refusal fault;
+
+    private Search(LineMap map, Deadline deadline) {
+        this.map = map;
+        effort = new Effort(deadline);
+    }
+
+    /**
+     * The simplest solids, best first.
+     *
+     * @throws Refusal if none is found
+     */
+    static List<Candidate> run(LineMap map, List<View> views, Deadline deadline) {
+        Search search = new Search(map, deadline);
+        for (View view : views) {
+            search.tryView(view, EVIDENCE * (views.get(0).evidence() - view.evidence()));
+        }
+        return search.best();
+    }
+
+    private void tryView(View view, double doubt) {
+        double ceiling = Math.min(MOST_COST + MOST_COST_PER_LINE * map.pieces(), limit - leastBack) - doubt;
+        if (ceiling <= 0 || effort.isSpent()) {
+            return;
+        }
+        Labeller labeller = new Labeller(map, view);
+        List<Relief> reliefs = labeller.label(ceiling, effort).stream()
+                .limit(LABELLINGS)
+                .flatMap(open -> Slack.settle(map, open, effort).stream())
+                .filter(relief -> relief.cost() < ceiling)
+                .sorted(Comparator.comparingDouble(Relief::cost))
+                .toList();
+        if (fault == null) {
+            fault = reliefs.isEmpty()
+                    ? map.refusal(
+                            ProblemCode.IMPOSSIBLE_FIGURE,
+                            "No solid shows these lines: the faces around this one do not fit together."
+                                    + " Look for a line that is missing or one too many.",
+                            labeller.hardestSide())
+                    : map.refusal(
+                            ProblemCode.HIDDEN_LINES_MISSING,
+                            "The faces behind this outline are not all drawn, and no simple back fits."
+                                    + " Draw the hidden lines that are missing.",
+                            map.outside.get(0));
+        }
+        for (Relief relief : reliefs) {
+            if (doubt + relief.cost() + leastBack < limit && !effort.isSpent()) {
+                tryRelief(relief, doubt + relief.cost());
+            }
+        }
+    }
+
+    private void tryRelief(Relief relief, double cost) {
+        Front front = new Front(map, relief);
+        Rays rays = new Rays(front, effort);
+        List<BackPlanes.Choice> choices = BackPlanes.choose(front, rays, effort);
+        Dashes dashes = new Dashes(front, rays);
+        List<String> assumed = relief.guessed() ? List.of(SIMPLEST, GUESSED) : List.of(SIMPLEST);
+        for (BackPlanes.Choice choice : choices.subList(0, Math.min(CHOICES, choices.size()))) {
+            if (cost + choice.cost() >= limit) {
+                return;
+            }
+            for (Shell shell : Closer.close(front, rays, choice, dashes, effort)) {
+                double back = choice.cost() + Simplicity.cost(shell, front);
+                if (cost + back + TIE < limit) {
+                    limit = cost + back + TIE;
+                    leastBack = back * CHEAPER_BACK;
+                }
+                if (cost + back < limit) {
+                    Optional<Shell> blind =
+                            BlindHoles.of(shell, rays, front.view).filter(dashes::agreeWith);
+                    double noise = front.view.noise();
+                    found.add(new Candidate(
+                            shell, noise, cost + back, blind.isEmpty() ? assumed : and(assumed, THROUGH)));
+                    blind.ifPresent(other -> found.add(new Candidate(other, noise, cost + back, and(assumed, BLIND))));
+                }
+            }
+        }
+    }
+
+    private static List<String> and(List<String> words, String more) {
+        return Stream.concat(words.stream(), Stream.of(more)).toList();
+    }
+
+    private List<Candidate> best() {
+        found.sort(Comparator.comparingDouble(Candidate::cost));
+        List<Candidate> kept = new ArrayList<>();
+        for (Candidate candidate : found) {
+            if (candidate.cost() < limit
+                    && kept.size() < MOST_SOLIDS
+                    && kept.stream().noneMatch(other -> other.shell().isLike(candidate.shell()))) {
+                kept.add(candidate);
+            }
+        }
+        if (kept.isEmpty()) {
+            throw Objects.requireNonNull(fault);
+        }
+        return kept;
+    }
+}
