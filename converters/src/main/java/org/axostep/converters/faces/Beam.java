@@ -16,6 +16,7 @@ final class Beam {
 
     private final int width;
     private final double margin;
+    private double mostDoubt;
     private final Map<Long, Shell> finished = new LinkedHashMap<>();
     private Vec2 stuckAt;
 
@@ -28,14 +29,16 @@ final class Beam {
         }
     }
 
-    private Beam(Board board, int width) {
+    private Beam(Board board, int width, double mostDoubt) {
+        this.mostDoubt = mostDoubt;
         this.width = width;
         margin = 5 + 1.5 * Math.log(width);
         stuckAt = board.points[0];
     }
 
-    static Outcome search(Board board, int width, Deadline deadline) {
-        Beam beam = new Beam(board, width);
+    /** Finds surfaces with less than the given doubt. */
+    static Outcome search(Board board, int width, double mostDoubt, Deadline deadline) {
+        Beam beam = new Beam(board, width, mostDoubt);
         for (List<Growth> states = List.of(new Growth(board)); !states.isEmpty(); states = beam.advance(states)) {
             deadline.check();
         }
@@ -63,7 +66,7 @@ final class Beam {
                 continue;
             }
             if (child.isFinished()) {
-                finished.merge(child.signature, child.finish(), (a, b) -> a.doubt() <= b.doubt() ? a : b);
+                keep(child.signature, child.finish());
             } else {
                 next.add(child);
             }
@@ -71,11 +74,20 @@ final class Beam {
         return next;
     }
 
+    private void keep(long signature, Shell shell) {
+        if (shell.doubt() < mostDoubt) {
+            finished.merge(signature, shell, (a, b) -> a.doubt() <= b.doubt() ? a : b);
+            mostDoubt = Math.min(mostDoubt, shell.doubt() + Shell.HOPELESS);
+        }
+    }
+
     private List<Option> choose(List<Growth> states) {
         List<Option> options = new ArrayList<>();
         for (int i = 0; i < states.size(); i++) {
             for (Move move : Moves.from(states.get(i))) {
-                options.add(new Option(i, move, states.get(i).cost + move.cost()));
+                if (states.get(i).doubt + move.doubt() < mostDoubt) {
+                    options.add(new Option(i, move, states.get(i).cost + move.cost()));
+                }
             }
         }
         options.sort(Comparator.comparingDouble(Option::cost));

@@ -118,6 +118,13 @@ final class Board {
         return false;
     }
 
+    /** Whether anything is drawn in line or crowded, so that the board offers more than the edges as drawn. */
+    boolean hasCoincidences() {
+        return segments.size() > pieces.size()
+                || piecesAt.stream().anyMatch(rays -> rays.size() > 3)
+                || pieces.stream().anyMatch(piece -> piece.layers > 1);
+    }
+
     /** The nodes, those best to start from first. */
     List<Integer> seeds() {
         return seeds;

@@ -12,7 +12,7 @@ final class Growth {
     /** The slope given to each of a piece's first three edges. Any corner that is not flat serves to find faces. */
     private static final double GAUGE_SLOPE = 0.7;
     /** A handle in a connected wireframe is rare, and a wrong surface nearly always has some. */
-    private static final double HANDLE_DOUBT = 2;
+    private static final double HANDLE_DOUBT = 0.45;
 
     final Board board;
     final Surface surface;

@@ -18,6 +18,11 @@ final class Moves {
     private static final double CLOSING_REWARD = 1.5;
     private static final double EDGE_ON_REWARD = 1;
 
+    /** On a loose board states grow in different places and earn at different times, so rewards may only break ties. */
+    private static final double LOOSE_GENEROSITY = 0.1;
+    /** For an edge between two corners of a face that is no edge of that face. */
+    private static final double CHORD = 3;
+
     // What each coincidence costs on a loose board.
     private static final double OVERLAP = 1.5;
     private static final double FURTHER_EDGE = 0.7;
@@ -25,12 +30,14 @@ final class Moves {
     private final Growth state;
     private final Board board;
     private final Surface surface;
+    private final double generosity;
     private final List<Move> found = new ArrayList<>();
 
     private Moves(Growth state) {
         this.state = state;
         board = state.board;
         surface = state.surface;
+        generosity = board.loose ? LOOSE_GENEROSITY : 1;
     }
 
     static List<Move> from(Growth state) {
@@ -131,7 +138,14 @@ final class Moves {
         }
         if (chain.length == 0) {
             found.add(new Move(
-                    in, Surface.NONE, out, Surface.NONE, Surface.NONE, List.of(), doubt - CLOSING_REWARD, doubt));
+                    in,
+                    Surface.NONE,
+                    out,
+                    Surface.NONE,
+                    Surface.NONE,
+                    List.of(),
+                    doubt - generosity * CLOSING_REWARD,
+                    doubt));
         } else {
             join(
                     new Move(in, Surface.NONE, out, Surface.NONE, Surface.NONE, List.of(), doubt, doubt),
@@ -244,9 +258,10 @@ final class Moves {
         if (tangle >= IMPOSSIBLE) {
             return;
         }
+        tangle += CHORD * chords(before, after);
         List<Depths.Condition> conditions = new ArrayList<>();
         double reach = surface.place[after[0]].distance(surface.place[after[1]]);
-        double cost = move.cost() + tangle - (flatFace(before, after, conditions) ? 0 : EDGE_ON_REWARD);
+        double cost = move.cost() + tangle - (flatFace(before, after, conditions) ? 0 : generosity * EDGE_ON_REWARD);
         double doubt = move.doubt() + tangle;
         int planar = conditions.size();
         Board.Segment segment = move.out() == Surface.NONE ? board.segments.get(move.segment()) : null;
@@ -276,6 +291,20 @@ final class Moves {
         if (parallel > stray || untold) {
             offer(move, conditions.subList(0, planar), cost + stray, doubt + stray);
         }
+    }
+
+    /** How many edges from the joint lead back into the chain before it. */
+    private int chords(int[] before, int[] after) {
+        int joint = surface.node[after[0]];
+        int count = 0;
+        for (int i = 0;
+                i + 2 < before.length && !board.loose && board.rays(joint).size() > 3;
+                i++) {
+            for (int s : board.segmentsAt(joint)) {
+                count += before[i] != after[1] && board.segments.get(s).other(joint) == surface.node[before[i]] ? 1 : 0;
+            }
+        }
+        return count;
     }
 
     private void offer(Move move, List<Depths.Condition> conditions, double cost, double doubt) {
@@ -327,7 +356,8 @@ final class Moves {
     }
 
     /** A condition confirms something as far as its outcome was predicted more closely than chance would. */
-    private static double reward(Depths.Surprise surprise, double reach) {
-        return Math.max(0, Math.min(GREATEST_REWARD, Math.log(0.5 * reach / Math.sqrt(surprise.variance()))));
+    private double reward(Depths.Surprise surprise, double reach) {
+        return generosity
+                * Math.max(0, Math.min(GREATEST_REWARD, Math.log(0.5 * reach / Math.sqrt(surprise.variance()))));
     }
 }

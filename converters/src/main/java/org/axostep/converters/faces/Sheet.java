@@ -15,7 +15,7 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
     /** Below this, rounding in the search's own arithmetic would count as evidence. */
     private static final double FINEST = 1e-5;
     /** The roughest that a ruled drawing is taken to be, and a freehand one. */
-    private static final double ROUGHEST_RULED = 0.008;
+    private static final double ROUGHEST_RULED = 0.012;
 
     private static final double FINEST_FREEHAND = 0.004;
     private static final double ROUGHEST_FREEHAND = 0.025;

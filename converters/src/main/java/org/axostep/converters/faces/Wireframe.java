@@ -15,8 +15,14 @@ import org.axostep.schemas.Vec3;
 final class Wireframe {
     /** Doubt below this is no reason to search on. */
     private static final double FLAWLESS = 1;
-    /** A reading this much more doubtful than the best is not passed on. */
-    private static final double HOPELESS = 8;
+    /** In a rough drawing some edges look parallel by chance; this much doubt for each edge is no flaw there. */
+    private static final double ROUGH_DOUBT = 0.06;
+
+    private static final double ROUGH = 5e-4;
+    /** No reading is believed with more doubt than this, and a little more for each piece of line. */
+    private static final double MOST_DOUBT = 12;
+
+    private static final double MOST_DOUBT_PER_PIECE = 0.25;
 
     private static final int MOST_READINGS = 12;
     private static final int[] STRICT_WIDTHS = {4, 48, 400};
@@ -49,7 +55,14 @@ final class Wireframe {
     Found read(List<Sheet> ladder) {
         Found best = read(ladder.get(0), true);
         Vec2 firstStuck = stuckAt;
-        for (int rung = 1, since = 0; rung < ladder.size() && best.doubt() > FLAWLESS && since < 2; rung++) {
+        for (int rung = 1, since = 0;
+                rung < ladder.size()
+                        && best.doubt()
+                                > flawless(
+                                        best.sheet.noise(),
+                                        best.sheet.graph().edges().size())
+                        && since < 2;
+                rung++) {
             Found rougher = read(ladder.get(rung), false);
             if (rougher.doubt() + FLAWLESS < best.doubt()) {
                 best = rougher;
@@ -72,9 +85,10 @@ final class Wireframe {
             boolean closed = component.stream()
                     .map(sheet.graph().edges()::get)
                     .allMatch(e -> degrees[e.from()] >= 3 && degrees[e.to()] >= 3);
-            List<Shell> shells = closed ? widen(Board.strict(sheet, component), STRICT_WIDTHS) : List.of();
+            List<Shell> shells =
+                    closed ? widen(Board.strict(sheet, component), STRICT_WIDTHS, Double.POSITIVE_INFINITY) : List.of();
             if (!shells.isEmpty()
-                    && shells.get(0).doubt() <= FLAWLESS
+                    && shells.get(0).doubt() <= flawless(sheet.noise(), component.size())
                     && !(mayOverlap && component.stream().anyMatch(suspects::contains))) {
                 sure.add(shells);
             } else {
@@ -85,24 +99,34 @@ final class Wireframe {
         List<Shell> rest = new ArrayList<>(combine(unsure));
         if (!unsure.isEmpty() && mayOverlap) {
             Board board = Overlaps.board(sheet, paper, unsureEdges);
-            rest.addAll(widen(board, LOOSE_WIDTHS));
+            if (board.hasCoincidences()) {
+                rest.addAll(widen(
+                        board,
+                        LOOSE_WIDTHS,
+                        rest.isEmpty() ? Double.POSITIVE_INFINITY : rest.get(0).doubt()));
+            }
         }
         sure.add(best(rest));
         return new Found(sheet, combine(sure));
     }
 
-    /** Widens the beam until the result is flawless or stops getting better. */
-    private List<Shell> widen(Board board, int[] widths) {
-        Beam.Outcome best = Beam.search(board, widths[0], deadline);
-        for (int i = 1; i < widths.length && best.doubt() > FLAWLESS; i++) {
+    private static double flawless(double noise, int edges) {
+        return FLAWLESS + (noise > ROUGH ? ROUGH_DOUBT * edges : 0);
+    }
+
+    /** Widens the beam until the result is flawless or stops getting better. The rival's doubt is that of a reading in hand. */
+    private List<Shell> widen(Board board, int[] widths, double rival) {
+        double most = Math.min(rival + Shell.HOPELESS, MOST_DOUBT + MOST_DOUBT_PER_PIECE * board.pieces.size());
+        Beam.Outcome best = Beam.search(board, widths[0], most, deadline);
+        for (int i = 1; i < widths.length && best.doubt() > flawless(board.noise, board.pieces.size()); i++) {
             int width = Math.min(widths[i], EFFORT / board.pieces.size());
             if (width <= widths[i - 1]) {
                 break;
             }
-            Beam.Outcome wider = Beam.search(board, width, deadline);
-            boolean settled = !best.shells().isEmpty() && wider.doubt() > best.doubt() - FLAWLESS;
+            double known = Math.min(rival, best.doubt());
+            Beam.Outcome wider = Beam.search(board, width, Math.min(most, known + Shell.HOPELESS), deadline);
             best = wider.doubt() <= best.doubt() + 1e-3 ? wider : best;
-            if (settled) {
+            if (wider.doubt() > known - FLAWLESS && known < MOST_DOUBT) {
                 break;
             }
         }
@@ -121,7 +145,7 @@ final class Wireframe {
         }
         Set<Object> seen = new HashSet<>();
         return sorted.stream()
-                .filter(shell -> shell.doubt() <= sorted.get(0).doubt() + HOPELESS && seen.add(outline(shell)))
+                .filter(shell -> shell.doubt() <= sorted.get(0).doubt() + Shell.HOPELESS && seen.add(outline(shell)))
                 .limit(MOST_READINGS)
                 .toList();
     }
