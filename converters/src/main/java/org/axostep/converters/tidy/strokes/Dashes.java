@@ -70,7 +70,6 @@ final class Dashes {
 
     private void link(Deadline deadline) {
         List<Link> links = new ArrayList<>();
-
         for (End a : ends) {
             if (mayBeDash(a)) {
                 deadline.check();
@@ -101,16 +100,20 @@ final class Dashes {
         }
     }
 
-    /** A dash is short, and a stroke of its own: the legs of one stroke follow each other and share a point. */
+    /** A dash is short, and stands clear of the lines drawn just before and after it. */
     private boolean mayBeDash(End end) {
         int first = end.index() & ~1;
         return end.length() < LONGEST * hand.size() && !touches(first - 1) && !touches(first + 1);
     }
 
+    /** Whether the line with this last end and the next are legs of one stroke, or overlap. */
     private boolean touches(int last) {
-        return last >= 0
-                && last + 1 < ends.size()
-                && ends.get(last).at().equals(ends.get(last + 1).at());
+        if (last < 0 || last + 1 >= ends.size()) {
+            return false;
+        }
+        End a = ends.get(last);
+        End b = ends.get(last + 1);
+        return a.at().equals(b.at()) || a.line().carriesOn(b, 2 * hand.wobble());
     }
 
     private static Optional<Link> link(End a, End b) {

@@ -24,7 +24,7 @@ final class Figure {
 
     private static final double KINK_HEIGHT = 0.025;
 
-    /** A loose line shorter than this share of the sketch is a hook or a slip of the pen. */
+    /** A line at a loose end or a bare bend that is shorter than this share of the sketch is a hook or a slip of the pen. */
     private static final double STUB = 0.03;
 
     /** A place where ends meet. */
@@ -72,7 +72,10 @@ final class Figure {
     private final List<Line> lines;
     private final Hand hand;
     private final boolean closed;
+
+    /** The cost of the corners that were supposed in the middle of lines. */
     private final double splits;
+
     private final Tees tees;
     private final List<Corner> corners = new ArrayList<>();
 
@@ -185,8 +188,9 @@ final class Figure {
         double bend = Math.abs(Line.turn(corner.at.minus(from.at), to.at.minus(corner.at)));
         double height = Flat.distanceToSegment(corner.at, from.at, to.at) / hand.size();
         boolean hook = Math.min(corner.at.distance(from.at), corner.at.distance(to.at)) < STUB * hand.size();
-        boolean kink = closed ? hook || (bend < KINK && height < KINK_HEIGHT) : bend < KINK && height < KINK_HEIGHT / 3;
-        if (kink || bend < (closed ? BEND_IF_CLOSED : BEND_IF_OPEN)) {
+        // Where corners of two edges are real, only a far lower kink is put down to the hand.
+        boolean kink = bend < KINK && height < (closed ? KINK_HEIGHT : KINK_HEIGHT / 3);
+        if (kink || (closed && hook) || bend < (closed ? BEND_IF_CLOSED : BEND_IF_OPEN)) {
             remove(a);
             remove(b);
             connect(from, to, a.line.with(b.line));

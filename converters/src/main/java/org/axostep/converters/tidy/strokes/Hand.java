@@ -1,8 +1,8 @@
 package org.axostep.converters.tidy.strokes;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
@@ -22,6 +22,9 @@ record Hand(double size, double wobble, double aim) {
     private static final double LEAST_AIM = 0.003;
     private static final double MOST_AIM = 0.015;
 
+    /** The aim until there are gaps to measure. */
+    private static final double USUAL_AIM = 0.008;
+
     /** A stroke with fewer points may be a polygon given by its corners, which says nothing of tremor. */
     private static final int DENSE = 20;
 
@@ -32,37 +35,41 @@ record Hand(double size, double wobble, double aim) {
     static Hand of(List<Stroke> strokes) {
         double largest =
                 strokes.stream().mapToDouble(s -> Flat.size(s.points())).max().orElse(0);
-        List<Vec2> all = new ArrayList<>();
-        DoubleStream.Builder tremors = DoubleStream.builder();
-        for (Stroke stroke : strokes) {
-            List<Vec2> p = stroke.points();
-            if (Flat.size(p) > SPECK * largest) {
-                all.addAll(p);
-            }
-            for (int i = 2; p.size() >= DENSE && i + 2 < p.size(); i++) {
-                tremors.add(Flat.distanceToSegment(p.get(i), p.get(i - 2), p.get(i + 2)));
-            }
-        }
-        double size = Flat.size(all);
-        double wobble = within(4 * quantile(tremors.build(), 0.75), LEAST_WOBBLE * size, MOST_WOBBLE * size);
+        double size = Flat.size(strokes.stream()
+                .filter(stroke -> Flat.size(stroke.points()) > SPECK * largest)
+                .flatMap(stroke -> stroke.points().stream())
+                .toList());
+        double tremor = quantile(strokes.stream().mapToDouble(stroke -> tremor(stroke.points())), 0.5);
+        double wobble = within(4 * tremor, LEAST_WOBBLE * size, MOST_WOBBLE * size);
         return new Hand(size, wobble, wobble);
     }
 
-    /** This hand with its aim taken from the gaps that it left between the ends of lines. */
+    /** How far points lie off the chord of their neighbours: the shake of the hand and the steps of the pixels. */
+    private static double tremor(List<Vec2> p) {
+        return p.size() < DENSE
+                ? 0
+                : quantile(
+                        IntStream.range(2, p.size() - 2)
+                                .mapToDouble(i -> Flat.distanceToSegment(p.get(i), p.get(i - 2), p.get(i + 2))),
+                        0.75);
+    }
+
+    /** This hand with its aim taken from the gaps that it left between the ends of lines that meet at an angle. */
     Hand aiming(List<Line> lines) {
         List<End> ends = End.of(lines);
         Nearby<End> nearby = Nearby.ends(ends);
         DoubleStream gaps = ends.stream()
                 .filter(end -> !end.line().dashed())
                 .mapToDouble(end -> nearby.around(end.at(), reach()).stream()
-                        .filter(other -> other.index() / 2 != end.index() / 2
+                        .filter(other -> !other.line().runsWith(end.line())
                                 && !other.at().equals(end.at()))
                         .mapToDouble(other -> other.at().distance(end.at()))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY))
                 .filter(gap -> gap < reach() / 2);
         // The nearer of two other ends lies at about 1.5 standard deviations.
-        return new Hand(size, wobble, within(quantile(gaps, 0.5) / 1.5, LEAST_AIM * size, MOST_AIM * size));
+        double aim = quantile(DoubleStream.concat(gaps.map(gap -> gap / 1.5), DoubleStream.of(USUAL_AIM * size)), 0.5);
+        return new Hand(size, wobble, within(aim, LEAST_AIM * size, MOST_AIM * size));
     }
 
     /** This hand, taken to miss by so many times as much. */

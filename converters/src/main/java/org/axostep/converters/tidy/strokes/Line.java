@@ -15,6 +15,9 @@ import org.axostep.schemas.Vec2;
  * @param slack how much its dashes may stop short of a corner; 0 without dashes
  */
 record Line(List<Vec2> ink, Vec2 direction, List<Stretch> hidden, double slack) {
+    /** The most degrees between two strokes of one line. */
+    private static final double ASKEW = 14;
+
     /** Part of a line. */
     record Stretch(Vec2 from, Vec2 to) {}
 
@@ -69,6 +72,17 @@ record Line(List<Vec2> ink, Vec2 direction, List<Stretch> hidden, double slack) 
     double angle(Line other) {
         double turn = Math.abs(turn(direction, other.direction));
         return Math.min(turn, 180 - turn);
+    }
+
+    /** Whether the two are so near to parallel that they may be strokes of one line. */
+    boolean runsWith(Line other) {
+        return Math.abs(direction.cross(other.direction)) < Math.toRadians(ASKEW);
+    }
+
+    /** Whether this line runs along another's end within a distance, and goes on past it by more than that. */
+    boolean carriesOn(End end, double beside) {
+        double share = share(end.at());
+        return runsWith(end.line()) && Math.min(share, 1 - share) * length() > beside && distance(end.at()) < beside;
     }
 
     /** Where a point lies along the line, from 0 at its start to 1 at its end. */

@@ -12,8 +12,6 @@ import org.axostep.schemas.Vec2;
  * would swallow an end at which another line turns off.
  */
 final class Overtracing {
-    /** The most degrees between two strokes of one line. */
-    private static final double ASKEW = 14;
 
     /** In aims: how far beside a line its overtracing may run, and how near to an end another makes it a corner. */
     private static final double BESIDE = 4.5;
@@ -25,7 +23,12 @@ final class Overtracing {
 
     private Overtracing(List<Line> lines, Hand hand) {
         this.hand = hand;
-        ends = Nearby.ends(End.of(lines));
+        Nearby<Line> nearby = new Nearby<>(lines, Line::ink);
+        double beside = BESIDE * hand.aim();
+        // The ends of a line's many short strokes mark no corner where it crosses another.
+        ends = Nearby.ends(End.of(lines).stream()
+                .filter(end -> nearby.around(end.at(), beside).stream().noneMatch(line -> line.carriesOn(end, beside)))
+                .toList());
     }
 
     static List<Line> merge(List<Line> drawn, Hand hand, Deadline deadline) {
@@ -48,7 +51,7 @@ final class Overtracing {
     }
 
     private boolean areOne(Line a, Line b) {
-        if (Math.abs(a.direction().cross(b.direction())) > Math.toRadians(ASKEW)) {
+        if (!a.runsWith(b)) {
             return false;
         }
         Line longer = a.length() >= b.length() ? a : b;
@@ -78,6 +81,6 @@ final class Overtracing {
         return ends.around(end, near).stream()
                 .noneMatch(other ->
                         other.at().distance(end) < Math.min(near, other.at().distance(outer) + hand.aim())
-                                && other.line().angle(line) > ASKEW);
+                                && !other.line().runsWith(line));
     }
 }

@@ -3,12 +3,15 @@ package org.axostep.converters.tidy.strokes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Location;
 
@@ -27,6 +30,12 @@ final class Scribbles {
 
     /** A line is erased when this share of it is covered. */
     private static final double COVERED = 0.55;
+
+    /** A line covered for this share of the length of the most covered one goes with it: it is its overtracing. */
+    private static final double AS_MUCH = 0.8;
+
+    /** A stroke narrower than this share of its length may be one line, drawn over and over. */
+    private static final double THIN = 0.08;
 
     private final Hand hand;
     private final List<Path> paths;
@@ -53,27 +62,31 @@ final class Scribbles {
         if (!dense && (!zigzags(path, SHARP) || meetsOtherStrokes(index))) {
             return false;
         }
-        double[] covered = covered(path, earlier);
-        int most = -1;
-        for (int i = 0; i < covered.length; i++) {
-            if (covered[i] > 0
-                    && (most < 0
-                            || covered[i] * earlier.get(i).length()
-                                    > covered[most] * earlier.get(most).length())) {
-                most = i;
-            }
+        Coordinate[] points =
+                path.ink().points().stream().map(Scribbles::coordinate).toArray(Coordinate[]::new);
+        Geometry hull = new ConvexHull(points, new GeometryFactory()).getConvexHull();
+        double extent = hull.getEnvelopeInternal().getDiameter();
+        boolean thin = new MinimumDiameter(hull, true).getLength() < THIN * extent;
+        double[] covered = covered(hull, earlier);
+        IntPredicate erased = i -> covered[i] >= COVERED;
+        if (IntStream.range(0, covered.length).noneMatch(erased)) {
+            // People strike out a long line by scribbling on a part of it.
+            double[] lengths = IntStream.range(0, covered.length)
+                    .mapToDouble(i -> covered[i] * earlier.get(i).length())
+                    .toArray();
+            double most = Arrays.stream(lengths).max().orElse(0);
+            erased = i -> lengths[i] > AS_MUCH * most
+                    && ((dense && lengths[i] > extent / 2)
+                            || (!thin && crossings(path, earlier.get(i)) >= LEAST_TURNS));
         }
         int before = earlier.size();
         for (int i = before - 1; i >= 0; i--) {
-            if (covered[i] >= COVERED) {
+            if (erased.test(i)) {
                 earlier.remove(i);
             }
         }
-        // People strike out a long line by scribbling on a part of it.
-        if (earlier.size() == before && most >= 0 && (dense || crossings(path, earlier.get(most)) >= LEAST_TURNS)) {
-            earlier.remove(most);
-        }
-        return dense || earlier.size() < before;
+        // A thin stroke to and fro on bare paper draws one bold line.
+        return earlier.size() < before || (dense && !thin);
     }
 
     private static boolean zigzags(Path path, double sharp) {
@@ -104,14 +117,11 @@ final class Scribbles {
     }
 
     /** The share of each line that lies under the scribble's hull. */
-    private double[] covered(Path path, List<Line> lines) {
-        Coordinate[] points =
-                path.ink().points().stream().map(Scribbles::coordinate).toArray(Coordinate[]::new);
-        IndexedPointInAreaLocator hull = new IndexedPointInAreaLocator(
-                new ConvexHull(points, new GeometryFactory()).getConvexHull().buffer(hand.wobble(), 2));
+    private double[] covered(Geometry hull, List<Line> lines) {
+        IndexedPointInAreaLocator area = new IndexedPointInAreaLocator(hull.buffer(hand.wobble(), 2));
         return lines.stream()
                 .mapToDouble(line -> line.ink().stream()
-                                .filter(p -> hull.locate(coordinate(p)) != Location.EXTERIOR)
+                                .filter(p -> area.locate(coordinate(p)) != Location.EXTERIOR)
                                 .count()
                         / (double) line.ink().size())
                 .toArray();

@@ -204,10 +204,29 @@ class StrokeTidierTest {
     void aScribbleOnPartOfALineOrInLoopsErasesIt() {
         Vec2 from = at(900, 0);
         Vec2 to = at(900, 400);
-        assertBox(new Pen(1, 2).sketch(BOX).draw(from, to).scribble(at(900, 150), at(900, 230), 25, 9));
+        assertBox(new Pen(1, 2).sketch(BOX).draw(from, to).draw(to, from).scribble(at(900, 150), at(900, 230), 25, 9));
         List<Vec2> loops = new ArrayList<>(arc(from, 30, 30, 3600));
         IntStream.range(0, loops.size()).forEach(i -> loops.set(i, loops.get(i).plus(at(0, i / 3.0))));
         assertBox(new Pen(2, 2).sketch(BOX).draw(from, to).trace(loops));
+    }
+
+    @Test
+    void aLineDrawnToAndFroOrInManyShortStrokesIsOneEdge() {
+        Vec2 a = BOX.get(0).from();
+        Vec2 b = BOX.get(0).to();
+        Pen bold = new Pen(1, 1.5).sketch(BOX.subList(1, BOX.size()));
+        assertBox(bold.draw(a, b, a, b, a, b, a, b));
+        for (int seed = 0; seed < 5; seed++) {
+            Pen feathery = new Pen(seed, 1.5);
+            for (Drawing.Line line : BOX) {
+                for (int i = 0; i < 4; i++) {
+                    feathery.draw(
+                            line.from().towards(line.to(), 0.22 * i),
+                            line.from().towards(line.to(), 0.22 * i + 0.34));
+                }
+            }
+            assertBox(feathery);
+        }
     }
 
     @Test
