@@ -38,7 +38,7 @@ final class Outputs {
     }
 
     void solids(List<Model> models) {
-        requireSolid(models);
+        check(models);
         for (int i = 0; i < Math.min(models.size(), MAX_SOLUTIONS); i++) {
             Model model = models.get(i);
             String file = job.name() + (i == 0 ? "" : ".alt" + i) + ".step";
@@ -50,7 +50,7 @@ final class Outputs {
     }
 
     void assembly(List<Model> shapes, Assembly assembly, List<Clash> found) {
-        requireSolid(shapes);
+        check(shapes);
         String file = job.name() + ".step";
         files.add(new Result.Output(file, StepWriter.assembly(job, file, shapes, assembly)));
         solutions.add(Figures.of(file, shapes, assembly));
@@ -106,12 +106,19 @@ final class Outputs {
         return files.stream().skip(first).map(Result.Output::name).toList();
     }
 
-    /** A replacement stage may hand over anything that the schema allows. */
-    private static void requireSolid(List<Model> models) {
+    /** Refuses what only a replacement stage could hand over, and warns of what a reader will get wrong. */
+    private void check(List<Model> models) {
         if (models.isEmpty() || models.stream().anyMatch(model -> model.solids().isEmpty())) {
             throw new Refusal(
                     ProblemCode.BAD_MESSAGE,
                     "The write stage needs at least one model, and solids in each. Check the stage before it.");
+        }
+        if (job.options().faceted()
+                && models.stream()
+                        .flatMap(model -> model.solids().stream())
+                        .anyMatch(solid -> !solid.voids().isEmpty())) {
+            assumptions.add("the faceted file has voids, which FreeCAD and other programs on OpenCASCADE leave out;"
+                    + " for those, convert without faceted");
         }
     }
 }

@@ -123,6 +123,14 @@ class OtherOutputsTest {
     }
 
     @Test
+    void hatchingDoesNotRunAlongTheOutline() {
+        List<Vec2> line = Hatching.of(List.of(new Sections.Region(List.of(Outlines.regular(4, 10, 0)))))
+                .hatching()
+                .get(3);
+        assertThat(line.get(1).minus(line.get(0)).unit().y()).isCloseTo(0.5, within(1e-9));
+    }
+
+    @Test
     void aFaultIsMarkedAtItsPlaceAndItsTextStaysText() throws Exception {
         Vec2 end = new Vec2(10, 5);
         Drawing drawing = new Drawing(List.of(Drawing.Line.of(Vec2.ZERO, end, Drawing.Style.SOLID)), false, 1);

@@ -103,6 +103,7 @@ class StepOutputTest {
                         .containsPattern("ORIENTED_CLOSED_SHELL\\(.*\\.F\\.");
                 assertThat(count(written.step(), "POLY_LOOP")).isEqualTo(faceted ? 18 : 0);
                 assertThat(count(written.step(), "FACETED_BREP\\(")).isEqualTo(faceted ? 2 : 0);
+                assertThat(written.report().assumptions()).hasSize(faceted ? 1 : 0);
                 Report.Solution again = written.again("part.step");
                 assertThat(again.bodies()).isEqualTo(2);
                 assertThat(again.volume()).isCloseTo(50.8 * 25.4 * 12.7, within(1e-6));

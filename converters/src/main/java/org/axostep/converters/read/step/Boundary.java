@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the shells of one solid or surface model into polygons. */
 final class Boundary {
-    static final int MAX_CORNERS = 2_000_000;
+    static final int MAX_CORNERS = 1_500_000;
     private static final int MAX_PROBLEMS = 20;
 
     /** A corner this far out of its face's plane, as a share of the face's size, is no rounding error. */

@@ -2,6 +2,7 @@ package org.axostep.converters.read.step;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,10 +27,12 @@ public final class StepReader {
     private final Units units;
     private final Predicate<String> wanted;
     private final Map<Long, List<Mesh.Shape>> shapes = new HashMap<>();
+    private final Set<Long> itemsRead = new HashSet<>();
     private final Set<String> setAside = new TreeSet<>();
     private final List<Vec3> points = new ArrayList<>();
     private final List<Face> faces = new ArrayList<>();
     private double precision;
+    private int held;
     private int corners;
 
     private StepReader(Units units, Predicate<String> wanted) {
@@ -44,30 +47,61 @@ public final class StepReader {
         Iterable<Instance> solids = file.all(Boundary::isSolid);
         Predicate<String> kind = solids.iterator().hasNext() ? Boundary::isSolid : Boundary::isSurfaceModel;
         StepReader reader = new StepReader(units, kind);
-        new Structure(file, units).walk(reader::place);
-        if (reader.faces.isEmpty()) {
-            // The barest writers leave out the representation, and the unit with it.
-            solids.forEach(solid -> reader.add(Boundary.read(solid, units.unstated()), Motion.NONE));
+        Structure structure = new Structure(file, units);
+        structure.components(reader::place);
+        for (Instance representation : structure.unplaced()) {
+            // A solid is listed again where a name, a colour or a property refers to it.
+            reader.shapesOf(representation, item -> !reader.itemsRead.contains(item.id()))
+                    .forEach(shape -> reader.add(shape, Motion.NONE));
+        }
+        for (Instance solid : solids) {
+            if (reader.itemsRead.isEmpty()) {
+                // The barest writers leave out the representation, and the unit with it.
+                reader.add(Boundary.read(solid, units.unstated()), Motion.NONE);
+            } else if (!reader.itemsRead.contains(solid.id())) {
+                reader.setAside.add("a solid that belongs to no shape");
+            }
+        }
+        if (structure.hasEmptyComponent()) {
+            reader.setAside.add("components whose shape is not in this file");
         }
         return reader.finish(assumptions);
     }
 
     private void place(Instance representation, Motion motion) {
-        for (Mesh.Shape shape : shapes.computeIfAbsent(representation.id(), id -> shapesOf(representation))) {
-            add(shape, motion);
-        }
+        shapes.computeIfAbsent(representation.id(), id -> shapesOf(representation, item -> true))
+                .forEach(shape -> add(shape, motion));
     }
 
-    private List<Mesh.Shape> shapesOf(Instance representation) {
+    private List<Mesh.Shape> shapesOf(Instance representation, Predicate<Instance> due) {
         List<Mesh.Shape> found = new ArrayList<>();
         for (Instance item : representation.as("REPRESENTATION", 0).refs(1)) {
-            if (item.isAny(wanted)) {
-                found.add(Boundary.read(item, units.of(representation)));
-            } else if (!item.is("AXIS2_PLACEMENT_3D") && !item.is("MAPPED_ITEM")) {
+            if (!item.isAny(wanted)) {
                 setAside(item);
+            } else if (due.test(item)) {
+                itemsRead.add(item.id());
+                found.add(counted(Boundary.read(item, units.of(representation))));
             }
         }
         return found;
+    }
+
+    /** Shapes are held before they are placed, so they have a limit of their own. */
+    private Mesh.Shape counted(Mesh.Shape shape) {
+        held = withinLimit(held, shape);
+        return shape;
+    }
+
+    private static int withinLimit(int corners, Mesh.Shape shape) {
+        int uses = shape.faces().stream()
+                .flatMap(face -> face.loops().stream())
+                .mapToInt(loop -> loop.corners().size())
+                .sum();
+        int sum = corners + Math.max(uses, shape.points().size());
+        if (sum > Boundary.MAX_CORNERS) {
+            throw StepFile.tooMuch(Boundary.MAX_CORNERS + " corners of faces");
+        }
+        return sum;
     }
 
     private void setAside(Instance item) {
@@ -78,10 +112,13 @@ public final class StepReader {
                     ProblemCode.UNSUPPORTED_FORMAT,
                     "Solid #" + item.id() + " is a " + type + ". Export it as a boundary representation (B-rep).");
         }
-        setAside.add(type);
+        if (!type.equals("AXIS2_PLACEMENT_3D") && !type.equals("MAPPED_ITEM")) {
+            setAside.add(type);
+        }
     }
 
     private void add(Mesh.Shape shape, Motion motion) {
+        corners = withinLimit(corners, shape);
         int base = points.size();
         precision = Math.max(precision, shape.precision());
         for (Vec3 point : shape.points()) {
@@ -93,12 +130,8 @@ public final class StepReader {
             List<List<Integer>> loops = new ArrayList<>();
             for (Face.Loop loop : face.loops()) {
                 loops.add(loop.corners().stream().map(corner -> corner + base).toList());
-                corners += loop.corners().size();
             }
             faces.add(Face.of(loops, false));
-        }
-        if (Math.max(corners, points.size()) > Boundary.MAX_CORNERS) {
-            throw StepFile.tooMuch(Boundary.MAX_CORNERS + " corners of faces");
         }
     }
 

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.axostep.converters.geometry.UnionFind;
 
 /** Which shape representations a file shows, and where: its assembly tree, by relationships or by mapped items. */
@@ -65,15 +67,11 @@ final class Structure {
                 || type.equals("SHAPE_REPRESENTATION_WITH_PARAMETERS");
     }
 
-    /** Hands over each representation once for each place where it stands. */
-    void walk(BiConsumer<Instance, Motion> visitor) {
+    /** Hands over each component's representations, once for each place where they stand. */
+    void components(BiConsumer<Instance, Motion> visitor) {
         visits = 0;
         Set<Integer> unreached = new HashSet<>(placed);
-        for (int i = 0; i < nodes.size(); i++) {
-            if (spaces.find(i) == i && !placed.contains(i)) {
-                walk(i, Motion.NONE, 0, visitor, unreached);
-            }
-        }
+        roots().forEach(root -> descend(nodes.get(root), Motion.NONE, 0, visitor, unreached));
         if (!unreached.isEmpty()) {
             throw nodes.get(unreached.iterator().next())
                     .representation()
@@ -81,18 +79,42 @@ final class Structure {
         }
     }
 
-    private void walk(
-            int space, Motion motion, int depth, BiConsumer<Instance, Motion> visitor, Set<Integer> unreached) {
+    /** The representations that are in no assembly. */
+    List<Instance> unplaced() {
+        return roots().mapToObj(nodes::get)
+                .flatMap(node -> node.members().stream())
+                .toList();
+    }
+
+    /** Whether some component has nothing but placements, as when its shape is in another file. */
+    boolean hasEmptyComponent() {
+        return placed.stream()
+                .map(nodes::get)
+                .anyMatch(node -> node.children().isEmpty()
+                        && node.members().stream()
+                                .flatMap(member -> StreamSupport.stream(
+                                        member.as("REPRESENTATION", 0).refs(1).spliterator(), false))
+                                .allMatch(item -> item.is("AXIS2_PLACEMENT_3D")));
+    }
+
+    private IntStream roots() {
+        return IntStream.range(0, nodes.size()).filter(i -> spaces.find(i) == i && !placed.contains(i));
+    }
+
+    private void descend(
+            Node parent, Motion motion, int depth, BiConsumer<Instance, Motion> visitor, Set<Integer> unreached) {
         if (depth > MAX_DEPTH) {
             throw StepFile.tooMuch(MAX_DEPTH + " levels of assembly, or an assembly contains itself");
         }
-        unreached.remove(space);
-        for (Instance member : nodes.get(space).members()) {
-            count();
-            visitor.accept(member, motion);
-        }
-        for (Child child : nodes.get(space).children()) {
-            walk(child.space(), motion.after(child.motion()), depth + 1, visitor, unreached);
+        for (Child child : parent.children()) {
+            Node node = nodes.get(child.space());
+            Motion whole = motion.after(child.motion());
+            unreached.remove(child.space());
+            for (Instance member : node.members()) {
+                count();
+                visitor.accept(member, whole);
+            }
+            descend(node, whole, depth + 1, visitor, unreached);
         }
     }
 

@@ -125,6 +125,17 @@ class StepReaderTest {
     }
 
     @Test
+    void aSolidListedAgainIsReadOnceAndAMissingPartIsReported() {
+        String file = plus(ASSEMBLY + """
+                #59=SHAPE_REPRESENTATION('its name',(#51),#61); #73=REPRESENTATION_MAP(#7,#62);
+                #74=MAPPED_ITEM('',#73,#72); #75=SHAPE_REPRESENTATION('',(#74,#78),#71);
+                #76=SHAPE_REPRESENTATION('elsewhere',(#7),#61); #77=REPRESENTATION_MAP(#7,#76); #78=MAPPED_ITEM('',#77,#7);
+                """);
+        assertThat(box(read(file))).isEqualTo(PLACED);
+        assertThat(assumptions).singleElement().asString().contains("not in this file");
+    }
+
+    @Test
     void surfacesAreReadOnlyWhereThereIsNoSolid() {
         String both = plus("#70=SHELL_BASED_SURFACE_MODEL('',(#50));").replace("(#7,#51)", "(#51,#70)");
         assertThat(read(both).faces()).hasSize(4);
