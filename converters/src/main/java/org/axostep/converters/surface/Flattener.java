@@ -2,9 +2,12 @@ package org.axostep.converters.surface;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Plane;
 import org.axostep.converters.geometry.Triangles;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
@@ -23,6 +26,8 @@ final class Flattener {
     private static final double MOST_MOVE_PER_WARP = 10;
     /** Rounding warps faces about alike. One warped this many times the median is a gently curved patch. */
     private static final double CURVED_PER_MEDIAN = 6;
+    /** With no more than this share of the area left as triangles, further tries are not worth their time. */
+    private static final double NEGLIGIBLE = 0.01;
 
     private final Model model;
     private final Tolerance tolerance;
@@ -48,9 +53,7 @@ final class Flattener {
         }
         List<Vec3> points = solved(polygons);
         if (warp(points, polygons) > flat) {
-            // Curved patches cannot be flattened, and the attempt spoils the faces around them.
-            List<Face> uncurved = uncurved(polygons);
-            points = uncurved.size() < polygons.size() ? solved(uncurved) : points;
+            points = solvedForMost(polygons, points);
         }
         double moved = 0;
         for (int i = 0; i < points.size(); i++) {
@@ -60,6 +63,52 @@ final class Flattener {
             notes.add("corners were moved by up to " + Notes.millimetres(moved) + " to make the faces exactly planar");
         }
         return Model.of(points, cutIfWarped(points, notes));
+    }
+
+    /**
+     * Patches of a curved surface cannot be flattened, and the attempt spoils the true faces around them. So it is
+     * tried without the most warped, and then for ever fewer of the largest faces, and the best try is kept.
+     */
+    private List<Vec3> solvedForMost(List<Face> polygons, List<Vec3> first) {
+        List<Vec3> best = first;
+        double least = warpedArea(first, polygons);
+        List<Face> largest = largestFirst(polygons);
+        double negligible =
+                NEGLIGIBLE * polygons.stream().mapToDouble(this::area).sum();
+        List<Face> chosen = uncurved(polygons);
+        for (int count = polygons.size() / 2; !chosen.isEmpty(); count /= 2) {
+            List<Vec3> points = chosen.size() < polygons.size() ? solved(chosen) : first;
+            double warped = warpedArea(points, polygons);
+            if (warped < least) {
+                least = warped;
+                best = points;
+            }
+            if (least <= negligible || warp(points, largest.subList(0, chosen.size())) <= flat) {
+                break;
+            }
+            chosen = largest.subList(0, count);
+        }
+        return best;
+    }
+
+    private List<Face> largestFirst(List<Face> polygons) {
+        double[] areas = polygons.stream().mapToDouble(this::area).toArray();
+        return IntStream.range(0, areas.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -areas[i]))
+                .map(polygons::get)
+                .toList();
+    }
+
+    private double warpedArea(List<Vec3> points, List<Face> polygons) {
+        return polygons.stream()
+                .filter(face -> Polygons.warp(points, face) > flat)
+                .mapToDouble(this::area)
+                .sum();
+    }
+
+    private double area(Face face) {
+        return Plane.areaVector(model.points(), face.outer()).length();
     }
 
     private List<Vec3> solved(List<Face> polygons) {
@@ -73,16 +122,22 @@ final class Flattener {
                 : new WarpSolver(model.points(), polygons, free).solve(goal, limit, deadline);
     }
 
+    /** Leaves out the faces that are unusually warped, unless they are larger by as much. */
     private List<Face> uncurved(List<Face> polygons) {
         double[] warps = polygons.stream()
                 .mapToDouble(face -> Polygons.warp(model.points(), face))
                 .toArray();
-        double[] sorted = Arrays.stream(warps).filter(w -> w > flat).sorted().toArray();
-        double most = sorted.length == 0 ? flat : CURVED_PER_MEDIAN * sorted[sorted.length / 2];
+        double usualWarp = median(Arrays.stream(warps).filter(warp -> warp > flat));
+        double usualArea = median(polygons.stream().mapToDouble(this::area));
         return IntStream.range(0, warps.length)
-                .filter(i -> warps[i] <= most)
+                .filter(i -> warps[i] <= usualWarp * Math.max(CURVED_PER_MEDIAN, area(polygons.get(i)) / usualArea))
                 .mapToObj(polygons::get)
                 .toList();
+    }
+
+    private double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? flat : sorted[sorted.length / 2];
     }
 
     private static double warp(List<Vec3> points, List<Face> faces) {

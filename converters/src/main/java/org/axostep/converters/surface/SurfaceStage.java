@@ -79,6 +79,10 @@ public final class SurfaceStage implements Stage {
     }
 
     private static Model whole(Model pieces, Tolerance tolerance, List<String> notes, Deadline deadline) {
+        if (tolerance.isCoarse()) {
+            notes.add("the coordinates are imprecise: pieces within " + Notes.millimetres(tolerance.plane())
+                    + " of one plane were taken for one face");
+        }
         deadline.check();
         Model merged = Patches.merged(pieces, tolerance);
         deadline.check();

@@ -34,6 +34,11 @@ record Tolerance(double size, double plane) {
         return Math.max(plane, GAP * size);
     }
 
+    /** Whether it is wide enough to swallow detail that someone may have meant. */
+    boolean isCoarse() {
+        return plane > GAP * size;
+    }
+
     /** This tolerance once corners have been moved by a distance. */
     Tolerance after(double move) {
         return new Tolerance(size, Math.max(plane, 2 * move));

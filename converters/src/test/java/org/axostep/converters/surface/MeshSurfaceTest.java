@@ -159,6 +159,33 @@ class MeshSurfaceTest {
     }
 
     @Test
+    void curvedPatchesDoNotSpoilTheFlatFacesAroundThem() {
+        // The block makes the tolerance so wide that facets near the ball's poles merge into patches that are not flat.
+        Model block = new Shapes().box(100, 0, 0, 800, 20, 20).loops();
+        List<List<Vec3>> triangles = new ArrayList<>(Soups.triangles(block, 1));
+        int n = 72;
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                triangles.add(List.of(onBall(i, j, n), onBall(i + 1, j, n), onBall(i + 1, j + 1, n)));
+                triangles.add(List.of(onBall(i, j, n), onBall(i + 1, j + 1, n), onBall(i, j + 1, n)));
+            }
+        }
+        Message result = run(loose(triangles, turnedInSinglePrecision(new Random(6)), 0));
+        Model model = result.body(Solids.class).models().get(0);
+        assertThat(result.assumptions()).anyMatch(note -> note.startsWith("left as triangles"));
+        assertThat(model.solids()).hasSize(2).anyMatch(solid -> solid.outer().size() == 6);
+        assertThat(model.faces()).hasSizeLessThan(n * n * 11 / 10);
+        assertThat(MassProperties.of(model).volume())
+                .isCloseTo(700 * 20 * 20 + Math.PI * 4 / 3 * 50 * 50 * 50, withinPercentage(0.2));
+    }
+
+    private static Vec3 onBall(int row, int column, int n) {
+        double down = Math.PI * row / n;
+        double round = 2 * Math.PI * column / n;
+        return new Vec3(Math.sin(down) * Math.cos(round), Math.sin(down) * Math.sin(round), Math.cos(down)).times(50);
+    }
+
+    @Test
     void wireframesGiveFacesWithHoles() {
         Random random = new Random(4);
         for (RandomParts parts : List.of(RandomParts.irregular(4), RandomParts.round(4))) {
@@ -271,8 +298,9 @@ class MeshSurfaceTest {
                 .box(0, 0, 0, 500, 500, 5)
                 .box(100, 100, 5, 200, 200, 5.01)
                 .nested();
-        assertThat(solid(loose(Soups.triangles(plate, 1), p -> p, 0.005)).faces())
-                .hasSize(11);
+        Message result = run(loose(Soups.triangles(plate, 1), p -> p, 0.005));
+        assertThat(result.body(Solids.class).models().get(0).faces()).hasSize(11);
+        assertThat(result.assumptions()).singleElement().asString().contains("within 0.02 mm of one plane");
     }
 
     @Test
