@@ -8,11 +8,15 @@ import static org.axostep.schemas.Clash.State.TOUCHING;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.axostep.converters.Pipeline;
 import org.axostep.converters.parts.Outlines;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.RandomParts;
+import org.axostep.converters.parts.Soups;
 import org.axostep.schemas.Assembly;
+import org.axostep.schemas.Blob;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Clashes;
 import org.axostep.schemas.Job;
@@ -20,7 +24,9 @@ import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Rejection;
+import org.axostep.schemas.Report;
 import org.axostep.schemas.Solids;
+import org.axostep.schemas.Source;
 import org.axostep.schemas.Vec3;
 import org.junit.jupiter.api.Test;
 
@@ -155,6 +161,25 @@ class ClashStageTest {
     }
 
     @Test
+    void singlePrecisionFilesOfTurnedPartsStillTouch() {
+        Pose whole = Pose.random(new Random(4), 300);
+        Model plate = Blocks.box(3, 3, 1).without(new Vec3(1, 1, 0)::equals).model();
+        Source source = new Source(
+                "fit.assembly.json",
+                Blob.ofText("{\"parts\": [{\"file\": \"plate.stl\"}, {\"file\": \"peg.stl\"}]}"),
+                Map.of(
+                        "plate.stl",
+                        stl(plate, whole),
+                        "peg.stl",
+                        stl(CUBE, Pose.at(1, 1, 0.5).then(whole))));
+
+        Report report =
+                Pipeline.with().convert(Job.of("fit", UNHURRIED), source).report();
+
+        assertThat(report.clashes()).extracting(Clash::state).containsExactly(TOUCHING);
+    }
+
+    @Test
     void aThousandStackedCubesTouchTheirNeighbours() {
         Pose pose = Pose.random(new Random(2), 1e6);
 
@@ -272,6 +297,11 @@ class ClashStageTest {
                 .apply(message(models, new Assembly(clearance, parts), UNHURRIED))
                 .body(Clashes.class)
                 .clashes();
+    }
+
+    private static Blob stl(Model model, Pose pose) {
+        return Blob.of(Soups.binaryStl(
+                Model.of(model.points().stream().map(pose::apply).toList(), model.faces()), 0));
     }
 
     private static Message message(List<Model> models, Assembly assembly, Options options) {

@@ -21,6 +21,9 @@ import org.axostep.schemas.Vec3;
 public final class AssemblyReader {
     private static final int MAX_MISSING_LISTED = 20;
 
+    /** A point's three coordinates are rounded each on its own, and a slanted face feels them all. */
+    private static final double ALL_AXES = Math.sqrt(3);
+
     /** A part file as read; {@code reach} is the distance of its farthest point from its origin. */
     private record Loaded(int index, String name, double precision, double reach) {}
 
@@ -69,7 +72,7 @@ public final class AssemblyReader {
                     loaded.name(),
                     entry.rotation().rows(),
                     entry.translation(),
-                    loaded.precision() + entry.rotation().error() * loaded.reach()));
+                    ALL_AXES * loaded.precision() + entry.rotation().error() * loaded.reach()));
         }
         return new Mesh(shapes, new Assembly(clearance, parts));
     }

@@ -41,7 +41,7 @@ class AssemblyReaderTest {
         assertThat(assembly.clearance()).isEqualTo(2.5);
         assertThat(assembly.parts().get(0).name()).isEqualTo("lid");
         assertThat(assembly.parts().get(0).apply(new Vec3(1, 2, 3))).isEqualTo(new Vec3(8, 21, 33));
-        assertThat(assembly.parts().get(0).tolerance()).isEqualTo(PRECISION);
+        assertThat(assembly.parts().get(0).tolerance()).isBetween(PRECISION, 2 * PRECISION);
     }
 
     @Test
