@@ -56,6 +56,10 @@ final class Outputs {
         solutions.add(Figures.of(file, shapes, assembly));
         shapes.forEach(shape -> assumptions.addAll(shape.assumptions()));
         clashes.addAll(found);
+        if (!job.options().sections().isEmpty()) {
+            problems.add(Problem.of(ProblemCode.BAD_OPTIONS, "An assembly is not cut. Cut its parts one by one.")
+                    .inStage("write"));
+        }
         if (!job.options().formats().isEmpty()) {
             files.addAll(Extras.of(job.name(), job.options().formats(), Extras.placed(shapes, assembly)));
         }

@@ -17,6 +17,7 @@ import org.axostep.converters.write.text.TextBuffer;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Clashes;
+import org.axostep.schemas.Cut;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Format;
 import org.axostep.schemas.Job;
@@ -189,6 +190,16 @@ class StepOutputTest {
             assertThat(solution.centroid().distance(new Vec3((25.4 + 87.3) / 2, (12.7 + 25.4) / 2, 6.35)))
                     .isLessThan(1e-9);
         }
+    }
+
+    @Test
+    void anAssemblySaysThatItWasNotCut() {
+        Clashes one = new Clashes(List.of(BLOCK), new Assembly(0, List.of(placed("a", 0, Vec3.ZERO))), List.of());
+        Report report = Written.of(
+                        Options.builder().sections(List.of(Cut.of(Z, Z))).build(), one)
+                .report();
+        assertThat(report.status()).isEqualTo(Report.Status.CONVERTED);
+        assertThat(report.problems().get(0).message()).contains("not cut");
     }
 
     private static Assembly.Placed placed(String name, int shape, Vec3 at) {
