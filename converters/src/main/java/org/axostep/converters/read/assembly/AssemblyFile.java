@@ -10,9 +10,11 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.axostep.converters.read.text.Text;
@@ -41,7 +43,6 @@ record AssemblyFile(double clearance, List<Entry> entries, Set<String> names) {
 
     private static final List<String> FILE_KEYS = List.of("clearance", "parts");
     private static final List<String> PART_KEYS = List.of("name", "file", "rotation", "translation");
-    private static final Set<String> NOTE_KEYS = Set.of("$schema", "name", "description", "comment");
 
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -90,7 +91,12 @@ record AssemblyFile(double clearance, List<Entry> entries, Set<String> names) {
         if (content.size() > MAX_MEGABYTES << 20) {
             throw tooLarge("file is larger than " + MAX_MEGABYTES + " MB");
         }
-        String text = Text.decode(content.bytes()).stripTrailing();
+        String text = Text.decode(content.bytes(), StandardCharsets.UTF_8).stripTrailing();
+        int undecoded = text.indexOf('\uFFFD');
+        if (undecoded >= 0) {
+            throw malformed("Line " + text.substring(0, undecoded + 1).lines().count()
+                    + " of the assembly file is not Unicode, so its names cannot be trusted. Save it as UTF-8.");
+        }
         if (text.isEmpty()) {
             throw new Refusal(ProblemCode.EMPTY_INPUT, "The assembly file is empty. Save it again.");
         }
@@ -176,12 +182,15 @@ record AssemblyFile(double clearance, List<Entry> entries, Set<String> names) {
         return value.isNumber() && Math.abs(value.doubleValue()) <= MAX_LENGTH;
     }
 
-    /** A misspelt key, if it were skipped, would leave a part in the wrong place without a word. */
+    /** Text is taken for a note. Skipping a unit or misspelt numbers would misplace a part without a word. */
     private static void checkKeys(JsonNode object, List<String> keys, String who) {
         for (Map.Entry<String, JsonNode> field : object.properties()) {
-            if (!keys.contains(field.getKey()) && !NOTE_KEYS.contains(field.getKey())) {
-                throw malformed(who + " has the unknown key \"" + field.getKey() + "\". Use " + String.join(", ", keys)
-                        + ", or comment for a note.");
+            String key = field.getKey();
+            boolean isNote = field.getValue().isTextual()
+                    && !key.toLowerCase(Locale.ROOT).startsWith("unit");
+            if (!keys.contains(key) && !isNote) {
+                throw malformed(who + " has the unknown key \"" + key + "\". Use " + String.join(", ", keys)
+                        + ", with lengths in millimetres.");
             }
         }
     }

@@ -84,9 +84,9 @@ class AssemblyReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
+    @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM"})
     void readsAFileAsEditorsSaveIt(String charset) {
-        String json = "// lid\r\n{\"parts\": [{\"name\": \"Tapa ñ\", \"file\": \"a.stl\", \"comment\": \"x\"},]}\r\n";
+        String json = "// lid\r\n{\"parts\": [{\"name\": \"Tapa ñ\", \"file\": \"a.stl\", \"remarks\": \"x\"},]}\r\n";
 
         Mesh mesh = read(Blob.of(json.getBytes(Charset.forName(charset))), Options.DEFAULT);
 
@@ -122,6 +122,15 @@ class AssemblyReaderTest {
 
         assertThat(problem.code()).isEqualTo(code);
         assertThat(problem.message()).contains(words);
+    }
+
+    @Test
+    void doesNotGuessACodePage() {
+        Blob json = Blob.of("{\"parts\": [\n{\"name\": \"Крышка\", \"file\": \"a.stl\"}]}"
+                .getBytes(Charset.forName("windows-1251")));
+
+        assertThat(catchThrowableOfType(Refusal.class, () -> read(json, Options.DEFAULT)))
+                .hasMessageContainingAll("Line 2", "UTF-8");
     }
 
     @Test
