@@ -67,7 +67,7 @@ public final class SurfaceStage implements Stage {
     private static List<Model> readings(Mesh.Shape shape, List<String> notes, Deadline deadline) {
         Readings.checkIndices(shape.points(), shape.faces(), 1);
         if (shape.faces().isEmpty()) {
-            Wireframe wireframe = new Wireframe(shape);
+            Wireframe wireframe = new Wireframe(shape, deadline);
             return Readings.passing(
                     LoopChoice.readings(wireframe, deadline),
                     Readings.MOST,

@@ -60,7 +60,7 @@ final class Weld {
         int spanY = cell(p.y() + reach) == y ? 1 : 2;
         int spanZ = cell(p.z() + reach) == z ? 1 : 2;
         for (int i = 0; i < spanX * spanY * spanZ; i++) {
-            int slot = slot(x + i % spanX, y + i / spanX % spanY, z + i / spanX / spanY);
+            int slot = slot(groups[point], x + i % spanX, y + i / spanX % spanY, z + i / spanX / spanY);
             for (int other = heads[slot] - 1; other >= 0; other = next[other] - 1) {
                 double distance = p.distance(points.get(other));
                 if (distance <= reach && groups[other] == groups[point]) {
@@ -69,7 +69,7 @@ final class Weld {
                 }
             }
         }
-        int slot = slot(cell(p.x()), cell(p.y()), cell(p.z()));
+        int slot = slot(groups[point], cell(p.x()), cell(p.y()), cell(p.z()));
         next[point] = heads[slot];
         heads[slot] = point + 1;
         return point;
@@ -79,8 +79,11 @@ final class Weld {
         return (long) Math.floor(coordinate / (REACHES_PER_CELL * reach) + SHIFT);
     }
 
-    private int slot(long x, long y, long z) {
-        long mixed = x * 0x9E3779B97F4A7C15L + y * 0xC2B2AE3D27D4EB4FL + z * 0x165667B19E3779F9L;
+    private int slot(int group, long x, long y, long z) {
+        long mixed = group * 0xD6E8FEB86659FD93L
+                + x * 0x9E3779B97F4A7C15L
+                + y * 0xC2B2AE3D27D4EB4FL
+                + z * 0x165667B19E3779F9L;
         return (int) (mixed >>> 32) & (heads.length - 1);
     }
 }

@@ -3,6 +3,7 @@ package org.axostep.converters.surface;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Manifold;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Problem;
@@ -17,7 +18,7 @@ final class Wireframe {
     private final Tolerance tolerance;
 
     /** Refuses a shape without lines, or with a corner that no solid can have. */
-    Wireframe(Mesh.Shape shape) {
+    Wireframe(Mesh.Shape shape, Deadline deadline) {
         points = shape.points();
         boolean[] ends = ends(shape);
         Tolerance given = Tolerance.of(
@@ -34,6 +35,7 @@ final class Wireframe {
         }
         Junctions junctions = new Junctions(points, corners, given.gap());
         for (Mesh.Wire wire : shape.wires()) {
+            deadline.check();
             int at = weld.target(wire.from());
             int end = weld.target(wire.to());
             for (int corner : junctions.between(at, end)) {

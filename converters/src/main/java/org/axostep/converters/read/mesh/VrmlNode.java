@@ -26,7 +26,7 @@ record VrmlNode(String type, Map<String, Numbers> fields, List<Child> children) 
 
         void add(Words words) {
             if (count == values.length) {
-                values = Arrays.copyOf(values, count + count / 2);
+                values = Arrays.copyOf(values, Math.min(count + count / 2, VrmlParser.MOST_NUMBERS));
             }
             values[count++] = words.number(digits);
         }

@@ -18,9 +18,9 @@ final class VrmlParser {
     static final String PROTOTYPE = "PROTO";
 
     static final int MOST_NODES = 500_000;
+    static final int MOST_NUMBERS = 8_000_000;
     static final int DEEPEST = 200;
 
-    private static final int MOST_NUMBERS = 3 * Soup.MOST_POINTS + Soup.MOST_CORNERS + Soup.MOST_POLYGONS;
     private static final Set<String> KEPT = Set.of(
             "point",
             "coordIndex",
@@ -41,7 +41,7 @@ final class VrmlParser {
     private final Words words;
     private final Map<String, VrmlNode> named = new HashMap<>();
     private final Set<String> prototypes = new HashSet<>();
-    private int nodes;
+    private int items;
     private int numbers;
 
     private VrmlParser(Words words) {
@@ -56,7 +56,8 @@ final class VrmlParser {
     static Refusal tooComplex() {
         return new Refusal(
                 ProblemCode.LIMIT_EXCEEDED,
-                "A VRML file may have 500,000 nodes, counting each use, nested 200 deep. Export the model as STL.");
+                "A VRML file may have 500,000 nodes and fields, nested 200 deep, and 8,000,000 numbers."
+                        + " Export the model as STL.");
     }
 
     private VrmlNode body(String type, int depth) {
@@ -81,6 +82,7 @@ final class VrmlParser {
                 field = fieldName(kept != null);
                 kept = KEPT.contains(field) ? new VrmlNode.Numbers() : null;
                 if (kept != null) {
+                    countItem();
                     fields.put(field, kept);
                 }
             }
@@ -100,7 +102,13 @@ final class VrmlParser {
 
     private void countNumber() {
         if (++numbers > MOST_NUMBERS) {
-            throw Soup.tooLarge();
+            throw tooComplex();
+        }
+    }
+
+    private void countItem() {
+        if (++items > MOST_NODES) {
+            throw tooComplex();
         }
     }
 
@@ -109,9 +117,7 @@ final class VrmlParser {
     }
 
     private VrmlNode node(int depth) {
-        if (++nodes > MOST_NODES) {
-            throw tooComplex();
-        }
+        countItem();
         if (words.is("use")) {
             words.next();
             VrmlNode used = named.get(words.word());
@@ -140,9 +146,8 @@ final class VrmlParser {
     private void skipPrototype() {
         boolean hasBody = words.is("proto");
         words.next();
-        if (prototypes.add(words.word()) && ++nodes > MOST_NODES) {
-            throw tooComplex();
-        }
+        prototypes.add(words.word());
+        countItem();
         skipBetween("[", "]");
         if (hasBody) {
             skipBetween("{", "}");

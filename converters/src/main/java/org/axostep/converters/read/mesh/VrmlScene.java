@@ -50,7 +50,8 @@ final class VrmlScene {
 
     private static boolean isVersionOne(byte[] text) {
         String header = Text.decode(Arrays.copyOf(text, Math.min(text.length, HEADER)));
-        String bare = header.replace(" ", "").replace("\t", "").toUpperCase(Locale.ROOT);
+        String bare =
+                header.replace(" ", "").replace("\t", "").replace("\u00A0", "").toUpperCase(Locale.ROOT);
         if (!header.isBlank() && !bare.contains("#VRMLV1") && !bare.contains("#VRMLV2")) {
             throw new Refusal(
                     ProblemCode.MALFORMED_FILE,

@@ -65,7 +65,7 @@ final class Words {
                 }
             } else if (isContinuation(start)) {
                 start += start + 2 < text.length && text[start + 1] == '\r' && text[start + 2] == '\n' ? 2 : 1;
-            } else if (!isBlank(c)) {
+            } else if (!isBlank(start)) {
                 end = endOfWord();
                 return true;
             }
@@ -83,19 +83,30 @@ final class Words {
             return Math.min(at + 1, text.length);
         }
         if (!isBracket(text[start])) {
-            while (at < text.length && !endsWord(text[at]) && !isContinuation(at)) {
+            while (at < text.length && !endsWord(at) && !isContinuation(at)) {
                 at++;
             }
         }
         return at;
     }
 
-    private boolean endsWord(byte c) {
-        return isBlank(c) || c == '#' || isBracket(c) || (vrml && c == '"');
+    private boolean endsWord(int at) {
+        byte c = text[at];
+        return isBlank(at) || c == '#' || isBracket(c) || (vrml && c == '"');
     }
 
-    private boolean isBlank(byte c) {
-        return (c >= 0 && c <= ' ') || (vrml && c == ',');
+    private boolean isBlank(int at) {
+        byte c = text[at];
+        return c >= 0 ? c <= ' ' || (vrml && c == ',') : isNoBreakSpace(at);
+    }
+
+    /** Text pasted from a web page has these: the bytes C2 A0 in UTF-8, or A0 alone in a code page. */
+    private boolean isNoBreakSpace(int at) {
+        if (text[at] == (byte) 0xC2) {
+            return at + 1 < text.length && text[at + 1] == (byte) 0xA0;
+        }
+        return text[at] == (byte) 0xA0
+                && (at == 0 || text[at - 1] >= 0 || text[at - 1] == (byte) 0xC2 || text[at - 1] == text[at]);
     }
 
     private boolean isBracket(byte c) {
@@ -232,7 +243,7 @@ final class Words {
 
     private boolean isRestBlank() {
         int at = end;
-        while (at < text.length && isBlank(text[at])) {
+        while (at < text.length && isBlank(at)) {
             at++;
         }
         return at == text.length;

@@ -130,6 +130,7 @@ class MeshReaderTest {
             assertHoldsSix(name, ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(UTF_8));
             assertHoldsSix(name, text.replace('\n', '\r').replace(' ', '\t').getBytes(UTF_16));
             assertHoldsSix(name, text.getBytes(UTF_16LE));
+            assertHoldsSix(name, text.replace(' ', '\u00A0').getBytes(UTF_8));
         });
         String stl = Soups.stl(BLOCK, 1);
         assertHoldsSix("a.stl", stl.replace('.', ',').getBytes(UTF_8));
@@ -231,6 +232,8 @@ class MeshReaderTest {
         doubling.append("DEF G Group { children [ USE G USE G ] }\n".repeat(40));
         assertThat(refusal("wrl", doubling.toString())).startsWith("LIMIT_EXCEEDED");
         assertThat(refusal("wrl", "#VRML V2.0 utf8\n" + "Group { children ".repeat(5000)))
+                .startsWith("LIMIT_EXCEEDED");
+        assertThat(refusal("wrl", "#VRML V2.0 utf8\nBox {" + " size".repeat(500_001)))
                 .startsWith("LIMIT_EXCEEDED");
         assertThat(refusal("off", "OFF 99999999999 1 0")).startsWith("LIMIT_EXCEEDED");
         assertThat(refusal("obj", "v 0 0 0\n" + "f 1 1 1\n".repeat(1_000_001))).startsWith("LIMIT_EXCEEDED");
