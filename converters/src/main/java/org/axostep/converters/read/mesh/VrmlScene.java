@@ -50,14 +50,15 @@ final class VrmlScene {
 
     private static boolean isVersionOne(byte[] text) {
         String header = Text.decode(Arrays.copyOf(text, Math.min(text.length, HEADER)));
-        String bare =
-                header.replace(" ", "").replace("\t", "").replace("\u00A0", "").toUpperCase(Locale.ROOT);
+        StringBuilder letters = new StringBuilder();
+        header.chars().filter(c -> c > ' ' && c <= '~').forEach(letters::appendCodePoint);
+        String bare = letters.toString().toUpperCase(Locale.ROOT);
         if (!header.isBlank() && !bare.contains("#VRMLV1") && !bare.contains("#VRMLV2")) {
             throw new Refusal(
                     ProblemCode.MALFORMED_FILE,
                     "The file does not start with '#VRML V1.0' or '#VRML V2.0'. Export the model as VRML.");
         }
-        return bare.contains("#VRMLV1") && !bare.stripLeading().startsWith("#VRMLV2");
+        return bare.contains("#VRMLV1") && !bare.startsWith("#VRMLV2");
     }
 
     /** VRML is often stored with gzip, under the same extension. */
