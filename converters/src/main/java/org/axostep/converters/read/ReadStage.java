@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.axostep.converters.read.assembly.AssemblyReader;
 import org.axostep.converters.read.dxf.DxfReader;
 import org.axostep.converters.read.mesh.MeshReader;
+import org.axostep.converters.read.sheet.Limit;
 import org.axostep.converters.read.step.StepReader;
 import org.axostep.converters.read.strokes.StrokesReader;
 import org.axostep.converters.read.svg.SvgReader;
@@ -41,11 +42,16 @@ public final class ReadStage implements Stage {
 
     private static Body read(Source source, Options options, List<String> assumptions) {
         String name = source.fileName().toLowerCase(Locale.ROOT);
-        byte[] content = source.content().bytes();
+
         if (name.endsWith(".strokes.json")) {
-            return StrokesReader.read(content);
+            return StrokesReader.read(source.content().bytes());
         }
         String extension = name.substring(name.lastIndexOf('.') + 1);
+        if (extension.equals("dxf") || extension.equals("svg")) { // before the copy, which alone could fill the heap
+            (extension.equals("dxf") ? Limit.DXF_MEGABYTES : Limit.SVG_MEGABYTES)
+                    .checkBytes(source.content().size());
+        }
+        byte[] content = source.content().bytes();
         return switch (extension) {
             case "dxf" -> DxfReader.read(content, options, assumptions);
             case "svg" -> SvgReader.read(content, options, assumptions);

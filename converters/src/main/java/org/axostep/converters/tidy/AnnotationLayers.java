@@ -14,9 +14,11 @@ final class AnnotationLayers {
                             + " cotes cotation bemassung bemaßung quote quota text texts texto textos texte testo note notes anno annotation"
                             + " annotations leader leaders hatch hatches hatching schraffur hachure hachures sombreado rayado tratteggio"
                             + " border title titleblock cajetin cartouche cartiglio schriftfeld defpoints construction hilfslinien"
-                            + " размеры текст штриховка рамка 寸法 标注 尺寸")
+                            + " center centre centers centres centerline centerlines centreline centrelines axis axes axe eje ejes eixos assi"
+                            + " mittellinie mittellinien achsen оси осевые 中心線 中心线 размеры текст штриховка рамка 寸法 标注 尺寸")
                     .split(" ", -1));
-    private static final Set<String> FILLERS = Set.of("line", "lines", "layer", "block", "iso", "ansi");
+    private static final Set<String> FILLERS =
+            Set.of("line", "lines", "lineas", "lignes", "marks", "layer", "block", "iso", "ansi");
 
     private final Map<String, Boolean> known = new HashMap<>();
 

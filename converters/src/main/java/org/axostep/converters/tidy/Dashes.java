@@ -92,6 +92,9 @@ final class Dashes {
     private int facing(int node) {
         Vec2 at = net.at(node);
         Vec2 back = net.leaving(node, net.incident(node).get(0));
+        if (net.nodesNear(at, NARROWEST / 8 * back.length()).size() > 2) {
+            return -1; // a roughly drawn corner
+        }
         double nearest = Math.min(WIDEST * back.length(), 0.1 * net.size());
         double shorter = 0;
         int found = -1;

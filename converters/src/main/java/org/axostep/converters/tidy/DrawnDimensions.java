@@ -59,7 +59,7 @@ final class DrawnDimensions {
     /** Tries a piece as a dimension line, or as the half of one that its text breaks, starting at a node. */
     private void tryFrom(int node, int piece) {
         Vec2 start = net.at(node);
-        Vec2 line = net.leaving(node, piece);
+        Vec2 line = net.at(straightEnd(node, piece)).minus(start);
         if (net.piece(piece).hidden()
                 || (rough
                         && !tips.get(node)
@@ -83,6 +83,21 @@ final class DrawnDimensions {
                 }
             }
         }
+    }
+
+    /** Where a straight line from a node ends. An arrowhead's shaft is often a piece of its own. */
+    private int straightEnd(int node, int piece) {
+        int end = net.piece(piece).other(node);
+        if (!isPassedThrough(end)) {
+            return end;
+        }
+        List<Integer> both = sheet.at(end);
+        return net.piece(both.get(both.get(0) == piece ? 1 : 0)).other(end);
+    }
+
+    private boolean isPassedThrough(int node) {
+        List<Integer> both = sheet.at(node);
+        return both.size() == 2 && Net.parallel(net.vector(both.get(0)), net.vector(both.get(1)), PARALLEL);
     }
 
     /** Those of the pieces that could be extension lines of a dimension line, nearest to its start first. */
@@ -149,7 +164,7 @@ final class DrawnDimensions {
         Collections.addAll(used, first.piece(), second.piece());
         for (int piece : net.index().around(a, b, clearance)) {
             if (IntStream.of(net.piece(piece).from(), net.piece(piece).to())
-                    .allMatch(node -> (sheet.degree(node) == 1 || tips.get(node))
+                    .allMatch(node -> (sheet.degree(node) == 1 || tips.get(node) || isPassedThrough(node))
                             && Flat.distanceToSegment(net.at(node), a, b) <= PARALLEL * a.distance(b))) {
                 used.add(piece);
             }

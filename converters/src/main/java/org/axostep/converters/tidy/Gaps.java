@@ -102,17 +102,19 @@ final class Gaps {
 
     private void joinExact(Map<Integer, List<Integer>> neighbours, Deadline deadline) {
         Meetings meetings = new Meetings(net);
-        int loose = 0;
+        List<Double> widths = new ArrayList<>();
         for (Map.Entry<Integer, List<Integer>> near : neighbours.entrySet()) {
             deadline.check();
             int node = near.getKey();
             if (isLoose(node) && !net.stopsAcross(node, net.coincident())) {
                 meetings.look(node, near.getValue(), exactReach(node));
-                loose++;
+                widths.add(net.at(node).distance(net.at(near.getValue().get(0))));
             }
         }
-        if (2 * meetings.count() >= loose) { // among ends that are mostly scattered, the few that meet do so by chance
+        // Among ends that are mostly scattered, the few that meet do so by chance.
+        if (!widths.isEmpty() && 2 * meetings.count() >= widths.size() && Net.median(widths) > meetings.resolution()) {
             meetings.forEachPair(this::join);
+
             met.stream().forEach(node -> anchored.set(sets.find(node)));
         }
     }

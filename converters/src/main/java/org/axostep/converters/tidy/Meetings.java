@@ -28,6 +28,11 @@ final class Meetings {
         tolerance = Math.max(net.coincident(), 4 * Noise.rounding(net, Net.UNSEEN * net.size()));
     }
 
+    /** Ends closer together than this always seem to meet, so it says nothing that they do. */
+    double resolution() {
+        return SHALLOW * tolerance;
+    }
+
     int count() {
         return found.size();
     }

@@ -42,8 +42,7 @@ final class Views {
         List<Figure> flatViews = new ArrayList<>();
         for (Figure figure : figures) {
             deadline.check();
-            if (figure.depth > 0
-                    && figure.depth >= needed
+            if (isPictorial(figure, needed, figures)
                     && !inside(figure, bodies)
                     && !isSymbol(figure, bodies, frames, sheet.net)) {
                 (flat.stream().anyMatch(figure::linesUpWith) ? flatViews : bodies).add(figure);
@@ -64,6 +63,15 @@ final class Views {
             removeRest(sheet, figures, bodies, deadline);
         }
         return bodies;
+    }
+
+    /** A slanted outline around a pictorial figure counts too, or a hole would be taken for the part. */
+    private static boolean isPictorial(Figure figure, double needed, List<Figure> figures) {
+        return figure.depth > 0
+                && (figure.depth >= needed
+                        || (figure.square < BORDER
+                                && figures.stream()
+                                        .anyMatch(inner -> inner.depth >= needed && inside(inner, List.of(figure)))));
     }
 
     /** The rectangles, with whatever is joined to them, that lie around a figure with depth. */

@@ -27,7 +27,12 @@ class ReadStageTest {
     }
 
     @Test
-    void emptyAndUnknownFilesAreRefused() {
+    void emptyOversizeAndUnknownFilesAreRefused() {
+        assertThat(((Rejection) read("part.svg", " ".repeat(33 << 20)))
+                        .problems()
+                        .get(0)
+                        .code())
+                .isEqualTo("LIMIT_EXCEEDED");
         assertThat(((Rejection) read("part.dxf", "")).problems().get(0).code()).isEqualTo("EMPTY_INPUT");
         assertThat(((Rejection) read("part.pdf", "%PDF")).problems().get(0).code())
                 .isEqualTo("UNSUPPORTED_FORMAT");

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.schemas.Drawing.Dimension;
+import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Measure;
 import org.axostep.schemas.Problem;
@@ -61,6 +62,14 @@ class AnnotationTest {
     }
 
     @Test
+    void anOutlineThatShowsLittleDepthIsNotDroppedForAFigureInsideIt() {
+        Pen pen = Pen.block()
+                .path(-90, 0, -70, 60, -20, 90, 40, 110, 110, 90, 160, 50, 170, 0, 130, -70, 40, -100, -50, -70, -90, 0)
+                .path(130, -70, -50, -70);
+        assertThat(pen.counts()).isEqualTo("18/23");
+    }
+
+    @Test
     void flatAndEmptyDrawingsAreRefused() {
         assertThat(framed(new Pen(List.of()))
                         .box(0, 0, 60, 30)
@@ -92,6 +101,16 @@ class AnnotationTest {
     }
 
     @Test
+    void aPartOnALayerWithAnAnnotationsNameStays() {
+        Pen shaft = new Pen(Pen.block().lines.stream()
+                .map(line -> new Line(line.kind(), line.from(), line.to(), line.style(), "Eje"))
+                .toList());
+        assertThat(shaft.counts()).isEqualTo(BLOCK);
+        assertThat(Pen.block().path(Style.SOLID, "Eje", 0, 0, -20, -20).counts())
+                .isEqualTo(BLOCK);
+    }
+
+    @Test
     void aLooseLineAtACornerIsLeftForTheFacesStage() {
         assertThat(Pen.block().path(0, 0, -20, -20).counts()).isEqualTo("9/13");
     }
@@ -106,7 +125,7 @@ class AnnotationTest {
         Pen touching = Pen.block()
                 .path(0, 0, -14, 0)
                 .path(0, 30, -14, 30)
-                .path(-12, 0, -12, 12)
+                .path(-12, 0, -12, 3, -12, 12)
                 .path(-12, 18, -12, 30)
                 .path(-12.5, 3, -12, 0, -11.5, 3)
                 .path(-12.5, 27, -12, 30, -11.5, 27, -12.5, 27)

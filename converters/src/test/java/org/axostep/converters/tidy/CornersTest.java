@@ -123,6 +123,14 @@ class CornersTest {
         assertSameGraph(
                 (line, random) -> List.of(Line.of(round.apply(line.from()), round.apply(line.to()), line.style())),
                 0.02);
+        // Now and then two corners lie as close together as the ends are scattered.
+        assertThat(differing(
+                        (line, random) -> List.of(Line.of(
+                                round.apply(shaken(line.from(), random)),
+                                round.apply(shaken(line.to(), random)),
+                                line.style())),
+                        0.1))
+                .hasSizeLessThanOrEqualTo(PARTS / 25);
     }
 
     @Test

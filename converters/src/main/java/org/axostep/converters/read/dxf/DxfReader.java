@@ -3,7 +3,6 @@ package org.axostep.converters.read.dxf;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.axostep.converters.read.sheet.Layers;
-import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
@@ -39,7 +38,7 @@ public final class DxfReader {
 
     /** Reads a file, and adds what was assumed or set aside to the assumptions. */
     public static Body read(byte[] bytes, Options options, List<String> assumptions) {
-        Limit.DXF_MEGABYTES.checkBytes(bytes.length);
+
         if (new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1).equals("AC10")) {
             throw new Refusal(
                     ProblemCode.UNSUPPORTED_FORMAT, "This is a DWG file with the name of a DXF file. Save it as DXF.");

@@ -20,7 +20,7 @@ final class Walker {
     private record Scope(Placement placement, String layer, Style style, boolean chosen, int depth) {}
 
     /** A layer as this job sees it. */
-    private record Look(String name, Document.Layer entry, Style named, Style linetype, boolean chosen) {}
+    private record Look(String name, Document.Layer entry, boolean hidden, Style linetype, boolean chosen) {}
 
     private final Document document;
     private final Layers layers;
@@ -63,6 +63,8 @@ final class Walker {
                     || e.type().equals("VIEWPORT")) {
                 continue;
             }
+            copies += bothSpaces ? 0 : 1;
+            Limit.COPIES.check(copies);
             if (bothSpaces && (e.integer(67) == 1) != paper) {
                 content.aside.add(paper ? "model space" : "paper space");
             } else if (e.integer(60) == 0) {
@@ -78,7 +80,7 @@ final class Walker {
         Style drawn = linetype.equalsIgnoreCase("BYLAYER")
                 ? look.linetype()
                 : linetype.equalsIgnoreCase("BYBLOCK") ? scope.style() : document.linetype(linetype);
-        Style style = look.named() != Style.SOLID ? look.named() : drawn;
+        Style style = look.hidden() ? Style.HIDDEN : drawn;
         boolean chosen = look.chosen() || scope.chosen();
         boolean insert = e.type().equals("INSERT");
         if (!look.chosen() && (look.entry().frozen() || (look.entry().off() && !insert))) {
@@ -94,7 +96,8 @@ final class Walker {
         Limit.NAMES.check(looks.size());
         return looks.computeIfAbsent(layer, name -> {
             Document.Layer entry = document.layer(name);
-            return new Look(name, entry, layers.style(name), document.linetype(entry.linetype()), layers.chooses(name));
+            return new Look(
+                    name, entry, layers.isHidden(name), document.linetype(entry.linetype()), layers.chooses(name));
         });
     }
 

@@ -4,7 +4,6 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -38,9 +37,9 @@ public final class Layers {
         return chosen.contains(composed(name));
     }
 
-    /** The style that the job or the name gives to everything on a layer; solid if neither says. */
-    public Style style(String name) {
-        return hidden.contains(composed(name)) ? Style.HIDDEN : LineStyles.ofName(name);
+    /** Whether the job or the name says that everything on a layer is hidden. */
+    public boolean isHidden(String name) {
+        return hidden.contains(composed(name)) || LineStyles.saysHidden(name);
     }
 
     /** Reports the choice, and refuses one that names no layer of the file. */

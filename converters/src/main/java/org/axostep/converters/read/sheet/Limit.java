@@ -15,7 +15,7 @@ public enum Limit {
     NAMES(100_000, "named layers, blocks and styles"),
     ELEMENTS(400_000, "elements"),
     NESTING(100, "levels of nesting"),
-    COPIES(1_000_000, "placed blocks or elements"),
+    COPIES(1_000_000, "placed entities or elements"),
     EXPANDED_MEGABYTES(256, "MB once its copies are expanded"),
     VALUES(2_000_000, "values in one DXF entity or SVG file");
 

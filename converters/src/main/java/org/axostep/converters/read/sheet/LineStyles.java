@@ -15,19 +15,18 @@ public final class LineStyles {
                     + "gestrichelt,strichlinie,nascost,tratteggiat,verborgen,onzichtba,dold ,dolda ,skymd,skjult,piilo,ukryt,"
                     + "niewidoczn,skryt,neviditel,rejtett,ascuns,gizli,gorunmez,скрыт,невидим,штриховая,штриховые,прихован,"
                     + "隠れ,かくれ,隠線,陰線,破線,虚线,虛線,隐藏,隱藏,숨은,은선");
-    private static final List<String> CENTRE = stems("center,centre,centro ,centros ,cen ,cl ,phantom,dashdot,dash dot,"
-            + "am 7 ,axis,axes ,axe ,eje ,ejes ,eixo,asse ,assi ,mittellinie,achse,strichpunkt,hartlijn,осев,оси ,"
-            + "штрихпунктир,中心,중심");
+    private static final List<String> CENTRE = stems(
+            "center,centre,centro,phantom,dashdot,dash dot,dashed dot,eje,axe,mitte,strichpunkt,осев,штрихпунктир,中心,중심");
 
     private LineStyles() {}
 
-    /** What a layer's or linetype's name says; solid if it says nothing. */
+    /** What a linetype's name says; solid if it says nothing. */
     public static Style ofName(String name) {
-        String words = words(name);
-        if (words.contains(" dash dot") || words.contains(" dashed dot")) {
-            return Style.CENTRE;
-        }
-        return mentions(words, HIDDEN) ? Style.HIDDEN : mentions(words, CENTRE) ? Style.CENTRE : Style.SOLID;
+        return mentions(words(name), CENTRE) ? Style.CENTRE : saysHidden(name) ? Style.HIDDEN : Style.SOLID;
+    }
+
+    static boolean saysHidden(String name) {
+        return mentions(words(name), HIDDEN);
     }
 
     /** The style of a repeating pattern: even dashes are hidden, long and short ones in turn are a centre line. */

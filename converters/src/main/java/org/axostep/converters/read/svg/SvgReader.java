@@ -27,7 +27,7 @@ public final class SvgReader {
 
     /** Reads a file, and adds what was assumed or set aside to the assumptions. */
     public static Drawing read(byte[] bytes, Options options, List<String> assumptions) {
-        Limit.SVG_MEGABYTES.checkBytes(bytes.length);
+
         Tree tree = Tree.parse(bytes);
         Element root = tree.root();
         List<Double> box = Walker.viewBox(root);

@@ -30,7 +30,7 @@ final class Walker {
             Vec2 viewport,
             Map<String, String> properties,
             String layer,
-            Style named,
+            boolean hidden,
             boolean chosen,
             int depth) {
         String get(String property, String initial) {
@@ -42,7 +42,7 @@ final class Walker {
         }
 
         Scope placed(Matrix inner, Vec2 port) {
-            return new Scope(inner, port, properties, layer, named, chosen, depth);
+            return new Scope(inner, port, properties, layer, hidden, chosen, depth);
         }
     }
 
@@ -68,7 +68,7 @@ final class Walker {
         this.layers = layers;
         this.deadline = deadline;
         this.textUnit = textUnit;
-        visit(tree.root(), new Scope(Matrix.IDENTITY, viewport, Map.of(), "", Style.SOLID, false, 0), null);
+        visit(tree.root(), new Scope(Matrix.IDENTITY, viewport, Map.of(), "", false, false, 0), null);
     }
 
     private void visit(Element e, Scope outer, @Nullable Element use) {
@@ -119,16 +119,13 @@ final class Walker {
         Map<String, String> properties = new HashMap<>(outer.properties());
         properties.putAll(own);
         List<String> names = names(e);
-        Style named = outer.named();
-        for (String name : names) {
-            named = named == Style.SOLID ? layers.style(name) : named;
-        }
+        boolean hidden = outer.hidden() || names.stream().anyMatch(layers::isHidden);
         return new Scope(
                 outer.matrix().transformed(own.getOrDefault("transform", "")),
                 outer.viewport(),
                 properties,
                 names.isEmpty() ? outer.layer() : names.get(0),
-                named,
+                hidden,
                 chosen || outer.chosen(),
                 outer.depth() + 1);
     }
@@ -185,7 +182,7 @@ final class Walker {
             boolean opaque = filled
                     && scope.properties().containsKey("fill")
                     && scope.number("fill-opacity", 1) * scope.number("opacity", 1) >= 1;
-            Style style = scope.named() != Style.SOLID ? scope.named() : dashes(scope.get("stroke-dasharray", ""));
+            Style style = scope.hidden() ? Style.HIDDEN : dashes(scope.get("stroke-dasharray", ""));
             Limit.LINES.add(shapes, new Painted(outline, style, scope.layer(), stroked, filled, opaque));
         }
     }

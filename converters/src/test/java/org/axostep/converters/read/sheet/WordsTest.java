@@ -26,7 +26,7 @@ class WordsTest {
                 .allMatch(name -> LineStyles.ofName(name) == Style.HIDDEN);
         assertThat(List.of("0", "Visible", "Unhidden", "Hidraulica", "Dashboard", "Assembly", "Штриховка", "AM_30"))
                 .allMatch(name -> LineStyles.ofName(name) == Style.SOLID);
-        assertThat(List.of("CENTER2", "Ejes", "Mittellinien", "DASHDOT", "dash-dot"))
+        assertThat(List.of("CENTER2", "MITTE", "DASHDOT", "dash-dot"))
                 .allMatch(name -> LineStyles.ofName(name) == Style.CENTRE);
     }
 
