@@ -49,14 +49,15 @@ export function within(element, event) {
 }
 
 /** Asks for one value for each field, given by its label and input attributes. Gives null if cancelled. */
-export function ask(title, fields) {
+export function ask(title, action, fields = []) {
   const dialog = byId('question');
   const inputs = fields.map(({ attributes }) => html('input', { required: true, ...attributes }));
   byId('question-title').textContent = title;
+  byId('question-action').textContent = action;
   refill(byId('question-fields'), fields.map(({ label }, i) => html('label', {}, label, inputs[i])));
   dialog.returnValue = '';
   dialog.showModal();
-  inputs[0].select();
+  inputs[0]?.select();
   return new Promise((resolve) => {
     const answer = () => resolve(dialog.returnValue ? inputs.map((input) => input.value) : null);
     dialog.addEventListener('close', answer, { once: true });

@@ -132,8 +132,8 @@ export class DrawingView {
 
   #mark({ points, label, style = '' }) {
     const [x, y] = this.viewport.toScreen(mean(points));
-    return svg('g', { class: `mark ${style}` },
-      points.length > 1 ? this.#path('', [points]) : svg('circle', { cx: x, cy: y, r: MARK_RADIUS }),
-      svg('text', { x: x + MARK_RADIUS, y: y - MARK_RADIUS }, label));
+    return svg('g', { class: `mark ${style}` }, points.length > 1
+      ? [this.#path('', [points]), svg('text', { x, y, 'text-anchor': 'middle', 'dominant-baseline': 'central' }, label)]
+      : [svg('circle', { cx: x, cy: y, r: MARK_RADIUS }), svg('text', { x: x + MARK_RADIUS, y: y - MARK_RADIUS }, label)]);
   }
 }

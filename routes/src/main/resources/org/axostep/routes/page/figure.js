@@ -89,13 +89,14 @@ const faults = (problems, sketching) => problems
 
 export function figureOf(session) {
   const trace = session.shown;
+  const lengths = trace.options.lengths.length ? trace.options.lengths : (trace.body('graph')?.dimensions ?? []);
   const figure = {
     yDown: trace.yDown,
     lines: { aside: [], centre: [], hidden: [], inferred: [], solid: [], ink: [] },
     corners: [], edges: [], faces: [], labels: [],
     showCorners: trace.last === 'tidy',
     faults: session.busy ? [] : faults(trace.problems, session.sketching),
-    measures: trace.options.lengths.map(({ from, to, mm }) => ({ points: [from, to], label: `${number(mm)} mm` })),
+    measures: lengths.map(({ from, to, mm }) => ({ points: [from, to], label: `${number(mm)} mm` })),
   };
   const drawing = trace.body('drawing');
   const tidied = trace.last === 'read' ? null : session.tidied;

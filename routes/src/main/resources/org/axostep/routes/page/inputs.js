@@ -42,7 +42,9 @@ async function inputOf(chosen) {
 }
 
 export function acceptFiles(session) {
-  const open = (files) => inputOf([...files]).then((input) => session.open(input), (error) => session.fail(error));
+  const open = (files) => inputOf([...files]).then(async (input) => {
+    if (await session.open(input)) session.keep();
+  }, (error) => session.fail(error));
   const chooser = byId('file');
   byId('open').addEventListener('click', () => chooser.click());
   chooser.addEventListener('change', () => {

@@ -37,6 +37,7 @@ function show() {
 
 session.addEventListener('change', show);
 byId('new').addEventListener('click', () => session.newSketch());
+addEventListener('beforeunload', (event) => session.unsaved && event.preventDefault());
 acceptFiles(session);
 offerSamples(session);
 listJobs(session);

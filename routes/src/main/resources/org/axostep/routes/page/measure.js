@@ -2,9 +2,12 @@
 
 import { ask, byId } from './dom.js';
 import { trueLength } from './figure.js';
-import { cross2, eye, minus, times } from './vectors.js';
+import { cross2, eye, minus, times, unit } from './vectors.js';
 
 const AXES = ['x', 'y', 'z'];
+
+/** The sine of 5 degrees: lines meant to be parallel are drawn within that, even by hand. */
+const PARALLEL = 0.087;
 
 /**
  * Edges have no direction, so X is turned to the right and Z upwards. Y's direction then decides whether the part is
@@ -37,6 +40,11 @@ export class Measure {
   }
 
   async pick({ points }) {
+    const direction = ([from, to]) => unit(minus(to, from));
+    if (this.#picked.some((edge) => Math.abs(cross2(direction(edge), direction(points))) < PARALLEL)) {
+      byId('prompt').textContent = `That edge runs along an axis that is set. Click ${this.#missing()}.`;
+      return;
+    }
     this.#picked.push(points);
     this.#show();
     if (this.#missing()) return;
@@ -46,7 +54,7 @@ export class Measure {
       label: edges.length > 1 ? `Edge along ${AXES[i].toUpperCase()}, in mm` : 'Length in mm',
       attributes: { type: 'number', min: 0.001, step: 'any', value: Number(trueLength(model, edge)?.toPrecision(6)) || '' },
     }));
-    const answers = await ask(edges.length > 1 ? 'How long are these edges?' : 'How long is this edge?', fields);
+    const answers = await ask(edges.length > 1 ? 'How long are these edges?' : 'How long is this edge?', 'Apply', fields);
     if (answers) this.session.override(this.#options(edges, answers.map(Number), model));
     this.onDone();
   }

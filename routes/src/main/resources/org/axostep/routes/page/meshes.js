@@ -86,7 +86,7 @@ export class Meshes {
     const edges = new THREE.LineSegments2(outline, this.#lines('ink'));
     const normals = new THREE.LineSegments2(spikes, this.#lines('accent'));
     holder.add(solid, edges, normals);
-    if (!glassy && (!oriented || this.clip.length)) holder.add(new THREE.Mesh(surface, this.#backs(oriented)));
+    if (!glassy && faceOf.length && (!oriented || this.clip.length)) holder.add(new THREE.Mesh(surface, this.#backs(oriented)));
     this.solids.push(solid);
     this.edges.push(edges);
     this.normals.push(normals);

@@ -63,6 +63,8 @@ const figures = ({ faces, bodies, genus, volume, area, centroid, boundingBox }) 
 const problem = ({ code, stage, message, at }, i) => html('li', {},
   html('small', {}, `${i + 1} · ${code} · ${stage}${at ? ` · at ${point(at)}` : ''}`), message);
 
+const interferingFirst = (one, other) => (other.state === 'interfering') - (one.state === 'interfering');
+
 const clash = ({ a, b, state, distance }) => html('li', { class: state },
   html('span', { class: 'row' }, html('span', {}, `${a} and ${b}`),
     html('span', { class: 'badge' }, state === 'near' ? `near, ${number(distance)} mm` : state)));
@@ -77,7 +79,13 @@ function given(session) {
 
 function download(session, { name, content }) {
   save(name, decode(content));
+  session.unsaved = false;
   session.keep();
+}
+
+function saveSketch(session) {
+  save(session.input.name, JSON.stringify(session.sketch));
+  session.unsaved = false;
 }
 
 function sections(session, report, solution) {
@@ -85,17 +93,19 @@ function sections(session, report, solution) {
   const others = session.reading ? report.solutions[0].assumptions : [];
   const assumptions = new Set([...report.assumptions.filter((a) => !others.includes(a)), ...(solution?.assumptions ?? [])]);
   const areas = Object.fromEntries(report.sections.map(({ area }, i) => [`Area of cut ${i + 1}`, `${number(area)} mm²`]));
-  const file = (output) => html('li', {},
-    html('button', { class: 'link', disabled: session.busy, click: () => download(session, output) }, output.name));
+  const outputs = solution || !session.sketching ? session.trace.files : [];
+  const files = outputs.map((output) => [output.name, () => download(session, output)]);
+  if (session.sketching) files.push([session.input.name, () => saveSketch(session)]);
+  const file = ([name, click]) => html('li', {}, html('button', { class: 'link', disabled: session.busy, click }, name));
   return [
     section('Readings', readings(session, report.solutions)),
     section('Problems', list(report.problems, problem, session.sketching ? 'prose' : 'prose rejected')),
-    section('Clashes', list(report.clashes, clash, 'prose')),
+    section('Clashes', list(report.clashes.toSorted(interferingFirst), clash, 'prose')),
     section('Figures', solution && figures(solution)),
     section('Section', report.sections.length > 0 && !session.reading && facts(areas)),
     section('Given', given(session)),
     section('Assumed', list([...assumptions], (text) => html('li', {}, capital(text)), 'prose')),
-    section('Files', (solution || !session.sketching) && list(session.trace.files, file)),
+    section('Files', list(files, file)),
   ];
 }
 

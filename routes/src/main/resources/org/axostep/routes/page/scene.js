@@ -22,9 +22,9 @@ function isOnCut(cut) {
 }
 
 function placedParts({ models, shapes, assembly }, clashes) {
-  const states = Map.groupBy(clashes.flatMap(({ a, b, state }) => [[a, state], [b, state]]), ([name]) => name);
+  const states = new Set(clashes.flatMap(({ a, b, state }) => [`${state} ${a}`, `${state} ${b}`]));
   return assembly.parts.map((placed) => {
-    const state = WORST_FIRST.find((each) => states.get(placed.name)?.some(([, found]) => found === each));
+    const state = WORST_FIRST.find((each) => states.has(`${each} ${placed.name}`));
     return { model: (models ?? shapes)[placed.shape], placed, tone: state, glassy: state === 'interfering' };
   });
 }

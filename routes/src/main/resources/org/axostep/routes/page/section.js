@@ -50,8 +50,8 @@ export class SectionTool {
   /** Takes the plane from the job, unless the user has moved it since. */
   follow() {
     const { shown, trace, reading, busy, overrides } = this.session;
-    const model = !reading && shown.body('solids') && shown.model(0);
-    const [cut] = model && shown.last !== 'orient' ? (overrides.sections ?? trace.options.sections) : [];
+    const model = !reading && trace.body('solids') && trace.model(0);
+    const [cut] = model && ['section', 'write'].includes(shown.last) ? (overrides.sections ?? trace.options.sections) : [];
     this.#points = model ? model.points : [];
     byId('section').disabled = !model;
     if (!cut || !this.#moving) {
@@ -69,8 +69,8 @@ export class SectionTool {
 
   #across(axis) {
     const direction = AXES[axis];
-    const [low, high] = extent(this.#points, direction);
-    this.#cut({ direction, side: this.view.eye[axis] < 0 ? -1 : 1, offset: Number(((low + high) / 2).toPrecision(6)) });
+    const { min, max, round } = this.#range(direction);
+    this.#cut({ direction, side: this.view.eye[axis] < 0 ? -1 : 1, offset: round((min + max) / 2) });
   }
 
   #move(change) {
@@ -91,8 +91,8 @@ export class SectionTool {
   }
 
   /** The part's extent across the plane, in round steps of a hundredth or less. */
-  #range() {
-    const [low, high] = extent(this.#points, this.#plane.direction);
+  #range(direction = this.#plane.direction) {
+    const [low, high] = extent(this.#points, direction);
     const step = 10 ** Math.floor(Math.log10((high - low) / 100));
     const round = (value) => Number((Math.round(value / step) * step).toPrecision(12));
     return { min: round(low), max: round(high), step, round };

@@ -1,39 +1,46 @@
 // The open input, the user's choices, and the trace that the server gave for them. Fires 'change'.
 
 import { preview, submit } from './api.js';
+import { ask } from './dom.js';
 import { Sketch } from './sketch.js';
 import { Trace } from './trace.js';
 
 /** A half-drawn sketch must not keep the next stroke waiting. */
 const SKETCH_SECONDS = 4;
 
+const BLANK = { name: 'sketch.strokes.json', files: {} };
+
 export class Session extends EventTarget {
   /** Counts the inputs opened, so that views know when to start afresh. */
   serial = 0;
+  /** Counts the changes to the input and its options. */
   #wanted = 0;
+  #kept = -1;
   #running = false;
 
   constructor() {
     super();
-    this.newSketch();
+    this.#start(BLANK, new Sketch());
   }
 
-  newSketch() {
-    this.#start({ name: 'sketch.strokes.json', files: {} }, new Sketch());
+  async newSketch() {
+    if (!(await this.#mayLeave())) return;
+    this.#start(BLANK, new Sketch());
     this.#changed();
   }
 
-  /** Opens an input: its name, and its files in Base64 by their paths. It is kept as a job unless it came from one. */
-  open(input, { kept = false } = {}) {
+  /** Opens an input: its name, and its files in Base64 by their paths. Says whether the user agreed. */
+  async open(input) {
+    if (!(await this.#mayLeave())) return false;
     this.#start(input, null);
     this.#refresh();
-    if (kept) this.kept = this.#wanted;
-    else this.keep();
+    return true;
   }
 
   /** Changes the sketch and converts it again. */
   draw(edit) {
     edit(this.sketch);
+    this.unsaved = this.sketch.canUndo;
     this.stage = null;
     this.reading = 0;
     this.#refresh();
@@ -54,8 +61,8 @@ export class Session extends EventTarget {
 
   /** Hands the input as it stands to the service as a job, once. */
   keep() {
-    if (this.kept === this.#wanted) return;
-    this.kept = this.#wanted;
+    if (this.#kept === this.#wanted) return;
+    this.#kept = this.#wanted;
     submit(this.#request()).catch((error) => this.fail(error));
   }
 
@@ -78,17 +85,24 @@ export class Session extends EventTarget {
     return Boolean(this.sketch?.edited);
   }
 
+  async #mayLeave() {
+    return !this.unsaved || (await ask('Discard this sketch?', 'Discard')) !== null;
+  }
+
   #start(input, sketch) {
     Object.assign(this, { input, sketch, overrides: {}, trace: new Trace(), stage: null, reading: 0, error: null });
     this.tidied = null;
+    this.jobOptions = {};
+    this.unsaved = false;
     this.serial++;
     this.#wanted++;
   }
 
   #request() {
     const { name, files } = this.input;
-    const drawn = this.sketching ? { [name]: btoa(JSON.stringify(this.sketch)) } : {};
-    return { name, files: { ...files, ...drawn }, options: this.overrides };
+    const chosen = Object.entries(this.overrides).filter(([, value]) => value !== undefined);
+    const options = { ...this.jobOptions, ...Object.fromEntries(chosen) };
+    return { name, files: this.sketch ? { [name]: btoa(JSON.stringify(this.sketch)) } : files, options };
   }
 
   /** One request is under way at a time; changes made meanwhile are sent together after it. */
@@ -128,8 +142,15 @@ export class Session extends EventTarget {
     if (!current()) return;
     this.trace = trace;
     this.reading = this.reading < trace.report.solutions.length ? this.reading : 0;
-    if (!this.sketch && trace.body('strokes')) this.sketch = new Sketch(trace.body('strokes').strokes);
+    if (!this.sketch && trace.body('strokes')) this.#adoptStrokes(trace);
     this.#noteTidied(trace);
+  }
+
+  /** Strokes from a file become the sketch, to go on with. Their package, if any, is left behind, but not its options. */
+  #adoptStrokes(trace) {
+    this.sketch = new Sketch(trace.body('strokes').strokes);
+    this.input = { name: this.input.name.replace(/\.zip$/i, '.strokes.json'), files: {} };
+    this.jobOptions = trace.options;
   }
 
   /** Remembers which strokes a graph stands for, so that later ones are still shown as ink. */

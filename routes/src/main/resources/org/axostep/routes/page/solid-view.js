@@ -6,7 +6,7 @@ import * as THREE from './three.js';
 const UP = new THREE.Vector3(0, 0, 1);
 
 /** Room around the bounding sphere, as a factor. */
-const MARGIN = 1.04;
+const MARGIN = 1.07;
 const TRIAD_PIXELS = 22;
 
 export class SolidView extends EventTarget {
@@ -24,11 +24,11 @@ export class SolidView extends EventTarget {
     this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.renderer.localClippingEnabled = true;
     // The lamp moves with the camera, from over the left shoulder, so the three sides of a block always differ.
-    const lamp = new THREE.DirectionalLight(0xffffff, 2.3);
-    lamp.position.set(-0.45, 0.85, 0.6);
+    const lamp = new THREE.DirectionalLight(0xffffff, 2);
+    lamp.position.set(-0.55, 0.8, 0.55);
     this.camera.add(lamp, lamp.target);
     this.camera.up.copy(UP);
-    this.scene.add(this.camera, new THREE.AmbientLight(0xffffff, 1.25));
+    this.scene.add(this.camera, new THREE.AmbientLight(0xffffff, 1.55));
     this.controls = new THREE.OrbitControls(this.camera, canvas);
     this.controls.addEventListener('change', () => this.redraw());
     this.controls.addEventListener('start', () => {
