@@ -269,11 +269,15 @@ final class Moves {
             conditions.add(parallel(segment, surface.node[after[0]], after[0], after[1]));
         }
         Depths.Surprise[] surprises = state.depths.preview(conditions);
+        // Where many edges meet, as in a regular solid, loops that are no faces are flat too, and most faces are
+        // triangles.
+        boolean crowded = !board.loose && board.rays(surface.node[after[0]]).size() > 4;
+        cost -= crowded && drawnEdges(before[before.length - 2], after[1]) > 0 ? CLOSING_REWARD : 0;
         for (int i = 0; i < planar; i++) {
             if (surprises[i].cost() >= IMPOSSIBLE) {
                 return;
             }
-            cost += surprises[i].cost() - reward(surprises[i], reach);
+            cost += surprises[i].cost() - (crowded ? 0 : reward(surprises[i], reach));
             doubt += Math.max(0, surprises[i].cost() - ORDINARY);
         }
         if (segment == null || conditions.size() == planar) {
@@ -300,9 +304,17 @@ final class Moves {
         for (int i = 0;
                 i + 2 < before.length && !board.loose && board.rays(joint).size() > 3;
                 i++) {
-            for (int s : board.segmentsAt(joint)) {
-                count += before[i] != after[1] && board.segments.get(s).other(joint) == surface.node[before[i]] ? 1 : 0;
-            }
+            count += before[i] == after[1] ? 0 : drawnEdges(after[0], before[i]);
+        }
+        return count;
+    }
+
+    private int drawnEdges(int corner, int other) {
+        int count = 0;
+        for (int s : board.segmentsAt(surface.node[corner])) {
+            count += board.points[board.segments.get(s).other(surface.node[corner])].equals(surface.place[other])
+                    ? 1
+                    : 0;
         }
         return count;
     }

@@ -18,7 +18,12 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
     private static final double ROUGHEST_RULED = 0.012;
 
     private static final double FINEST_FREEHAND = 0.004;
+    private static final double STEP = 1.6;
+    private static final double STROKE_TRUST = 10;
     private static final double ROUGHEST_FREEHAND = 0.025;
+
+    /** Among a handful of lines, some are roughly parallel by chance; a ruled drawing is taken for exact unless they say more. */
+    private static final double CHANCE_EVIDENCE = 10;
 
     static Sheet of(Graph graph, Vec2[] points, double noise) {
         List<Vec2> lines = graph.edges().stream()
@@ -31,16 +36,19 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
     static List<Sheet> ladder(Graph graph, Paper paper) {
         Vec2[] points = graph.corners().stream().map(paper::point).toArray(Vec2[]::new);
         double roughest = graph.freehand() ? ROUGHEST_FREEHAND : ROUGHEST_RULED;
-        double noise = graph.freehand() ? FINEST_FREEHAND : FINEST;
+        double stated = Math.min(roughest, Math.max(FINEST_FREEHAND, graph.noise() / paper.size()));
+        double noise = graph.freehand() ? stated / STEP : FINEST;
         List<Sheet> sheets = new ArrayList<>();
         int best = 0;
-        double most = -1;
-        for (; noise <= roughest; noise *= noise < 1e-3 ? 3 : 1.7) {
+        double most = Double.NEGATIVE_INFINITY;
+        for (; noise <= roughest; noise *= noise < 1e-3 ? 3 : STEP) {
             Sheet sheet = of(graph, points, noise);
-            double evidence = sheet.directions.evidence();
+            // Rougher classes swallow the slanted edges, which looks like evidence; the strokes themselves know better.
+            double evidence = sheet.directions.evidence()
+                    - (graph.freehand() ? STROKE_TRUST * Math.pow(Math.log(noise / stated), 2) : 0);
             if (evidence > most) {
                 best = sheets.size();
-                most = evidence;
+                most = evidence + (best == 0 && !graph.freehand() ? CHANCE_EVIDENCE : 0);
             }
             sheets.add(sheet);
         }
@@ -57,15 +65,5 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
                     .add(e);
         }
         return List.copyOf(pieces.values());
-    }
-
-    /** The number of edges at each corner. */
-    int[] degrees() {
-        int[] degrees = new int[points.length];
-        for (Graph.Edge edge : graph.edges()) {
-            degrees[edge.from()]++;
-            degrees[edge.to()]++;
-        }
-        return degrees;
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.OpenCorners;
 import org.axostep.converters.geometry.Paper;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -64,7 +65,8 @@ final class Wireframe {
                         && since < 2;
                 rung++) {
             Found rougher = read(ladder.get(rung), false);
-            if (rougher.doubt() + FLAWLESS < best.doubt()) {
+            // More noise excuses anything, so it must remove a real flaw.
+            if (rougher.doubt() + 2 * FLAWLESS < best.doubt()) {
                 best = rougher;
                 since = 0;
             } else if (!best.shells.isEmpty()) {
@@ -76,7 +78,7 @@ final class Wireframe {
     }
 
     private Found read(Sheet sheet, boolean mayOverlap) {
-        int[] degrees = sheet.degrees();
+        int[] degrees = OpenCorners.degrees(sheet.graph());
         Set<Integer> suspects = Overlaps.suspects(sheet, paper);
         List<List<Shell>> sure = new ArrayList<>();
         List<List<Shell>> unsure = new ArrayList<>();
@@ -110,7 +112,7 @@ final class Wireframe {
         return new Found(sheet, combine(sure));
     }
 
-    private static double flawless(double noise, int edges) {
+    static double flawless(double noise, int edges) {
         return FLAWLESS + (noise > ROUGH ? ROUGH_DOUBT * edges : 0);
     }
 

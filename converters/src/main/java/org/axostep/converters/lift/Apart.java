@@ -35,10 +35,8 @@ final class Apart {
         Apart apart = new Apart(figure, body, number);
         for (Labels labels : Labels.all(apart.piece, body.frame(), figure.noise)) {
             DepthProblem problem = new DepthProblem(apart.piece, body.frame(), labels, figure.noise, false);
-            Optional<double[]> shape = problem.solve()
-                    .flatMap(d -> labels.count() < 3 || problem.isLoose(d)
-                            ? Inflation.of(problem, deadline).stream().findFirst()
-                            : Optional.of(d));
+            Optional<double[]> shape = problem.solveRigid()
+                    .or(() -> Inflation.of(problem, deadline).stream().findFirst());
             if (shape.isPresent()) {
                 double[] depths = Arrays.copyOf(shape.get(), apart.piece.size());
                 apart.add(depths, labels, 0);

@@ -16,21 +16,29 @@ final class Beautifier {
     /** How near a shape that was chosen for its regularity gets to it. */
     private static final double INFLATED = 5e-4;
 
+    /** The sine of an angle between two faces that is only rounding. */
+    private static final double IRONED = 1e-7;
+
+    /** The noise of a corner picked by eye on a screen. */
+    private static final double SLIP = 5e-4;
+
     private final Figure figure;
     private final Frame frame;
+    private final double roughness;
 
-    /** Exact corners, and the farthest that one is drawn from its place, at size 1. */
-    record Shape(Intent intent, Vec3[] points, double correction, int worst) {}
+    /** Exact corners, and the farthest that one is drawn from its place, at size 1. It is overruled if an exact drawing says otherwise. */
+    record Shape(Intent intent, Vec3[] points, double correction, int worst, boolean overruled) {}
 
-    private Beautifier(Figure figure, Frame frame) {
+    private Beautifier(Figure figure, Frame frame, double roughness) {
+        this.roughness = roughness;
         this.figure = figure;
         this.frame = frame;
     }
 
-    /** Exact shapes for the layout, the most regular first; the others serve if that one turns out to cut itself. */
-    static List<Shape> of(Layout layout, Body body) {
+    /** Exact shapes for the layout, the most regular first; the others serve if that one turns out to cut itself. The roughness is the noise of a freehand drawing's lines, or 0. */
+    static List<Shape> of(Layout layout, Body body, double roughness) {
         Figure figure = layout.scene.figure;
-        Beautifier beautifier = new Beautifier(figure, body.frame());
+        Beautifier beautifier = new Beautifier(figure, body.frame(), roughness);
         Vec3[] raised = body.frame().raise(figure.points, layout.depths);
         Intent intent = Intent.of(layout);
         return beautifier
@@ -43,7 +51,7 @@ final class Beautifier {
 
     private List<Shape> refine(Shape plain, boolean inflated) {
         double noise = figure.noise > SEARCH_FLOOR
-                ? Math.max(figure.noise, plain.correction / 3)
+                ? Math.max(Math.max(figure.noise, roughness), plain.correction / 3)
                 : Math.max(1e-8, plain.correction);
         double slack = inflated ? Math.max(noise, INFLATED) : noise;
         List<Shape> shapes = new ArrayList<>(List.of(plain));
@@ -54,7 +62,21 @@ final class Beautifier {
         if (slack > ROUGH) {
             attempt(shapes, noise, s -> s.intent.withEqualities(figure, s.points, 1.5 * slack));
         }
+        if (noise < SLIP && frame.kind != Frame.Kind.FREE) {
+            squared(shapes.get(0)).ifPresent(shape -> shapes.add(0, shape));
+        }
         return shapes;
+    }
+
+    /** A part that is square throughout but for a slip of the mouse was most likely meant to be square. */
+    private Optional<Shape> squared(Shape literal) {
+        Intent intent = literal.intent.withAxisEdges(figure, literal.points, SLIP);
+        if (intent.equals(literal.intent)) {
+            return Optional.empty();
+        }
+        return fit(intent, literal.points)
+                .filter(shape -> shape.correction < 3 * SLIP && Intent.isSquare(figure, shape.points))
+                .map(shape -> new Shape(intent, shape.points, shape.correction, shape.worst, true));
     }
 
     /** Puts a more regular shape in front, if it stays about as near the drawing. */
@@ -70,13 +92,13 @@ final class Beautifier {
 
     private Optional<Shape> fit(Intent intent, Vec3[] start) {
         return Fit.of(figure.points, frame, intent, start)
-                .filter(points -> keepsEdges(start, points))
+                .filter(points -> keepsEdges(start, points) && keepsCreases(start, points))
                 .map(points -> {
                     int worst = 0;
                     for (int c = 0; c < points.length; c++) {
                         worst = miss(points, c) > miss(points, worst) ? c : worst;
                     }
-                    return new Shape(intent, points, miss(points, worst), worst);
+                    return new Shape(intent, points, miss(points, worst), worst, false);
                 });
     }
 
@@ -84,6 +106,22 @@ final class Beautifier {
     private boolean keepsEdges(Vec3[] before, Vec3[] after) {
         return Arrays.stream(figure.edges)
                 .allMatch(e -> after[e[0]].distance(after[e[1]]) > 0.15 * before[e[0]].distance(before[e[1]]));
+    }
+
+    /** A drawn edge is a crease, so no regularity may iron it out. */
+    private boolean keepsCreases(Vec3[] before, Vec3[] after) {
+        return figure.tripods.stream()
+                .allMatch(tripod -> bend(after, tripod) > Math.max(IRONED, bend(before, tripod) / 5)
+                        || bend(before, tripod) <= Math.max(IRONED, figure.noise / 10));
+    }
+
+    private static double bend(Vec3[] points, int[] tripod) {
+        Vec3 corner = points[tripod[0]];
+        return Math.abs(points[tripod[1]]
+                .minus(corner)
+                .unit()
+                .cross(points[tripod[2]].minus(corner).unit())
+                .dot(points[tripod[3]].minus(corner).unit()));
     }
 
     private double miss(Vec3[] points, int corner) {

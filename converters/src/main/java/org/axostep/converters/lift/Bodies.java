@@ -3,20 +3,27 @@ package org.axostep.converters.lift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.axostep.converters.geometry.Coplanar;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Flat;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the projections and shapes that the largest piece can have, the likeliest first. */
 final class Bodies {
     private static final int MOST_FRAMES = 4;
+    private static final int MOST_PINS = 40;
     /** With this share of right angles at the faces' corners, no shape without axes could be more regular. */
     private static final double PLAINLY_SQUARE = 0.92;
+    /** In a standard view this share is enough. */
+    private static final double SOMEWHAT_SQUARE = 0.4;
     /** Past this many corners, parts have axes. */
     private static final int MOST_FREE_CORNERS = 150;
 
@@ -24,26 +31,32 @@ final class Bodies {
     private static final double UPRIGHT = 1.5;
     private static final double STANDARD_VIEW = 3;
     private static final double PER_AXIS_EDGE = 0.05;
+    private static final double ELONGATED = 8;
+    private static final double PINNED = 8;
 
+    private final Scene scene;
     private final Figure figure;
     private final Piece piece;
+    private final boolean freehand;
     private final List<int[]> wedges;
     private final Deadline deadline;
     private final List<Body> found = new ArrayList<>();
 
     private record Guess(Frame frame, Labels labels, double promise) {}
 
-    private Bodies(Figure figure, Deadline deadline) {
-        this.figure = figure;
+    private Bodies(Scene scene, boolean freehand, Deadline deadline) {
+        this.freehand = freehand;
+        this.scene = scene;
+        figure = scene.figure;
         this.deadline = deadline;
         piece = figure.body();
         wedges = piece.wedges();
     }
 
-    static List<Body> of(Figure figure, @Nullable Frame given, boolean freehand, Deadline deadline) {
-        Bodies bodies = new Bodies(figure, deadline);
-        List<Guess> guesses =
-                bodies.guesses(given != null ? List.of(given) : Frames.found(figure.body(), figure.noise, freehand));
+    static List<Body> of(Scene scene, @Nullable Frame given, boolean freehand, Deadline deadline) {
+        Bodies bodies = new Bodies(scene, freehand, deadline);
+        List<Guess> guesses = bodies.guesses(
+                given != null ? List.of(given) : Frames.found(scene.figure.body(), scene.figure.noise, freehand));
         for (Guess guess : guesses) {
             if (bodies.found.isEmpty() || guess.promise > 0.7 * guesses.get(0).promise) {
                 bodies.add(guess.frame, guess.labels);
@@ -77,9 +90,8 @@ final class Bodies {
 
     private boolean mayHaveNoAxes(Guess best) {
         boolean standard = isStandard(best.frame) && best.labels.count() == 3;
-        return !standard
-                && piece.size() <= MOST_FREE_CORNERS
-                && squareWedges(best.labels) < PLAINLY_SQUARE * wedges.size();
+        return piece.size() <= MOST_FREE_CORNERS
+                && squareWedges(best.labels) < (standard ? SOMEWHAT_SQUARE : PLAINLY_SQUARE) * wedges.size();
     }
 
     private int squareWedges(Labels labels) {
@@ -101,23 +113,63 @@ final class Bodies {
     private void add(Frame frame, Labels labels) {
         deadline.check();
         DepthProblem problem = new DepthProblem(piece, frame, labels, figure.noise, figure.reading.placed());
-        Optional<double[]> solved = problem.solve();
-        if (solved.isEmpty()) {
-            return;
+        Optional<double[]> rigid = problem.solveRigid();
+        if (rigid.isPresent()) {
+            add(problem, rigid.get(), false, 0);
+        } else if (problem.solve().isPresent()) {
+            Inflation.of(problem, deadline).forEach(depths -> add(problem, depths, true, 0));
+            if (labels.count() == 3 && !figure.reading.placed()) {
+                addPinned(problem);
+            }
         }
-        boolean loose = labels.count() < 3 || problem.isLoose(solved.get());
-        for (double[] depths : loose ? Inflation.of(problem, deadline) : List.of(solved.get())) {
-            double merit =
-                    Regularity.of(frame.raise(piece.points(), depths), wedges, figure.noise) + viewMerit(frame, labels);
-            found.add(new Body(frame, labels, Arrays.copyOf(depths, piece.size()), loose, merit));
+    }
+
+    /** A boss or hole whose own shape is fixed tells the tilt of the face that it stands in. */
+    private void addPinned(DepthProblem problem) {
+        for (Scene.Joint joint : scene.joints.get(0).stream().limit(MOST_PINS).toList()) {
+            Piece guest = figure.pieces.get(figure.pieceOfLoop(joint.other()));
+            int[] foot = Coplanar.anchors(guest.points(), figure.ownLoop(joint.other()));
+            new DepthProblem(
+                            guest,
+                            problem.frame,
+                            Labels.all(guest, problem.frame, figure.noise).get(0),
+                            figure.noise,
+                            false)
+                    .solveRigid()
+                    .flatMap(depths -> problem.tilted(
+                                    figure.ownLoop(joint.own()), Slant.through(guest.points(), depths, foot))
+                            .solveRigid())
+                    .ifPresent(depths -> add(problem, depths, false, PINNED));
         }
+    }
+
+    private void add(DepthProblem problem, double[] depths, boolean inflated, double bonus) {
+        Vec3[] points = problem.frame.raise(piece.points(), depths);
+        double merit = Regularity.of(points, wedges, figure.noise)
+                - Regularity.ironed(points, piece.loops())
+                + viewMerit(problem.frame, problem.labels)
+                - elongation(depths);
+        found.add(
+                new Body(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit + bonus));
+    }
+
+    /** Nobody draws a part end-on, so a shape much deeper than it is drawn wide is unlikely. */
+    private double elongation(double[] depths) {
+        DoubleSummaryStatistics range = Arrays.stream(depths, 0, piece.size()).summaryStatistics();
+        return ELONGATED
+                * Math.max(0, Math.log((range.getMax() - range.getMin()) / Flat.size(Arrays.asList(piece.points()))));
     }
 
     private double viewMerit(Frame frame, Labels labels) {
         boolean upright = frame.kind == Frame.Kind.FREE
                 ? piece.bundles().stream().anyMatch(b -> b.edges().size() > 2 && isUpright(b.direction()))
                 : isUpright(frame.axes.z());
-        return (upright ? UPRIGHT : 0) + (isStandard(frame) ? STANDARD_VIEW : 0) + PER_AXIS_EDGE * labels.edges();
+        // Any symmetric figure has level and upright lines; they speak for a standard view only if they are its main
+        // ones.
+        double standard = isStandard(frame)
+                ? STANDARD_VIEW * Math.min(1, 2.0 * labels.edges() / piece.edges().length)
+                : frame.kind.isOblique() ? -STANDARD_VIEW : 0;
+        return (upright ? UPRIGHT : 0) + standard + PER_AXIS_EDGE * labels.edges();
     }
 
     private boolean isStandard(Frame frame) {
@@ -127,7 +179,8 @@ final class Bodies {
             case ISOMETRIC -> isUpright(axes.z());
             case CABINET ->
                 isUpright(axes.z()) && isUpright(new Vec2(axes.x().y(), axes.x().x()));
-            case MILITARY -> isUpright(axes.z()) && isUpright(new Vec2(axes.x().dot(axes.y()), 1));
+            case MILITARY ->
+                !freehand && isUpright(axes.z()) && isUpright(new Vec2(axes.x().dot(axes.y()), 1));
             case ORTHOGRAPHIC, FREE -> false;
         };
     }

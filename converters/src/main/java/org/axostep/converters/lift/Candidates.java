@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** Lists the candidates of one reading: each likely projection, seen from the right side, with its pieces placed. */
 final class Candidates {
     /** A projection that is less regular than the best by more than this is only a fallback. */
-    static final double RIVAL_MERIT = 0.6;
+    private static final double RIVAL_MERIT = 0.6;
+    /** Where the best shape was itself chosen for its regularity, one chance coincidence does not settle it. */
+    private static final double RIVAL_GUESS = 1.5;
     /** What a fallback costs, which puts it out of reach of being offered beside a better one. */
     private static final double FALLBACK = 6;
 
-    private static final int MOST_BODIES = 4;
+    private static final int MOST_BODIES = 6;
     /** For each corner of a face that is neither square nor equal-sided, when comparing different loops. */
     private static final double IRREGULAR = 0.15;
     /** Dashes must favour one side by this much for the other not to be tried. */
@@ -32,7 +34,7 @@ final class Candidates {
         this.deadline = deadline;
         hasDashes = ink.hasDashes;
         scene = new Scene(figure, ink);
-        bodies = Bodies.of(figure, given, freehand, deadline).stream()
+        bodies = Bodies.of(scene, given, freehand, deadline).stream()
                 .limit(MOST_BODIES)
                 .toList();
     }
@@ -42,11 +44,7 @@ final class Candidates {
         List<Candidate> found = new ArrayList<>();
         for (Body body : bodies) {
             double behind = bodies.get(0).merit() - body.merit();
-            // Shapes chosen for regularity shade into each other, so the second of them is no rival reading.
-            boolean rival = body.equals(bodies.get(0))
-                    || (behind <= RIVAL_MERIT
-                            && !body.inflated()
-                            && !bodies.get(0).inflated());
+            boolean rival = behind <= (bodies.get(0).inflated() ? RIVAL_GUESS : RIVAL_MERIT);
             if (rival != fallbacks) {
                 add(body, behind + (fallbacks ? FALLBACK : 0), found);
             }

@@ -84,6 +84,25 @@ final class DepthProblem {
         return held;
     }
 
+    /** This problem with one loop parallel to a plane. */
+    DepthProblem tilted(int[] loop, Slant plane) {
+        DepthProblem held = new DepthProblem(this);
+        for (int i = 1; i < loop.length; i++) {
+            int[] chord = {loop[0], loop[i]};
+            held.firm.add(
+                    chord,
+                    new double[] {-1, 1},
+                    plane.gradient().dot(piece.drawn(chord)),
+                    weight() / plane.steepness());
+        }
+        return held;
+    }
+
+    /** The depths, if the conditions agree and fix them all. */
+    Optional<double[]> solveRigid() {
+        return solve().filter(depths -> labels.count() == 3 && !isLoose(depths));
+    }
+
     /** The firm conditions, with a pull of every depth towards {@code targets}, to add soft conditions to. */
     LeastSquares pulledTo(double[] targets, double weight) {
         LeastSquares problem = firm.copy();

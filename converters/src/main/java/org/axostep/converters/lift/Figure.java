@@ -33,6 +33,9 @@ final class Figure {
     final int[] firstLoop;
     final int[] firstEdge;
 
+    /** Each corner of three edges, then the far ends of those. */
+    final List<int[]> tripods;
+
     private record Loop(List<Integer> corners, boolean inferred) {}
 
     Figure(Loops.Reading reading, Paper paper, double noise) {
@@ -75,6 +78,7 @@ final class Figure {
         points = pieces.stream().flatMap(piece -> Arrays.stream(piece.points())).toArray(Vec2[]::new);
         loops = allLoops.toArray(int[][]::new);
         edges = allEdges.toArray(int[][]::new);
+        tripods = Piece.tripods(points.length, allEdges);
     }
 
     Piece body() {
@@ -84,6 +88,12 @@ final class Figure {
     int pieceOfLoop(int loop) {
         int found = Arrays.binarySearch(firstLoop, loop);
         return found >= 0 ? found : -found - 2;
+    }
+
+    /** A loop's corners, numbered within its piece. */
+    int[] ownLoop(int loop) {
+        int piece = pieceOfLoop(loop);
+        return pieces.get(piece).loops()[loop - firstLoop[piece]];
     }
 
     /** Each corner of each loop between its two neighbours. */

@@ -1,5 +1,6 @@
 package org.axostep.converters.lift;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,10 @@ final class Finisher {
     private static final double MOST_FREEHAND = 0.06;
     /** Past this share of edges drawn in the wrong style, the dashes show another solid. */
     private static final double MOST_WRONG_EDGES = 0.25;
+    /** Loops that are inferred or this doubtful must match the dashes fully, in a drawing that is exact enough to tell. */
+    private static final double DOUBTFUL = 2;
+
+    private static final double RULED = 1e-3;
     /** As a share of the drawing's size: well above what the fit leaves, well below any drawn detail. */
     private static final double TOUCHING = 1e-7;
     /** Smaller corrections are the file's rounding, and not worth a word. */
@@ -50,15 +55,15 @@ final class Finisher {
     }
 
     /**
-     * The model of a candidate.
+     * The model of a candidate; and, where that overrules an exact drawing, the literal one after it.
      *
      * @throws Refusal with what is wrong with it
      */
-    Model finish(Candidate candidate) {
+    List<Model> finish(Candidate candidate) {
         Figure figure = candidate.figure();
         List<int[]> wrong = candidate.wrongEdges();
-        if (wrong.size()
-                > (figure.reading.completed() && figure.noise < 1e-3 ? 0 : MOST_WRONG_EDGES * figure.edges.length)) {
+        boolean guessed = figure.noise < RULED && (figure.reading.completed() || figure.reading.doubt() > DOUBTFUL);
+        if (wrong.size() > (guessed ? 0 : MOST_WRONG_EDGES * figure.edges.length)) {
             throw new Refusal(wrong.stream()
                     .limit(20)
                     .map(edge -> Problem.of(
@@ -67,17 +72,25 @@ final class Finisher {
                             .along(paper.drawnPoint(figure.points[edge[0]]), paper.drawnPoint(figure.points[edge[1]])))
                     .toList());
         }
+        List<Model> models = new ArrayList<>();
         Refusal last = new Refusal(impossible(figure.points[0]));
-        for (Beautifier.Shape shape : Beautifier.of(candidate.layout(), candidate.body())) {
+        for (Beautifier.Shape shape : Beautifier.of(
+                candidate.layout(), candidate.body(), graph.freehand() ? graph.noise() / paper.size() : 0)) {
             try {
                 check(candidate, shape);
-                return model(candidate, shape, wrong.size());
+                models.add(model(candidate, shape, wrong.size()));
+                if (!shape.overruled()) {
+                    break;
+                }
             } catch (Refusal refusal) {
                 deadline.check();
                 last = refusal;
             }
         }
-        throw last;
+        if (models.isEmpty()) {
+            throw last;
+        }
+        return models;
     }
 
     Problem impossible(Vec2 point) {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.axostep.converters.geometry.Directions;
 import org.axostep.converters.geometry.Paper;
 import org.axostep.schemas.Axes;
@@ -21,6 +23,8 @@ final class Frames {
     private static final double MOST_DISTORTION = 1.55;
     /** Directions typed to a hundredth of a degree are meant to be the standard ones. */
     private static final double TYPED_ANGLE = 2e-4;
+    /** An orthographic view with an axis this short may be an oblique one that is a little off. */
+    private static final double SHORT_AXIS = 0.35;
     /** In a rough drawing, an axis this short says more of the roughness than of the view. */
     private static final double SHORTEST_ROUGH_AXIS = 0.25;
 
@@ -61,7 +65,7 @@ final class Frames {
                 for (int k = j + 1; k < main.size(); k++) {
                     List<Piece.Bundle> triple = List.of(main.get(i), main.get(j), main.get(k));
                     if (Labels.span(triple, noise)) {
-                        of(triple, noise, freehand).ifPresent(frames::add);
+                        frames.addAll(of(triple, noise, freehand));
                     }
                 }
             }
@@ -75,7 +79,7 @@ final class Frames {
         return frames;
     }
 
-    private static Optional<Frame> of(List<Piece.Bundle> triple, double noise, boolean freehand) {
+    private static List<Frame> of(List<Piece.Bundle> triple, double noise, boolean freehand) {
         List<Vec2> sorted = triple.stream()
                 .map(Piece.Bundle::direction)
                 .sorted(Comparator.comparingDouble(d -> Math.abs(d.y())))
@@ -96,13 +100,18 @@ final class Frames {
         Vec2 y = second.times(Math.signum(x.cross(second)));
         double[] cosines = {Math.abs(y.dot(z)), Math.abs(z.dot(x)), Math.abs(x.dot(y))};
         if (!freehand && Arrays.stream(cosines).allMatch(c -> Math.abs(c - 0.5) < slack)) {
-            return Optional.of(isometric(Math.abs(z.x()) < slack ? UP : z));
+            return List.of(isometric(Math.abs(z.x()) < slack ? UP : z));
         }
         int receding = cosines[1] <= Math.min(cosines[0], cosines[2]) ? 1 : cosines[2] <= cosines[0] ? 2 : 0;
         Optional<Frame> orthographic = cosines[receding] < (noise > ROUGH ? Math.min(slack, 0.02) : slack)
                 ? Optional.empty()
                 : orthographic(x, y, z, noise);
-        return orthographic.or(() -> oblique(x, y, z, receding));
+        boolean sound = orthographic
+                .filter(frame -> IntStream.range(0, 3)
+                        .allMatch(axis -> frame.axes.get(axis).length() > SHORT_AXIS))
+                .isPresent();
+        return Stream.concat(orthographic.stream(), sound ? Stream.empty() : oblique(x, y, z, receding).stream())
+                .toList();
     }
 
     /** As complex numbers, the drawn unit vectors of an orthographic view have squares that add up to zero. */

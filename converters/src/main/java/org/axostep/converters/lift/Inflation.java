@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Flat;
@@ -21,6 +22,8 @@ final class Inflation {
     /** Past this many corners one start must do. */
     private static final int LARGE = 80;
 
+    private static final int KEPT = 5;
+    private static final double ALIKE = 0.06;
     private static final int EVENING_STEPS = 8;
     /** How near a regularity must be to attract, step by step. */
     private static final double[] REACHES = {0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003};
@@ -57,15 +60,31 @@ final class Inflation {
             for (double reach : REACHES) {
                 depths = inflation.step(depths, Math.max(reach, Regularity.tolerance(0.4, problem.noise) * 0.75));
             }
+            Vec3[] points = problem.frame.raise(problem.piece.points(), depths);
             shapes.add(new Shape(
                     depths,
-                    Regularity.of(
-                            problem.frame.raise(problem.piece.points(), depths), inflation.wedges, problem.noise)));
+                    Regularity.of(points, inflation.wedges, problem.noise)
+                            - Regularity.ironed(points, problem.piece.loops())));
         }
         shapes.sort(Comparator.comparingDouble(shape -> -shape.regularity));
-        return Stream.concat(shapes.stream().limit(1).map(Shape::depths), found.stream())
-                .filter(problem::agrees)
-                .toList();
+        List<double[]> distinct = new ArrayList<>();
+        for (double[] depths : Stream.concat(shapes.stream().limit(KEPT).map(Shape::depths), found.stream())
+                .toList()) {
+            if (problem.agrees(depths) && distinct.stream().noneMatch(other -> inflation.alike(other, depths))) {
+                distinct.add(depths);
+            }
+        }
+        return distinct;
+    }
+
+    /** Whether two shapes differ by little, or with no axes only in which side is near, which is settled later. */
+    private boolean alike(double[] a, double[] b) {
+        return alike(a, b, 1) || (problem.frame.kind == Frame.Kind.FREE && alike(a, b, -1));
+    }
+
+    private boolean alike(double[] a, double[] b, int side) {
+        double reach = ALIKE * Flat.size(Arrays.asList(piece.points()));
+        return IntStream.range(0, piece.size()).allMatch(c -> Math.abs(a[c] - a[0] - side * (b[c] - b[0])) < reach);
     }
 
     /** Corners among faces that turn one way come forward, and those among faces that turn the other way go back. */

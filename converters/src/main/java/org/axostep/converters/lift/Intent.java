@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.axostep.converters.geometry.UnionFind;
 import org.axostep.schemas.Vec3;
 
@@ -29,6 +30,9 @@ record Intent(
         List<List<int[]>> equal) {
     /** No more than 9 degrees is ever put down to the hand. */
     private static final double WIDEST_ANGLE = 0.16;
+
+    /** What a fit leaves of a condition that it has met. */
+    private static final double EXACT = 1e-9;
 
     private static final List<List<int[]>> NONE_PER_AXIS = List.of(List.of(), List.of(), List.of());
 
@@ -74,11 +78,22 @@ record Intent(
     Intent withAxisEdges(Figure figure, Vec3[] points, double noise) {
         List<List<int[]>> more =
                 alongAxis.stream().<List<int[]>>map(ArrayList::new).toList();
+        int[] axesAt = new int[points.length];
+        for (int[] tripod : figure.tripods) {
+            for (int end = 1; end < 4; end++) {
+                for (int axis = 0; axis < 3; axis++) {
+                    axesAt[tripod[0]] |=
+                            sine(points[tripod[end]].minus(points[tripod[0]]), axis) <= EXACT ? 1 << axis : 0;
+                }
+            }
+        }
         for (int[] edge : figure.edges) {
             Vec3 vector = points[edge[1]].minus(points[edge[0]]);
             for (int axis = 0; axis < 3; axis++) {
-                double sine = Math.sqrt(Math.max(0, 1 - Math.pow(vector.unit().get(axis), 2)));
-                if (sine > 1e-7 && sine < Math.min(2 * WIDEST_ANGLE, 6 * noise / vector.length())) {
+                double sine = sine(vector, axis);
+                // A corner of three edges cannot have two along one axis.
+                boolean taken = ((axesAt[edge[0]] | axesAt[edge[1]]) >> axis & 1) == 1;
+                if (!taken && sine > EXACT && sine < Math.min(2 * WIDEST_ANGLE, 6 * noise / vector.length())) {
                     more.get(axis).add(edge);
                 }
             }
@@ -96,7 +111,7 @@ record Intent(
             double cosine = Math.abs(u.unit().dot(v.unit()));
             if (cosine < Math.min(WIDEST_ANGLE, 4 * noise / Math.min(u.length(), v.length()))) {
                 wedges.add(wedge);
-                news |= cosine > 1e-9;
+                news |= cosine > EXACT;
             }
         }
         return news ? new Intent(alongAxis, planes, level, parallel, wedges, equal) : this;
@@ -111,7 +126,7 @@ record Intent(
             int across = axis;
             List<int[]> faces = planes.stream()
                     .filter(plane -> Arrays.stream(plane)
-                            .allMatch(c -> Math.abs(points[c].get(across) - points[plane[0]].get(across)) < 1e-9))
+                            .allMatch(c -> Math.abs(points[c].get(across) - points[plane[0]].get(across)) < EXACT))
                     .toList();
             levels.add(clusters(faces, plane -> points[plane[0]].get(across), reach, Double.POSITIVE_INFINITY).stream()
                     .flatMap(group -> group.stream().skip(1).map(plane -> new int[] {group.get(0)[0], plane[0]}))
@@ -137,6 +152,17 @@ record Intent(
             }
         }
         return groups;
+    }
+
+    /** Whether every edge runs along an axis. */
+    static boolean isSquare(Figure figure, Vec3[] points) {
+        return Arrays.stream(figure.edges)
+                .allMatch(e ->
+                        IntStream.range(0, 3).anyMatch(axis -> sine(points[e[1]].minus(points[e[0]]), axis) <= EXACT));
+    }
+
+    private static double sine(Vec3 vector, int axis) {
+        return Math.hypot(vector.get((axis + 1) % 3), vector.get((axis + 2) % 3)) / vector.length();
     }
 
     private static int size(List<List<int[]>> lists) {

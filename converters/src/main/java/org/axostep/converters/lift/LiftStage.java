@@ -3,6 +3,8 @@ package org.axostep.converters.lift;
 import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Graphs;
+import org.axostep.converters.geometry.OpenCorners;
 import org.axostep.converters.geometry.Paper;
 import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Graph;
@@ -11,6 +13,7 @@ import org.axostep.schemas.Loops;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
+import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Stage;
@@ -36,6 +39,7 @@ public final class LiftStage implements Stage {
         Options options = message.job().options();
         Deadline deadline = Deadline.of(options);
         Graph graph = loops.graph();
+        Graphs.check(graph);
         Paper paper = Paper.of(graph);
         double noise = Math.max(FINEST, loops.noise() / paper.size());
         Ink ink = new Ink(graph, paper, noise);
@@ -58,6 +62,11 @@ public final class LiftStage implements Stage {
                     .toList());
         }
         if (models.isEmpty()) {
+            // Loops that were forced past open corners fail in any number of ways; the corners are the cause.
+            List<Problem> open = OpenCorners.problems(graph);
+            if (!open.isEmpty() && !loops.readings().get(0).completed()) {
+                throw new Refusal(open);
+            }
             throw ranking.refusal().orElseGet(() -> new Refusal(finisher.impossible(Vec2.ZERO)));
         }
         return message.with(new Lifted(models));

@@ -2,11 +2,14 @@ package org.axostep.converters.lift;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Directions;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -21,6 +24,9 @@ import org.axostep.schemas.Vec3;
  * @param bundles its edges grouped by their direction in space, largest group first
  */
 record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges, List<Bundle> bundles) {
+    /** Two edges this exactly in line bound a face that is seen edge-on, and their slopes tell them apart. */
+    private static final double IN_LINE = 1e-4;
+
     /** Edges that are parallel in space: a drawn unit direction, their mean length and their provisional slope. */
     record Bundle(Vec2 direction, double length, double slope, List<int[]> edges) {
         Vec3 roughDirection() {
@@ -53,7 +59,24 @@ record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges, List<B
         return points[edge[1]].minus(points[edge[0]]);
     }
 
-    /** Calls back with each corner of each loop and its two neighbours: before, at, after. */
+    /** Each corner of exactly three edges, then the far ends of those. */
+    static List<int[]> tripods(int corners, List<int[]> edges) {
+        int[][] tripods = new int[corners][4];
+        int[] degree = new int[corners];
+        for (int[] edge : edges) {
+            for (int end = 0; end < 2; end++) {
+                int corner = edge[end];
+                tripods[corner][0] = corner;
+                tripods[corner][Math.min(3, ++degree[corner])] = edge[1 - end];
+            }
+        }
+        return IntStream.range(0, corners)
+                .filter(c -> degree[c] == 3)
+                .mapToObj(c -> tripods[c])
+                .toList();
+    }
+
+    /** Each corner of each loop between its two neighbours: before, at, after. */
     List<int[]> wedges() {
         List<int[]> wedges = new ArrayList<>();
         for (int[] loop : loops) {
@@ -69,13 +92,15 @@ record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges, List<B
         List<Vec2> lines =
                 edges.stream().map(e -> points[e[1]].minus(points[e[0]])).toList();
         Directions directions = new Directions(lines, noise);
+        Set<Integer> creased = creased(points.length, edges, lines, directions);
         Map<Integer, List<Sum>> byClass = new TreeMap<>();
         for (int e = 0; e < edges.size(); e++) {
             int[] edge = edges.get(e);
             double run = lines.get(e).dot(directions.direction(directions.classOf(e)));
             Vec2 line = lines.get(e).times(Math.signum(run));
             double rise = (rough[edge[1]] - rough[edge[0]]) * Math.signum(run);
-            List<Sum> sums = byClass.computeIfAbsent(directions.classOf(e), c -> new ArrayList<>());
+            List<Sum> sums = byClass.computeIfAbsent(
+                    2 * directions.classOf(e) + (creased.contains(e) ? 1 : 0), c -> new ArrayList<>());
             Sum home = sums.stream()
                     .filter(sum -> sum.fits(line, rise, noise))
                     .findFirst()
@@ -91,6 +116,30 @@ record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges, List<B
                 .map(Sum::bundle)
                 .sorted(Comparator.comparingDouble(b -> -b.edges.size() - b.length))
                 .toList();
+    }
+
+    /**
+     * Two edges of a three-edge corner are never parallel, or the third would lie between two faces in one plane. Of two
+     * that look it in a rough drawing, gives the one that fits its class worse.
+     */
+    private static Set<Integer> creased(int corners, List<int[]> edges, List<Vec2> lines, Directions directions) {
+        boolean[] plain = new boolean[corners];
+        tripods(corners, edges).forEach(tripod -> plain[tripod[0]] = true);
+        IntToDoubleFunction miss =
+                e -> Math.abs(lines.get(e).unit().cross(directions.direction(directions.classOf(e))));
+        Map<Long, Integer> first = new HashMap<>();
+        Set<Integer> creased = new HashSet<>();
+        for (int e = 0; e < edges.size(); e++) {
+            for (int corner : edges.get(e)) {
+                Integer other =
+                        plain[corner] ? first.putIfAbsent((long) directions.classOf(e) * corners + corner, e) : null;
+                if (other != null
+                        && Math.abs(lines.get(e).unit().cross(lines.get(other).unit())) > IN_LINE) {
+                    creased.add(miss.applyAsDouble(e) > miss.applyAsDouble(other) ? e : other);
+                }
+            }
+        }
+        return creased;
     }
 
     /** A bundle being gathered; each edge counts by the square of its length. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Bounds;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finishes candidates in order of cost, and keeps the best solid with those that the drawing does not rule out. */
 final class Ranking {
-    private static final int MOST_SOLIDS = 8;
+
     private static final int MOST_TRIED = 40;
     /** Other loops or another projection are offered only if this near the best; other places for a piece, always. */
     private static final double RIVAL_VIEW = 2.5;
@@ -41,7 +42,7 @@ final class Ranking {
         for (Candidate candidate : candidates.stream()
                 .sorted(Comparator.comparingDouble(Candidate::cost))
                 .toList()) {
-            if (models.size() == MOST_SOLIDS
+            if (models.size() == Readings.MOST
                     || tried == MOST_TRIED
                     || (best != null && candidate.cost() > best.cost() + RIVAL_LAYOUT)) {
                 break;
@@ -72,9 +73,14 @@ final class Ranking {
 
     private boolean add(Candidate candidate) {
         try {
-            Model model = finisher.finish(candidate);
-            return models.stream().noneMatch(other -> same(other, model, candidate.figure().noise))
-                    && models.add(model);
+            int before = models.size();
+            for (Model model : finisher.finish(candidate)) {
+                if (models.size() < Readings.MOST
+                        && models.stream().noneMatch(other -> same(other, model, candidate.figure().noise))) {
+                    models.add(model);
+                }
+            }
+            return models.size() > before;
         } catch (Refusal refusal) {
             deadline.check();
             firstRefusal = firstRefusal == null ? refusal : firstRefusal;

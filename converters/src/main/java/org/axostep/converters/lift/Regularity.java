@@ -1,6 +1,10 @@
 package org.axostep.converters.lift;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.axostep.converters.geometry.Plane;
 import org.axostep.schemas.Vec3;
 
 /** How much of a shape looks designed: at each corner of each face, a right angle or two equal edges. */
@@ -8,9 +12,15 @@ final class Regularity {
     /** Just under a right angle's worth, so that a box beats the rhombohedron that draws the same. */
     private static final double EQUAL_EDGES = 0.9;
     /** Among shapes with the same coincidences, the one with the least skew wins. */
-    private static final double SKEW = 0.3;
+    private static final double SKEW = 1;
     /** The tolerance in an exact drawing, as a cosine or a relative length. */
     private static final double FINEST = 0.004;
+
+    private static final double NEAR = 0.12;
+    private static final double NEAR_MISS = 0.6;
+
+    private static final double IRONED = 3;
+    private static final double LEAST_CREASE = 0.02;
 
     private Regularity() {}
 
@@ -30,11 +40,34 @@ final class Regularity {
         return Double.isNaN(sum) ? -wedges.size() : sum;
     }
 
+    /** The cost of the edges whose two faces have come to lie in one plane, where nobody would have drawn one. */
+    static double ironed(Vec3[] points, int[][] loops) {
+        Map<Long, Vec3> normals = new HashMap<>();
+        double cost = 0;
+        for (int[] loop : loops) {
+            Vec3 normal = Plane.areaVector(
+                            Arrays.asList(points), Arrays.stream(loop).boxed().toList())
+                    .unit();
+            for (int i = 0; i < loop.length; i++) {
+                int next = loop[(i + 1) % loop.length];
+                Vec3 other =
+                        normals.put((long) Math.min(loop[i], next) * points.length + Math.max(loop[i], next), normal);
+                cost += other == null ? 0 : IRONED * bell(normal.cross(other).length() / LEAST_CREASE);
+            }
+        }
+        return cost;
+    }
+
     static double tolerance(double length, double noise) {
         return Math.max(FINEST, Math.min(0.12, 3 * noise / length));
     }
 
+    /** Full marks for a hit, and some for a near miss, since a drawing may be rougher than its lines let on. */
     private static double near(double miss, double tolerance) {
-        return Math.exp(-miss * miss / (2 * tolerance * tolerance));
+        return (1 - NEAR_MISS) * bell(miss / tolerance) + NEAR_MISS * bell(miss / Math.max(tolerance, NEAR));
+    }
+
+    private static double bell(double x) {
+        return Math.abs(x) > 6 ? 0 : Math.exp(-x * x / 2);
     }
 }

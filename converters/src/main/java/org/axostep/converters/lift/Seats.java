@@ -27,7 +27,7 @@ final class Seats {
     /** For a shape that its seat does not fix. */
     private static final double GUESSED = 2.5;
     /** Any prism that stands square to its ends has this share of right angles, less a little for their skew. */
-    private static final double PRISM = 0.6;
+    private static final double PRISM = 0.48;
 
     private static final int MOST_LABELS = 8;
 
@@ -110,8 +110,8 @@ final class Seats {
     }
 
     private Optional<Shape> shape(Mouth mouth) {
-        DepthProblem onHost = mouth.problem.on(ownLoop(mouth.loop), mouth.host);
-        DepthProblem held = mouth.exit == null ? onHost : onHost.on(ownLoop(mouth.exitLoop), mouth.exit);
+        DepthProblem onHost = mouth.problem.on(figure.ownLoop(mouth.loop), mouth.host);
+        DepthProblem held = mouth.exit == null ? onHost : onHost.on(figure.ownLoop(mouth.exitLoop), mouth.exit);
         Piece piece = held.piece;
         double flat = 2 * figure.noise * mouth.host.steepness();
         return held.solve()
@@ -130,12 +130,6 @@ final class Seats {
                 });
     }
 
-    /** A loop's corners, numbered within its piece. */
-    private int[] ownLoop(int loop) {
-        int piece = figure.pieceOfLoop(loop);
-        return figure.pieces.get(piece).loops()[loop - figure.firstLoop[piece]];
-    }
-
     private boolean same(double[] a, double[] b) {
         return IntStream.range(0, a.length).allMatch(c -> Math.abs(a[c] - b[c]) < 4 * figure.noise);
     }
@@ -151,7 +145,7 @@ final class Seats {
             return Optional.empty();
         }
         // A point just behind the mouth tells whether the piece reaches into material.
-        int[] mouth = ownLoop(joints.get(0).own());
+        int[] mouth = figure.ownLoop(joints.get(0).own());
         int[] wall = Arrays.stream(piece.edges())
                 .filter(e -> has(mouth, e[0]) != has(mouth, e[1]))
                 .findFirst()
