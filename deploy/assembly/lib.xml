@@ -9,26 +9,42 @@
   <dependencySets>
     <dependencySet>
       <excludes>
+        <exclude>ch.qos.logback:*</exclude>
         <exclude>io.*:*</exclude>
         <exclude>org.apache.artemis:*</exclude>
         <exclude>org.apache.commons:*</exclude>
         <exclude>org.apache.httpcomponents.*:*</exclude>
+        <exclude>org.jgroups:*</exclude>
         <exclude>org.springframework:*</exclude>
         <exclude>org.webjars.npm:*</exclude>
-        <exclude>org.jgroups:*</exclude>
+        <exclude>org.apache.camel:camel-attachments</exclude>
+        <exclude>org.apache.camel:camel-file</exclude>
+        <exclude>org.apache.camel:camel-ftp*</exclude>
+        <exclude>org.apache.camel:camel-http*</exclude>
+        <exclude>org.apache.camel:camel-jms</exclude>
+        <exclude>org.apache.camel:camel-spring</exclude>
+        <exclude>org.apache.camel:camel-yaml-dsl*</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>service</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
+        <include>ch.qos.logback:*</include>
         <include>io.*:*</include>
         <include>org.apache.artemis:*</include>
         <include>org.apache.commons:*</include>
         <include>org.apache.httpcomponents.*:*</include>
+        <include>org.jgroups:*</include>
         <include>org.springframework:*</include>
         <include>org.webjars.npm:*</include>
-        <include>org.jgroups:*</include>
+        <include>org.apache.camel:camel-attachments</include>
+        <include>org.apache.camel:camel-file</include>
+        <include>org.apache.camel:camel-ftp*</include>
+        <include>org.apache.camel:camel-http*</include>
+        <include>org.apache.camel:camel-jms</include>
+        <include>org.apache.camel:camel-spring</include>
+        <include>org.apache.camel:camel-yaml-dsl*</include>
       </includes>
     </dependencySet>
   </dependencySets>

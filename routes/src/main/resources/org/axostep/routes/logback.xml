@@ -12,6 +12,7 @@
   <!-- Each consumer would report a lost broker every second. The service reports it once. -->
   <logger name="org.apache.camel.component.jms.DefaultJmsMessageListenerContainer" level="OFF"/>
   <logger name="org.apache.activemq.artemis.core.client" level="ERROR"/>
+  <logger name="org.apache.camel.dsl.yaml" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

@@ -1,7 +1,7 @@
 package org.axostep.routes.cli;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,7 +111,10 @@ final class Progress {
 
     private static String number(double value) {
         return Double.isFinite(value)
-                ? new BigDecimal(value, new MathContext(7)).stripTrailingZeros().toPlainString()
+                ? BigDecimal.valueOf(value)
+                        .setScale(4, RoundingMode.HALF_EVEN)
+                        .stripTrailingZeros()
+                        .toPlainString()
                 : "" + value;
     }
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -44,14 +45,15 @@ public final class WebServer {
             .setFileSystemOptions(
                     new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
     private final Router router = Router.router(vertx);
+    private final BodyHandler bodies;
     private volatile boolean taking;
 
     /** {@code health} names the parts that are failing. Only a fault of the broker takes the process down. */
     public WebServer(Settings settings, Supplier<Set<String>> health, Supplier<String> metrics) throws IOException {
         this.settings = settings;
         router.route().handler(new Guard(settings.text(Setting.TOKEN)));
-        router.post().handler(this::admit);
-        router.post().handler(BodyHandler.create(false).setBodyLimit(Request.encodedSize(settings.maxBytes())));
+        bodies = BodyHandler.create(false).setBodyLimit(Request.encodedSize(settings.maxBytes()));
+        router.route().handler(this::readBody);
         router.get("/health").blockingHandler(context -> health(context, health.get()), false);
         router.get("/metrics")
                 .blockingHandler(
@@ -124,11 +126,13 @@ public final class WebServer {
         vertx.close().toCompletionStage().toCompletableFuture().join();
     }
 
-    private void admit(RoutingContext context) {
+    private void readBody(RoutingContext context) {
         String type = Objects.toString(context.request().getHeader("Content-Type"), "")
                 .toLowerCase(Locale.ROOT);
         String length = Objects.toString(context.request().getHeader("Content-Length"), "");
-        if (!taking) {
+        if (!context.request().method().equals(HttpMethod.POST)) {
+            context.next();
+        } else if (!taking) {
             Responses.error(context, 503, "The service is stopping.");
         } else if (type.startsWith("multipart/")) {
             Responses.error(context, 415, "Send the file itself as the body, as in curl --data-binary @part.dxf.");
@@ -139,7 +143,7 @@ public final class WebServer {
         } else {
             // Curl calls any body a form, which Vert.x would try to decode.
             context.put(CONTENT_TYPE, type).request().headers().remove("Content-Type");
-            context.next();
+            bodies.handle(context);
         }
     }
 

@@ -6,11 +6,10 @@ import static java.util.Objects.requireNonNull;
 import jakarta.jms.Destination;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
-import jakarta.jms.Queue;
-import jakarta.jms.Topic;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.UUID;
+import org.apache.activemq.artemis.jms.client.ActiveMQDestination;
 import org.apache.camel.builder.RouteBuilder;
 import org.axostep.routes.files.Disk;
 import org.axostep.routes.files.Inputs;
@@ -129,9 +128,7 @@ public final class RequestRoute extends RouteBuilder {
 
     /** A sender may name any queue but those of the service itself. */
     private static String replyTo(@Nullable Destination destination) throws JMSException {
-        String name = destination instanceof Queue queue
-                ? queue.getQueueName()
-                : destination instanceof Topic topic ? topic.getTopicName() : "";
+        String name = destination instanceof ActiveMQDestination artemis ? artemis.getAddress() : "";
         name = name.replaceFirst("^(/queue/|queue://)", "");
         boolean internal =
                 name.startsWith("activemq.") || (name.startsWith(Queues.PREFIX) && !name.startsWith(DEFAULT_REPLIES));

@@ -15,11 +15,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.camel.ProducerTemplate;
+import org.apache.camel.component.properties.PropertiesComponent;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.axostep.converters.Pipeline;
 import org.axostep.routes.config.Setting;
@@ -98,9 +98,11 @@ public final class Service implements AutoCloseable {
                                 : Math.max(
                                         1,
                                         settings.duration(Setting.DRAIN_SECONDS).toSeconds()));
-        Properties places = new Properties();
-        places.setProperty("home", settings.home().toString());
-        camel.getPropertiesComponent().setInitialProperties(places);
+        camel.getPropertiesComponent()
+                .addOverrideProperty("home", settings.home().toString());
+        // Camel would otherwise fill {{home}} from the environment's HOME.
+        ((PropertiesComponent) camel.getPropertiesComponent())
+                .setEnvironmentVariableMode(PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_NEVER);
         camel.build();
         ProducerTemplate template = camel.createProducerTemplate();
         Wire wire = new Wire(settings, template);

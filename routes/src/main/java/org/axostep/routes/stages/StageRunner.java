@@ -50,7 +50,23 @@ public final class StageRunner {
     public Message run(String name, Message message) {
         Stage stage = pipeline.stage(name);
         try {
-            return withMemory(stage, message);
+            Message next = withMemory(stage, message);
+            // A write stage that refuses a solid still has the report to write.
+            boolean refusedToWrite =
+                    name.equals("write") && next.body() instanceof Rejection && !(message.body() instanceof Rejection);
+            if (refusedToWrite) {
+                return run(name, next);
+            }
+            if (next.nextStage()
+                    .filter(later -> names().indexOf(later) <= names().indexOf(name))
+                    .isPresent()) {
+                return failed(
+                        name,
+                        message,
+                        ProblemCode.BAD_MESSAGE,
+                        "The answer of the " + name + " stage is not a message for a later stage.");
+            }
+            return next;
         } catch (TimeoutException e) {
             return failed(
                     name,
@@ -91,13 +107,7 @@ public final class StageRunner {
         lock.lock();
         try {
             double seconds = message.job().options().seconds() + grace.toMillis() / 1e3;
-            Message next = watchdog.call(() -> stage.process(message), seconds);
-            if (next.nextStage()
-                    .filter(n -> names().indexOf(n) <= names().indexOf(stage.name()))
-                    .isPresent()) {
-                throw new IllegalStateException("its answer is not a message for a later stage");
-            }
-            return next;
+            return watchdog.call(() -> stage.process(message), seconds);
         } finally {
             lock.unlock();
         }

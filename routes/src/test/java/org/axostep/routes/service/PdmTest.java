@@ -1,0 +1,271 @@
+package org.axostep.routes.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.axostep.routes.Fixtures.await;
+import static org.axostep.routes.Fixtures.box;
+import static org.axostep.routes.Fixtures.bytes;
+import static org.axostep.routes.Fixtures.json;
+import static org.axostep.routes.Fixtures.put;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.jms.JMSContext;
+import jakarta.jms.JMSException;
+import jakarta.jms.Queue;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import org.apache.qpid.protonj2.client.Client;
+import org.apache.qpid.protonj2.client.ConnectionOptions;
+import org.axostep.routes.cli.Cli;
+import org.axostep.routes.stages.Schemas;
+import org.axostep.schemas.Json;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PdmTest {
+    private static final long WAIT_MILLIS = 60_000;
+
+    private static Running service;
+    private static ActiveMQConnectionFactory factory;
+    private static JMSContext jms;
+
+    @BeforeAll
+    static void start(@TempDir Path home) throws Exception {
+        put(
+                home.resolve("routes/echo.yaml"),
+                bytes(
+                        "- from: {uri: 'jms:queue:ping', steps: [{setBody: {simple: 'Headers: ${headers}'}}, {to: 'jms:queue:pong'}]}"));
+        service =
+                Running.start(home, "transport=queue", "broker=embedded", "broker.user=pdm", "broker.password=secret");
+        factory = new ActiveMQConnectionFactory(service.service().brokerUrl().orElseThrow());
+        jms = factory.createContext("pdm", "secret");
+    }
+
+    @AfterAll
+    static void stop() {
+        jms.close();
+        factory.close();
+        service.close();
+    }
+
+    private static String request(String id, double height) {
+        Map<String, String> part = Map.of(
+                "number",
+                "A-100",
+                "revision",
+                "Rev-B",
+                "name",
+                "Soporte ñ",
+                "description",
+                "For the pump",
+                "author",
+                "Design office",
+                "organisation",
+                "Works",
+                "approval",
+                "approved",
+                "securityClass",
+                "confidential");
+        return new String(
+                Json.write(Map.of("requestId", id, "fileName", "a.off", "content", box(0, height), "part", part)),
+                UTF_8);
+    }
+
+    private static void send(String json, String replyTo, String correlationId) {
+        jms.createProducer()
+                .setJMSReplyTo(jms.createQueue(replyTo))
+                .setJMSCorrelationID(correlationId)
+                .send(jms.createQueue("axostep.requests"), json);
+    }
+
+    private static JsonNode reply(Queue queue) throws JMSException {
+        try (jakarta.jms.JMSConsumer consumer = jms.createConsumer(queue)) {
+            jakarta.jms.Message message = consumer.receive(WAIT_MILLIS);
+            JsonNode reply =
+                    Schemas.check("/org/axostep/routes/reply.schema.json", bytes(message.getBody(String.class)));
+            assertThat(message.getJMSCorrelationID())
+                    .isEqualTo(reply.path("correlationId").textValue());
+            return reply;
+        }
+    }
+
+    private static JsonNode reply(String queue) throws JMSException {
+        return reply(jms.createQueue(queue));
+    }
+
+    @Test
+    void theReplyCarriesTheStepFileWithTheMetadata() throws Exception {
+        Queue temporary = jms.createTemporaryQueue();
+        send(request("r1", 1), temporary.getQueueName(), "c1");
+        JsonNode reply = reply(temporary);
+        byte[] step = reply.at("/step/content").binaryValue();
+        assertThat(reply.get("correlationId").asText()).isEqualTo("c1");
+        assertThat(reply.at("/report/status").asText()).isEqualTo("converted");
+        assertThat(reply.at("/step/sha256").asText())
+                .isEqualTo(HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(step)));
+        assertThat(step)
+                .asString(UTF_8)
+                .contains(
+                        "PRODUCT('A-100','Soporte \\X2\\00F1\\X0\\'",
+                        "'Rev-B'",
+                        "'For the pump'",
+                        "'Design office'",
+                        "'Works'",
+                        "APPROVAL_STATUS('approved')",
+                        "SECURITY_CLASSIFICATION_LEVEL('confidential')");
+    }
+
+    @Test
+    void aRepeatedRequestIdGivesOneResult() throws Exception {
+        send(request("r2", 1), "first", "c2");
+        send(request("r2", 1), "first", "c2");
+        send(request("r2", 1), "second", "c3");
+        String job = reply("first").get("job").asText();
+        assertThat(reply("second").get("job").asText()).isEqualTo(job);
+        send(request("r2", 1), "first", "c2");
+        send(request("r2", 2), "first", "c4");
+        assertThat(reply("first").at("/report/problems/0/message").asText())
+                .as("the next reply")
+                .contains("new id");
+    }
+
+    @Test
+    void badRequestsAreAnsweredAndObjectsNeverOpened() throws Exception {
+        send("{\"fileName\": \"a.dxf\", \"correlationId\": \"c5\"}", "bad", "ignored");
+        assertThat(reply("bad").toString()).contains("\"c5\"", "BAD_MESSAGE", "content");
+        send("{\"fileName\": \"a.dxf\", \"content\": \"\", \"attachments\": {\"../b.stl\": \"\"}}", "bad", "c6");
+        assertThat(reply("bad").toString()).contains("outside");
+        jms.createProducer()
+                .setJMSReplyTo(jms.createQueue("axostep.read"))
+                .send(jms.createQueue("axostep.requests"), jms.createObjectMessage(request("r3", 1)));
+        assertThat(reply("axostep.replies").toString()).contains("Only text and bytes");
+    }
+
+    @Test
+    void amqpClientsWork() throws Exception {
+        try (Client client = Client.create();
+                var connection = client.connect(
+                        "127.0.0.1",
+                        service.brokerPort(),
+                        new ConnectionOptions().user("pdm").password("secret"))) {
+            var replies = connection.openReceiver("amqp-replies");
+            connection
+                    .openSender("axostep.requests")
+                    .send(org.apache.qpid.protonj2.client.Message.create(request("r4", 1))
+                            .replyTo("amqp-replies")
+                            .correlationId("c7")
+                            .durable(true));
+            var reply = replies.receive(WAIT_MILLIS, TimeUnit.MILLISECONDS).<String>message();
+            assertThat(reply.correlationId()).isEqualTo("c7");
+            assertThat(json(bytes(reply.body())).get("status").asText()).isEqualTo("converted");
+        }
+    }
+
+    @Test
+    void stompClientsWorkAlsoWithLargeMessages() throws Exception {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), service.brokerPort())) {
+            socket.setSoTimeout((int) WAIT_MILLIS);
+            InputStream in = new java.io.BufferedInputStream(socket.getInputStream());
+            socket.getOutputStream()
+                    .write(bytes("CONNECT\naccept-version:1.2\nhost:localhost\nlogin:pdm\npasscode:secret\n\n\0"));
+            assertThat(frame(in)).startsWith("CONNECTED");
+            String large = request("r5", 1) + " ".repeat(500_000);
+            socket.getOutputStream()
+                    .write(bytes("SUBSCRIBE\nid:0\ndestination:/queue/stomp-replies\n\n\0"
+                            + "SEND\ndestination:/queue/axostep.requests\nreply-to:/queue/stomp-replies\ncorrelation-id:c8\npersistent:true\n\n"
+                            + large + "\0"));
+            assertThat(frame(in)).contains("correlation-id:c8", "\"status\":\"converted\"", "\"sha256\"");
+        }
+    }
+
+    @Test
+    void theBrokerTakesNoStrangersAndNoBrowsers() throws Exception {
+        assertThatThrownBy(() -> factory.createConnection("pdm", "wrong"))
+                .isInstanceOf(jakarta.jms.JMSSecurityException.class);
+        CompletableFuture<String> answer = new CompletableFuture<>();
+        java.net.http.WebSocket.Listener listener = new java.net.http.WebSocket.Listener() {
+            @Override
+            public java.util.concurrent.CompletionStage<?> onBinary(
+                    java.net.http.WebSocket socket, ByteBuffer data, boolean last) {
+                answer.complete(UTF_8.decode(data).toString());
+                return null;
+            }
+
+            @Override
+            public java.util.concurrent.CompletionStage<?> onClose(
+                    java.net.http.WebSocket socket, int status, String reason) {
+                answer.complete("closed");
+                return null;
+            }
+
+            @Override
+            public void onError(java.net.http.WebSocket socket, Throwable error) {
+                answer.complete("closed");
+            }
+        };
+        java.net.http.HttpClient.newHttpClient()
+                .newWebSocketBuilder()
+                .subprotocols("v12.stomp")
+                .buildAsync(URI.create("ws://127.0.0.1:" + service.brokerPort()), listener)
+                .join()
+                .sendText("CONNECT\naccept-version:1.2\nhost:localhost\nlogin:pdm\npasscode:secret\n\n\0", true)
+                .join();
+        assertThat(answer.get(WAIT_MILLIS, TimeUnit.MILLISECONDS)).isEqualTo("closed");
+    }
+
+    @Test
+    void camelHeadersFromOutsideAreDroppedInAnyCase() throws Exception {
+        jms.createProducer()
+                .setProperty("CamelFileName", "one")
+                .setProperty("cAMELExecCommand", "two")
+                .setProperty("mine", "three")
+                .send(jms.createQueue("ping"), "");
+        try (jakarta.jms.JMSConsumer consumer = jms.createConsumer(jms.createQueue("pong"))) {
+            assertThat(consumer.receiveBody(String.class, WAIT_MILLIS))
+                    .contains("mine=three")
+                    .doesNotContain("=one", "=two");
+        }
+    }
+
+    @Test
+    void aStageMessageThatBreaksItsSchemaRejectsItsJobOrIsADeadLetter() throws Exception {
+        String broken =
+                "{'version': 1, 'job': {'id': 'x', 'name': 'x', 'options': {}, 'timestamp': 0, 'context': {'home': 'other'}}, 'body': {'type': 'mesh', 'shapes': 7}}";
+        jms.createProducer()
+                .setProperty("axostepSeal", "0")
+                .send(jms.createQueue("axostep.surface"), broken.replace('\'', '"'));
+        try (jakarta.jms.JMSConsumer consumer = jms.createConsumer(jms.createQueue("axostep.results.other"))) {
+            assertThat(consumer.receiveBody(byte[].class, WAIT_MILLIS))
+                    .asString(UTF_8)
+                    .contains("BAD_MESSAGE", "/body/shapes");
+        }
+        jms.createProducer().send(jms.createQueue("axostep.lift"), "no JSON");
+        await(
+                "it is a dead letter",
+                () -> Cli.run("dead-letters", "--home", service.home()).out().contains("is not JSON"));
+    }
+
+    private static String frame(InputStream in) throws IOException {
+        ByteArrayOutputStream frame = new ByteArrayOutputStream();
+        for (int c = in.read(); c > 0; c = in.read()) {
+            frame.write(c);
+        }
+        return frame.toString(UTF_8).strip();
+    }
+}
