@@ -16,14 +16,23 @@ async function askForToken() {
 
 async function call(path, body) {
   const token = sessionStorage.getItem(TOKEN);
-  const headers = { ...(token && { Authorization: `Bearer ${token}` }), ...(body && { 'Content-Type': 'application/json' }) };
-  const response = await fetch(path, { headers, ...(body && { method: 'POST', body: JSON.stringify(body) }) }).catch(() => {
-    throw new Error('The service does not answer. Check that axostep serve is running.');
-  });
+  const headers = {
+    ...(token && { Authorization: `Bearer ${token}` }),
+    ...(body && { 'Content-Type': 'application/json' }),
+  };
+  const response = await fetch(path, { headers, ...(body && { method: 'POST', body: JSON.stringify(body) }) }).catch(
+    () => {
+      throw new Error('The service does not answer. Check that axostep serve is running.');
+    },
+  );
   if (response.status === 401) return askForToken().then(() => call(path, body));
   if (response.ok) return response;
   const answer = await response.json().catch(() => null);
-  throw new Error(answer?.problems?.[0]?.message ?? answer?.error ?? `The service answered ${response.status} ${response.statusText}.`);
+  throw new Error(
+    answer?.problems?.[0]?.message ??
+      answer?.error ??
+      `The service answered ${response.status} ${response.statusText}.`,
+  );
 }
 
 export const preview = async (request) => (await call('preview', request)).json();

@@ -19,9 +19,13 @@ export const svg = (tag, attributes = {}, ...children) =>
 
 /** A table of names and values; a name without a value is left out. */
 export const facts = (values) =>
-  html('dl', {}, Object.entries(values)
-    .filter(([, value]) => value)
-    .map(([name, value]) => [html('dt', {}, name), html('dd', {}, String(value))]));
+  html(
+    'dl',
+    {},
+    Object.entries(values)
+      .filter(([, value]) => value)
+      .map(([name, value]) => [html('dt', {}, name), html('dd', {}, String(value))]),
+  );
 
 export const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
@@ -54,7 +58,10 @@ export function ask(title, action, fields = []) {
   const inputs = fields.map(({ attributes }) => html('input', { required: true, ...attributes }));
   byId('question-title').textContent = title;
   byId('question-action').textContent = action;
-  refill(byId('question-fields'), fields.map(({ label }, i) => html('label', {}, label, inputs[i])));
+  refill(
+    byId('question-fields'),
+    fields.map(({ label }, i) => html('label', {}, label, inputs[i])),
+  );
   dialog.returnValue = '';
   dialog.showModal();
   inputs[0]?.select();

@@ -119,7 +119,9 @@ export class DrawingPane {
 
   #listenToPointers() {
     const on = (type, listener) =>
-      this.#element.addEventListener(type, (event) => listener(event, within(this.#element, event)), { passive: false });
+      this.#element.addEventListener(type, (event) => listener(event, within(this.#element, event)), {
+        passive: false,
+      });
     on('pointerdown', (event, pixel) => this.#down(event, pixel));
     on('pointermove', (event, pixel) => this.#move(event, pixel));
     on('pointerup', (event, pixel) => this.#up(event, pixel));
@@ -153,7 +155,8 @@ export class DrawingPane {
       if (!this.#pointers.size) this.#hover(pixel);
     } else if (this.pen.isDown) {
       const samples = event.getCoalescedEvents?.() ?? [];
-      for (const sample of samples.length ? samples : [event]) this.pen.moveTo(within(this.#element, sample), sample.timeStamp);
+      for (const sample of samples.length ? samples : [event])
+        this.pen.moveTo(within(this.#element, sample), sample.timeStamp);
     } else {
       const places = () => [...this.#pointers.values()].map((each) => each.pixel);
       const before = places();

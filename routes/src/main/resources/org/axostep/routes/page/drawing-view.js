@@ -70,12 +70,14 @@ export class DrawingView {
     Object.assign(this.#overlay, parts);
     const { highlight, marks = [], ink, nib } = this.#overlay;
     const outline = highlight && (highlight.loops?.map((loop) => [...loop, loop[0]]) ?? [highlight.points]);
-    this.#top.replaceChildren(...[
-      outline && this.#path(outline[0].length === 1 ? 'spot' : 'highlight', outline),
-      ink && this.#path('ink', [ink]),
-      nib && this.#path('spot', [[nib]]),
-      ...marks.map((mark) => this.#mark(mark)),
-    ].filter(Boolean));
+    this.#top.replaceChildren(
+      ...[
+        outline && this.#path(outline[0].length === 1 ? 'spot' : 'highlight', outline),
+        ink && this.#path('ink', [ink]),
+        nib && this.#path('spot', [[nib]]),
+        ...marks.map((mark) => this.#mark(mark)),
+      ].filter(Boolean),
+    );
   }
 
   /** Everything that can be pointed at, or the edges alone. */
@@ -90,29 +92,51 @@ export class DrawingView {
     const nearest = (items) => least(items, gap, REACH / this.viewport.scale);
     const { faults, corners, edges, faces } = this.#figure;
     if (edgesOnly) return nearest(edges);
-    return nearest(faults) ?? nearest(corners) ?? nearest(edges)
-      ?? least(faces.filter((face) => encloses(face.points, at)), (face) => area(face.points));
+    return (
+      nearest(faults) ??
+      nearest(corners) ??
+      nearest(edges) ??
+      least(
+        faces.filter((face) => encloses(face.points, at)),
+        (face) => area(face.points),
+      )
+    );
   }
 
   /** Highlights an item and shows its data, or with no item clears both. */
   point(item, pixel) {
     this.overlay({ highlight: item });
     if (!item) return hideTooltip();
-    showTooltip({ ...item, facts: item.describe?.() }, this.element, pixel ?? this.viewport.toScreen(mean(item.points)));
+    showTooltip(
+      { ...item, facts: item.describe?.() },
+      this.element,
+      pixel ?? this.viewport.toScreen(mean(item.points)),
+    );
   }
 
   #draw() {
     const { width, height } = this.element.getBoundingClientRect();
     this.#size = [width, height];
     const { lines, faces, corners, showCorners, labels, faults, measures } = this.#figure;
-    const grid = this.#grid ? gridLines(this.viewport.toDrawing(this.centre), length(this.centre) / this.viewport.scale) : [];
-    this.#content.replaceChildren(svg('g', {},
-      this.#path('grid', grid),
-      faces.map((face, i) => this.#path('face', face.loops, { fill: `hsl(${i * GOLDEN_ANGLE} 80% 48%)` })),
-      Object.entries(lines).map(([style, polylines]) => this.#path(style, polylines)),
-      showCorners && this.#path('corners', corners.map((corner) => corner.points)),
-      labels.map((label) => this.#label(label)),
-      [...measures, ...faults].map((mark) => this.#mark(mark))));
+    const grid = this.#grid
+      ? gridLines(this.viewport.toDrawing(this.centre), length(this.centre) / this.viewport.scale)
+      : [];
+    this.#content.replaceChildren(
+      svg(
+        'g',
+        {},
+        this.#path('grid', grid),
+        faces.map((face, i) => this.#path('face', face.loops, { fill: `hsl(${i * GOLDEN_ANGLE} 80% 48%)` })),
+        Object.entries(lines).map(([style, polylines]) => this.#path(style, polylines)),
+        showCorners &&
+          this.#path(
+            'corners',
+            corners.map((corner) => corner.points),
+          ),
+        labels.map((label) => this.#label(label)),
+        [...measures, ...faults].map((mark) => this.#mark(mark)),
+      ),
+    );
     this.overlay({});
   }
 
@@ -132,8 +156,18 @@ export class DrawingView {
 
   #mark({ points, label, style = '' }) {
     const [x, y] = this.viewport.toScreen(mean(points));
-    return svg('g', { class: `mark ${style}` }, points.length > 1
-      ? [this.#path('', [points]), svg('text', { x, y, 'text-anchor': 'middle', 'dominant-baseline': 'central' }, label)]
-      : [svg('circle', { cx: x, cy: y, r: MARK_RADIUS }), svg('text', { x: x + MARK_RADIUS, y: y - MARK_RADIUS }, label)]);
+    return svg(
+      'g',
+      { class: `mark ${style}` },
+      points.length > 1
+        ? [
+            this.#path('', [points]),
+            svg('text', { x, y, 'text-anchor': 'middle', 'dominant-baseline': 'central' }, label),
+          ]
+        : [
+            svg('circle', { cx: x, cy: y, r: MARK_RADIUS }),
+            svg('text', { x: x + MARK_RADIUS, y: y - MARK_RADIUS }, label),
+          ],
+    );
   }
 }

@@ -26,8 +26,8 @@ const edgesOf = (faces) => faces.flatMap((face) => face.loops.flatMap((loop) => 
 export function trueLength(model, [from, to]) {
   if (!model?.projection) return undefined;
   const drawn = model.points.map((p) => project(model.projection, p));
-  const miss = ([a, b]) => Math.min(
-    distance(drawn[a], from) + distance(drawn[b], to), distance(drawn[b], from) + distance(drawn[a], to));
+  const miss = ([a, b]) =>
+    Math.min(distance(drawn[a], from) + distance(drawn[b], to), distance(drawn[b], from) + distance(drawn[a], to));
   const edge = least(edgesOf(model.faces), miss, SAME_EDGE * distance(from, to));
   return edge && distance(model.points[edge[0]], model.points[edge[1]]);
 }
@@ -62,30 +62,33 @@ function asTidied(figure, graph, model) {
   }));
 }
 
-const asFaces = ({ corners, faces }) => faces.map((face, i) => {
-  const loops = face.loops.map((loop) => loop.corners.map((corner) => corners[corner].slice(0, 2)));
-  const describe = () => ({ Corners: face.loops[0].corners.join(' '), Inferred: face.inferred && 'yes' });
-  return { title: `Loop ${i}`, points: loops[0], loops, describe };
-});
+const asFaces = ({ corners, faces }) =>
+  faces.map((face, i) => {
+    const loops = face.loops.map((loop) => loop.corners.map((corner) => corners[corner].slice(0, 2)));
+    const describe = () => ({ Corners: face.loops[0].corners.join(' '), Inferred: face.inferred && 'yes' });
+    return { title: `Loop ${i}`, points: loops[0], loops, describe };
+  });
 
 /** The edges that only inferred faces have, drawn where they would be. */
 function inferredEdges({ points, faces, projection }) {
   const key = (edge) => String(edge.toSorted((a, b) => a - b));
   const drawn = new Set(edgesOf(faces.filter((face) => !face.inferred)).map(key));
   const edges = new Map(edgesOf(faces.filter((face) => face.inferred)).map((edge) => [key(edge), edge]));
-  return [...edges].filter(([name]) => !drawn.has(name))
+  return [...edges]
+    .filter(([name]) => !drawn.has(name))
     .map(([, edge]) => edge.map((corner) => project(projection, points[corner])));
 }
 
-const faults = (problems, sketching) => problems
-  .map(({ code, message, at, to }, i) => ({
-    title: capital(code.toLowerCase().replaceAll('_', ' ')),
-    text: message,
-    points: to ? [at, to] : [at],
-    label: sketching ? '' : String(i + 1),
-    style: sketching ? 'loose' : 'fault',
-  }))
-  .filter(({ points }) => points[0]?.length === 2);
+const faults = (problems, sketching) =>
+  problems
+    .map(({ code, message, at, to }, i) => ({
+      title: capital(code.toLowerCase().replaceAll('_', ' ')),
+      text: message,
+      points: to ? [at, to] : [at],
+      label: sketching ? '' : String(i + 1),
+      style: sketching ? 'loose' : 'fault',
+    }))
+    .filter(({ points }) => points[0]?.length === 2);
 
 export function figureOf(session) {
   const trace = session.shown;
@@ -93,7 +96,10 @@ export function figureOf(session) {
   const figure = {
     yDown: trace.yDown,
     lines: { aside: [], centre: [], hidden: [], inferred: [], solid: [], ink: [] },
-    corners: [], edges: [], faces: [], labels: [],
+    corners: [],
+    edges: [],
+    faces: [],
+    labels: [],
     showCorners: trace.last === 'tidy',
     faults: session.busy ? [] : faults(trace.problems, session.sketching),
     measures: lengths.map(({ from, to, mm }) => ({ points: [from, to], label: `${number(mm)} mm` })),

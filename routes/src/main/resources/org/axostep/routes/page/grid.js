@@ -16,7 +16,8 @@ export function crossingNear(p) {
   const cell = cross2(STEPS.x, STEPS.y);
   return plus(
     times(STEPS.x, Math.round(cross2(p, STEPS.y) / cell)),
-    times(STEPS.y, Math.round(cross2(STEPS.x, p) / cell)));
+    times(STEPS.y, Math.round(cross2(STEPS.x, p) / cell)),
+  );
 }
 
 /** Lines that cover a circle. */
@@ -24,7 +25,13 @@ export function gridLines(centre, radius) {
   const reach = Math.ceil(radius / ACROSS) + 2;
   const origin = crossingNear(centre);
   const lines = [];
-  for (const [along, across] of reach > MOST_LINES ? [] : [['x', 'z'], ['y', 'z'], ['z', 'x']]) {
+  for (const [along, across] of reach > MOST_LINES
+    ? []
+    : [
+        ['x', 'z'],
+        ['y', 'z'],
+        ['z', 'x'],
+      ]) {
     for (let i = -reach; i <= reach; i++) {
       const middle = plus(origin, times(STEPS[across], i));
       lines.push([-2, 2].map((end) => plus(middle, times(STEPS[along], end * reach))));

@@ -32,7 +32,9 @@ async function inputOf(chosen) {
     throw new Error('Open one drawing or model at a time, with its job file or its parts if it has any.');
   }
   const files = Object.fromEntries(await Promise.all(chosen.map(async (file) => [file.name, await encode(file)])));
-  const paths = (assembly ? await partsOf(assembly) : []).map((path) => path.replaceAll('\\', '/').replace(/^\.\//, ''));
+  const paths = (assembly ? await partsOf(assembly) : []).map((path) =>
+    path.replaceAll('\\', '/').replace(/^\.\//, ''),
+  );
   const fileName = (path) => path.split('/').at(-1);
   for (const path of paths) {
     const unique = paths.filter((other) => fileName(other) === fileName(path)).length === 1;
@@ -42,9 +44,13 @@ async function inputOf(chosen) {
 }
 
 export function acceptFiles(session) {
-  const open = (files) => inputOf([...files]).then(async (input) => {
-    if (await session.open(input)) session.keep();
-  }, (error) => session.fail(error));
+  const open = (files) =>
+    inputOf([...files]).then(
+      async (input) => {
+        if (await session.open(input)) session.keep();
+      },
+      (error) => session.fail(error),
+    );
   const chooser = byId('file');
   byId('open').addEventListener('click', () => chooser.click());
   chooser.addEventListener('change', () => {

@@ -24,22 +24,39 @@ export function listJobs(session) {
   }
 
   function row({ id, name, fileName, folder, source, status, time, problem, files }) {
-    const link = (key, text, action) => html('button', { class: 'link', id: `${id}/${key}`, click: () => action().catch(fail) }, text);
+    const link = (key, text, action) =>
+      html('button', { class: 'link', id: `${id}/${key}`, click: () => action().catch(fail) }, text);
     const download = (file) => link(file, file, async () => save(file, await jobFile(id, file)));
     const step = `${name}.step`;
-    return html('tr', {}, [
-      [[folder, fileName].filter(Boolean).join('/'), problem && html('p', {}, html('small', {}, problem))],
-      html('span', { class: `badge ${status}` }, status),
-      source,
-      html('time', { datetime: time }, TIME.format(new Date(time))),
-      files.map(download),
-      files.includes(step) && link('', 'View', () => view(id, step)),
-    ].map((cell) => html('td', {}, cell)));
+    return html(
+      'tr',
+      {},
+      [
+        [[folder, fileName].filter(Boolean).join('/'), problem && html('p', {}, html('small', {}, problem))],
+        html('span', { class: `badge ${status}` }, status),
+        source,
+        html('time', { datetime: time }, TIME.format(new Date(time))),
+        files.map(download),
+        files.includes(step) && link('', 'View', () => view(id, step)),
+      ].map((cell) => html('td', {}, cell)),
+    );
   }
 
-  const table = (all) => html('table', {},
-    html('thead', {}, html('tr', {}, ['Input', 'Status', 'Source', 'Time', 'Files', 'Solid'].map((title) => html('th', {}, title)))),
-    html('tbody', {}, all.map(row)));
+  const table = (all) =>
+    html(
+      'table',
+      {},
+      html(
+        'thead',
+        {},
+        html(
+          'tr',
+          {},
+          ['Input', 'Status', 'Source', 'Time', 'Files', 'Solid'].map((title) => html('th', {}, title)),
+        ),
+      ),
+      html('tbody', {}, all.map(row)),
+    );
 
   async function poll() {
     const all = await jobs();

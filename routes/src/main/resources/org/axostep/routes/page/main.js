@@ -19,7 +19,8 @@ function solidPane() {
     return new SolidPane(session, (item) => drawing.echo(item));
   } catch (error) {
     console.warn(error);
-    byId('solid-note').textContent = 'This browser has no WebGL, so the solid is not shown. It can still be downloaded.';
+    byId('solid-note').textContent =
+      'This browser has no WebGL, so the solid is not shown. It can still be downloaded.';
     for (const button of byId('solid').closest('.pane').querySelectorAll('button')) button.disabled = true;
     return null;
   }

@@ -52,9 +52,18 @@ export class Measure {
     const model = this.session.trace.model(this.session.reading);
     const fields = edges.map((edge, i) => ({
       label: edges.length > 1 ? `Edge along ${AXES[i].toUpperCase()}, in mm` : 'Length in mm',
-      attributes: { type: 'number', min: 0.001, step: 'any', value: Number(trueLength(model, edge)?.toPrecision(6)) || '' },
+      attributes: {
+        type: 'number',
+        min: 0.001,
+        step: 'any',
+        value: Number(trueLength(model, edge)?.toPrecision(6)) || '',
+      },
     }));
-    const answers = await ask(edges.length > 1 ? 'How long are these edges?' : 'How long is this edge?', 'Apply', fields);
+    const answers = await ask(
+      edges.length > 1 ? 'How long are these edges?' : 'How long is this edge?',
+      'Apply',
+      fields,
+    );
     if (answers) this.session.override(this.#options(edges, answers.map(Number), model));
     this.onDone();
   }
@@ -76,7 +85,10 @@ export class Measure {
 
   #show() {
     const axes = this.#tool === 'axes';
-    const marks = this.#picked.map((points, i) => ({ points, ...(axes && { label: AXES[i].toUpperCase(), style: `axis-${AXES[i]}` }) }));
+    const marks = this.#picked.map((points, i) => ({
+      points,
+      ...(axes && { label: AXES[i].toUpperCase(), style: `axis-${AXES[i]}` }),
+    }));
     this.view.overlay({ marks });
     byId('prompt').textContent = this.#missing() ? `Click ${this.#missing()}, or press N and Enter. Esc cancels.` : '';
   }

@@ -86,7 +86,8 @@ export class Meshes {
     const edges = new THREE.LineSegments2(outline, this.#lines('ink'));
     const normals = new THREE.LineSegments2(spikes, this.#lines('accent'));
     holder.add(solid, edges, normals);
-    if (!glassy && faceOf.length && (!oriented || this.clip.length)) holder.add(new THREE.Mesh(surface, this.#backs(oriented)));
+    if (!glassy && faceOf.length && (!oriented || this.clip.length))
+      holder.add(new THREE.Mesh(surface, this.#backs(oriented)));
     this.solids.push(solid);
     this.edges.push(edges);
     this.normals.push(normals);
@@ -96,11 +97,15 @@ export class Meshes {
     const shape = new Shape(model);
     const outline = segmentGeometry(shape.edges.map(({ ends }) => ends.map((corner) => model.points[corner])));
     const spike = outline.boundingSphere.radius / 6;
-    const spikes = segmentGeometry(shape.faces.map((face) => {
-      const foot = Shape.middle(face);
-      return [foot, plus(foot, times(face.normal, spike))];
-    }));
-    const palette = Object.fromEntries(['drawn', 'inferred', 'cut'].map((tone) => [tone, new THREE.Color(colour(tone)).toArray()]));
+    const spikes = segmentGeometry(
+      shape.faces.map((face) => {
+        const foot = Shape.middle(face);
+        return [foot, plus(foot, times(face.normal, spike))];
+      }),
+    );
+    const palette = Object.fromEntries(
+      ['drawn', 'inferred', 'cut'].map((tone) => [tone, new THREE.Color(colour(tone)).toArray()]),
+    );
     const faceOf = shape.faces.flatMap((face) => face.triangles.map(() => face.index));
     const colours = shape.faces.flatMap((face) => {
       const tone = isCut?.(face) ? 'cut' : face.face.inferred ? 'inferred' : 'drawn';
@@ -115,19 +120,25 @@ export class Meshes {
 
   #faces(tone, glassy) {
     if (tone) this.tones.add(tone);
-    return this.#material(`faces ${tone} ${glassy}`, () => new THREE.MeshLambertMaterial({
-      ...BEHIND_EDGES,
-      ...(tone ? { color: colour(tone) } : { vertexColors: true }),
-      ...(glassy && { transparent: true, opacity: 0.3, depthWrite: false, side: THREE.DoubleSide }),
-    }));
+    return this.#material(
+      `faces ${tone} ${glassy}`,
+      () =>
+        new THREE.MeshLambertMaterial({
+          ...BEHIND_EDGES,
+          ...(tone ? { color: colour(tone) } : { vertexColors: true }),
+          ...(glassy && { transparent: true, opacity: 0.3, depthWrite: false, side: THREE.DoubleSide }),
+        }),
+    );
   }
 
   /** Before the orient stage a face may be turned inwards. After it, a back is seen only through a cut. */
   #backs(oriented) {
     if (!oriented) this.tones.add('reversed');
     const Material = oriented ? THREE.MeshBasicMaterial : THREE.MeshLambertMaterial;
-    return this.#material('backs', () =>
-      new Material({ ...BEHIND_EDGES, color: colour(oriented ? 'cut' : 'reversed'), side: THREE.BackSide }));
+    return this.#material(
+      'backs',
+      () => new Material({ ...BEHIND_EDGES, color: colour(oriented ? 'cut' : 'reversed'), side: THREE.BackSide }),
+    );
   }
 
   #lines(tone) {

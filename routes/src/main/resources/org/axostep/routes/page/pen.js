@@ -24,7 +24,10 @@ function dashed(stroke, period) {
   const dashes = Math.max(3, Math.round(reached.at(-1) / period));
   const step = reached.at(-1) / (dashes - 1 + DASH_SHARE);
   const at = (along) => {
-    const i = Math.min(reached.findLastIndex((value) => value <= along), stroke.length - 2);
+    const i = Math.min(
+      reached.findLastIndex((value) => value <= along),
+      stroke.length - 2,
+    );
     return towards(stroke[i], stroke[i + 1], (along - reached[i]) / (reached[i + 1] - reached[i] || 1));
   };
   return Array.from({ length: dashes }, (_, i) => [0, 0.5, 1].map((share) => at((i + share * DASH_SHARE) * step)));

@@ -41,40 +41,69 @@ function list(items, row, style) {
 }
 
 function readings(session, solutions) {
-  const row = ({ faces, volume }, reading) => html('li', {}, html('label', {},
-    html('input', {
-      type: 'radio', name: 'reading', id: `reading-${reading}`, checked: reading === session.reading,
-      change: () => session.choose({ reading, stage: null }),
-    }),
-    html('span', {}, `Reading ${reading + 1}`, html('small', {}, `${count(faces, 'face')}, ${number(volume)} mm³`))));
+  const row = ({ faces, volume }, reading) =>
+    html(
+      'li',
+      {},
+      html(
+        'label',
+        {},
+        html('input', {
+          type: 'radio',
+          name: 'reading',
+          id: `reading-${reading}`,
+          checked: reading === session.reading,
+          change: () => session.choose({ reading, stage: null }),
+        }),
+        html('span', {}, `Reading ${reading + 1}`, html('small', {}, `${count(faces, 'face')}, ${number(volume)} mm³`)),
+      ),
+    );
   return solutions.length > 1 && list(solutions, row);
 }
 
-const figures = ({ faces, bodies, genus, volume, area, centroid, boundingBox }) => facts({
-  Size: `${minus(boundingBox.max, boundingBox.min).map(number).join(' × ')} mm`,
-  Volume: `${number(volume)} mm³`,
-  Area: `${number(area)} mm²`,
-  Centroid: point(centroid),
-  Faces: faces,
-  'Through holes': genus,
-  Bodies: bodies > 1 && bodies,
-});
+const figures = ({ faces, bodies, genus, volume, area, centroid, boundingBox }) =>
+  facts({
+    Size: `${minus(boundingBox.max, boundingBox.min).map(number).join(' × ')} mm`,
+    Volume: `${number(volume)} mm³`,
+    Area: `${number(area)} mm²`,
+    Centroid: point(centroid),
+    Faces: faces,
+    'Through holes': genus,
+    Bodies: bodies > 1 && bodies,
+  });
 
-const problem = ({ code, stage, message, at }, i) => html('li', {},
-  html('small', {}, `${i + 1} · ${code} · ${stage}${at ? ` · at ${point(at)}` : ''}`), message);
+const problem = ({ code, stage, message, at }, i) =>
+  html('li', {}, html('small', {}, `${i + 1} · ${code} · ${stage}${at ? ` · at ${point(at)}` : ''}`), message);
 
 const interferingFirst = (one, other) => (other.state === 'interfering') - (one.state === 'interfering');
 
-const clash = ({ a, b, state, distance }) => html('li', { class: state },
-  html('span', { class: 'row' }, html('span', {}, `${a} and ${b}`),
-    html('span', { class: 'badge' }, state === 'near' ? `near, ${number(distance)} mm` : state)));
+const clash = ({ a, b, state, distance }) =>
+  html(
+    'li',
+    { class: state },
+    html(
+      'span',
+      { class: 'row' },
+      html('span', {}, `${a} and ${b}`),
+      html('span', { class: 'badge' }, state === 'near' ? `near, ${number(distance)} mm` : state),
+    ),
+  );
 
 /** The axes and lengths that the user set, each with a way back. */
 function given(session) {
   const { axes, lengths } = session.overrides;
-  const entries = [axes && ['axes', 'Axes as clicked'], lengths?.length && ['lengths', `A length of ${number(lengths[0].mm)} mm`]];
-  return list(entries.filter(Boolean), ([option, text]) => html('li', { class: 'row' }, text,
-    html('button', { class: 'link', click: () => session.override({ [option]: undefined }) }, 'Remove')));
+  const entries = [
+    axes && ['axes', 'Axes as clicked'],
+    lengths?.length && ['lengths', `A length of ${number(lengths[0].mm)} mm`],
+  ];
+  return list(entries.filter(Boolean), ([option, text]) =>
+    html(
+      'li',
+      { class: 'row' },
+      text,
+      html('button', { class: 'link', click: () => session.override({ [option]: undefined }) }, 'Remove'),
+    ),
+  );
 }
 
 function download(session, { name, content }) {
@@ -91,12 +120,18 @@ function saveSketch(session) {
 function sections(session, report, solution) {
   // The report's own assumptions are those of the best solid.
   const others = session.reading ? report.solutions[0].assumptions : [];
-  const assumptions = new Set([...report.assumptions.filter((a) => !others.includes(a)), ...(solution?.assumptions ?? [])]);
-  const areas = Object.fromEntries(report.sections.map(({ area }, i) => [`Area of cut ${i + 1}`, `${number(area)} mm²`]));
+  const assumptions = new Set([
+    ...report.assumptions.filter((a) => !others.includes(a)),
+    ...(solution?.assumptions ?? []),
+  ]);
+  const areas = Object.fromEntries(
+    report.sections.map(({ area }, i) => [`Area of cut ${i + 1}`, `${number(area)} mm²`]),
+  );
   const outputs = solution || !session.sketching ? session.trace.files : [];
   const files = outputs.map((output) => [output.name, () => download(session, output)]);
   if (session.sketching) files.push([session.input.name, () => saveSketch(session)]);
-  const file = ([name, click]) => html('li', {}, html('button', { class: 'link', disabled: session.busy, click }, name));
+  const file = ([name, click]) =>
+    html('li', {}, html('button', { class: 'link', disabled: session.busy, click }, name));
   return [
     section('Readings', readings(session, report.solutions)),
     section('Problems', list(report.problems, problem, session.sketching ? 'prose' : 'prose rejected')),
@@ -104,7 +139,10 @@ function sections(session, report, solution) {
     section('Figures', solution && figures(solution)),
     section('Section', report.sections.length > 0 && !session.reading && facts(areas)),
     section('Given', given(session)),
-    section('Assumed', list([...assumptions], (text) => html('li', {}, capital(text)), 'prose')),
+    section(
+      'Assumed',
+      list([...assumptions], (text) => html('li', {}, capital(text)), 'prose'),
+    ),
     section('Files', list(files, file)),
   ];
 }

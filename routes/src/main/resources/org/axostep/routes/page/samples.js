@@ -30,8 +30,10 @@ export function offerSamples(session) {
     };
     return html('button', { click }, html('b', {}, entry.name), html('small', {}, entry.text));
   };
-  byId('show-samples').addEventListener('click', () => list().then((entries) => {
-    refill(byId('sample-list'), entries.map(card));
-    dialog.showModal();
-  }, fail));
+  byId('show-samples').addEventListener('click', () =>
+    list().then((entries) => {
+      refill(byId('sample-list'), entries.map(card));
+      dialog.showModal();
+    }, fail),
+  );
 }

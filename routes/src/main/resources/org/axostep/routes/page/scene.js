@@ -17,8 +17,9 @@ export function planeOf({ point, normal, through }) {
 function isOnCut(cut) {
   const { point, normal } = planeOf(cut);
   const levels = [point, ...cut.steps.map((step) => step.point)].map((p) => dot(p, normal));
-  return (face) => dot(face.normal, normal) > 1 - IN_PLANE
-    && levels.some((level) => Math.abs(dot(face.loops[0][0], normal) - level) < IN_PLANE);
+  return (face) =>
+    dot(face.normal, normal) > 1 - IN_PLANE &&
+    levels.some((level) => Math.abs(dot(face.loops[0][0], normal) - level) < IN_PLANE);
 }
 
 function placedParts({ models, shapes, assembly }, clashes) {
@@ -36,7 +37,9 @@ export function sceneOf(session, cutting) {
   const clashes = trace.body('clashes')?.clashes ?? [];
   const marks = [
     ...clashes.map(({ at, state }) => ({ points: [at], tone: state === 'interfering' ? 'bad' : 'ink' })),
-    ...trace.problems.filter(({ at }) => at?.length === 3).map(({ at, to }) => ({ points: to ? [at, to] : [at], tone: 'bad' })),
+    ...trace.problems
+      .filter(({ at }) => at?.length === 3)
+      .map(({ at, to }) => ({ points: to ? [at, to] : [at], tone: 'bad' })),
   ];
   const oriented = space?.type === 'solids';
   if (space?.assembly) return { parts: placedParts(space, clashes), marks, oriented };
@@ -44,7 +47,10 @@ export function sceneOf(session, cutting) {
   const model = trace.model(session.reading);
   const { above, below } = (!cutting && !session.reading && trace.body('sections')?.sections[0]) || {};
   if (above && below) {
-    const parts = [{ model: below, isCut: isOnCut(trace.options.sections[0]) }, { model: above, ghost: true }];
+    const parts = [
+      { model: below, isCut: isOnCut(trace.options.sections[0]) },
+      { model: above, ghost: true },
+    ];
     return { parts, marks, oriented };
   }
   return { parts: model ? [{ model, glassy: space.type === 'lifted' }] : [], marks, oriented };

@@ -6,7 +6,11 @@ import { planeOf } from './scene.js';
 import * as THREE from './three.js';
 import { cross, dot, least, length, mean, minus, plus, times, unit } from './vectors.js';
 
-const AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+const AXES = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 
 /** How far the drawn plane reaches past the part, as a share of the part's size. */
 const OVERHANG = 0.07;
@@ -37,7 +41,8 @@ export class SectionTool {
       if (this.#plane) session.override({ sections: [] });
       else this.#across(1);
     });
-    for (const button of this.#buttons) button.addEventListener('click', () => this.#across(Number(button.dataset.axis)));
+    for (const button of this.#buttons)
+      button.addEventListener('click', () => this.#across(Number(button.dataset.axis)));
     byId('section-flip').addEventListener('click', () => this.#cut({ side: -this.#plane.side }));
     byId('section-slider').addEventListener('input', ({ target }) => this.#move({ offset: target.valueAsNumber }));
     for (const id of ['section-slider', 'section-offset']) {
@@ -51,7 +56,8 @@ export class SectionTool {
   follow() {
     const { shown, trace, reading, busy, overrides } = this.session;
     const model = !reading && trace.body('solids') && trace.model(0);
-    const [cut] = model && ['section', 'write'].includes(shown.last) ? (overrides.sections ?? trace.options.sections) : [];
+    const [cut] =
+      model && ['section', 'write'].includes(shown.last) ? (overrides.sections ?? trace.options.sections) : [];
     this.#points = model ? model.points : [];
     byId('section').disabled = !model;
     if (!cut || !this.#moving) {
@@ -106,7 +112,11 @@ export class SectionTool {
       const scale = Math.max(...AXES.map((axis) => length(onScreen(axis))));
       const along = onScreen(this.#plane.direction);
       const { offset } = this.#plane;
-      drag = { start: within(this.view.canvas, event), offset, along: length(along) < FORESHORTENED * scale ? [0, -scale] : along };
+      drag = {
+        start: within(this.view.canvas, event),
+        offset,
+        along: length(along) < FORESHORTENED * scale ? [0, -scale] : along,
+      };
     });
     handle.addEventListener('pointermove', (event) => {
       if (!drag) return;
@@ -139,13 +149,22 @@ export class SectionTool {
 
   #addSheet() {
     const { direction, offset } = this.#plane;
-    const u = unit(cross(direction, least(AXES, (axis) => Math.abs(dot(axis, direction)))));
+    const u = unit(
+      cross(
+        direction,
+        least(AXES, (axis) => Math.abs(dot(axis, direction))),
+      ),
+    );
     const v = cross(direction, u);
     const [us, vs] = [extent(this.#points, u), extent(this.#points, v)];
     const grow = OVERHANG * Math.max(us[1] - us[0], vs[1] - vs[0]);
     const reach = (range, end) => range[end] + (end ? grow : -grow);
-    this.#corners = [[0, 0], [1, 0], [1, 1], [0, 1]].map(([i, j]) =>
-      plus(times(direction, offset), plus(times(u, reach(us, i)), times(v, reach(vs, j)))));
+    this.#corners = [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ].map(([i, j]) => plus(times(direction, offset), plus(times(u, reach(us, i)), times(v, reach(vs, j)))));
     const geometry = new THREE.BufferGeometry().setFromPoints(this.#corners.map((p) => new THREE.Vector3(...p)));
     const color = colour('accent');
     const wash = { color, transparent: true, opacity: 0.07, depthWrite: false, side: THREE.DoubleSide };

@@ -113,7 +113,7 @@ export class Session extends EventTarget {
     this.#running = true;
     this.#changed();
     if (!idle) return;
-    for (let version; version !== this.#wanted; ) {
+    for (let version; version !== this.#wanted;) {
       version = this.#wanted;
       const current = () => version === this.#wanted;
       await this.#convert(current).catch((error) => {
@@ -146,7 +146,7 @@ export class Session extends EventTarget {
     this.#noteTidied(trace);
   }
 
-  /** Strokes from a file become the sketch, to go on with. Their package, if any, is left behind, but not its options. */
+  /** Strokes from a file become the sketch, to go on with. Of their job file or package, the options stay. */
   #adoptStrokes(trace) {
     this.sketch = new Sketch(trace.body('strokes').strokes);
     this.input = { name: this.input.name.replace(/\.zip$/i, '.strokes.json'), files: {} };

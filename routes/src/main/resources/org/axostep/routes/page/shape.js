@@ -31,7 +31,8 @@ export class Shape {
       if (!edges.has(key)) edges.set(key, { ends, faces: [] });
       if (face) edges.get(key).faces.push(face.index);
     };
-    for (const face of this.faces) for (const loop of face.face.loops) for (const ends of sides(loop.corners)) add(ends, face);
+    for (const face of this.faces)
+      for (const loop of face.face.loops) for (const ends of sides(loop.corners)) add(ends, face);
     for (const { from, to } of model.wires ?? []) add([from, to]);
     this.edges = [...edges.values()];
   }
@@ -68,7 +69,11 @@ export class Shape {
 
   edgeItem({ ends, faces }) {
     const points = ends.map((corner) => this.model.points[corner]);
-    const facts = { Length: `${number(distance(...points))} mm`, Direction: point(unit(minus(points[1], points[0]))), Faces: faces.join(' and ') };
+    const facts = {
+      Length: `${number(distance(...points))} mm`,
+      Direction: point(unit(minus(points[1], points[0]))),
+      Faces: faces.join(' and '),
+    };
     return { title: `Edge ${ends.join('–')}`, points, facts };
   }
 

@@ -84,11 +84,16 @@ export class SolidPane {
     if (this.#meshes) dispose(this.#meshes.group);
     this.#meshes = new Meshes(sceneOf(this.session, clip.length > 0), clip);
     this.#view.scene.add(this.#meshes.group);
-    refill(byId('legend'), Object.entries(LEGEND).filter(([tone]) => this.#meshes.tones.has(tone)).map(([tone, text]) => {
-      const swatch = html('i');
-      swatch.style.background = colour(tone);
-      return html('li', {}, swatch, text);
-    }));
+    refill(
+      byId('legend'),
+      Object.entries(LEGEND)
+        .filter(([tone]) => this.#meshes.tones.has(tone))
+        .map(([tone, text]) => {
+          const swatch = html('i');
+          swatch.style.background = colour(tone);
+          return html('li', {}, swatch, text);
+        }),
+    );
     this.#applyToggles();
     this.#frame();
   }
@@ -129,7 +134,10 @@ export class SolidPane {
 
   #step(by) {
     const { solids } = this.#meshes;
-    let index = this.#cursor.step(by, solids.reduce((sum, mesh) => sum + mesh.userData.shape.size, 0));
+    let index = this.#cursor.step(
+      by,
+      solids.reduce((sum, mesh) => sum + mesh.userData.shape.size, 0),
+    );
     for (const mesh of solids) {
       const { shape } = mesh.userData;
       if (index < shape.size) return this.#point(mesh, shape.item(index));
@@ -145,7 +153,11 @@ export class SolidPane {
     const face = faceOf[hit.faceIndex];
     const onScreen = (corner) => this.#view.toScreen(inWorld(hit.object, shape.model.points[corner]));
     const edges = shape.edges.filter(({ faces }) => faces.includes(face));
-    const corner = least(edges.flatMap(({ ends }) => ends), (each) => distance(pixel, onScreen(each)), REACH);
+    const corner = least(
+      edges.flatMap(({ ends }) => ends),
+      (each) => distance(pixel, onScreen(each)),
+      REACH,
+    );
     const edge = least(edges, ({ ends }) => distanceToSegment(pixel, ...ends.map(onScreen)), REACH);
     const item = corner !== undefined ? shape.cornerItem(corner) : edge ? shape.edgeItem(edge) : shape.faceItem(face);
     this.#point(hit.object, item, pixel);
@@ -157,8 +169,11 @@ export class SolidPane {
     if (item?.title !== this.#highlight?.name || mesh?.parent !== this.#highlight?.parent) this.#mark(mesh, item);
     if (!item) return hideTooltip();
     const { placed } = mesh.userData;
-    showTooltip({ ...item, text: placed && `of ${placed.name}, in its own coordinates` }, this.#canvas,
-      pixel ?? this.#view.toScreen(inWorld(mesh, mean(item.points))));
+    showTooltip(
+      { ...item, text: placed && `of ${placed.name}, in its own coordinates` },
+      this.#canvas,
+      pixel ?? this.#view.toScreen(inWorld(mesh, mean(item.points))),
+    );
   }
 
   #mark(mesh, item) {

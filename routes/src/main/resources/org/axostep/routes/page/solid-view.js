@@ -47,7 +47,10 @@ export class SolidView extends EventTarget {
     const { center, radius } = box.getBoundingSphere(new THREE.Sphere());
     this.#radius = radius || 1;
     this.controls.target.copy(center);
-    this.camera.position.set(...eye).setLength(4 * this.#radius).add(center);
+    this.camera.position
+      .set(...eye)
+      .setLength(4 * this.#radius)
+      .add(center);
     Object.assign(this.camera, { zoom: 1, near: this.#radius / 10, far: 8 * this.#radius });
     this.controls.update();
     this.#resize();
@@ -78,7 +81,10 @@ export class SolidView extends EventTarget {
   /** The nearest of the meshes under a pixel. */
   hit([x, y], meshes) {
     const ray = new THREE.Raycaster();
-    ray.setFromCamera({ x: (2 * x) / this.canvas.clientWidth - 1, y: 1 - (2 * y) / this.canvas.clientHeight }, this.camera);
+    ray.setFromCamera(
+      { x: (2 * x) / this.canvas.clientWidth - 1, y: 1 - (2 * y) / this.canvas.clientHeight },
+      this.camera,
+    );
     return ray.intersectObjects(meshes, false)[0];
   }
 
@@ -96,7 +102,12 @@ export class SolidView extends EventTarget {
   #resize() {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const half = (MARGIN * this.#radius) / Math.min(width, height);
-    Object.assign(this.camera, { left: -half * width, right: half * width, top: half * height, bottom: -half * height });
+    Object.assign(this.camera, {
+      left: -half * width,
+      right: half * width,
+      top: half * height,
+      bottom: -half * height,
+    });
     this.camera.updateProjectionMatrix();
     this.renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
     this.redraw();
@@ -104,10 +115,17 @@ export class SolidView extends EventTarget {
 
   #drawTriad() {
     const inverse = this.camera.quaternion.clone().invert();
-    refill(byId('triad'), ['x', 'y', 'z'].map((name) => {
-      const { x, y } = Object.assign(new THREE.Vector3(), { [name]: TRIAD_PIXELS }).applyQuaternion(inverse);
-      return svg('g', { color: colour(`axis-${name}`) },
-        svg('path', { d: `M0 0 ${x} ${-y}` }), svg('text', { x: 1.4 * x, y: -1.4 * y }, name.toUpperCase()));
-    }));
+    refill(
+      byId('triad'),
+      ['x', 'y', 'z'].map((name) => {
+        const { x, y } = Object.assign(new THREE.Vector3(), { [name]: TRIAD_PIXELS }).applyQuaternion(inverse);
+        return svg(
+          'g',
+          { color: colour(`axis-${name}`) },
+          svg('path', { d: `M0 0 ${x} ${-y}` }),
+          svg('text', { x: 1.4 * x, y: -1.4 * y }, name.toUpperCase()),
+        );
+      }),
+    );
   }
 }

@@ -29,10 +29,20 @@ export function showStages(session) {
   const step = ({ stage, body }) => {
     const summary = body ? SUMMARIES[body.type]?.(body) : steps.length ? 'too large to show' : '–';
     const change = () => session.choose({ stage });
-    return html('label', { class: body?.type === 'rejection' && (session.sketching ? 'ambiguous' : 'rejected') },
-      html('input', { type: 'radio', name: 'stage', id: `stage-${stage}`, checked: stage === chosen, disabled: !body, change }),
+    return html(
+      'label',
+      { class: body?.type === 'rejection' && (session.sketching ? 'ambiguous' : 'rejected') },
+      html('input', {
+        type: 'radio',
+        name: 'stage',
+        id: `stage-${stage}`,
+        checked: stage === chosen,
+        disabled: !body,
+        change,
+      }),
       html('b', {}, capital(stage)),
-      html('small', {}, summary));
+      html('small', {}, summary),
+    );
   };
   refill(byId('stages'), (steps.length ? steps : USUAL.map((stage) => ({ stage }))).map(step));
 }

@@ -17,7 +17,12 @@ export const sides = (loop) => loop.map((corner, i) => [corner, loop[(i + 1) % l
 
 /** A loop's normal times its area. */
 export const areaVector = (loop) =>
-  times(sides(loop).map(([a, b]) => cross(minus(a, loop[0]), minus(b, loop[0]))).reduce(plus), 0.5);
+  times(
+    sides(loop)
+      .map(([a, b]) => cross(minus(a, loop[0]), minus(b, loop[0])))
+      .reduce(plus),
+    0.5,
+  );
 
 export function distanceToSegment(p, a, b) {
   const along = minus(b, a);
@@ -27,7 +32,9 @@ export function distanceToSegment(p, a, b) {
 
 export const encloses = (loop, [x, y]) =>
   sides(loop).filter(([a, b]) => a[1] > y !== b[1] > y && x < a[0] + ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]))
-    .length % 2 === 1;
+    .length %
+    2 ===
+  1;
 
 /** The item of least cost, if that is below the limit. */
 export function least(items, cost, limit = Infinity) {
