@@ -63,6 +63,10 @@ final class Joiner {
         return corners;
     }
 
+    boolean isCorner(int node) {
+        return cornerOf[node] >= 0;
+    }
+
     List<Vec2> crossings() {
         return crossings;
     }

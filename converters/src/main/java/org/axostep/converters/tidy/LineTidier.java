@@ -2,6 +2,7 @@ package org.axostep.converters.tidy;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,6 +34,7 @@ final class LineTidier {
     private final List<String> assumptions;
     private final Set<String> aside = new TreeSet<>();
     private final List<Dimension> dimensions;
+    private final AnnotationLayers layers = new AnnotationLayers();
     private double dashGap;
 
     private LineTidier(Drawing drawing, Deadline deadline, List<String> assumptions) {
@@ -96,8 +98,11 @@ final class LineTidier {
     }
 
     private Net weld(List<Line> lines) {
-        List<Line> edges =
-                lines.stream().filter(line -> line.style() != Style.CENTRE).toList();
+        // Of two equal lines the first is kept, and that must be the edge, not the boundary of a hatch on it.
+        List<Line> edges = lines.stream()
+                .filter(line -> line.style() != Style.CENTRE)
+                .sorted(Comparator.comparing(line -> layers.includes(line.layer())))
+                .toList();
         if (edges.size() < lines.size()) {
             aside.add("centre lines");
         }
@@ -105,8 +110,7 @@ final class LineTidier {
     }
 
     /** Unless three solid lines meet on some other layer, the part itself is on one with such a name. */
-    private static void removeAnnotationLayers(Sheet sheet, List<Curve> curves) {
-        AnnotationLayers layers = new AnnotationLayers();
+    private void removeAnnotationLayers(Sheet sheet, List<Curve> curves) {
         Net net = sheet.net;
         Predicate<Integer> named =
                 piece -> layers.includes(net.piece(piece).line().layer());
@@ -141,7 +145,7 @@ final class LineTidier {
         double noise = Noise.of(net);
         Joiner joiner =
                 new Joiner(net, Math.max(net.coincident(), Math.min(NOISES * noise, ROUGHEST * net.size())), deadline);
-        Scale scale = Scale.of(dimensions, net, drawing.mmPerUnit(), assumptions);
+        Scale scale = Scale.of(dimensions, net, joiner::isCorner, drawing.mmPerUnit(), assumptions);
         double correction = 0;
         for (Piece piece : net.pieces()) {
             correction = Math.max(

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.axostep.schemas.Drawing.Dimension;
 import org.axostep.schemas.Measure;
@@ -26,14 +27,15 @@ record Scale(double mmPerUnit, List<Measure> measures) {
      * A typed dimension gives a true distance. A measured one gives the drawn length, which is foreshortened, so it says
      * only what scale the sheet is drawn to.
      */
-    static Scale of(List<Dimension> dimensions, Net net, double mmPerUnit, List<String> assumptions) {
+    static Scale of(
+            List<Dimension> dimensions, Net net, IntPredicate isCorner, double mmPerUnit, List<String> assumptions) {
         List<Measure> typed = new ArrayList<>();
         List<Measure> measured = new ArrayList<>();
         List<Double> factors = new ArrayList<>();
         int unused = 0;
         for (Dimension dimension : dimensions) {
-            int from = nodeAt(dimension.from(), net);
-            int to = nodeAt(dimension.to(), net);
+            int from = nodeAt(dimension.from(), net, isCorner);
+            int to = nodeAt(dimension.to(), net, isCorner);
             if (from < 0 || to < 0 || from == to || !alongAnEdge(from, to, net)) {
                 unused += dimension.typed() ? 1 : 0;
                 continue;
@@ -68,9 +70,9 @@ record Scale(double mmPerUnit, List<Measure> measures) {
         return Math.abs(dimension.mm() / (dimension.from().distance(dimension.to()) * mmPerUnit) - 1) <= PRINTED;
     }
 
-    private static int nodeAt(Vec2 p, Net net) {
+    private static int nodeAt(Vec2 p, Net net, IntPredicate isCorner) {
         return net.nodesNear(p, SNAP * net.size()).stream()
-                .filter(node -> net.incident(node).size() > 1)
+                .filter(node -> isCorner.test(node) && net.incident(node).size() > 1)
                 .findFirst()
                 .orElse(-1);
     }

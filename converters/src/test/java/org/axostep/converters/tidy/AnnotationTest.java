@@ -111,6 +111,15 @@ class AnnotationTest {
     }
 
     @Test
+    void aHatchBoundaryDoesNotTakeTheEdgeUnderItAway() {
+        assertThat(new Pen(List.of())
+                        .path(Style.SOLID, "HATCH", 0, 0, 0, 30)
+                        .add(Pen.block(), 1, 0, 0)
+                        .counts())
+                .isEqualTo(BLOCK);
+    }
+
+    @Test
     void aLooseLineAtACornerIsLeftForTheFacesStage() {
         assertThat(Pen.block().path(0, 0, -20, -20).counts()).isEqualTo("9/13");
     }
