@@ -136,11 +136,12 @@ final class Gaps {
         boolean habit = nearest.size() > Math.max(NEAREST, HABIT * net.nodes().size());
         double usual = habit ? MEDIANS * Net.median(nearest) : 0;
         double tolerance = usual;
+        // Where two lines already meet, only the drawing's own imprecision excuses a gap.
+        double slip = Math.min(Net.UNSEEN * net.size(), 2 * MEDIANS * Noise.of(net));
         gaps.sort(Comparator.comparingDouble(Gap::width));
         for (Gap gap : gaps) {
             boolean alone = isLoose(gap.node()) && !met.get(gap.node());
-            boolean closes = gap.width() <= tolerance
-                    || (!gap.endsOnLine() && (alone || gap.width() <= Net.UNSEEN * net.size()));
+            boolean closes = gap.width() <= tolerance || (!gap.endsOnLine() && (alone || gap.width() <= slip));
             if (closes && join(gap.node(), gap.other())) {
                 // The gaps of one habit run on without a break, and distances between corners come after one.
                 tolerance = Math.max(tolerance, Math.min(2 * gap.width(), 2 * usual));

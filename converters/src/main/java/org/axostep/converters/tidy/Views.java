@@ -17,6 +17,8 @@ final class Views {
     private static final double PICTORIAL = 0.25;
 
     private static final double SURELY_PICTORIAL = 0.5;
+    /** Faces seen edge-on leave a view little depth, but it still has no more than this share of level and upright lines. */
+    private static final double SLANTED = 0.6;
     /** A border is nearly all level and upright lines; an oblique view of a thin plate can be too, but holds no view. */
     private static final double BORDER = 0.9;
     /** A pictorial figure under this share of the part's size, walled off in a box of its own, is a logo or symbol. */
@@ -45,7 +47,8 @@ final class Views {
             if (isPictorial(figure, needed, figures)
                     && !inside(figure, bodies)
                     && !isSymbol(figure, bodies, frames, sheet.net)) {
-                (flat.stream().anyMatch(figure::linesUpWith) ? flatViews : bodies).add(figure);
+                List<Figure> neighbours = figure.depth < needed ? figures : flat;
+                (neighbours.stream().anyMatch(figure::linesUpWith) ? flatViews : bodies).add(figure);
             }
         }
         // What lies inside a flat view, such as a countersink, goes with it.
@@ -67,11 +70,10 @@ final class Views {
 
     /** A slanted outline around a pictorial figure counts too, or a hole would be taken for the part. */
     private static boolean isPictorial(Figure figure, double needed, List<Figure> figures) {
-        return figure.depth > 0
-                && (figure.depth >= needed
-                        || (figure.square < BORDER
-                                && figures.stream()
-                                        .anyMatch(inner -> inner.depth >= needed && inside(inner, List.of(figure)))));
+        return (figure.depth > 0 && (figure.depth >= needed || figure.square < SLANTED))
+                || (figure.closed
+                        && figure.square < BORDER
+                        && figures.stream().anyMatch(inner -> inner.depth > 0 && inside(inner, List.of(figure))));
     }
 
     /** The rectangles, with whatever is joined to them, that lie around a figure with depth. */

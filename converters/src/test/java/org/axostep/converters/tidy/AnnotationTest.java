@@ -62,11 +62,13 @@ class AnnotationTest {
     }
 
     @Test
-    void anOutlineThatShowsLittleDepthIsNotDroppedForAFigureInsideIt() {
+    void anOutlineThatShowsLittleDepthIsNotDroppedForAFigureInsideOrBesideIt() {
         Pen pen = Pen.block()
                 .path(-90, 0, -70, 60, -20, 90, 40, 110, 110, 90, 160, 50, 170, 0, 130, -70, 40, -100, -50, -70, -90, 0)
                 .path(130, -70, -50, -70);
         assertThat(pen.counts()).isEqualTo("18/23");
+        pen.lines.subList(0, 12).clear();
+        assertThat(pen.add(Pen.block(), 1, 300, 0).counts()).isEqualTo("18/23");
     }
 
     @Test

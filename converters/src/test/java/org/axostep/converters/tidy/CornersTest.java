@@ -184,6 +184,11 @@ class CornersTest {
         Pen foil = new Pen(
                 Drawings.lines(PartBuilder.block(60, 40, 0.005).build().model(), Views.ISOMETRIC, Hidden.SOLID));
         assertThat(foil.counts()).isEqualTo("8/12");
+        assertThat(Pen.block(Hidden.OMITTED)
+                        .add(Pen.block(Hidden.OMITTED), 0.5, 0.01, 0)
+                        .graph()
+                        .correction())
+                .isLessThan(1e-9);
     }
 
     @Test
