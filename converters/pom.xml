@@ -32,11 +32,6 @@
       <artifactId>ejml-dsparse</artifactId>
       <version>0.46.1</version>
     </dependency>
-    <dependency>
-      <groupId>org.apache.xmlgraphics</groupId>
-      <artifactId>batik-parser</artifactId>
-      <version>1.20</version>
-    </dependency>
   </dependencies>
 
   <profiles>

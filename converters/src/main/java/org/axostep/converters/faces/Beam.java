@@ -37,9 +37,11 @@ final class Beam {
     }
 
     /** Finds surfaces with less than the given doubt. */
-    static Outcome search(Board board, int width, double mostDoubt, Deadline deadline) {
+    static Outcome search(Board board, int width, int attempt, double mostDoubt, Deadline deadline) {
         Beam beam = new Beam(board, width, mostDoubt);
-        for (List<Growth> states = List.of(new Growth(board)); !states.isEmpty(); states = beam.advance(states)) {
+        for (List<Growth> states = List.of(new Growth(board, attempt));
+                !states.isEmpty();
+                states = beam.advance(states)) {
             deadline.check();
         }
         return new Outcome(
@@ -66,7 +68,7 @@ final class Beam {
                 continue;
             }
             if (child.isFinished()) {
-                keep(child.signature, child.finish());
+                keep(child.signature, child.finish(), child.board);
             } else {
                 next.add(child);
             }
@@ -74,8 +76,8 @@ final class Beam {
         return next;
     }
 
-    private void keep(long signature, Shell shell) {
-        if (shell.doubt() < mostDoubt) {
+    private void keep(long signature, Shell shell, Board board) {
+        if (shell.doubt() < mostDoubt && !(board.loose && shell.cutsItself(board.noise))) {
             finished.merge(signature, shell, (a, b) -> a.doubt() <= b.doubt() ? a : b);
             mostDoubt = Math.min(mostDoubt, shell.doubt() + Shell.HOPELESS);
         }

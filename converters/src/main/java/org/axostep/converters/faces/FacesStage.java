@@ -53,7 +53,10 @@ public final class FacesStage implements Stage {
                 deadline.check();
                 found = found == null ? wireframe.read(Sheet.ladder(graph, paper)) : found;
                 if (found.shells().isEmpty() || (picture && found.doubt() > STRAINED)) {
-                    throw open.isEmpty() ? noFaces(wireframe.stuckAt()) : refusal;
+                    // Whoever draws dashes means to draw every edge.
+                    throw open.isEmpty()
+                            ? noFaces(wireframe.stuckAt())
+                            : picture || options.drawnOnly() ? refusal : new Refusal(open);
                 }
             }
         }

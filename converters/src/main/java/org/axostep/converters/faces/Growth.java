@@ -17,6 +17,8 @@ final class Growth {
     final Board board;
     final Surface surface;
     final Depths depths;
+    /** Each attempt starts at another corner, and so meets the hard places from another side. */
+    final int attempt;
     /** The first corner of the piece being grown. */
     int seed;
 
@@ -27,14 +29,16 @@ final class Growth {
 
     private int pieces;
 
-    Growth(Board board) {
+    Growth(Board board, int attempt) {
         this.board = board;
+        this.attempt = attempt;
         surface = new Surface(board);
         depths = new Depths(surface.node.length + board.directions.count());
     }
 
     Growth(Growth other) {
         board = other.board;
+        attempt = other.attempt;
         surface = new Surface(other.surface);
         depths = new Depths(other.depths);
         seed = other.seed;
@@ -84,9 +88,9 @@ final class Growth {
         }
         int corner = surface.head[move.in()];
         int out = move.out();
-        boolean newCorner = out == Surface.NONE && move.far() == surface.corners;
+
         if (out == Surface.NONE) {
-            if (newCorner) {
+            if (move.far() == surface.corners) {
                 surface.addCorner(board, board.segments.get(move.segment()).other(surface.node[corner]));
             }
             out = surface.addEdge(board, move.segment(), corner, move.far());
@@ -99,7 +103,7 @@ final class Growth {
         if (surface.isClosed(corner)) {
             cost += flatness(corner);
         }
-        return !newCorner || !meetsEarlierCorner(move.far());
+        return !meetsAnother(corner) && !meetsAnother(surface.head[out]);
     }
 
     Shell finish() {
@@ -185,11 +189,14 @@ final class Growth {
         return Flat.distanceToSegment(surface.place[corner], surface.place[a], surface.place[b]) < 3 * board.noise;
     }
 
-    private boolean meetsEarlierCorner(int corner) {
-        for (int other = surface.earlierAtNode[corner]; other >= seed; other = surface.earlierAtNode[other]) {
+    /** Whether another corner of this piece is at the same node and surely at the same depth. */
+    private boolean meetsAnother(int corner) {
+        for (int other = surface.lastAtNode[surface.node[corner]];
+                other >= seed;
+                other = surface.earlierAtNode[other]) {
             Depths.Surprise gap = depths.test(new Depths.Condition(
                     new int[] {corner, other}, new double[] {1, -1}, 0, 4 * board.noise * board.noise));
-            if (gap.cost() < 4 && gap.variance() < 400 * board.noise * board.noise) {
+            if (other != corner && gap.cost() < 4 && gap.variance() < 400 * board.noise * board.noise) {
                 return true;
             }
         }

@@ -16,45 +16,75 @@ final class Moves {
     private static final double GREATEST_REWARD = 3;
 
     private static final double CLOSING_REWARD = 1.5;
-    private static final double EDGE_ON_REWARD = 1;
 
-    /** On a loose board states grow in different places and earn at different times, so rewards may only break ties. */
-    private static final double LOOSE_GENEROSITY = 0.1;
+    /** On a loose board states grow in different places and would earn at different times, so only meeting up counts. */
+    private static final double MEETING_REWARD = 0.4;
     /** For an edge between two corners of a face that is no edge of that face. */
     private static final double CHORD = 3;
 
     // What each coincidence costs on a loose board.
     private static final double OVERLAP = 1.5;
+    private static final double SAME_RAY = 0.8;
     private static final double FURTHER_EDGE = 0.7;
+
+    private static final int LOOKAHEAD = 24;
+    private static final double SURE = 0.01;
 
     private final Growth state;
     private final Board board;
     private final Surface surface;
-    private final double generosity;
+
     private final List<Move> found = new ArrayList<>();
 
     private Moves(Growth state) {
         this.state = state;
         board = state.board;
         surface = state.surface;
-        generosity = board.loose ? LOOSE_GENEROSITY : 1;
     }
 
     static List<Move> from(Growth state) {
         Moves moves = new Moves(state);
         if (state.surface.openCount == 0) {
             moves.startPiece();
-        } else {
-            moves.extend(moves.surestDart());
+            return moves.found;
         }
-        return moves.found;
+        int dart = moves.surestDart();
+        moves.extend(dart);
+        return state.board.loose && moves.rank(dart) > 1 ? tightest(state, moves, dart) : moves.found;
+    }
+
+    /**
+     * Among coincidences a wrong state can put off its contradiction for long. So this tries the open darts, and takes the
+     * one whose moves are together the least likely: a dead end or a debt then shows at once.
+     */
+    private static List<Move> tightest(Growth state, Moves first, int tried) {
+        Moves best = first;
+        for (int i = 0; i < Math.min(LOOKAHEAD, state.surface.openCount) && best.likelihood() > SURE; i++) {
+            int dart = state.surface.open[i];
+            if (dart != tried && state.surface.previous[dart] != Surface.NONE) {
+                Moves other = new Moves(state);
+                other.extend(dart);
+                best = other.likelihood() < best.likelihood() ? other : best;
+            }
+        }
+        return best.found;
+    }
+
+    private double likelihood() {
+        double sum = 0;
+        for (Move move : found) {
+            sum += Math.exp(-move.doubt());
+        }
+        return sum;
     }
 
     private void startPiece() {
         if (!surface.hasRoom() || !surface.hasRoomForCorners(2)) {
             return;
         }
-        for (int node : board.seeds()) {
+        List<Integer> seeds = board.seeds();
+        for (int i = 0; i < seeds.size(); i++) {
+            int node = seeds.get(surface.corners == 0 ? (i + state.attempt) % seeds.size() : i);
             for (int ray : board.rays(node)) {
                 if (state.isUncovered(ray) && !board.passes(node, ray)) {
                     startPiece(node, ray);
@@ -82,24 +112,22 @@ final class Moves {
         int best = Surface.NONE;
         int fewest = Integer.MAX_VALUE;
         for (int i = 0; i < surface.openCount && fewest > 0; i++) {
-            int dart = surface.open[i];
-            int corner = surface.head[dart];
-            int ways = board.segmentsAt(surface.node[corner]).size() - surface.links[corner] - 1;
-            int rank;
-            if (surface.tail(surface.chainEnd[dart]) == corner
-                    || (corner == state.seed && surface.degree[corner] < 3)) {
-                rank = 0;
-            } else if (ways <= 1) {
-                rank = 1;
-            } else {
-                rank = ways + (surface.previous[dart] == Surface.NONE ? 8 : 0);
-            }
+            int rank = rank(surface.open[i]);
             if (rank < fewest) {
-                best = dart;
+                best = surface.open[i];
                 fewest = rank;
             }
         }
         return best;
+    }
+
+    private int rank(int dart) {
+        int corner = surface.head[dart];
+        if (surface.tail(surface.chainEnd[dart]) == corner || (corner == state.seed && surface.degree[corner] < 3)) {
+            return 0;
+        }
+        int ways = board.segmentsAt(surface.node[corner]).size() - surface.links[corner] - 1;
+        return ways <= 1 ? 1 : ways + (surface.previous[dart] == Surface.NONE ? 8 : 0);
     }
 
     private void extend(int in) {
@@ -144,7 +172,7 @@ final class Moves {
                     Surface.NONE,
                     Surface.NONE,
                     List.of(),
-                    doubt - generosity * CLOSING_REWARD,
+                    doubt - (board.loose ? MEETING_REWARD : CLOSING_REWARD),
                     doubt));
         } else {
             join(
@@ -199,9 +227,18 @@ final class Moves {
         for (int far = surface.lastAtNode[node]; far != Surface.NONE; far = surface.earlierAtNode[far]) {
             if (!surface.isClosed(far) && !surface.adjacent(corner, far)) {
                 double total = cost + edgeCost(far, segment);
-                join(new Move(in, Surface.NONE, Surface.NONE, s, far, List.of(), total, total), chain, new int[] {
-                    corner, far
-                });
+                join(
+                        new Move(
+                                in,
+                                Surface.NONE,
+                                Surface.NONE,
+                                s,
+                                far,
+                                List.of(),
+                                total - (board.loose ? MEETING_REWARD : 0),
+                                total),
+                        chain,
+                        new int[] {corner, far});
             }
         }
         if ((board.loose || surface.lastAtNode[node] == Surface.NONE) && surface.hasRoomForCorners(1)) {
@@ -233,7 +270,7 @@ final class Moves {
         double cost = surface.degree[corner] >= 3 ? FURTHER_EDGE : 0;
         for (int dart = surface.firstDart[corner]; dart != Surface.NONE; dart = surface.sibling[dart]) {
             if (board.segments.get(surface.segment[dart / 2]).ray(node) == segment.ray(node)) {
-                cost += OVERLAP;
+                cost += SAME_RAY;
             }
         }
         return cost;
@@ -261,7 +298,8 @@ final class Moves {
         tangle += CHORD * chords(before, after);
         List<Depths.Condition> conditions = new ArrayList<>();
         double reach = surface.place[after[0]].distance(surface.place[after[1]]);
-        double cost = move.cost() + tangle - (flatFace(before, after, conditions) ? 0 : generosity * EDGE_ON_REWARD);
+        double cost = move.cost() + tangle;
+        flatFace(before, after, conditions);
         double doubt = move.doubt() + tangle;
         int planar = conditions.size();
         Board.Segment segment = move.out() == Surface.NONE ? board.segments.get(move.segment()) : null;
@@ -323,29 +361,26 @@ final class Moves {
         found.add(new Move(move.in(), move.seed(), move.out(), move.segment(), move.far(), conditions, cost, doubt));
     }
 
-    /** Adds the conditions for the two chains to share a plane, and says false if that plane is seen edge-on. */
-    private boolean flatFace(int[] before, int[] after, List<Depths.Condition> conditions) {
+    /** Adds the conditions for the two chains to share a plane. A plane seen edge-on says nothing of depths. */
+    private void flatFace(int[] before, int[] after, List<Depths.Condition> conditions) {
         int joint = after[0];
         Vec2[] place = surface.place;
         boolean beforeLeads = Chains.span(place, before) >= Chains.span(place, after);
         int[] base = beforeLeads ? before : after;
         int[] rest = beforeLeads ? after : before;
         if (base.length < 3) {
-            return true;
+            return;
         }
         int[] anchors = Coplanar.anchors(place, base);
-        boolean seen = false;
-        boolean tested = false;
+
         for (int corner :
                 Chains.outliers(place, rest, joint, before[0] == after[after.length - 1] ? before[0] : joint)) {
             Coplanar form = Coplanar.of(place[anchors[0]], place[anchors[1]], place[anchors[2]], place[corner]);
-            tested = true;
+
             if (form.height() > 3 * board.noise) {
                 conditions.add(state.coplanar(form, anchors[0], anchors[1], anchors[2], corner));
-                seen = true;
             }
         }
-        return seen || !tested;
     }
 
     /** That the edge from {@code near}, at this node, to {@code far} has the slope of its class. */
@@ -363,13 +398,19 @@ final class Moves {
     private double strayCost(Board.Segment segment) {
         double spread =
                 Directions.spread(board.points[segment.from()].distance(board.points[segment.to()]), board.noise);
-        double share = board.directions.size(segment.direction()) > 3 ? 1 : 0.5;
+        // All edges of a face seen edge-on look parallel, so among lines that run into each other it is no surprise.
+        boolean inLine = board.loose
+                && (segment.pieces().length > 1
+                        || board.passes(segment.from(), segment.pieces()[0])
+                        || board.passes(segment.to(), segment.pieces()[0]));
+        double share = inLine ? 0.5 : board.directions.size(segment.direction()) > 3 ? 1 : 0.5;
         return share * Math.min(3, Math.log(0.4 / spread));
     }
 
     /** A condition confirms something as far as its outcome was predicted more closely than chance would. */
     private double reward(Depths.Surprise surprise, double reach) {
-        return generosity
-                * Math.max(0, Math.min(GREATEST_REWARD, Math.log(0.5 * reach / Math.sqrt(surprise.variance()))));
+        return board.loose
+                ? 0
+                : Math.max(0, Math.min(GREATEST_REWARD, Math.log(0.5 * reach / Math.sqrt(surprise.variance()))));
     }
 }

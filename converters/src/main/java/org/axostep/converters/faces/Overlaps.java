@@ -28,6 +28,9 @@ final class Overlaps {
     /** An edge that was not drawn as one line is taken to pass no more corners than this. */
     private static final int MOST_PASSED = 8;
 
+    /** Stars are found by trying pairs of edges. */
+    private static final int MOST_STAR_EDGES = 400;
+
     private final Sheet sheet;
     private final List<Graph.Edge> edges;
     private final Vec2[] points;
@@ -35,19 +38,19 @@ final class Overlaps {
     private final List<Board.Piece> pieces = new ArrayList<>();
     private final List<Board.Segment> segments = new ArrayList<>();
 
-    private Overlaps(Sheet sheet, Paper paper) {
+    private Overlaps(Sheet sheet, List<Vec2> crossings) {
         this.sheet = sheet;
         edges = sheet.graph().edges();
-        points = Stream.concat(
-                        Arrays.stream(sheet.points()),
-                        sheet.graph().crossings().stream().map(paper::point))
-                .toArray(Vec2[]::new);
+        points =
+                Stream.concat(Arrays.stream(sheet.points()), crossings.stream()).toArray(Vec2[]::new);
         reach = 3 * sheet.noise();
     }
 
     /** The board on which the given edges must be covered; the others may be, where an edge hides behind them. */
     static Board board(Sheet sheet, Paper paper, Set<Integer> wanted) {
-        Overlaps overlaps = new Overlaps(sheet, paper);
+        List<Vec2> crossings = new ArrayList<>(cuts(sheet, paper));
+        addStars(sheet, crossings);
+        Overlaps overlaps = new Overlaps(sheet, crossings);
         List<List<Integer>> nodes = overlaps.nodesOnEdges();
         for (List<Integer> run : overlaps.runs(nodes)) {
             overlaps.addRun(run, nodes, wanted);
@@ -68,12 +71,46 @@ final class Overlaps {
             }
         }
         if (!sheet.graph().crossings().isEmpty()) {
-            List<List<Integer>> nodes = new Overlaps(sheet, paper).nodesOnEdges();
+            List<List<Integer>> nodes = new Overlaps(sheet, cuts(sheet, paper)).nodesOnEdges();
             IntStream.range(0, edges.size())
                     .filter(e -> nodes.get(e).stream().anyMatch(node -> node >= sheet.points().length))
                     .forEach(suspects::add);
         }
         return suspects;
+    }
+
+    private static List<Vec2> cuts(Sheet sheet, Paper paper) {
+        return sheet.graph().crossings().stream().map(paper::point).toList();
+    }
+
+    /** Adds the places where three lines cross: two corners may meet there, as in the middle of an isometric cube. */
+    private static void addStars(Sheet sheet, List<Vec2> crossings) {
+        List<Graph.Edge> edges = sheet.graph().edges();
+        Vec2[] points = sheet.points();
+        double reach = 3 * sheet.noise();
+        for (int e = 0; e < edges.size() && edges.size() <= MOST_STAR_EDGES; e++) {
+            Vec2 from = points[edges.get(e).from()];
+            Vec2 to = points[edges.get(e).to()];
+            TreeMap<Double, Integer> met = new TreeMap<>();
+            for (int other = 0; other < e; other++) {
+                Vec2 a = points[edges.get(other).from()];
+                Vec2 b = points[edges.get(other).to()];
+                if (Flat.crossingDepth(from, to, a, b) > reach) {
+                    double share =
+                            a.minus(from).cross(b.minus(a)) / to.minus(from).cross(b.minus(a));
+                    int direction = sheet.directions().classOf(other);
+                    Vec2 at = from.towards(to, share);
+                    double slack = reach / from.distance(to);
+                    if (met.subMap(share - slack, share + slack).values().stream()
+                                    .anyMatch(d -> d != direction)
+                            && Stream.concat(Arrays.stream(points), crossings.stream())
+                                    .allMatch(p -> p.distance(at) > 2 * reach)) {
+                        crossings.add(at);
+                    }
+                    met.put(share, direction);
+                }
+            }
+        }
     }
 
     /** For each edge, its ends and the nodes that lie on it. */

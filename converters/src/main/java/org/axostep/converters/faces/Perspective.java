@@ -25,6 +25,9 @@ final class Perspective {
     /** Only a ruled perspective is told; in a rough one, converging lines pass for parallel. */
     private static final double ROUGHEST = 5e-4;
 
+    private static final double CHANCE_AIM = 0.01;
+    private static final double CONVINCING = 15;
+
     private final double noise;
 
     private record Line(Vec2 from, Vec2 to) {
@@ -77,7 +80,11 @@ final class Perspective {
         }
         boolean tapered = converging.isEmpty()
                 || (parallel.size() == 2 && Math.abs(parallel.get(0).dot(parallel.get(1))) > 1e-3);
-        if (!tapered && left.size() <= (1 - EXPLAINED) * graph.edges().size()) {
+        // Any two lines meet somewhere; each further one through the point counts by how closely it must aim.
+        double evidence = (graph.edges().size() - left.size() - 2 * 3) * Math.log(CHANCE_AIM / test.noise);
+        if (!tapered
+                && evidence > CONVINCING
+                && left.size() <= (1 - EXPLAINED) * graph.edges().size()) {
             Line line = converging.get(0).lines.get(0);
             throw new Refusal(Problem.of(
                             ProblemCode.PERSPECTIVE_VIEW,

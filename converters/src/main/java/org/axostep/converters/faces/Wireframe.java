@@ -26,10 +26,12 @@ final class Wireframe {
     private static final double MOST_DOUBT_PER_PIECE = 0.25;
 
     private static final int MOST_READINGS = 12;
-    private static final int[] STRICT_WIDTHS = {4, 48, 400};
-    private static final int[] LOOSE_WIDTHS = {12, 100, 800};
-    /** Beams are narrowed so that width times pieces of line stays below this, which bounds time and memory. */
-    private static final int EFFORT = 120_000;
+    private static final int[] STRICT_WIDTHS = {4, 32, 32, 200};
+    private static final int[] LOOSE_WIDTHS = {12, 24, 48, 48, 48, 100, 100, 100, 250, 250};
+    /** The most beam width times pieces of line to spend on one board. Counting work, not time, keeps results repeatable. */
+    private static final int EFFORT = 80_000;
+
+    private static final double DOUBT_PER_ATTEMPT = 1.5;
 
     private final Paper paper;
     private final Deadline deadline;
@@ -116,26 +118,30 @@ final class Wireframe {
         return FLAWLESS + (noise > ROUGH ? ROUGH_DOUBT * edges : 0);
     }
 
-    /** Widens the beam until the result is flawless or stops getting better. The rival's doubt is that of a reading in hand. */
+    /**
+     * Searches from other corners with ever wider beams, until the result is flawless or a fair one stops getting better.
+     * The rival's doubt is that of a reading in hand.
+     */
     private List<Shell> widen(Board board, int[] widths, double rival) {
-        double most = Math.min(rival + Shell.HOPELESS, MOST_DOUBT + MOST_DOUBT_PER_PIECE * board.pieces.size());
-        Beam.Outcome best = Beam.search(board, widths[0], most, deadline);
-        for (int i = 1; i < widths.length && best.doubt() > flawless(board.noise, board.pieces.size()); i++) {
-            int width = Math.min(widths[i], EFFORT / board.pieces.size());
-            if (width <= widths[i - 1]) {
-                break;
-            }
-            double known = Math.min(rival, best.doubt());
-            Beam.Outcome wider = Beam.search(board, width, Math.min(most, known + Shell.HOPELESS), deadline);
-            best = wider.doubt() <= best.doubt() + 1e-3 ? wider : best;
-            if (wider.doubt() > known - FLAWLESS && known < MOST_DOUBT) {
+        double most = MOST_DOUBT + MOST_DOUBT_PER_PIECE * board.pieces.size();
+        List<Shell> shells = new ArrayList<>();
+        double known = rival;
+        long effort = 0;
+        for (int attempt = 0; attempt < widths.length && (attempt == 0 || effort < EFFORT); attempt++) {
+            Beam.Outcome outcome =
+                    Beam.search(board, widths[attempt], attempt, Math.min(most, known + Shell.HOPELESS), deadline);
+            effort += (long) widths[Math.min(attempt + 1, widths.length - 1)] * board.pieces.size();
+            shells.addAll(outcome.shells());
+            stuckAt = outcome.shells().isEmpty() ? outcome.stuckAt() : stuckAt;
+            boolean better = outcome.doubt() < known - FLAWLESS;
+            known = Math.min(known, outcome.doubt());
+            // The more doubt is left, the more attempts it is worth.
+            if (known <= flawless(board.noise, board.pieces.size())
+                    || (!better && attempt >= known / DOUBT_PER_ATTEMPT + (board.loose ? 1 : 0))) {
                 break;
             }
         }
-        if (best.shells().isEmpty()) {
-            stuckAt = best.stuckAt();
-        }
-        return best(best.shells());
+        return best(shells);
     }
 
     /** The best few, each once. */

@@ -78,6 +78,37 @@ public final class LeastSquares {
         return worst;
     }
 
+    /** How many rows are independent: each that leaves more than this share of itself outside the span of the earlier ones. */
+    public int rank(double share) {
+        List<double[]> basis = new ArrayList<>();
+        for (Row row : rows) {
+            double[] rest = new double[unknowns];
+            for (int i = 0; i < row.indices.length; i++) {
+                rest[row.indices[i]] += row.factors[i];
+            }
+            double whole = Math.sqrt(dot(rest, rest));
+            for (double[] unit : basis) {
+                double along = dot(rest, unit);
+                for (int i = 0; i < unknowns; i++) {
+                    rest[i] -= along * unit[i];
+                }
+            }
+            double left = Math.sqrt(dot(rest, rest));
+            if (left > share * whole) {
+                basis.add(Arrays.stream(rest).map(x -> x / left).toArray());
+            }
+        }
+        return basis.size();
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
     /** The best values, or nothing if the rows leave an unknown free. */
     public Optional<double[]> solve() {
         Optional<double[]> found = unknowns <= DENSE_LIMIT ? solveDense() : solveSparse();

@@ -53,7 +53,7 @@ final class Apart {
         List<int[]> wedges = piece.wedges();
         double cost = COST
                 + extra
-                + Seats.IRREGULAR
+                + Regularity.IRREGULAR
                         * (wedges.size() - Regularity.of(frame.raise(piece.points(), depths), wedges, figure.noise));
         boolean grounded = Math.abs(frame.eye.z()) > LEAST_ELEVATION;
         if (grounded) {

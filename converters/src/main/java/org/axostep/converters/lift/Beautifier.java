@@ -58,9 +58,12 @@ final class Beautifier {
         if (frame.kind != Frame.Kind.FREE) {
             attempt(shapes, noise, s -> s.intent.withAxisEdges(figure, s.points, noise));
         }
-        attempt(shapes, noise, s -> s.intent.withRightAngles(figure, s.points, slack));
+        attempt(shapes, noise, s -> {
+            Intent square = s.intent.withRightAngles(figure.wedges(), s.points, slack);
+            return slack > ROUGH || square.wantsSquaring(s.points) ? square : s.intent;
+        });
         if (slack > ROUGH) {
-            attempt(shapes, noise, s -> s.intent.withEqualities(figure, s.points, 1.5 * slack));
+            attempt(shapes, noise, s -> s.intent.withEqualities(figure.edges, s.points, 1.5 * slack));
         }
         if (noise < SLIP && frame.kind != Frame.Kind.FREE) {
             squared(shapes.get(0)).ifPresent(shape -> shapes.add(0, shape));
@@ -91,7 +94,7 @@ final class Beautifier {
     }
 
     private Optional<Shape> fit(Intent intent, Vec3[] start) {
-        return Fit.of(figure.points, frame, intent, start)
+        return Fit.of(figure, frame, intent, start)
                 .filter(points -> keepsEdges(start, points) && keepsCreases(start, points))
                 .map(points -> {
                     int worst = 0;

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Coplanar;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Flat;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the projections and shapes that the largest piece can have, the likeliest first. */
 final class Bodies {
-    private static final int MOST_FRAMES = 4;
+    private static final int MOST_FRAMES = 6;
+    private static final int MOST_WEIGHED_CORNERS = 40;
     private static final int MOST_PINS = 40;
     /** With this share of right angles at the faces' corners, no shape without axes could be more regular. */
     private static final double PLAINLY_SQUARE = 0.92;
@@ -29,10 +31,15 @@ final class Bodies {
 
     // What a usual view is worth, in right angles.
     private static final double UPRIGHT = 1.5;
+    private static final double EXACTLY_UPRIGHT = 6;
     private static final double STANDARD_VIEW = 3;
+    private static final double EXACT_ISOMETRIC = 60;
     private static final double PER_AXIS_EDGE = 0.05;
     private static final double ELONGATED = 8;
     private static final double PINNED = 8;
+    private static final double COINCIDENCE = 8;
+    private static final double REACH = 14;
+    private static final double MOST_REACH = 20;
 
     private final Scene scene;
     private final Figure figure;
@@ -58,15 +65,37 @@ final class Bodies {
         List<Guess> guesses = bodies.guesses(
                 given != null ? List.of(given) : Frames.found(scene.figure.body(), scene.figure.noise, freehand));
         for (Guess guess : guesses) {
-            if (bodies.found.isEmpty() || guess.promise > 0.7 * guesses.get(0).promise) {
+            if (bodies.found.isEmpty() || guess.promise > guesses.get(0).promise - reach(scene.figure)) {
                 bodies.add(guess.frame, guess.labels);
             }
         }
         if (given == null && (bodies.found.isEmpty() || bodies.mayHaveNoAxes(guesses.get(0)))) {
             bodies.add(Frame.FREE, Labels.NONE);
         }
-        return bodies.found.stream()
+        return bodies.weighed().stream()
                 .sorted(Comparator.comparingDouble(body -> -body.merit()))
+                .toList();
+    }
+
+    /** How far behind the best a body may be and still win, once the other pieces have had their say. */
+    static double reach(Figure figure) {
+        return REACH + Math.min(MOST_REACH, figure.edges.length - figure.body().edges().length);
+    }
+
+    /** Regularity can be had by bending a loose shape, so in an exact drawing real coincidences decide. */
+    private List<Body> weighed() {
+        if (figure.noise > Regularity.EXACT_NOISE
+                || piece.size() > MOST_WEIGHED_CORNERS
+                || found.stream().noneMatch(Body::inflated)) {
+            return found;
+        }
+        int[] counts = found.stream()
+                .mapToInt(body ->
+                        Intent.coincidences(piece, body.frame().raise(piece.points(), body.depths()), 3 * figure.noise))
+                .toArray();
+        int most = Arrays.stream(counts).max().orElse(0);
+        return IntStream.range(0, counts.length)
+                .mapToObj(i -> found.get(i).plus(COINCIDENCE * (counts[i] - most)))
                 .toList();
     }
 
@@ -166,10 +195,12 @@ final class Bodies {
                 : isUpright(frame.axes.z());
         // Any symmetric figure has level and upright lines; they speak for a standard view only if they are its main
         // ones.
-        double standard = isStandard(frame)
-                ? STANDARD_VIEW * Math.min(1, 2.0 * labels.edges() / piece.edges().length)
-                : frame.kind.isOblique() ? -STANDARD_VIEW : 0;
-        return (upright ? UPRIGHT : 0) + standard + PER_AXIS_EDGE * labels.edges();
+        double share = Math.min(1, 2.0 * labels.edges() / piece.edges().length);
+        boolean exact = figure.noise < Regularity.EXACT_NOISE;
+        double worth =
+                exact && frame.kind == Frame.Kind.ISOMETRIC && labels.count() == 3 ? EXACT_ISOMETRIC : STANDARD_VIEW;
+        double standard = isStandard(frame) ? worth * share * share : frame.kind.isOblique() ? -STANDARD_VIEW : 0;
+        return (upright ? (exact ? EXACTLY_UPRIGHT : UPRIGHT) : 0) + standard + PER_AXIS_EDGE * labels.edges();
     }
 
     private boolean isStandard(Frame frame) {

@@ -12,6 +12,10 @@ import java.util.Arrays;
  * @param merit its regularity, and how usual the view is
  */
 record Body(Frame frame, Labels labels, double[] depths, boolean inflated, double merit) {
+    Body plus(double more) {
+        return new Body(frame, labels, depths, inflated, merit + more);
+    }
+
     /** The same drawing with near and far swapped. */
     Body reversed() {
         return new Body(

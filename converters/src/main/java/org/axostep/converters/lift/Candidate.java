@@ -1,6 +1,7 @@
 package org.axostep.converters.lift;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,13 @@ record Candidate(Body body, Layout layout, double viewCost, boolean fromBelow) {
 
     double cost() {
         return viewCost + layout.cost;
+    }
+
+    /** A piece that joins no other. */
+    Optional<Seat> apart() {
+        return layout.placed().stream()
+                .filter(seat -> seat.role() == Seat.Role.APART)
+                .findFirst();
     }
 
     /** What the drawing's solid and dashed lines have against it. */

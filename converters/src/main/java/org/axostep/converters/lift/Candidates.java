@@ -8,16 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the candidates of one reading: each likely projection, seen from the right side, with its pieces placed. */
 final class Candidates {
-    /** A projection that is less regular than the best by more than this is only a fallback. */
-    private static final double RIVAL_MERIT = 0.6;
-    /** Where the best shape was itself chosen for its regularity, one chance coincidence does not settle it. */
-    private static final double RIVAL_GUESS = 1.5;
-    /** What a fallback costs, which puts it out of reach of being offered beside a better one. */
-    private static final double FALLBACK = 6;
-
-    private static final int MOST_BODIES = 6;
-    /** For each corner of a face that is neither square nor equal-sided, when comparing different loops. */
-    private static final double IRREGULAR = 0.15;
+    private static final int MOST_BODIES = 8;
+    /** For each pair of directions that come out exactly square. */
+    private static final double SQUARE_PAIR = 1.5;
     /** Dashes must favour one side by this much for the other not to be tried. */
     private static final double CLEAR_SIDE = 2 * Layout.WRONG_STYLE;
 
@@ -43,10 +36,13 @@ final class Candidates {
     List<Candidate> list(boolean fallbacks) {
         List<Candidate> found = new ArrayList<>();
         for (Body body : bodies) {
-            double behind = bodies.get(0).merit() - body.merit();
-            boolean rival = behind <= (bodies.get(0).inflated() ? RIVAL_GUESS : RIVAL_MERIT);
+            boolean rival = bodies.get(0).merit() - body.merit() <= Bodies.reach(figure);
             if (rival != fallbacks) {
-                add(body, behind + (fallbacks ? FALLBACK : 0), found);
+                add(
+                        body,
+                        figure.reading.doubt()
+                                + Regularity.IRREGULAR * (2 * figure.body().edges().length - body.merit()),
+                        found);
             }
         }
         return found;
@@ -77,11 +73,14 @@ final class Candidates {
         if (layouts.isEmpty()) {
             return;
         }
-        List<int[]> wedges = figure.wedges();
-        double irregular = wedges.size()
-                - Regularity.of(body.frame().raise(figure.points, layouts.get(0).depths), wedges, figure.noise);
+        boolean telling = figure.noise < Regularity.EXACT_NOISE && body.frame().kind != Frame.Kind.GIVEN;
+        int pairs = telling
+                ? Regularity.squarePairs(body.frame().raise(figure.points, layouts.get(0).depths), figure.wedges())
+                : 0;
+        // Any view can square three pairs.
+        double evidence = SQUARE_PAIR * Math.max(3, pairs);
         for (Layout layout : layouts) {
-            found.add(new Candidate(body, layout, figure.reading.doubt() + cost + IRREGULAR * irregular, fromBelow));
+            found.add(new Candidate(body, layout, cost - evidence, fromBelow));
         }
     }
 

@@ -73,6 +73,12 @@ final class Finisher {
                     .toList());
         }
         List<Model> models = new ArrayList<>();
+        Optional<Seat> loose = candidate.apart();
+        if (loose.isPresent() && figure.noise < RULED && figure.reading.doubt() > DOUBTFUL) {
+            // Lines left over from a doubtful reading close into a body by chance.
+            throw new Refusal(
+                    impossible(figure.points[figure.firstCorner[loose.get().piece()]]));
+        }
         Refusal last = new Refusal(impossible(figure.points[0]));
         for (Beautifier.Shape shape : Beautifier.of(
                 candidate.layout(), candidate.body(), graph.freehand() ? graph.noise() / paper.size() : 0)) {

@@ -18,11 +18,15 @@ import org.axostep.schemas.Vec3;
  * edges make equal share one unknown; the other conditions are met by Gauss-Newton steps of rising stiffness.
  */
 final class Fit {
-    /** A corner's depth is not drawn, so it gives way long before its drawn place does. */
-    private static final double DEPTH_WEIGHT = 0.1;
+    /** A corner's depth is not drawn, so it gives way before its drawn place does: the more so, the more exact the drawing. */
+    private static final double DEPTH_WEIGHT_PER_NOISE = 50;
+
+    private static final double MOST_DEPTH_WEIGHT = 0.1;
+    /** Conditions met to a ten-thousandth are independent if they differ by a hundredth. */
+    private static final double INDEPENDENT = 0.01;
 
     private static final double[] STIFFNESS = {3, 10, 30, 100, 1000};
-    /** Corners that miss by less than this need no gentle start. */
+    /** Corners that miss by less than this need only the first step. */
     private static final double NEARLY = 1e-4;
 
     private static final double FINAL_STIFFNESS = 1e5;
@@ -32,8 +36,6 @@ final class Fit {
 
     private static final double EXACT_ENOUGH = 1e-10;
 
-    private final Vec2[] drawn;
-    private final Frame frame;
     private final Intent intent;
     private final Vec3[] start;
     private final int[] unknownOf;
@@ -41,9 +43,7 @@ final class Fit {
     /** The planes that shared unknowns do not keep flat. */
     private final List<int[]> slanted = new ArrayList<>();
 
-    private Fit(Vec2[] drawn, Frame frame, Intent intent, Vec3[] start) {
-        this.drawn = drawn;
-        this.frame = frame;
+    private Fit(Intent intent, Vec3[] start) {
         this.intent = intent;
         this.start = start;
         unknownOf = shareUnknowns();
@@ -55,12 +55,12 @@ final class Fit {
     }
 
     /** The corners that meet the intent, or nothing if it cannot be met. */
-    static Optional<Vec3[]> of(Vec2[] drawn, Frame frame, Intent intent, Vec3[] start) {
-        Fit fit = new Fit(drawn, frame, intent, start);
+    static Optional<Vec3[]> of(Figure figure, Frame frame, Intent intent, Vec3[] start) {
+        Fit fit = new Fit(intent, start);
         double[] still = new double[fit.values.length];
         boolean near = fit.conditions(1).worst(still) < NEARLY;
-        for (int i = near ? STIFFNESS.length - 1 : 0; i < STIFFNESS.length; i++) {
-            fit.step(fit.withDrawing(fit.conditions(STIFFNESS[i])));
+        for (int i = 0; i < (near ? 1 : STIFFNESS.length); i++) {
+            fit.step(fit.withDrawing(fit.conditions(STIFFNESS[i]), figure, frame));
         }
         double miss = Double.POSITIVE_INFINITY;
         for (int i = 0; i < FINAL_STEPS; i++) {
@@ -76,12 +76,17 @@ final class Fit {
         }
         return miss < EXACT_ENOUGH
                 ? Optional.of(
-                        IntStream.range(0, drawn.length).mapToObj(fit::point).toArray(Vec3[]::new))
+                        IntStream.range(0, start.length).mapToObj(fit::point).toArray(Vec3[]::new))
                 : Optional.empty();
     }
 
+    /** How many independent conditions an intent with no axes makes. */
+    static int rank(Intent intent, Vec3[] points) {
+        return new Fit(intent, points).conditions(1).rank(INDEPENDENT);
+    }
+
     private int[] shareUnknowns() {
-        UnionFind same = new UnionFind(3 * drawn.length);
+        UnionFind same = new UnionFind(3 * start.length);
         for (int axis = 0; axis < 3; axis++) {
             for (int[] edge : intent.alongAxis().get(axis)) {
                 for (int turn = 1; turn < 3; turn++) {
@@ -92,7 +97,7 @@ final class Fit {
                 same.union(3 * pair[0] + axis, 3 * pair[1] + axis);
             }
         }
-        int[] planeOf = new int[drawn.length];
+        int[] planeOf = new int[start.length];
         List<List<int[]>> axisEdgesAt = axisEdgesAtCorners();
         for (int p = 0; p < intent.planes().size(); p++) {
             int[] plane = intent.planes().get(p);
@@ -119,7 +124,7 @@ final class Fit {
 
     /** For each corner, the far end and the axis of each axis edge that starts there. */
     private List<List<int[]>> axisEdgesAtCorners() {
-        List<List<int[]>> at = IntStream.range(0, drawn.length)
+        List<List<int[]>> at = IntStream.range(0, start.length)
                 .<List<int[]>>mapToObj(c -> new ArrayList<>())
                 .toList();
         for (int axis = 0; axis < 3; axis++) {
@@ -143,15 +148,17 @@ final class Fit {
         rows.solve().ifPresent(change -> Arrays.setAll(values, i -> values[i] + change[i]));
     }
 
-    private LeastSquares withDrawing(LeastSquares rows) {
+    private LeastSquares withDrawing(LeastSquares rows, Figure figure, Frame frame) {
+        Vec2[] drawn = figure.points;
+        double depthWeight = Math.min(MOST_DEPTH_WEIGHT, DEPTH_WEIGHT_PER_NOISE * figure.noise);
         Axes axes = frame.axes;
         Vec3 right = new Vec3(axes.x().x(), axes.y().x(), axes.z().x());
         Vec3 up = new Vec3(axes.x().y(), axes.y().y(), axes.z().y());
-        for (int c = 0; c < drawn.length; c++) {
+        for (int c = 0; c < start.length; c++) {
             int[] corner = {c};
             add(rows, corner, right.dot(point(c)) - drawn[c].x(), 1, right);
             add(rows, corner, up.dot(point(c)) - drawn[c].y(), 1, up);
-            add(rows, corner, frame.eye.dot(point(c).minus(start[c])), DEPTH_WEIGHT, frame.eye);
+            add(rows, corner, frame.eye.dot(point(c).minus(start[c])), depthWeight, frame.eye);
         }
         return rows;
     }

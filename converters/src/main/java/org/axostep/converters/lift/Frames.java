@@ -17,7 +17,7 @@ import org.axostep.schemas.Vec3;
 
 /** Proposes projections for a body from the directions of its edges. */
 final class Frames {
-    private static final int MOST_BUNDLES = 7;
+    private static final int MOST_BUNDLES = 9;
     private static final double CABINET_SCALE = 0.5;
     /** No drafting projection stretches one direction more than this against another; cavalier has 1.41. */
     private static final double MOST_DISTORTION = 1.55;

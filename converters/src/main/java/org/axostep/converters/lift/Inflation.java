@@ -26,7 +26,9 @@ final class Inflation {
     private static final double ALIKE = 0.06;
     private static final int EVENING_STEPS = 8;
     /** How near a regularity must be to attract, step by step. */
-    private static final double[] REACHES = {0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003};
+    private static final double[] REACHES = {
+        0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003, 0.003, 0.003
+    };
 
     private final DepthProblem problem;
     private final Piece piece;
@@ -116,7 +118,7 @@ final class Inflation {
     private double[] step(double[] depths, double reach) {
         Vec3[] points = problem.frame.raise(piece.points(), depths);
         Vec3 eye = problem.frame.eye;
-        LeastSquares rows = problem.pulledTo(depths, 6);
+        LeastSquares rows = problem.pulledTo(depths, reach < 0.025 ? 1 : 6);
         for (int[] wedge : wedges) {
             Vec3 u = points[wedge[0]].minus(points[wedge[1]]);
             Vec3 v = points[wedge[2]].minus(points[wedge[1]]);

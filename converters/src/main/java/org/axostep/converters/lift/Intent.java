@@ -66,6 +66,34 @@ record Intent(
         return new Intent(alongAxis, planes, NONE_PER_AXIS, parallel, List.of(), List.of());
     }
 
+    /**
+     * How many independent conditions a piece's shape meets, counting its exact right angles and equal edges. Every shape
+     * that draws the same has the same freedom to spend, so one that meets more is no accident.
+     */
+    static int coincidences(Piece piece, Vec3[] points, double noise) {
+        Intent plain = new Intent(
+                NONE_PER_AXIS,
+                Arrays.asList(piece.loops()),
+                NONE_PER_AXIS,
+                piece.bundles().stream().map(Piece.Bundle::edges).toList(),
+                List.of(),
+                List.of());
+        Intent met =
+                plain.withRightAngles(piece.wedges(), points, noise).withEqualities(piece.edges(), points, 3 * noise);
+        return Fit.rank(
+                new Intent(NONE_PER_AXIS, met.planes, NONE_PER_AXIS, met.parallel, met.square, met.equal), points);
+    }
+
+    /** Whether a right angle is asked for that these corners do not have exactly. */
+    boolean wantsSquaring(Vec3[] points) {
+        return square.stream()
+                .anyMatch(w -> Math.abs(points[w[0]]
+                                .minus(points[w[1]])
+                                .unit()
+                                .dot(points[w[2]].minus(points[w[1]]).unit()))
+                        > EXACT);
+    }
+
     Intent withoutParallels() {
         return new Intent(alongAxis, planes, level, List.of(), square, equal);
     }
@@ -102,25 +130,24 @@ record Intent(
     }
 
     /** Adds the corners that are nearly square. */
-    Intent withRightAngles(Figure figure, Vec3[] points, double noise) {
+    Intent withRightAngles(List<int[]> all, Vec3[] points, double noise) {
         List<int[]> wedges = new ArrayList<>();
-        boolean news = false;
-        for (int[] wedge : figure.wedges()) {
+
+        for (int[] wedge : all) {
             Vec3 u = points[wedge[0]].minus(points[wedge[1]]);
             Vec3 v = points[wedge[2]].minus(points[wedge[1]]);
             double cosine = Math.abs(u.unit().dot(v.unit()));
             if (cosine < Math.min(WIDEST_ANGLE, 4 * noise / Math.min(u.length(), v.length()))) {
                 wedges.add(wedge);
-                news |= cosine > EXACT;
             }
         }
-        return news ? new Intent(alongAxis, planes, level, parallel, wedges, equal) : this;
+        return new Intent(alongAxis, planes, level, parallel, wedges, equal);
     }
 
     /** Adds the edges that are nearly equal, and the faces square to an axis that are nearly level with each other. */
-    Intent withEqualities(Figure figure, Vec3[] points, double reach) {
+    Intent withEqualities(int[][] edges, Vec3[] points, double reach) {
         List<List<int[]>> lengths =
-                clusters(Arrays.asList(figure.edges), e -> points[e[0]].distance(points[e[1]]), reach, 0.08);
+                clusters(Arrays.asList(edges), e -> points[e[0]].distance(points[e[1]]), reach, 0.08);
         List<List<int[]>> levels = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             int across = axis;

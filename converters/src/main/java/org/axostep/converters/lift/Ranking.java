@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class Ranking {
 
     private static final int MOST_TRIED = 40;
-    /** Other loops or another projection are offered only if this near the best; other places for a piece, always. */
-    private static final double RIVAL_VIEW = 2.5;
+    // How much costlier than the best a solid may be and still be offered: in another projection or shape, with other
+    // loops, or with a piece in another place.
+    private static final double RIVAL_VIEW = 1.3;
+    private static final double RIVAL_LOOPS = 3;
 
     private static final double RIVAL_LAYOUT = 9;
     /** A rival may disagree with the dashes a little more than the best does, but not by a whole edge. */
@@ -48,9 +50,9 @@ final class Ranking {
                 break;
             }
             if (best != null
-                    && (candidate.viewCost() > best.viewCost() + RIVAL_VIEW
+                    && (candidate.cost() > best.cost() + margin(candidate, best)
                             || candidate.styleCost() > bestStyle + RIVAL_STYLE
-                            || (isApart(candidate) && !isApart(best)))) {
+                            || (candidate.apart().isPresent() && best.apart().isEmpty()))) {
                 continue;
             }
             tried++;
@@ -67,8 +69,10 @@ final class Ranking {
         return Optional.ofNullable(firstRefusal);
     }
 
-    private static boolean isApart(Candidate candidate) {
-        return candidate.layout().placed().stream().anyMatch(seat -> seat.role() == Seat.Role.APART);
+    private static double margin(Candidate rival, Candidate best) {
+        return !rival.figure().equals(best.figure())
+                ? RIVAL_LOOPS
+                : rival.body().equals(best.body()) ? RIVAL_LAYOUT : RIVAL_VIEW;
     }
 
     private boolean add(Candidate candidate) {

@@ -1,14 +1,20 @@
 package org.axostep.converters.lift;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.axostep.converters.geometry.Plane;
 import org.axostep.schemas.Vec3;
 
 /** How much of a shape looks designed: at each corner of each face, a right angle or two equal edges. */
 final class Regularity {
+    /** The cost of a corner of a face that is neither square nor equal-sided, as a natural logarithm. */
+    static final double IRREGULAR = 0.4;
+
     /** Just under a right angle's worth, so that a box beats the rhombohedron that draws the same. */
     private static final double EQUAL_EDGES = 0.9;
     /** Among shapes with the same coincidences, the one with the least skew wins. */
@@ -21,6 +27,12 @@ final class Regularity {
 
     private static final double IRONED = 3;
     private static final double LEAST_CREASE = 0.02;
+
+    /** Drawings with less noise than this come from a CAD program, and their coincidences are exact. */
+    static final double EXACT_NOISE = 1e-4;
+
+    private static final double EXACT_ANGLE = 5e-4;
+    private static final int MOST_DIRECTIONS = 60;
 
     private Regularity() {}
 
@@ -56,6 +68,35 @@ final class Regularity {
             }
         }
         return cost;
+    }
+
+    /**
+     * How many pairs of directions meet at exact right angles. Any view can square three pairs; each further one is a
+     * coincidence that speaks for this view, however few edges show it.
+     */
+    static int squarePairs(Vec3[] points, List<int[]> wedges) {
+        List<Vec3> directions = new ArrayList<>();
+        Set<Long> pairs = new HashSet<>();
+        for (int[] wedge : wedges) {
+            Vec3 u = points[wedge[0]].minus(points[wedge[1]]).unit();
+            Vec3 v = points[wedge[2]].minus(points[wedge[1]]).unit();
+            if (Math.abs(u.dot(v)) < EXACT_ANGLE && directions.size() < MOST_DIRECTIONS) {
+                long a = number(directions, u);
+                long b = number(directions, v);
+                pairs.add(Math.min(a, b) << Integer.SIZE | Math.max(a, b));
+            }
+        }
+        return pairs.size();
+    }
+
+    private static int number(List<Vec3> directions, Vec3 direction) {
+        for (int i = 0; i < directions.size(); i++) {
+            if (directions.get(i).cross(direction).length() < 5 * EXACT_ANGLE) {
+                return i;
+            }
+        }
+        directions.add(direction);
+        return directions.size() - 1;
     }
 
     static double tolerance(double length, double noise) {

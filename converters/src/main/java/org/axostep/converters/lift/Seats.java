@@ -22,8 +22,7 @@ final class Seats {
     private static final double SINGLE_JOINT = 3;
     /** For each edge that looks parallel to an axis and is taken not to be. */
     private static final double STRAY_EDGE = 1;
-    /** For each corner of a face that is neither square nor equal-sided. */
-    static final double IRREGULAR = 0.4;
+
     /** For a shape that its seat does not fix. */
     private static final double GUESSED = 2.5;
     /** Any prism that stands square to its ends has this share of right angles, less a little for their skew. */
@@ -123,7 +122,7 @@ final class Seats {
                     double regularity = Regularity.of(frame.raise(piece.points(), depths), wedges, figure.noise);
                     boolean guessed = held.labels.count() < 3 && held.isLoose(depths);
                     // A second joint that the shape was bent to reach is no evidence.
-                    double cost = IRREGULAR * (wedges.size() - regularity)
+                    double cost = Regularity.IRREGULAR * (wedges.size() - regularity)
                             + (guessed ? GUESSED : 0)
                             + (mouth.exit == null ? 0 : SINGLE_JOINT + GUESSED);
                     return new Shape(depths, held.labels, guessed, regularity / wedges.size(), cost);

@@ -50,7 +50,7 @@ public final class Conversions {
         return message.body() instanceof Rejection rejection ? rejection.problems() : List.of();
     }
 
-    /** Whether a model has the part's faces and corners, up to a shift and quarter turns about Z, within a share of its size. */
+    /** Whether a model has the part's faces and corners, up to a shift and quarter turns about the axes, within a share of its size. */
     public static boolean isPart(Model model, Model part, double tolerance) {
         if (model.faces().size() != part.faces().size()
                 || model.points().size() != part.points().size()) {
@@ -59,11 +59,18 @@ public final class Conversions {
         double reach = tolerance * Bounds.of(part.points()).diagonal();
         List<Vec3> want = centred(part.points());
         List<Vec3> got = centred(model.points());
-        for (int turn = 0; turn < 4; turn++) {
+        // Four turns about Z for each of the six directions that can be up.
+        for (int turn = 0; turn < 24; turn++) {
             if (got.stream().allMatch(p -> want.stream().anyMatch(q -> q.distance(p) < reach))) {
                 return true;
             }
             got = got.stream().map(p -> new Vec3(-p.y(), p.x(), p.z())).toList();
+            if (turn % 4 == 3) {
+                got = got.stream().map(p -> new Vec3(p.y(), p.z(), p.x())).toList();
+            }
+            if (turn == 11) {
+                got = got.stream().map(p -> new Vec3(-p.y(), -p.x(), -p.z())).toList();
+            }
         }
         return false;
     }
