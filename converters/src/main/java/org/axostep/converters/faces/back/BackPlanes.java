@@ -29,10 +29,13 @@ final class BackPlanes {
     /** For each rim whose face is slanted more than it has to be. */
     private static final double NOT_SQUARE = 0.8;
 
+    /** A face is seldom seen exactly edge-on, though a 45 degree chamfer in an isometric may be. */
+    private static final double EDGE_ON = 1;
+
     private static final double HIDDEN_EDGE = 0.5;
     private static final double FOURTH_FACE = 2;
 
-    /** A face that turns away by a smaller sine is edge-on, or leaves a blade behind its rim. */
+    /** A face that turns away by a smaller sine leaves a blade behind its rim. */
     private static final double LEAST_TURN = 0.02;
 
     private static final int WIDTH = 40;
@@ -117,7 +120,7 @@ final class BackPlanes {
         for (Rim rim : rims) {
             middle = middle.plus(rim.from().plus(rim.to()).times(0.5 / rims.size()));
         }
-        Plane plane = Plane.through(middle, normal.z() > 0 ? normal.times(-1) : normal);
+        Plane plane = Plane.through(middle, normal.dot(inwards(rims.get(0))) > 0 ? normal.times(-1) : normal);
         if (!rims.stream().allMatch(rim -> isBehind(plane, rim))) {
             return;
         }
@@ -129,7 +132,8 @@ final class BackPlanes {
         }
         int axes = view.axesIn(plane.normal());
         boolean echo = echoes.stream().anyMatch(n -> n.cross(plane.normal()).length() < 2 * view.tolerance());
-        prices.put(rays.planes.size(), axes >= 2 ? ACROSS_AXIS : (axes == 1 ? EXTRUDED : SLANTED) - (echo ? ECHO : 0));
+        double price = axes >= 2 ? ACROSS_AXIS : (axes == 1 ? EXTRUDED : SLANTED) - (echo ? ECHO : 0);
+        prices.put(rays.planes.size(), price + (plane.normal().z() > -view.tolerance() ? EDGE_ON : 0));
         rays.planes.add(plane);
     }
 
@@ -137,14 +141,17 @@ final class BackPlanes {
         return prices.getOrDefault(plane, 0.0);
     }
 
-    /** Whether a plane holds a rim, faces away from the viewer and passes behind the rim's visible face. */
+    /** Whether a plane holds a rim, does not face the viewer and passes behind the rim's visible face. */
     private boolean isBehind(Plane plane, Rim rim) {
-        Vec3 inwards = front.planes.get(rim.owner()).normal().cross(rim.direction());
-        return plane.normal().z() < -LEAST_TURN
-                && plane.normal().dot(inwards) < -LEAST_TURN
+        return plane.normal().z() < view.tolerance()
+                && plane.normal().dot(inwards(rim)) < -LEAST_TURN
                 && Math.abs(plane.normal().dot(rim.direction())) < 5 * view.tolerance()
                 && Math.abs(plane.distance(rim.from())) < view.tolerance()
                 && Math.abs(plane.distance(rim.to())) < view.tolerance();
+    }
+
+    private Vec3 inwards(Rim rim) {
+        return front.planes.get(rim.owner()).normal().cross(rim.direction());
     }
 
     private List<Integer> planesBehind(Rim rim) {

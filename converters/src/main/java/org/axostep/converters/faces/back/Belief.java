@@ -30,10 +30,10 @@ final class Belief {
             return new Form(region, other, u, v, w);
         }
 
-        double of(double[] values, int offset) {
-            int i = offset + 3 * region;
+        double of(double[] values) {
+            int i = 3 * region;
             double sum = u * values[i] + v * values[i + 1] + w * values[i + 2];
-            int j = offset + 3 * less;
+            int j = 3 * less;
             return less < 0 ? sum : sum - u * values[j] - v * values[j + 1] - w * values[j + 2];
         }
     }
@@ -42,22 +42,23 @@ final class Belief {
     record Bound(Form form, double least) {}
 
     private final double[] mean;
-    private final double[] covariance;
+    /** By rows, which beliefs share until one changes. */
+    private final double[][] covariance;
 
     Belief(int regions) {
-        this(new double[3 * regions], new double[9 * regions * regions]);
+        this(new double[3 * regions], new double[3 * regions][3 * regions]);
         for (int i = 0; i < mean.length; i++) {
-            covariance[i * mean.length + i] = UNKNOWN;
+            covariance[i][i] = UNKNOWN;
         }
     }
 
-    private Belief(double[] mean, double[] covariance) {
+    private Belief(double[] mean, double[][] covariance) {
         this.mean = mean;
         this.covariance = covariance;
     }
 
     double mean(Form form) {
-        return form.of(mean, 0);
+        return form.of(mean);
     }
 
     double variance(Form form) {
@@ -69,11 +70,8 @@ final class Belief {
     }
 
     private double rows(Form a, int region, Form b) {
-        int n = mean.length;
-        int row = 3 * region * n;
-        return a.u() * b.of(covariance, row)
-                + a.v() * b.of(covariance, row + n)
-                + a.w() * b.of(covariance, row + 2 * n);
+        int row = 3 * region;
+        return a.u() * b.of(covariance[row]) + a.v() * b.of(covariance[row + 1]) + a.w() * b.of(covariance[row + 2]);
     }
 
     /** Whether nothing fixes the form yet: it could change by more than the drawing's size. */
@@ -107,16 +105,18 @@ final class Belief {
         }
         double[] gain = new double[n];
         for (int i = 0; i < n; i++) {
-            gain[i] = form.of(covariance, i * n);
+            gain[i] = form.of(covariance[i]);
         }
         Belief next = new Belief(mean.clone(), covariance.clone());
         for (int i = 0; i < n; i++) {
             double share = gain[i] / total;
             if (share != 0) {
                 next.mean[i] += share * miss;
+                double[] row = covariance[i].clone();
                 for (int j = 0; j < n; j++) {
-                    next.covariance[i * n + j] -= share * gain[j];
+                    row[j] -= share * gain[j];
                 }
+                next.covariance[i] = row;
             }
         }
         return next;

@@ -27,7 +27,7 @@ record Candidate(Shell shell, double noise, double cost, List<String> assumption
         }
         List<Face> faces = new ArrayList<>();
         for (List<Loop> face : shell.faces()) {
-            boolean seen = shell.planes().get(face.get(0).plane()).normal().z() > 0
+            boolean seen = shell.planes().get(face.get(0).plane()).normal().z() > shell.tolerance()
                     && face.stream().anyMatch(Loop::drawn);
             faces.add(Face.of(face.stream().map(Loop::corners).toList(), !seen));
         }

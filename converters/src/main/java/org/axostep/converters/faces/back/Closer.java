@@ -14,6 +14,7 @@ import org.axostep.converters.faces.back.Front.Corner;
 import org.axostep.converters.faces.back.Front.Edge;
 import org.axostep.converters.faces.back.Rays.Ray;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Plane;
 import org.axostep.schemas.Vec3;
 
 /**
@@ -98,7 +99,7 @@ final class Closer {
                 continue;
             }
             effort.spend(5 * state.edges().size());
-            Optional<Shell> shell = Shell.of(state.edges(), rays.planes, tolerance)
+            Optional<Shell> shell = Stitcher.stitch(state.edges(), rays.planes, tolerance)
                     .filter(closed -> closed.isSound() && closed.shows(front) && dashes.agreeWith(closed));
             if (shell.isPresent()) {
                 found.add(shell.get());
@@ -207,22 +208,25 @@ final class Closer {
         queue.add(new State(open, edges, cost, cost + Math.max(0, lone)));
     }
 
-    /** Whether two edges in one plane cross or overlap. No plane is edge-on, so the page shows it. */
+    /** Whether two edges in one plane cross or overlap. */
     private boolean clash(Edge a, Edge b) {
-        int shared = (a.left() == b.left() || a.left() == b.right() ? 1 : 0)
-                + (a.right() == b.left() || a.right() == b.right() ? 1 : 0);
-        if (shared == 2) {
+        boolean left = a.left() == b.left() || a.left() == b.right();
+        boolean right = a.right() == b.left() || a.right() == b.right();
+        if (!left && !right) {
+            return false;
+        }
+        if (left && right) {
             Vec3 along = a.to().at().minus(a.from().at());
             double start = b.from().at().minus(a.from().at()).dot(along.unit());
             double end = b.to().at().minus(a.from().at()).dot(along.unit());
             return Math.min(along.length(), Math.max(start, end)) - Math.max(0, Math.min(start, end)) > 2 * tolerance;
         }
-        return shared == 1
-                && Flat.crossingDepth(
-                                View.flat(a.from().at()),
-                                View.flat(a.to().at()),
-                                View.flat(b.from().at()),
-                                View.flat(b.to().at()))
-                        > tolerance / 2;
+        Plane.Frame frame = rays.planes.get(left ? a.left() : a.right()).frame();
+        return Flat.crossingDepth(
+                        frame.flatten(a.from().at()),
+                        frame.flatten(a.to().at()),
+                        frame.flatten(b.from().at()),
+                        frame.flatten(b.to().at()))
+                > tolerance / 2;
     }
 }

@@ -128,7 +128,9 @@ final class Dashes {
     private boolean isInvented(Shell.Loop loop, Shell shell) {
         return loop.plane() >= front.planes.size()
                 && view.axesIn(shell.planes().get(loop.plane()).normal()) < 2
-                && shell.outline(loop).stream()
+                && loop.corners().stream()
+                        .map(shell.corners()::get)
+                        .map(View::flat)
                         .anyMatch(corner -> front.map.ink.points.stream()
                                 .noneMatch(drawn -> drawn.distance(corner) < 2 * view.tolerance()));
     }

@@ -9,6 +9,7 @@ final class Effort {
 
     private final Deadline deadline;
     private long spent;
+    private long allowed = BUDGET;
 
     Effort(Deadline deadline) {
         this.deadline = deadline;
@@ -19,7 +20,18 @@ final class Effort {
         deadline.check();
     }
 
+    /** Lets the next attempt use only part of what is left, so that one bad guess does not starve the others. */
+    void ration() {
+        allowed = spent + Math.max(BUDGET / 4, (BUDGET - spent) / 2);
+    }
+
+    /** Whether another attempt may begin. */
+    boolean hasMore() {
+        return spent < BUDGET;
+    }
+
+    /** Whether this attempt must stop. */
     boolean isSpent() {
-        return spent > BUDGET;
+        return spent > allowed;
     }
 }

@@ -74,17 +74,18 @@ final class Front {
         return region == LineMap.OUTSIDE ? BACKGROUND : planeOf[region];
     }
 
-    static double depth(Plane plane, Vec2 at) {
-        return (plane.offset() - View.flat(plane.normal()).dot(at))
-                / plane.normal().z();
+    /** The point of a visible plane that is drawn at a place. */
+    Vec3 pointIn(int index, Vec2 at) {
+        Plane plane = planes.get(index);
+        return new Vec3(
+                at.x(),
+                at.y(),
+                (plane.offset() - View.flat(plane.normal()).dot(at))
+                        / plane.normal().z());
     }
 
     private int faceLeftOf(int side) {
         return relief.label(side).onLeftFace() ? planeOf[map.left(side)] : ~rimOf[side / 2];
-    }
-
-    private Vec3 lift(int region, Vec2 at) {
-        return new Vec3(at.x(), at.y(), relief.belief().mean(Belief.Form.depth(region, at)));
     }
 
     /** The direction of a side in space. */
@@ -95,7 +96,9 @@ final class Front {
             return along.times(Math.signum(View.flat(along).dot(map.direction(side))));
         }
         int region = relief.label(side).onLeftFace() ? map.left(side) : map.right(side);
-        return lift(region, map.direction(side)).minus(lift(region, Vec2.ZERO)).unit();
+        return relief.point(region, map.direction(side))
+                .minus(relief.point(region, Vec2.ZERO))
+                .unit();
     }
 
     /** A region with no edge of its own is the background, seen through a hole. */
@@ -111,7 +114,8 @@ final class Front {
             if (plane.normal().distance(own.normal()) < 4 * view.tolerance()
                     && sides.stream()
                             .allMatch(side -> planeOf(map.right(side)) != index
-                                    && Math.abs(plane.distance(lift(region, map.start(side)))) < view.tolerance())) {
+                                    && Math.abs(plane.distance(relief.point(region, map.start(side))))
+                                            < view.tolerance())) {
                 planeOf[region] = other;
                 return;
             }
@@ -136,7 +140,10 @@ final class Front {
             int side = relief.labels().get(piece) == Label.LEFT ? 2 * piece : 2 * piece + 1;
             int region = map.left(side);
             Rim rim = new Rim(
-                    lift(region, map.start(side)), lift(region, map.end(side)), direction(side), planeOf[region]);
+                    relief.point(region, map.start(side)),
+                    relief.point(region, map.end(side)),
+                    direction(side),
+                    planeOf[region]);
             if (runs.find(piece) == piece) {
                 rimOf[piece] = rims.size();
                 rims.add(rim);
@@ -236,7 +243,7 @@ final class Front {
             for (int own : new int[] {side, side ^ 1}) {
                 if (relief.label(own).onLeftFace()) {
                     double facing = planes.get(planeOf[map.left(own)]).normal().z();
-                    sum += facing * facing * lift(map.left(own), at).z();
+                    sum += facing * facing * relief.point(map.left(own), at).z();
                     weights += facing * facing;
                 }
             }

@@ -26,7 +26,7 @@ final class Labeller {
     private static final int ROOM = 150_000;
 
     private static final int WIDEST = 120;
-    private static final int NARROWEST = 4;
+    private static final int NARROWEST = 12;
 
     /** Faces that seem to touch usually do. */
     private static final double OCCLUSION = 0.6;
@@ -69,7 +69,7 @@ final class Labeller {
         List<State> beam = List.of(start(view), start(view.reversed()));
         double steepest = 0;
         for (int piece : order()) {
-            effort.spend(beam.size() * (entries / 100 + 10));
+            effort.spend(beam.size() * (entries / 300 + 10));
             double before = beam.get(0).cost();
             beam = advance(beam, 2 * piece, width, ceiling);
             double rise = (beam.isEmpty() ? ceiling + MARGIN : beam.get(0).cost()) - before;
@@ -101,8 +101,10 @@ final class Labeller {
     /** Region by region from the largest, always going on with the one of which most is known. */
     private List<Integer> order() {
         Set<Integer> order = new LinkedHashSet<>();
-        List<List<Integer>> rest = new ArrayList<>(map.regions);
-        Collections.reverse(rest);
+        List<List<Integer>> rest = new ArrayList<>();
+        for (int region = map.regions.size() - 1; region >= 0; region--) {
+            rest.add(map.outerLoop(region));
+        }
         while (!rest.isEmpty()) {
             List<Integer> region = Collections.max(rest, Comparator.comparingDouble(sides -> known(sides, order)));
             rest.remove(region);

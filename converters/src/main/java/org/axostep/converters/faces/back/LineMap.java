@@ -84,6 +84,11 @@ final class LineMap {
         return angle <= 0 ? angle + 2 * Math.PI : angle;
     }
 
+    /** The sides of a region's outer loop. */
+    List<Integer> outerLoop(int region) {
+        return regions.get(region).subList(0, outlines.get(region).size());
+    }
+
     int regionAt(Vec2 point) {
         for (int region = 0; region < outlines.size(); region++) {
             if (Flat.contains(outlines.get(region), point)) {

@@ -19,7 +19,7 @@ final class RegularSolid {
     private static final int LONGEST_OUTLINE = 16;
 
     /** How far the edges may differ from their mean, and opposite corners from opposite places, as a share. */
-    private static final double UNEVEN = 0.03;
+    private static final double UNEVEN = 0.04;
 
     /** An octahedron's sphere may be 1.23 times as wide as its drawing, the most of any of these solids. */
     private static final double WIDEST = 1.25;

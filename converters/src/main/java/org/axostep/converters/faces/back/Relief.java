@@ -2,6 +2,8 @@ package org.axostep.converters.faces.back;
 
 import java.util.List;
 import java.util.Optional;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 
 /**
  * One reading of what is seen: a label for each line and a plane for each region.
@@ -24,6 +26,15 @@ record Relief(
         boolean guessed) {
     Label label(int side) {
         return Label.of(side, labels);
+    }
+
+    /** The point of a region's plane that is drawn at a place. */
+    Vec3 point(int region, Vec2 at) {
+        return new Vec3(at.x(), at.y(), belief.mean(Belief.Form.depth(region, at)));
+    }
+
+    Relief relabelled(List<Label> others) {
+        return new Relief(view, others, axes, belief, bounds, cost, guessed);
     }
 
     /** This relief with one more equation, if the labels allow it. */

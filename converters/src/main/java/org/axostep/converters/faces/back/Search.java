@@ -2,9 +2,11 @@ package org.axostep.converters.faces.back;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.schemas.ProblemCode;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Search {
     /** Solids whose costs differ by less than this are a real choice. */
     private static final double TIE = 0.6;
+
+    /** A floor that nothing shows ranks a blind hole after the through hole, but within the tie. */
+    private static final double FLOOR = 0.5;
 
     /** Evidence for a view counts this much against the other costs, since lines of one part are not independent. */
     private static final double EVIDENCE = 0.25;
@@ -29,6 +34,9 @@ final class Search {
 
     /** Another relief is not expected to need a back that costs less than this share of the best one's. */
     private static final double CHEAPER_BACK = 0.6;
+
+    /** Nor is it expected to save more than this. */
+    private static final double MOST_SAVING = 8;
 
     private static final int LABELLINGS = 8;
     private static final int CHOICES = 8;
@@ -69,11 +77,13 @@ final class Search {
 
     private void tryView(View view, double doubt) {
         double ceiling = Math.min(MOST_COST + MOST_COST_PER_LINE * map.pieces(), limit - leastBack) - doubt;
-        if (ceiling <= 0 || effort.isSpent()) {
+        if (ceiling <= 0 || !effort.hasMore()) {
             return;
         }
         Labeller labeller = new Labeller(map, view);
-        List<Relief> reliefs = labeller.label(ceiling, effort).stream()
+        List<Relief> labellings = labeller.label(ceiling, effort);
+        effort.ration();
+        List<Relief> reliefs = labellings.stream()
                 .limit(LABELLINGS)
                 .flatMap(open -> Slack.settle(map, open, effort).stream())
                 .filter(relief -> relief.cost() < ceiling)
@@ -92,9 +102,18 @@ final class Search {
                                     + " Draw the hidden lines that are missing.",
                             map.outside.get(0));
         }
+        Set<List<Object>> tried = new HashSet<>();
         for (Relief relief : reliefs) {
             if (doubt + relief.cost() + leastBack < limit && !effort.isSpent()) {
-                tryRelief(relief, doubt + relief.cost());
+                double cost = doubt + relief.cost();
+                int before = found.size();
+                Relief opened = Openings.of(map, relief).orElse(relief);
+                if (relief.guessed() || tried.add(List.of(opened.labels(), opened.axes(), opened.view()))) {
+                    tryRelief(opened, cost);
+                    if (found.size() == before && !opened.equals(relief)) {
+                        tryRelief(relief, cost);
+                    }
+                }
             }
         }
     }
@@ -113,7 +132,7 @@ final class Search {
                 double back = choice.cost() + Simplicity.cost(shell, front);
                 if (cost + back + TIE < limit) {
                     limit = cost + back + TIE;
-                    leastBack = back * CHEAPER_BACK;
+                    leastBack = Math.max(back * CHEAPER_BACK, back - MOST_SAVING);
                 }
                 if (cost + back < limit) {
                     Optional<Shell> blind =
@@ -121,7 +140,8 @@ final class Search {
                     double noise = front.view.noise();
                     found.add(new Candidate(
                             shell, noise, cost + back, blind.isEmpty() ? assumed : and(assumed, THROUGH)));
-                    blind.ifPresent(other -> found.add(new Candidate(other, noise, cost + back, and(assumed, BLIND))));
+                    blind.ifPresent(
+                            other -> found.add(new Candidate(other, noise, cost + back + FLOOR, and(assumed, BLIND))));
                 }
             }
         }
