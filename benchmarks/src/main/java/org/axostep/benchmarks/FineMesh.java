@@ -12,7 +12,7 @@ import org.axostep.schemas.Vec3;
 enum FineMesh {
     /** A square frame, whose triangles merge into 16 faces. */
     FLAT,
-    /** A torus, whose triangles stay faces of their own. */
+    /** A torus, whose triangles nearly all stay faces of their own. */
     CURVED;
 
     static final double RING_RADIUS = 60;
