@@ -21,6 +21,7 @@ import org.axostep.schemas.Clash;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Options;
+import org.axostep.schemas.Problem;
 import org.axostep.schemas.Report;
 import org.axostep.schemas.Result;
 import org.junit.jupiter.api.Test;
@@ -71,6 +72,9 @@ class SamplesTest {
         assertThat(convert("bracket.dxf").solutions().get(0).genus()).isEqualTo(3);
         assertThat(convert("stop.dxf").solutions().get(0).inferredFaces()).isNotEmpty();
         assertThat(convert("housing.obj").sections().get(0).area()).isCloseTo(1024, within(1e-6));
+        assertThat(convert("missing-edge.dxf").problems())
+                .extracting(Problem::code)
+                .containsExactly("OPEN_CORNER", "OPEN_CORNER");
         assertThat(convert("pegs.assembly.json").clashes())
                 .extracting(Clash::b, Clash::state)
                 .containsExactlyInAnyOrder(
