@@ -3,6 +3,7 @@ package org.axostep.routes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+import static org.axostep.routes.Fixtures.SAMPLES;
 
 import java.io.IOException;
 import java.nio.file.Files;

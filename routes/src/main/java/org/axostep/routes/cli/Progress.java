@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,7 +26,7 @@ final class Progress {
     private final int total;
     private final boolean quiet;
     private final long start = System.nanoTime();
-    private final Map<Report.Status, Integer> counts = new java.util.EnumMap<>(Report.Status.class);
+    private final Map<Report.Status, Integer> counts = new EnumMap<>(Report.Status.class);
     private int done;
     private int drawn;
 

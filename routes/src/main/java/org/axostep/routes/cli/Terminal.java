@@ -1,5 +1,6 @@
 package org.axostep.routes.cli;
 
+import java.io.Console;
 import java.io.InputStream;
 import java.io.PrintStream;
 
@@ -8,13 +9,11 @@ record Terminal(InputStream in, PrintStream out, PrintStream err, boolean intera
     /** From Java 22 there is a console even when the streams are redirected, and a method that tells. */
     @SuppressWarnings("SystemConsoleNull")
     static boolean isInteractive() {
-        java.io.Console console = System.console();
+        Console console = System.console();
         try {
             return console != null
                     && (Runtime.version().feature() < 22
-                            || (Boolean) java.io.Console.class
-                                    .getMethod("isTerminal")
-                                    .invoke(console));
+                            || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
         } catch (ReflectiveOperationException e) {
             return false;
         }

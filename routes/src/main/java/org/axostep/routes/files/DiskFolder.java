@@ -5,11 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.ProblemCode;
@@ -23,18 +20,12 @@ public final class DiskFolder implements Folder {
     private final Path folder;
     private final boolean confined;
     private final long maxBytes;
-    private final Set<Path> used = new LinkedHashSet<>();
 
     /** If {@code confined}, no path and no link may lead out of the folder. */
     public DiskFolder(Path folder, boolean confined, long maxBytes) {
         this.folder = folder;
         this.confined = confined;
         this.maxBytes = maxBytes;
-    }
-
-    /** The files read so far. */
-    public Set<Path> used() {
-        return Collections.unmodifiableSet(used);
     }
 
     @Override
@@ -48,7 +39,7 @@ public final class DiskFolder implements Folder {
     }
 
     /** Tries the usual spellings, since listing the folder for each input would make a large batch quadratic. */
-    public Optional<Path> findJobFile(String name) {
+    private Optional<Path> findJobFile(String name) {
         return JOB_ENDINGS.stream()
                 .map(ending -> folder.resolve(name + ending))
                 .filter(file -> file.toFile().isFile())
@@ -109,7 +100,7 @@ public final class DiskFolder implements Folder {
             if (attributes.size() > maxBytes) {
                 throw Inputs.tooLarge(file.getFileName().toString(), maxBytes);
             }
-            used.add(file);
+
             return Blob.of(Files.readAllBytes(file));
         } catch (IOException e) {
             throw unreadable(file, e);

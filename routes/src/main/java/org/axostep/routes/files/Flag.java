@@ -3,6 +3,7 @@ package org.axostep.routes.files;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -136,7 +137,7 @@ public enum Flag {
     private double[] numbers(String text, int... counts) {
         try {
             double[] numbers = Arrays.stream(text.strip().split("[\\s,:;]+", -1))
-                    .mapToDouble(word -> new java.math.BigDecimal(word).doubleValue())
+                    .mapToDouble(word -> new BigDecimal(word).doubleValue())
                     .toArray();
             if (Arrays.stream(counts).anyMatch(count -> count == numbers.length)) {
                 return numbers;

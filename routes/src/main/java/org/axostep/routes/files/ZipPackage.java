@@ -2,6 +2,7 @@ package org.axostep.routes.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -40,7 +41,7 @@ record ZipPackage(String input, Map<String, Blob> files) {
             } finally {
                 Files.delete(copy);
             }
-        } catch (ZipException | java.io.EOFException | IllegalArgumentException e) {
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw bad("is not a whole, unencrypted ZIP file (" + e.getMessage() + "). Pack it again");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -9,6 +9,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -134,8 +135,8 @@ final class JobApi {
                     .filter(pair -> !pair.isEmpty())
                     .map(pair -> pair.split("=", 2))
                     .map(pair -> Map.entry(
-                            java.net.URLDecoder.decode(pair[0], UTF_8),
-                            pair.length == 1 ? "" : java.net.URLDecoder.decode(pair[1], UTF_8)))
+                            URLDecoder.decode(pair[0], UTF_8),
+                            pair.length == 1 ? "" : URLDecoder.decode(pair[1], UTF_8)))
                     .toList();
         } catch (IllegalArgumentException e) {
             throw new Refusal(ProblemCode.BAD_OPTIONS, "The query has a bad escape. Write a per cent sign as %25.");

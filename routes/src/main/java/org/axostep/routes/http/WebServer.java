@@ -153,7 +153,7 @@ public final class WebServer {
 
     private void health(RoutingContext context, Set<String> faults) {
         boolean down = !taking || faults.contains("broker");
-        // Anyone may ask, so the answer names the parts and leaves the causes to the log.
+        // Anyone may ask, so the causes are left to the log.
         Responses.json(
                 context, down ? 503 : 200, new Health(down ? "DOWN" : faults.isEmpty() ? "UP" : "DEGRADED", faults));
     }

@@ -1,5 +1,6 @@
 package org.axostep.routes.inbox;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -60,7 +61,7 @@ enum Ending {
 
     /** Whether every brace outside a string is closed. */
     private static boolean isBalanced(Path file) throws IOException {
-        try (InputStream in = new java.io.BufferedInputStream(Files.newInputStream(file))) {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             int depth = 0;
             boolean quoted = false;
             boolean escaped = false;

@@ -3,6 +3,7 @@ package org.axostep.routes.inbox;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -73,8 +74,7 @@ public final class Inbox {
             if (isJobFile(file)) {
                 jobFiles.put(key(file), file);
             } else if (Inputs.isAssembly(file.toString())) {
-                parts.put(file, partsOf(file));
-                partsOf(file).forEach(part -> users.merge(part, 1, Integer::sum));
+                parts.computeIfAbsent(file, this::partsOf).forEach(part -> users.merge(part, 1, Integer::sum));
             }
         }
         List<Path> inputs = files.stream()
@@ -167,7 +167,7 @@ public final class Inbox {
         }
         try {
             Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
-        } catch (java.nio.file.AtomicMoveNotSupportedException onAnotherDisk) {
+        } catch (AtomicMoveNotSupportedException onAnotherDisk) {
             copy(file, target);
             Files.delete(file);
         }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +28,7 @@ final class Writers {
                         // The link's own permissions are the mode that the file was opened in.
                         if (file.startsWith(realFolder)
                                 && Files.getPosixFilePermissions(descriptor, LinkOption.NOFOLLOW_LINKS)
-                                        .contains(java.nio.file.attribute.PosixFilePermission.OWNER_WRITE)) {
+                                        .contains(PosixFilePermission.OWNER_WRITE)) {
                             open.add(file);
                         }
                     } catch (IOException closedMeanwhile) {

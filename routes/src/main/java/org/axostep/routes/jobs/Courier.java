@@ -76,7 +76,9 @@ final class Courier {
             scheduled.remove(key(step, ticket));
             after.run();
         } catch (Exception | OutOfMemoryError e) {
-            if (!stopped) {
+            if (!store.exists(ticket.id())) {
+                scheduled.remove(key(step, ticket));
+            } else if (!stopped) {
                 long longest = step.persistent() ? LONGEST_PERSISTENT_MILLIS : LONGEST_MILLIS;
                 long millis = (long) Math.min(
                         (double) longest,

@@ -1,5 +1,7 @@
 package org.axostep.routes.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import org.axostep.routes.files.Disk;
 import org.axostep.schemas.Blob;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,12 @@ public record DeadLetter(
         String reason,
         long time,
         @Nullable Blob message) {
+    public DeadLetter {
+        requireNonNull(job);
+        requireNonNull(step);
+        requireNonNull(reason);
+    }
+
     public static DeadLetter of(String job, String step, String reason, @Nullable Blob message) {
         return new DeadLetter(job, step, reason, System.currentTimeMillis(), message);
     }

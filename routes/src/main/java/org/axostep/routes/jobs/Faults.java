@@ -2,6 +2,8 @@ package org.axostep.routes.jobs;
 
 import static java.util.Objects.requireNonNull;
 
+import org.apache.camel.util.URISupport;
+
 /** Faults in words, for logs and dead letters. */
 public final class Faults {
     private Faults() {}
@@ -13,6 +15,6 @@ public final class Faults {
             cause = cause.getCause();
         }
         String text = cause.getClass().getSimpleName() + (cause.getMessage() == null ? "" : ": " + cause.getMessage());
-        return requireNonNull(org.apache.camel.util.URISupport.sanitizeUri(text));
+        return requireNonNull(URISupport.sanitizeUri(text));
     }
 }

@@ -108,6 +108,10 @@ public final class JobStore {
         remember(ticket.id());
     }
 
+    boolean exists(String id) {
+        return Files.exists(folder(id));
+    }
+
     boolean hasInput(Ticket ticket) {
         return Files.exists(input(ticket.id()).resolve(ticket.fileName()), LinkOption.NOFOLLOW_LINKS);
     }

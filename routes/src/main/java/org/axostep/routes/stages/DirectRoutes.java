@@ -22,7 +22,7 @@ public final class DirectRoutes extends RouteBuilder {
     }
 
     /** The endpoint that takes a {@link Message} through one stage. */
-    public static String uri(String stage) {
+    private static String uri(String stage) {
         return "direct:" + stage;
     }
 

@@ -3,10 +3,14 @@ package org.axostep.routes.stages;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,12 +31,12 @@ public final class Schemas {
     private static final int FAULTS_SHOWN = 3;
 
     /** A file in Base64 is one string, longer than Jackson takes unless told. Its size is limited where it comes in. */
-    private static final ObjectMapper TREES = new ObjectMapper(com.fasterxml.jackson.core.JsonFactory.builder()
-                    .streamReadConstraints(com.fasterxml.jackson.core.StreamReadConstraints.builder()
+    private static final ObjectMapper TREES = new ObjectMapper(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
                             .maxStringLength(Integer.MAX_VALUE)
                             .build())
                     .build())
-            .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private Schemas() {}
 
@@ -67,9 +71,8 @@ public final class Schemas {
 
     private static Schema load(String resource) {
         try (InputStream in = requireNonNull(Schemas.class.getResourceAsStream(resource), resource)) {
-            com.networknt.schema.SchemaRegistryConfig english = com.networknt.schema.SchemaRegistryConfig.builder()
-                    .locale(Locale.ENGLISH)
-                    .build();
+            SchemaRegistryConfig english =
+                    SchemaRegistryConfig.builder().locale(Locale.ENGLISH).build();
             return SchemaRegistry.withDefaultDialect(
                             SpecificationVersion.DRAFT_2020_12, b -> b.schemaRegistryConfig(english))
                     .getSchema(in);

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -79,6 +81,8 @@ public final class StageRunner {
                     message,
                     ProblemCode.OUT_OF_MEMORY,
                     "The " + name + " stage ran out of memory. Give Java more, as in JAVA_OPTS=-Xmx4g.");
+        } catch (CancellationException stopping) {
+            throw stopping;
         } catch (RuntimeException | Error e) {
             // The built-in stages are pure functions: what failed once would fail again.
             boolean builtIn = stage.getClass().getName().startsWith(Pipeline.class.getPackageName() + ".");
@@ -94,22 +98,30 @@ public final class StageRunner {
         }
     }
 
-    /** The heap may have been filled by another job, so the second try runs alone. */
+    /** The heap may have been filled by another job, so the second try runs alone, unless that would hold all up for long. */
     private Message withMemory(Stage stage, Message message) throws TimeoutException {
         try {
-            return holding(heap.readLock(), stage, message);
+            heap.readLock().lock();
+            return thenUnlock(heap.readLock(), stage, message);
         } catch (OutOfMemoryError e) {
-            return holding(heap.writeLock(), stage, message);
+            try {
+                if (heap.writeLock().tryLock(grace.toMillis() / 8, TimeUnit.MILLISECONDS)) {
+                    return thenUnlock(heap.writeLock(), stage, message);
+                }
+            } catch (InterruptedException stopping) {
+                Thread.currentThread().interrupt();
+            }
+            heap.readLock().lock();
+            return thenUnlock(heap.readLock(), stage, message);
         }
     }
 
-    private Message holding(Lock lock, Stage stage, Message message) throws TimeoutException {
-        lock.lock();
+    private Message thenUnlock(Lock held, Stage stage, Message message) throws TimeoutException {
         try {
-            double seconds = message.job().options().seconds() + grace.toMillis() / 1e3;
-            return watchdog.call(() -> stage.process(message), seconds);
+            return watchdog.call(
+                    () -> stage.process(message), message.job().options().seconds() + grace.toMillis() / 1e3);
         } finally {
-            lock.unlock();
+            held.unlock();
         }
     }
 

@@ -1,5 +1,6 @@
 package org.axostep.routes.stages;
 
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -53,7 +54,7 @@ final class Watchdog {
         } catch (InterruptedException e) {
             value.cancel(true);
             Thread.currentThread().interrupt();
-            throw new java.util.concurrent.CancellationException("Interrupted while a stage ran");
+            throw new CancellationException("Interrupted while a stage ran");
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;

@@ -3,6 +3,7 @@ package org.axostep.routes.transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.jms.BytesMessage;
+import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
 import jakarta.jms.JMSException;
 import jakarta.jms.TextMessage;
@@ -85,7 +86,7 @@ public final class Broker {
     /** Tries to reach the broker. */
     public void check() throws JMSException {
         boolean connected = false;
-        try (jakarta.jms.Connection connection = factory.createConnection()) {
+        try (Connection connection = factory.createConnection()) {
             connection.start();
             connected = true;
         } finally {

@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -19,7 +18,6 @@ import org.axostep.routes.config.Setting;
 import org.axostep.routes.config.Settings;
 import org.axostep.routes.config.Uris;
 import org.axostep.routes.files.Inputs;
-import org.axostep.routes.jobs.Carrier;
 import org.axostep.routes.jobs.DeadLetter;
 import org.axostep.routes.jobs.Desk;
 import org.axostep.routes.jobs.Faults;
@@ -29,10 +27,6 @@ import org.axostep.schemas.Blob;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.Message;
-import org.axostep.schemas.Options;
-import org.axostep.schemas.Problem;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Rejection;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -48,6 +42,7 @@ public final class StageRoutes extends RouteBuilder {
     private final Settings settings;
     private final StageRunner runner;
     private final Wire wire;
+    private final Triage triage;
     private final @Nullable Desk desk;
     private final MeterRegistry meters;
 
@@ -57,6 +52,7 @@ public final class StageRoutes extends RouteBuilder {
         this.wire = wire;
         this.desk = desk;
         this.meters = meters;
+        triage = new Triage(wire);
     }
 
     /** A stage threw, and may not do so next time. */
@@ -95,7 +91,7 @@ public final class StageRoutes extends RouteBuilder {
                             home.finish(message);
                         }
                     }));
-            from(consumer(wire.uri(Queues.DEAD), 1)).routeId(Queues.DEAD).process(e -> home.bury(letter(e)));
+            from(consumer(wire.uri(Queues.DEAD), 1)).routeId(Queues.DEAD).process(e -> home.bury(triage.letter(e)));
         }
     }
 
@@ -105,7 +101,8 @@ public final class StageRoutes extends RouteBuilder {
         if (uri.startsWith("file:")) {
             route = route.threads().executorService(blockingPool(name, concurrency));
         }
-        return route.process(e -> receive(name, e));
+        return route.process(e -> triage.receive(name, e)
+                .ifPresentOrElse(message -> e.setProperty(MESSAGE, message), () -> e.setRouteStop(true)));
     }
 
     private static String consumer(String uri, int concurrency) {
@@ -136,32 +133,9 @@ public final class StageRoutes extends RouteBuilder {
                         full.getQueue().put(work);
                     } catch (InterruptedException e) {
                         Thread.currentThread().interrupt();
-                        throw new java.util.concurrent.RejectedExecutionException(e);
+                        throw new RejectedExecutionException(e);
                     }
                 });
-    }
-
-    /** A bad message is not retried: its job is rejected if it names one, and else it is a dead letter. */
-    private void receive(String step, Exchange exchange) throws Exception {
-        try {
-            exchange.setProperty(MESSAGE, wire.receive(exchange));
-        } catch (Refusal | com.fasterxml.jackson.core.JacksonException | OutOfMemoryError e) {
-            exchange.setRouteStop(true);
-            byte[] bytes = bytesIfAny(exchange);
-            Refusal refusal = e instanceof Refusal r
-                    ? r
-                    : e instanceof OutOfMemoryError
-                            ? Inputs.outOfMemory("The message")
-                            : new Refusal(ProblemCode.BAD_MESSAGE, "The message cannot be read.");
-            Optional<Job> job = jobOf(bytes);
-            if (job.isPresent()) {
-                List<Problem> problems =
-                        refusal.problems().stream().map(p -> p.inStage(step)).toList();
-                wire.send(Message.of(job.get(), Results.rejected(job.get().name(), problems)));
-            } else {
-                wire.bury(DeadLetter.stray(step, refusal.problems().get(0).message(), bytes));
-            }
-        }
     }
 
     private void run(String stage, Exchange exchange) throws Exception {
@@ -174,7 +148,7 @@ public final class StageRoutes extends RouteBuilder {
                 Message next = runner.run(stage, message);
                 outcome = next.body() instanceof Rejection ? "rejected" : "passed";
                 exchange.setProperty(MESSAGE, next);
-            } catch (java.util.concurrent.CancellationException stopping) {
+            } catch (CancellationException stopping) {
                 throw stopping;
             } catch (RuntimeException e) {
                 LOG.warn("The {} stage failed: {}", stage, Faults.describe(e));
@@ -219,65 +193,6 @@ public final class StageRoutes extends RouteBuilder {
                 requireNonNull(exchange.getFromRouteId()),
                 Faults.describe(fault),
                 Blob.of(Json.write(message))));
-    }
-
-    /** A letter from a stage's route, or a message that the broker gave up on because no consumer acknowledged it. */
-    private DeadLetter letter(Exchange exchange) throws Exception {
-        byte[] bytes = bytesIfAny(exchange);
-        Optional<jakarta.jms.Message> jms = Broker.received(exchange);
-        String origin = jms.isPresent() ? jms.get().getStringProperty("_AMQ_ORIG_ADDRESS") : null;
-        if (origin != null) {
-            String step = origin.replace(Queues.PREFIX, "");
-            String reason = "It expired, or was delivered again and again and never acknowledged.";
-            return jobOf(bytes)
-                    .map(job -> DeadLetter.of(job.id(), step, reason, Blob.of(bytes)))
-                    .orElseGet(() -> DeadLetter.stray(step, reason, bytes));
-        }
-        try {
-            DeadLetter letter = Json.read(bytes, DeadLetter.class);
-            return new DeadLetter(
-                    requireNonNull(letter.job()),
-                    requireNonNull(letter.step()),
-                    requireNonNull(letter.reason()),
-                    letter.time(),
-                    letter.message());
-        } catch (IOException | NullPointerException e) {
-            return DeadLetter.stray(Queues.DEAD, "This is no dead letter.", bytes);
-        }
-    }
-
-    private byte[] bytesIfAny(Exchange exchange) throws Exception {
-        try {
-            return wire.bytes(exchange);
-        } catch (Refusal | OutOfMemoryError unopened) {
-            return new byte[0];
-        }
-    }
-
-    /** What is needed of a broken message to reject its job. */
-    record Envelope(@Nullable Sender job) {
-        record Sender(@Nullable String id, @Nullable String name, Map<String, String> context) {}
-    }
-
-    private static Optional<Job> jobOf(byte[] json) {
-        try {
-            Envelope.Sender job = Optional.ofNullable(Json.read(json, Envelope.class))
-                    .map(Envelope::job)
-                    .orElse(null);
-            return job == null
-                            || job.id() == null
-                            || job.name() == null
-                            || job.context().get(Carrier.HOME) == null
-                    ? Optional.empty()
-                    : Optional.of(new Job(
-                            job.id(),
-                            job.name(),
-                            Options.DEFAULT,
-                            0,
-                            Map.of(Carrier.HOME, job.context().get(Carrier.HOME))));
-        } catch (IOException e) {
-            return Optional.empty();
-        }
     }
 
     private Timer timer(String stage, String outcome) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.axostep.converters.Pipeline;
 import org.axostep.routes.cli.Cli;
 import org.axostep.routes.files.Disk;
@@ -77,7 +78,7 @@ class FaultsTest {
         Pipeline pipeline = Pipeline.with(before("surface", message -> {
             while (message.job().name().equals("hangs") && !over.get()) {
                 Thread.interrupted();
-                java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
+                LockSupport.parkNanos(10_000_000);
             }
             if (message.job().name().equals("large")) {
                 throw new OutOfMemoryError();

@@ -10,21 +10,27 @@ import static org.axostep.routes.Fixtures.json;
 import static org.axostep.routes.Fixtures.put;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.jms.JMSConsumer;
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
+import jakarta.jms.JMSSecurityException;
 import jakarta.jms.Queue;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.apache.qpid.protonj2.client.Client;
@@ -94,7 +100,7 @@ class PdmTest {
     }
 
     private static JsonNode reply(Queue queue) throws JMSException {
-        try (jakarta.jms.JMSConsumer consumer = jms.createConsumer(queue)) {
+        try (JMSConsumer consumer = jms.createConsumer(queue)) {
             jakarta.jms.Message message = consumer.receive(WAIT_MILLIS);
             JsonNode reply =
                     Schemas.check("/org/axostep/routes/reply.schema.json", bytes(message.getBody(String.class)));
@@ -181,7 +187,7 @@ class PdmTest {
     void stompClientsWorkAlsoWithLargeMessages() throws Exception {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), service.brokerPort())) {
             socket.setSoTimeout((int) WAIT_MILLIS);
-            InputStream in = new java.io.BufferedInputStream(socket.getInputStream());
+            InputStream in = new BufferedInputStream(socket.getInputStream());
             socket.getOutputStream()
                     .write(bytes("CONNECT\naccept-version:1.2\nhost:localhost\nlogin:pdm\npasscode:secret\n\n\0"));
             assertThat(frame(in)).startsWith("CONNECTED");
@@ -196,30 +202,27 @@ class PdmTest {
 
     @Test
     void theBrokerTakesNoStrangersAndNoBrowsers() throws Exception {
-        assertThatThrownBy(() -> factory.createConnection("pdm", "wrong"))
-                .isInstanceOf(jakarta.jms.JMSSecurityException.class);
+        assertThatThrownBy(() -> factory.createConnection("pdm", "wrong")).isInstanceOf(JMSSecurityException.class);
         CompletableFuture<String> answer = new CompletableFuture<>();
-        java.net.http.WebSocket.Listener listener = new java.net.http.WebSocket.Listener() {
+        WebSocket.Listener listener = new WebSocket.Listener() {
             @Override
-            public java.util.concurrent.CompletionStage<?> onBinary(
-                    java.net.http.WebSocket socket, ByteBuffer data, boolean last) {
+            public CompletionStage<?> onBinary(WebSocket socket, ByteBuffer data, boolean last) {
                 answer.complete(UTF_8.decode(data).toString());
                 return null;
             }
 
             @Override
-            public java.util.concurrent.CompletionStage<?> onClose(
-                    java.net.http.WebSocket socket, int status, String reason) {
+            public CompletionStage<?> onClose(WebSocket socket, int status, String reason) {
                 answer.complete("closed");
                 return null;
             }
 
             @Override
-            public void onError(java.net.http.WebSocket socket, Throwable error) {
+            public void onError(WebSocket socket, Throwable error) {
                 answer.complete("closed");
             }
         };
-        java.net.http.HttpClient.newHttpClient()
+        HttpClient.newHttpClient()
                 .newWebSocketBuilder()
                 .subprotocols("v12.stomp")
                 .buildAsync(URI.create("ws://127.0.0.1:" + service.brokerPort()), listener)
@@ -236,7 +239,7 @@ class PdmTest {
                 .setProperty("cAMELExecCommand", "two")
                 .setProperty("mine", "three")
                 .send(jms.createQueue("ping"), "");
-        try (jakarta.jms.JMSConsumer consumer = jms.createConsumer(jms.createQueue("pong"))) {
+        try (JMSConsumer consumer = jms.createConsumer(jms.createQueue("pong"))) {
             assertThat(consumer.receiveBody(String.class, WAIT_MILLIS))
                     .contains("mine=three")
                     .doesNotContain("=one", "=two");
@@ -250,7 +253,7 @@ class PdmTest {
         jms.createProducer()
                 .setProperty("axostepSeal", "0")
                 .send(jms.createQueue("axostep.surface"), broken.replace('\'', '"'));
-        try (jakarta.jms.JMSConsumer consumer = jms.createConsumer(jms.createQueue("axostep.results.other"))) {
+        try (JMSConsumer consumer = jms.createConsumer(jms.createQueue("axostep.results.other"))) {
             assertThat(consumer.receiveBody(byte[].class, WAIT_MILLIS))
                     .asString(UTF_8)
                     .contains("BAD_MESSAGE", "/body/shapes");

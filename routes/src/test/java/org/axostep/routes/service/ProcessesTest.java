@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.axostep.routes.files.Disk;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,7 +156,7 @@ class ProcessesTest {
 
     @Test
     void aPythonProgramReplacesAStageOverStomp() throws Exception {
-        org.junit.jupiter.api.Assumptions.assumeTrue(
+        Assumptions.assumeTrue(
                 Pattern.compile(File.pathSeparator)
                         .splitAsStream(System.getenv("PATH"))
                         .anyMatch(folder -> Files.isExecutable(Path.of(folder, "python3"))),
