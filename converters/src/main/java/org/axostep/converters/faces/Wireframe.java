@@ -27,6 +27,7 @@ final class Wireframe {
 
     private static final int MOST_READINGS = 12;
     private static final int[] STRICT_WIDTHS = {4, 32, 32, 200};
+    private static final int[] ROUGHER_WIDTHS = {4, 32, 32};
     private static final int[] LOOSE_WIDTHS = {12, 24, 48, 48, 48, 100, 100, 100, 250, 250};
     /** The most beam width times pieces of line to spend on one board. Counting work, not time, keeps results repeatable. */
     private static final int EFFORT = 80_000;
@@ -89,8 +90,12 @@ final class Wireframe {
             boolean closed = component.stream()
                     .map(sheet.graph().edges()::get)
                     .allMatch(e -> degrees[e.from()] >= 3 && degrees[e.to()] >= 3);
-            List<Shell> shells =
-                    closed ? widen(Board.strict(sheet, component), STRICT_WIDTHS, Double.POSITIVE_INFINITY) : List.of();
+            List<Shell> shells = closed
+                    ? widen(
+                            Board.strict(sheet, component),
+                            mayOverlap ? STRICT_WIDTHS : ROUGHER_WIDTHS,
+                            Double.POSITIVE_INFINITY)
+                    : List.of();
             if (!shells.isEmpty()
                     && shells.get(0).doubt() <= flawless(sheet.noise(), component.size())
                     && !(mayOverlap && component.stream().anyMatch(suspects::contains))) {

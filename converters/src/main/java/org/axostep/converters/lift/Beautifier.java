@@ -22,6 +22,11 @@ final class Beautifier {
     /** The noise of a corner picked by eye on a screen. */
     private static final double SLIP = 5e-4;
 
+    /** A fit follows the noise, so the true part is up to this many times farther from the drawing. */
+    private static final double UNDERSTATED = 3;
+    /** A drawing this near its solid has no rounding worth undoing. */
+    private static final double AS_MEANT = 1e-7;
+
     private final Figure figure;
     private final Frame frame;
     private final double roughness;
@@ -47,6 +52,19 @@ final class Beautifier {
                 .or(() -> beautifier.fit(intent.flatOnly(), raised))
                 .map(plain -> beautifier.refine(plain, body.inflated()))
                 .orElse(List.of());
+    }
+
+    /** The shape at its round sizes, if the drawing has some and is off them by no more than its own noise. */
+    static Optional<Shape> rounded(Figure figure, Frame frame, Shape shape, Vec3 mmPerUnit) {
+        double reach = UNDERSTATED * shape.correction;
+        List<Intent.Size> sizes = frame.kind == Frame.Kind.FREE || shape.correction < AS_MEANT
+                ? List.of()
+                : RoundSizes.of(shape.points, mmPerUnit, frame.eye, reach);
+        return sizes.isEmpty()
+                ? Optional.empty()
+                : new Beautifier(figure, frame, 0)
+                        .fit(shape.intent.withSizes(sizes), shape.points)
+                        .filter(round -> round.correction <= reach);
     }
 
     private List<Shape> refine(Shape plain, boolean inflated) {

@@ -83,8 +83,11 @@ final class Finisher {
         for (Beautifier.Shape shape : Beautifier.of(
                 candidate.layout(), candidate.body(), graph.freehand() ? graph.noise() / paper.size() : 0)) {
             try {
-                check(candidate, shape);
-                models.add(model(candidate, shape, wrong.size()));
+                Frame frame = candidate.body().frame();
+                Scale scale = Scale.of(figure, frame, shape.points(), graph, options);
+                Optional<Beautifier.Shape> round = Beautifier.rounded(figure, frame, shape, scale.factors());
+                check(candidate, round.orElse(shape));
+                models.add(model(candidate, round.orElse(shape), scale, wrong.size()));
                 if (!shape.overruled()) {
                     break;
                 }
@@ -142,14 +145,14 @@ final class Finisher {
     }
 
     /** Stands the shape upright, gives it its size, and puts the low corner of its box at the origin. */
-    private Model model(Candidate candidate, Beautifier.Shape shape, int wrongEdges) {
+    private Model model(Candidate candidate, Beautifier.Shape shape, Scale scale, int wrongEdges) {
         Figure figure = candidate.figure();
         Frame frame = candidate.body().frame();
         Stance stance = frame.kind == Frame.Kind.FREE
                 ? Stance.of(shape.points(), figure.body().loops())
                 : Stance.AS_IT_IS;
         Vec3[] turned = Arrays.stream(shape.points()).map(stance::turn).toArray(Vec3[]::new);
-        Scale scale = Scale.of(figure, frame, turned, graph, options);
+
         Axes axes = stance.turn(frame.axes);
         Vec3 low = Bounds.of(Arrays.asList(turned)).min();
         Vec3 factors = scale.factors();
@@ -168,6 +171,9 @@ final class Finisher {
                 .toList();
         List<String> assumed = Assumptions.of(candidate, paper, ink.hasDashes, wrongEdges);
         assumed.addAll(scale.assumptions());
+        if (!shape.intent().sizes().isEmpty()) {
+            assumed.add("sizes that are round to within the drawing's precision were made exactly so");
+        }
         double correction = shape.correction() * paper.size() + graph.correction();
         if (correction > NOTICEABLE * paper.size()) {
             assumed.add(String.format(

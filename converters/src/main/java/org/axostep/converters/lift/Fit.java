@@ -187,6 +187,10 @@ final class Fit {
                 }
             }
         }
+        for (Intent.Size size : intent.sizes()) {
+            int[] ends = {unknownOf[3 * size.from() + size.axis()], unknownOf[3 * size.to() + size.axis()]};
+            rows.add(ends, new double[] {-1, 1}, size.value() - values[ends[1]] + values[ends[0]], weight);
+        }
         for (int[] wedge : intent.square()) {
             Vec3 u = vector(wedge[1], wedge[0]);
             Vec3 v = vector(wedge[1], wedge[2]);

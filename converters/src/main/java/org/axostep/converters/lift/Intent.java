@@ -20,6 +20,7 @@ import org.axostep.schemas.Vec3;
  * @param parallel groups of edges that are parallel
  * @param square wedges (before, at, after) with a right angle
  * @param equal groups of edges of one length
+ * @param sizes distances along the axes
  */
 record Intent(
         List<List<int[]>> alongAxis,
@@ -27,7 +28,11 @@ record Intent(
         List<List<int[]>> level,
         List<List<int[]>> parallel,
         List<int[]> square,
-        List<List<int[]>> equal) {
+        List<List<int[]>> equal,
+        List<Size> sizes) {
+    /** That one corner lies this much further along an axis than another. */
+    record Size(int from, int to, int axis, double value) {}
+
     /** No more than 9 degrees is ever put down to the hand. */
     private static final double WIDEST_ANGLE = 0.16;
 
@@ -63,7 +68,7 @@ record Intent(
         List<int[]> planes = groups.values().stream()
                 .map(loops -> loops.stream().flatMapToInt(Arrays::stream).toArray())
                 .toList();
-        return new Intent(alongAxis, planes, NONE_PER_AXIS, parallel, List.of(), List.of());
+        return new Intent(alongAxis, planes, NONE_PER_AXIS, parallel, List.of(), List.of(), List.of());
     }
 
     /**
@@ -77,11 +82,13 @@ record Intent(
                 NONE_PER_AXIS,
                 piece.bundles().stream().map(Piece.Bundle::edges).toList(),
                 List.of(),
+                List.of(),
                 List.of());
         Intent met =
                 plain.withRightAngles(piece.wedges(), points, noise).withEqualities(piece.edges(), points, 3 * noise);
         return Fit.rank(
-                new Intent(NONE_PER_AXIS, met.planes, NONE_PER_AXIS, met.parallel, met.square, met.equal), points);
+                new Intent(NONE_PER_AXIS, met.planes, NONE_PER_AXIS, met.parallel, met.square, met.equal, List.of()),
+                points);
     }
 
     /** Whether a right angle is asked for that these corners do not have exactly. */
@@ -94,12 +101,16 @@ record Intent(
                         > EXACT);
     }
 
+    Intent withSizes(List<Size> round) {
+        return new Intent(alongAxis, planes, level, parallel, square, equal, round);
+    }
+
     Intent withoutParallels() {
-        return new Intent(alongAxis, planes, level, List.of(), square, equal);
+        return new Intent(alongAxis, planes, level, List.of(), square, equal, List.of());
     }
 
     Intent flatOnly() {
-        return new Intent(NONE_PER_AXIS, planes, NONE_PER_AXIS, List.of(), List.of(), List.of());
+        return new Intent(NONE_PER_AXIS, planes, NONE_PER_AXIS, List.of(), List.of(), List.of(), List.of());
     }
 
     /** Adds the edges that are nearly along an axis. */
@@ -126,7 +137,9 @@ record Intent(
                 }
             }
         }
-        return size(more) == size(alongAxis) ? this : new Intent(more, planes, level, parallel, square, equal);
+        return size(more) == size(alongAxis)
+                ? this
+                : new Intent(more, planes, level, parallel, square, equal, List.of());
     }
 
     /** Adds the corners that are nearly square. */
@@ -141,7 +154,7 @@ record Intent(
                 wedges.add(wedge);
             }
         }
-        return new Intent(alongAxis, planes, level, parallel, wedges, equal);
+        return new Intent(alongAxis, planes, level, parallel, wedges, equal, List.of());
     }
 
     /** Adds the edges that are nearly equal, and the faces square to an axis that are nearly level with each other. */
@@ -159,7 +172,7 @@ record Intent(
                     .flatMap(group -> group.stream().skip(1).map(plane -> new int[] {group.get(0)[0], plane[0]}))
                     .toList());
         }
-        return new Intent(alongAxis, planes, levels, parallel, square, lengths);
+        return new Intent(alongAxis, planes, levels, parallel, square, lengths, List.of());
     }
 
     /** Groups of two or more whose values lie within a reach of the smallest, and within a share of it. */

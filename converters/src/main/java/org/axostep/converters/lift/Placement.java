@@ -9,10 +9,12 @@ import org.axostep.converters.geometry.Deadline;
 
 /** Places all pieces around the body, keeping the likeliest few layouts after each. */
 final class Placement {
-    /** A layout this much costlier than the best is dropped. It allows for a cost that a later piece will undo. */
-    private static final double MARGIN = 30;
+    /** A layout this much costlier than the best is dropped. The wider search allows for costs that a later piece undoes. */
+    private static final double MARGIN = 12;
 
-    private static final int WIDTH = 24;
+    private static final double WIDE_MARGIN = 24;
+
+    private static final int WIDTH = 16;
     /** Up to this many pieces every order of placing them is tried, when the order of their size does not work out. */
     private static final int FEW = 5;
     /** Past this many pieces each takes its best place, and other places are offered one piece at a time. */
@@ -73,7 +75,8 @@ final class Placement {
             options.sort(Comparator.comparingDouble(Option::cost));
             List<Layout> kept = new ArrayList<>();
             for (Option option : options) {
-                if (kept.size() == WIDTH * (anyOrder ? 2 : 1) || option.cost > options.get(0).cost + MARGIN) {
+                if (kept.size() == WIDTH * (anyOrder ? 2 : 1)
+                        || option.cost > options.get(0).cost + (anyOrder ? WIDE_MARGIN : MARGIN)) {
                     break;
                 }
                 Layout child = take(new Layout(option.parent), option);

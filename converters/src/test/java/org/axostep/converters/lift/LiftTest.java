@@ -158,6 +158,18 @@ class LiftTest {
     }
 
     @Test
+    void roundedCoordinatesGiveTheRoundSizesBack() {
+        Model part = PartBuilder.prism(Outlines.of(0, 0, 65, 0, 65, 20, 40, 37.5, 0, 37.5), 0, 85)
+                .build()
+                .model();
+        Model found = best(Conversions.wireframe(part, p -> {
+            Vec2 drawn = Views.ISOMETRIC.apply(p);
+            return new Vec2(Math.rint(100 * drawn.x() + 0.3) / 100, Math.rint(100 * drawn.y() + 0.3) / 100);
+        }));
+        assertThat(Conversions.isPart(found, part, 1e-10)).isTrue();
+    }
+
+    @Test
     void aShallowCreaseInARoughDrawingIsNotIronedOut() {
         Model part = PartBuilder.prism(Outlines.of(0, 0, 90, 0, 90, 30, 45, 35, 0, 35), 0, 60)
                 .build()
