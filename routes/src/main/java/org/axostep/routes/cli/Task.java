@@ -71,6 +71,10 @@ record Task(Path input, @Nullable Blob made, Path out, String name) {
                 part.approval(),
                 part.securityClass());
         Options options = job.options().toBuilder().part(named).build();
-        return Message.of(new Job(job.id(), name, options, job.timestamp(), job.context()), first.body());
+        return new Message(
+                first.version(),
+                new Job(job.id(), name, options, job.timestamp(), job.context()),
+                first.assumptions(),
+                first.body());
     }
 }

@@ -1,14 +1,17 @@
 package org.axostep.routes.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.axostep.converters.read.assembly.AssemblyReader;
+import org.axostep.converters.read.text.Text;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
@@ -57,24 +60,30 @@ public final class Inputs {
      */
     public Message open(Job job, String fileName, Supplier<Blob> content, Folder folder, ObjectNode flags) {
         try {
-            Blob bytes = content.get();
-            if (bytes.size() == 0) {
-                throw new Refusal(ProblemCode.EMPTY_INPUT, fileName + " is empty. Save or copy it again.");
-            }
-            ObjectNode beside = jobFile(folder, fileName);
-            if (!Names.endsWith(fileName, Names.ZIP)) {
-                return Message.of(with(job, JobOptions.of(beside, flags)), source(fileName, bytes, folder));
-            }
-            ZipPackage zip = ZipPackage.open(bytes, maxBytes);
-            Options options = JobOptions.of(packedJobFile(zip), beside, flags);
-            return Message.of(
-                    with(job, options),
-                    source(zip.fileName(), requireNonNull(zip.files().get(zip.input())), zip.folder()));
+            return Memory.withSecondTry(() -> load(job, fileName, content.get(), folder, flags));
         } catch (Refusal refusal) {
             return rejected(job, refusal);
         } catch (OutOfMemoryError e) {
             return rejected(job, outOfMemory(fileName));
         }
+    }
+
+    private Message load(Job job, String fileName, Blob bytes, Folder folder, ObjectNode flags) {
+        if (bytes.size() == 0) {
+            throw new Refusal(ProblemCode.EMPTY_INPUT, fileName + " is empty. Save or copy it again.");
+        }
+        List<String> assumed = new ArrayList<>();
+        ObjectNode beside = jobFile(folder, fileName, assumed);
+        ZipPackage zip = Names.endsWith(fileName, Names.ZIP) ? ZipPackage.open(bytes, maxBytes) : null;
+        Options options = JobOptions.of(zip == null ? JobOptions.none() : packedJobFile(zip, assumed), beside, flags);
+        Source source = zip == null
+                ? source(fileName, bytes, folder)
+                : source(zip.fileName(), requireNonNull(zip.files().get(zip.input())), zip.folder());
+        return new Message(
+                Message.VERSION,
+                new Job(job.id(), job.name(), options, job.timestamp(), job.context()),
+                assumed,
+                source);
     }
 
     /** The message of a job that was refused before any stage saw it. */
@@ -109,28 +118,29 @@ public final class Inputs {
                 what + " is larger than the limit of " + (maxBytes >> 20) + " MB. Remove what the part does not need.");
     }
 
-    private static Job with(Job job, Options options) {
-        return new Job(job.id(), job.name(), options, job.timestamp(), job.context());
-    }
-
-    private static ObjectNode jobFile(Folder folder, String fileName) {
+    private static ObjectNode jobFile(Folder folder, String fileName, List<String> assumed) {
         String name = Names.fullStem(fileName);
-        return folder.jobFile(name).map(job -> parse(job, name + Names.JOB)).orElseGet(JobOptions::none);
+        return folder.jobFile(name)
+                .map(job -> parse(job, name + Names.JOB, assumed))
+                .orElseGet(JobOptions::none);
     }
 
     /** A package holds one input, so its one job file is meant for it whatever its name. */
-    private static ObjectNode packedJobFile(ZipPackage zip) {
+    private static ObjectNode packedJobFile(ZipPackage zip, List<String> assumed) {
         List<String> jobs = zip.files().keySet().stream()
                 .filter(p -> Names.endsWith(p, Names.JOB))
                 .toList();
         return jobs.size() == 1 && !isAssembly(zip.input())
-                ? parse(requireNonNull(zip.files().get(jobs.get(0))), jobs.get(0))
-                : jobFile(zip.folder(), zip.fileName());
+                ? parse(requireNonNull(zip.files().get(jobs.get(0))), jobs.get(0), assumed)
+                : jobFile(zip.folder(), zip.fileName(), assumed);
     }
 
-    private static ObjectNode parse(Blob job, String fileName) {
+    private static ObjectNode parse(Blob job, String fileName, List<String> assumed) {
         if (job.size() > MAX_JOB_FILE_BYTES) {
             throw tooLarge(fileName, MAX_JOB_FILE_BYTES);
+        }
+        if (!Text.decode(job.bytes()).equals(Text.decode(job.bytes(), UTF_8))) {
+            assumed.add(fileName + " is not in Unicode, so its text is read as Windows-1252");
         }
         return JobOptions.parse(job.bytes(), fileName);
     }

@@ -40,13 +40,11 @@ public final class JobOptions {
         return JsonNodeFactory.instance.objectNode();
     }
 
-    /** The object in a job file, which may be blank and may have comments and trailing commas. */
+    /** The object in a job file, which may have comments and trailing commas. */
     public static ObjectNode parse(byte[] bytes, String source) {
         try {
             JsonNode tree = Lenient.MAPPER.readTree(Text.decode(bytes).replace('\u001a', ' '));
-            if (tree.isMissingNode()) {
-                return none();
-            }
+
             if (tree instanceof ObjectNode object) {
                 return object;
             }
@@ -55,7 +53,7 @@ public final class JobOptions {
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String place = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-            String cause = e.getOriginalMessage().split(" \\(|: (?=was|expected)|\n", 2)[0];
+            String cause = e.getOriginalMessage().split(" \\(|: (?=was|expected|enable)|\n", 2)[0];
             throw new Refusal(ProblemCode.BAD_OPTIONS, source + " is not valid JSON" + place + ": " + cause + ".");
         }
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.axostep.routes.files.Inputs;
+import org.axostep.routes.files.Memory;
 import org.axostep.routes.jobs.Carrier;
 import org.axostep.routes.jobs.DeadLetter;
 import org.axostep.routes.stages.Results;
@@ -31,7 +32,7 @@ final class Triage {
     /** A bad message is not retried: its job is rejected if it names one, and else it is a dead letter. */
     Optional<Message> receive(String step, Exchange exchange) throws Exception {
         try {
-            return Optional.of(wire.receive(exchange));
+            return Optional.of(Memory.withSecondTry(() -> wire.receive(exchange)));
         } catch (Refusal | JacksonException | OutOfMemoryError e) {
 
             byte[] bytes = bytesIfAny(exchange);

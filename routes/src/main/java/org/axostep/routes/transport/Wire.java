@@ -11,6 +11,7 @@ import org.apache.camel.ProducerTemplate;
 import org.axostep.routes.config.Setting;
 import org.axostep.routes.config.Settings;
 import org.axostep.routes.config.Uris;
+import org.axostep.routes.files.Memory;
 import org.axostep.routes.files.Names;
 import org.axostep.routes.jobs.Carrier;
 import org.axostep.routes.jobs.DeadLetter;
@@ -59,8 +60,11 @@ public final class Wire implements Carrier {
         if (staysInProcess(uri)) {
             template.sendBody(uri, message);
         } else {
-            byte[] json = Json.write(message);
-            write(uri, message.job().id(), json, seal(json));
+            Memory.withSecondTry(() -> {
+                byte[] json = Json.write(message);
+                write(uri, message.job().id(), json, seal(json));
+                return json;
+            });
         }
     }
 

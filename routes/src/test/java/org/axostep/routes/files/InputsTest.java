@@ -78,7 +78,8 @@ class InputsTest {
                 "{'part': {'revision': 1.10}} | 'part.revision'",
                 "{'units': 'mm', 'units': 'in'} | units",
                 "{'units': | line 1",
-                "[] | one JSON object"
+                "[] | one JSON object",
+                "` ` | one JSON object"
             })
     void aBadJobFileIsRefusedByItsKey(String job, String hint) throws IOException {
         put(dir.resolve("in/a.job.json"), bytes(job.replace('\'', '"')));
@@ -93,7 +94,9 @@ class InputsTest {
         String job =
                 "{\r\n// as ordered\r\n\"units\": \"Inch\", \"axes\": null, \"part\": {\"organisation\": \"Señal\", \"revision\": 2,},}\r\n";
         put(dir.resolve("in/a.JOB.JSON"), job.getBytes(Charset.forName(charset)));
-        Options options = open("a.OFF", BOX).job().options();
+        Message message = open("a.OFF", BOX);
+        Options options = message.job().options();
+        assertThat(message.assumptions()).hasSize(charset.startsWith("UTF") ? 0 : 1);
         assertThat(options.units()).isEqualTo(Unit.INCH);
         assertThat(options.part())
                 .extracting(Part::organization, Part::revision)
