@@ -9,6 +9,7 @@ import org.axostep.converters.geometry.Paper;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Loops;
 import org.axostep.schemas.Options;
+import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec2;
@@ -42,12 +43,16 @@ public final class BackCompleter {
         LineMap map = new LineMap(new Ink(graph));
         refuseLarge(map.regions.size() > MOST_REGIONS);
         Paper paper = map.ink.paper;
+        List<Vec2> repeated = repeatedDirections(map);
         List<View> views =
-                showsDepth(map) ? View.guesses(map, options.axes(), graph.noise() / paper.size()) : List.of();
+                showsDepth(map, repeated) ? View.guesses(map, options.axes(), graph.noise() / paper.size()) : List.of();
         if (views.isEmpty()) {
             throw new Refusal(
                     ProblemCode.FLAT_DRAWING,
                     "The drawing shows no depth. Draw the part from a corner, so that three of its sides are seen.");
+        }
+        if (repeated.size() < 2) {
+            refuseNearWireframe(map);
         }
         List<Candidate> solids = RegularSolid.of(map).map(List::of).orElseGet(() -> Search.run(map, views, deadline));
         Candidate best = solids.get(0);
@@ -55,6 +60,28 @@ public final class BackCompleter {
                 graph,
                 Math.max(graph.noise(), best.noise() > Ink.ROUNDING ? best.noise() * paper.size() : 0),
                 solids.stream().map(solid -> solid.reading(paper, best.cost())).toList());
+    }
+
+    private static List<Vec2> repeatedDirections(LineMap map) {
+        Directions directions = new Directions(map.ink.lines, NOISE);
+        return IntStream.range(0, directions.count())
+                .filter(group -> directions.size(group) > 1)
+                .mapToObj(directions::direction)
+                .toList();
+    }
+
+    /** With no parallel lines to go by, one or two open corners are as likely the ends of an edge that was forgotten. */
+    private static void refuseNearWireframe(LineMap map) {
+        List<Problem> open = Arrays.stream(map.around)
+                .filter(fan -> fan.length == 2)
+                .map(fan -> Problem.of(
+                                ProblemCode.OPEN_CORNER,
+                                "Only two edges meet here, and too few lines are parallel to infer the third. Draw it.")
+                        .at(map.ink.paper.drawnPoint(map.start(fan[0]))))
+                .toList();
+        if (open.size() == 1 || open.size() == 2) {
+            throw new Refusal(open);
+        }
     }
 
     private static void refuseLarge(boolean large) {
@@ -70,14 +97,10 @@ public final class BackCompleter {
      * A picture of a solid has a corner with three edges. A plan or an elevation may have one too, but its parallel
      * lines run in just two square directions; and two faces with no parallel lines could be folded any way.
      */
-    private static boolean showsDepth(LineMap map) {
+    private static boolean showsDepth(LineMap map, List<Vec2> repeated) {
         boolean corner =
                 Arrays.stream(map.around).anyMatch(fan -> fan.length > 2 && !new Junction(map, fan, 0).isTee());
-        Directions directions = new Directions(map.ink.lines, NOISE);
-        List<Vec2> repeated = IntStream.range(0, directions.count())
-                .filter(group -> directions.size(group) > 1)
-                .mapToObj(directions::direction)
-                .toList();
+
         boolean plan = repeated.size() == 2 && Math.abs(repeated.get(0).dot(repeated.get(1))) < 2 * NOISE;
         return corner && !plan && (map.regions.size() > 2 || !repeated.isEmpty());
     }

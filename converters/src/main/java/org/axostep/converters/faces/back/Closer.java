@@ -16,6 +16,7 @@ import org.axostep.converters.faces.back.Rays.Ray;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.converters.geometry.Plane;
 import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Closes the back with as few hidden corners as it can, once the planes are chosen. An open edge either runs into
@@ -40,7 +41,11 @@ final class Closer {
     /** The price of ending on a plane that is seen elsewhere, with no other edge to meet there. */
     private static final double FLOOR = 0.7;
 
-    private record State(List<Ray> open, List<Edge> edges, double cost, double estimate) {}
+    /** A corner where dashed lines meet is drawn, and so better than none. */
+    private static final double DASHED_CORNER = -1;
+
+    /** The rays that are still open after one more edge than the state before has. */
+    private record State(@Nullable State before, @Nullable Edge edge, List<Ray> open, double cost, double estimate) {}
 
     /** Where a ray meets a third plane. */
     private record Hit(int plane, Corner corner) {}
@@ -48,12 +53,15 @@ final class Closer {
     private final Front front;
     private final Rays rays;
     private final Dashes dashes;
+    private final Effort effort;
     private final double tolerance;
+    private final List<Edge> drawn = new ArrayList<>();
     private final Set<Integer> planes = new TreeSet<>();
     private final Map<Ray, List<Hit>> hits = new HashMap<>();
     private final PriorityQueue<State> queue = new PriorityQueue<>(Comparator.comparingDouble(State::estimate));
 
-    private Closer(Front front, Rays rays, Dashes dashes) {
+    private Closer(Front front, Rays rays, Dashes dashes, Effort effort) {
+        this.effort = effort;
         this.front = front;
         this.rays = rays;
         this.dashes = dashes;
@@ -62,15 +70,14 @@ final class Closer {
 
     /** The valid closures that are found, in no order. */
     static List<Shell> close(Front front, Rays rays, BackPlanes.Choice choice, Dashes dashes, Effort effort) {
-        Closer closer = new Closer(front, rays, dashes);
+        Closer closer = new Closer(front, rays, dashes, effort);
         closer.start(choice);
-        return closer.search(effort);
+        return closer.search();
     }
 
     private void start(BackPlanes.Choice choice) {
-        List<Edge> edges = new ArrayList<>();
         for (Edge edge : front.edges) {
-            edges.add(new Edge(edge.from(), edge.to(), choice.of(edge.left()), choice.of(edge.right()), true));
+            drawn.add(new Edge(edge.from(), edge.to(), choice.of(edge.left()), choice.of(edge.right()), true));
             planes.add(choice.of(edge.left()));
             planes.add(choice.of(edge.right()));
         }
@@ -81,25 +88,28 @@ final class Closer {
                 open.add(rays.ray(gap.corner(), choice.of(gap.first()), choice.of(gap.last())));
             }
         }
-        queue.add(new State(open, edges, 0, open.size()));
+        queue.add(new State(null, null, open, 0, open.size()));
     }
 
-    private List<Shell> search(Effort effort) {
+    private List<Shell> search() {
         List<Shell> found = new ArrayList<>();
         double limit = Double.POSITIVE_INFINITY;
         int size = queue.element().open().size() + 1;
         int patience = PATIENCE * size;
-        for (;
-                patience > 0 && !queue.isEmpty() && queue.element().estimate() < limit && !effort.isSpent();
-                patience--) {
+        while (patience > 0 && !queue.isEmpty() && queue.element().estimate() < limit && !effort.isSpent()) {
             State state = queue.remove();
-            effort.spend(10 + state.open().size() * 2);
+            List<Edge> edges = edges(state);
+            effort.spend(2 + edges.size() / 10);
+            if (state.edge() != null && clashesWithEarlier(edges)) {
+                continue;
+            }
+            patience--;
             if (!state.open().isEmpty()) {
                 expand(state);
                 continue;
             }
-            effort.spend(5 * state.edges().size());
-            Optional<Shell> shell = Stitcher.stitch(state.edges(), rays.planes, tolerance)
+            effort.spend(edges.size() * (5 + edges.size() / 10));
+            Optional<Shell> shell = Stitcher.stitch(edges, rays.planes, tolerance)
                     .filter(closed -> closed.isSound() && closed.shows(front) && dashes.agreeWith(closed));
             if (shell.isPresent()) {
                 found.add(shell.get());
@@ -110,7 +120,22 @@ final class Closer {
         return found;
     }
 
+    /** All edges so far, the newest first. */
+    private List<Edge> edges(State state) {
+        List<Edge> edges = new ArrayList<>();
+        for (State at = state; at != null && at.edge() != null; at = at.before()) {
+            edges.add(at.edge());
+        }
+        edges.addAll(drawn);
+        return edges;
+    }
+
+    private boolean clashesWithEarlier(List<Edge> edges) {
+        return edges.stream().skip(1).anyMatch(other -> clash(edges.get(0), other));
+    }
+
     private void expand(State state) {
+        effort.spend(5 + state.open().size() * state.open().size() / 10);
         Ray ray = mostUrgent(state.open());
         List<Ray> rest = new ArrayList<>(state.open());
         rest.remove(ray);
@@ -130,11 +155,11 @@ final class Closer {
     }
 
     private double price(Ray ray, Hit hit, List<Ray> others) {
-        if (dashes.endAt(hit.corner().at())) {
-            return -1;
+        boolean moves = ray.from.at().distance(hit.corner().at()) > tolerance;
+        if (moves && dashes.endAt(hit.corner().at())) {
+            return DASHED_CORNER;
         }
-        boolean second = ray.from.seen().size() > 1
-                && ray.from.at().distance(hit.corner().at()) < tolerance;
+        boolean second = !moves && ray.from.seen().size() > 1;
         boolean floor = hit.plane() < front.planes.size() && !meetsAnother(ray, hit, others);
         return 1 + (second ? SECOND_EDGE : 0) + (floor ? FLOOR : 0);
     }
@@ -181,6 +206,7 @@ final class Closer {
     private List<Hit> hits(Ray ray) {
         return hits.computeIfAbsent(ray, key -> {
             List<Hit> found = new ArrayList<>();
+            effort.spend(planes.size() / 4);
             for (int plane : planes) {
                 rays.meet(ray.left, ray.right, plane)
                         .filter(point -> !point.equals(ray.from.at()) && ray.reaches(point))
@@ -192,20 +218,14 @@ final class Closer {
 
     private void add(State state, Ray ray, Corner end, List<Ray> open, double price) {
         Edge edge = new Edge(ray.from, end, ray.left, ray.right, false);
-        for (Edge other : state.edges()) {
-            if (clash(edge, other)) {
-                return;
-            }
-        }
-        List<Edge> edges = new ArrayList<>(state.edges());
-        edges.add(edge);
+        effort.spend(3 + open.size() * open.size() / 100);
         double cost = state.cost() + price + LENGTH * ray.from.at().distance(end.at());
         // Each ray that no other runs into needs about one more corner.
         int lone = open.size();
         for (int i = 1; i < open.size(); i++) {
             lone -= hasPartner(open.get(i), open, i) ? 2 : 0;
         }
-        queue.add(new State(open, edges, cost, cost + Math.max(0, lone)));
+        queue.add(new State(state, edge, open, cost, cost + Math.max(0, lone)));
     }
 
     /** Whether two edges in one plane cross or overlap. */

@@ -165,6 +165,13 @@ class BackCompleterTest {
     }
 
     @Test
+    void aPyramidThatLacksItsOnlyCrossingEdgeIsRefused() {
+        List<Line> lines = path(0, 90, 24, 0, 72, 1, 100, 26, 0, 90, 61, 45, 100, 26);
+        lines.addAll(path(24, 0, 27, 25, 0, 90, 72, 1));
+        assertRefused(lines, ProblemCode.OPEN_CORNER);
+    }
+
+    @Test
     void findsMostRandomPartsOfWhichEveryFaceShows() {
         RandomParts parts = RandomParts.irregular(7);
         int right = 0;
