@@ -30,6 +30,16 @@ final class Dashes {
         this.front = front;
         view = front.view;
         this.rays = rays;
+        follow();
+        for (Ink.Dash dash : dashes) {
+            Stream.of(dash.from(), dash.to())
+                    .filter(end -> leaving(end).size() > 1)
+                    .forEach(bends::add);
+        }
+    }
+
+    /** Lifts the dashes that follow an axis, going out from the corners that are seen. */
+    private void follow() {
         Deque<Vec3> reached = new ArrayDeque<>();
         front.edges.forEach(
                 edge -> Collections.addAll(reached, edge.from().at(), edge.to().at()));
@@ -37,22 +47,16 @@ final class Dashes {
         while (!reached.isEmpty()) {
             Vec3 start = reached.remove();
             for (Ink.Dash dash : leaving(View.flat(start))) {
-                int axis = view.axisOf(dash.to().minus(dash.from()));
+                Vec2 line = dash.to().minus(dash.from());
+                int axis = view.axisOf(line);
                 if (axis >= 0 && !isOverAnother(start) && followed.add(dash)) {
                     Vec3 along = view.axes().get(axis);
-                    double length = dash.to().minus(dash.from()).length()
-                            / View.flat(along).length();
-                    Vec3 end = start.plus(along.times(
-                            length * Math.signum(dash.to().minus(dash.from()).dot(View.flat(along)))));
+                    Vec2 drawn = View.flat(along);
+                    Vec3 end = start.plus(along.times(line.dot(drawn) / drawn.dot(drawn)));
                     reached.add(new Vec3(dash.to().x(), dash.to().y(), end.z()));
                     suggest(end, axis);
                 }
             }
-        }
-        for (Ink.Dash dash : dashes) {
-            Stream.of(dash.from(), dash.to())
-                    .filter(end -> leaving(end).size() > 1)
-                    .forEach(bends::add);
         }
     }
 

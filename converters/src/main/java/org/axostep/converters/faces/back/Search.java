@@ -90,29 +90,41 @@ final class Search {
                 .sorted(Comparator.comparingDouble(Relief::cost))
                 .toList();
         if (fault == null) {
-            fault = reliefs.isEmpty()
-                    ? map.refusal(
-                            ProblemCode.IMPOSSIBLE_FIGURE,
-                            "No solid shows these lines: the faces around this one do not fit together."
-                                    + " Look for a line that is missing or one too many.",
-                            labeller.hardestSide())
-                    : map.refusal(
-                            ProblemCode.HIDDEN_LINES_MISSING,
-                            "The faces behind this outline are not all drawn, and no simple back fits."
-                                    + " Draw the hidden lines that are missing.",
-                            map.outside.get(0));
+            fault = reliefs.isEmpty() ? impossible(labeller.hardestSide()) : noBack();
         }
+        tryReliefs(reliefs, doubt);
+    }
+
+    private Refusal impossible(int side) {
+        return map.refusal(
+                ProblemCode.IMPOSSIBLE_FIGURE,
+                "No solid shows these lines: the faces around this one do not fit together."
+                        + " Look for a line that is missing or one too many.",
+                side);
+    }
+
+    private Refusal noBack() {
+        return map.refusal(
+                ProblemCode.HIDDEN_LINES_MISSING,
+                "The faces behind this outline are not all drawn, and no simple back fits."
+                        + " Draw the hidden lines that are missing.",
+                map.outside.get(0));
+    }
+
+    /** Reliefs that differ only in their floors are alike once their holes are opened, and are tried once. */
+    private void tryReliefs(List<Relief> reliefs, double doubt) {
         Set<List<Object>> tried = new HashSet<>();
         for (Relief relief : reliefs) {
-            if (doubt + relief.cost() + leastBack < limit && !effort.isSpent()) {
-                double cost = doubt + relief.cost();
+            double cost = doubt + relief.cost();
+            if (cost + leastBack >= limit || effort.isSpent()) {
+                return;
+            }
+            Relief opened = Openings.of(map, relief).orElse(relief);
+            if (relief.guessed() || tried.add(List.of(opened.labels(), opened.axes(), opened.view()))) {
                 int before = found.size();
-                Relief opened = Openings.of(map, relief).orElse(relief);
-                if (relief.guessed() || tried.add(List.of(opened.labels(), opened.axes(), opened.view()))) {
-                    tryRelief(opened, cost);
-                    if (found.size() == before && !opened.equals(relief)) {
-                        tryRelief(relief, cost);
-                    }
+                tryRelief(opened, cost);
+                if (found.size() == before && !opened.equals(relief)) {
+                    tryRelief(relief, cost);
                 }
             }
         }
