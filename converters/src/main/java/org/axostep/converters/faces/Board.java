@@ -20,6 +20,7 @@ import org.axostep.schemas.Vec2;
 final class Board {
     final Vec2[] points;
     final double noise;
+    final Kind kind;
     final boolean loose;
     final List<Segment> segments;
     final List<Piece> pieces;
@@ -28,6 +29,13 @@ final class Board {
     private final List<List<Integer>> segmentsAt = new ArrayList<>();
     private final List<List<Integer>> piecesAt = new ArrayList<>();
     private final List<Integer> seeds;
+
+    enum Kind {
+        STRICT,
+        /** Strict, but a face may cross itself. */
+        TANGLED,
+        LOOSE
+    }
 
     /** A stretch between two nodes, drawn {@code layers} times over; 0 where another body already accounts for it. */
     record Piece(int from, int to, int layers, int run) {
@@ -48,16 +56,11 @@ final class Board {
         }
     }
 
-    Board(
-            Vec2[] points,
-            double noise,
-            boolean loose,
-            List<Segment> segments,
-            List<Piece> pieces,
-            Directions directions) {
+    Board(Vec2[] points, double noise, Kind kind, List<Segment> segments, List<Piece> pieces, Directions directions) {
         this.points = points;
         this.noise = noise;
-        this.loose = loose;
+        this.kind = kind;
+        loose = kind == Kind.LOOSE;
         this.segments = segments;
         this.pieces = pieces;
         this.directions = directions;
@@ -82,7 +85,7 @@ final class Board {
     }
 
     /** The board on which these edges of the drawing are exactly the solid's edges. */
-    static Board strict(Sheet sheet, List<Integer> edges) {
+    static Board asDrawn(Sheet sheet, List<Integer> edges, Kind kind) {
         Map<Integer, Integer> nodes = new LinkedHashMap<>();
         List<Segment> segments = new ArrayList<>();
         List<Piece> pieces = new ArrayList<>();
@@ -96,7 +99,7 @@ final class Board {
         }
         Vec2[] points =
                 nodes.keySet().stream().map(corner -> sheet.points()[corner]).toArray(Vec2[]::new);
-        return new Board(points, sheet.noise(), false, segments, pieces, sheet.directions());
+        return new Board(points, sheet.noise(), kind, segments, pieces, sheet.directions());
     }
 
     List<Integer> segmentsAt(int node) {

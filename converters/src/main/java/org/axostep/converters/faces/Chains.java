@@ -7,12 +7,12 @@ import org.axostep.schemas.Vec2;
 /** Questions about the chains of corners that are joined into a face. The second chain starts where the first ends. */
 final class Chains {
     /** Up to this many noises deep, a crossing may be the drawing's fault. */
-    private static final double FORGIVEN = 3;
+    static final double FORGIVEN = 3;
 
     private Chains() {}
 
-    /** The cost of the joined chain crossing itself in the drawing, which no flat face does; infinite if it surely does. */
-    static double tangle(Vec2[] place, int[] before, int[] after, double noise) {
+    /** The cost of the joined chain crossing itself in the drawing, which no flat face does; {@code crossing} where it surely does. */
+    static double tangle(Vec2[] place, int[] before, int[] after, double noise, double crossing) {
         double cost = 0;
         for (int j = 1; j < after.length; j++) {
             Vec2 from = place[after[j - 1]];
@@ -23,10 +23,7 @@ final class Chains {
                     return Double.POSITIVE_INFINITY;
                 }
                 double depth = Flat.crossingDepth(place[before[i]], place[before[i + 1]], from, to) / noise;
-                if (depth > FORGIVEN) {
-                    return Double.POSITIVE_INFINITY;
-                }
-                cost += depth;
+                cost += depth > FORGIVEN ? crossing : depth;
             }
         }
         return cost;

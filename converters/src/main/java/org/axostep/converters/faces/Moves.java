@@ -22,6 +22,8 @@ final class Moves {
     /** For an edge between two corners of a face that is no edge of that face. */
     private static final double CHORD = 3;
 
+    private static final double BOWTIE = 3;
+
     // What each coincidence costs on a loose board.
     private static final double OVERLAP = 1.5;
     private static final double SAME_RAY = 0.8;
@@ -291,7 +293,8 @@ final class Moves {
 
     /** Offers the move that makes two chains one face, if that face can be a simple, flat polygon. */
     private void join(Move move, int[] before, int[] after) {
-        double tangle = Chains.tangle(surface.place, before, after, board.noise);
+        double tangle = Chains.tangle(
+                surface.place, before, after, board.noise, board.kind == Board.Kind.TANGLED ? BOWTIE : IMPOSSIBLE);
         if (tangle >= IMPOSSIBLE) {
             return;
         }

@@ -46,7 +46,7 @@ final class Overlaps {
         reach = 3 * sheet.noise();
     }
 
-    /** The board on which the given edges must be covered; the others may be, where an edge hides behind them. */
+    /** The board on which the given edges must be covered; the sheet's others may be, where an edge hides behind them. */
     static Board board(Sheet sheet, Paper paper, Set<Integer> wanted) {
         List<Vec2> crossings = new ArrayList<>(cuts(sheet, paper));
         addStars(sheet, crossings);
@@ -55,7 +55,13 @@ final class Overlaps {
         for (List<Integer> run : overlaps.runs(nodes)) {
             overlaps.addRun(run, nodes, wanted);
         }
-        return new Board(overlaps.points, sheet.noise(), true, overlaps.segments, overlaps.pieces, sheet.directions());
+        return new Board(
+                overlaps.points,
+                sheet.noise(),
+                Board.Kind.LOOSE,
+                overlaps.segments,
+                overlaps.pieces,
+                sheet.directions());
     }
 
     /** The edges that may hide a coincidence even if they close as drawn: they meet in line, or were cut where they cross. */
@@ -96,8 +102,7 @@ final class Overlaps {
                 Vec2 a = points[edges.get(other).from()];
                 Vec2 b = points[edges.get(other).to()];
                 if (Flat.crossingDepth(from, to, a, b) > reach) {
-                    double share =
-                            a.minus(from).cross(b.minus(a)) / to.minus(from).cross(b.minus(a));
+                    double share = Flat.crossingShare(from, to, a, b);
                     int direction = sheet.directions().classOf(other);
                     Vec2 at = from.towards(to, share);
                     double slack = reach / from.distance(to);

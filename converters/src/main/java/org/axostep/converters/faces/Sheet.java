@@ -55,6 +55,34 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
         return sheets.subList(best, sheets.size());
     }
 
+    /** The sheet of these edges alone. */
+    Sheet only(List<Integer> edges) {
+        Map<Integer, Integer> kept = new LinkedHashMap<>();
+        List<Graph.Edge> own = edges.stream()
+                .map(graph.edges()::get)
+                .map(e -> Graph.Edge.of(
+                        kept.computeIfAbsent(e.from(), c -> kept.size()),
+                        kept.computeIfAbsent(e.to(), c -> kept.size()),
+                        e.hidden()))
+                .toList();
+        Graph part = withLines(kept.keySet().stream().map(graph.corners()::get).toList(), own);
+        return of(part, kept.keySet().stream().map(c -> points[c]).toArray(Vec2[]::new), noise);
+    }
+
+    /** This sheet's graph with other corners and edges. */
+    Graph withLines(List<Vec2> corners, List<Graph.Edge> edges) {
+        return new Graph(
+                corners,
+                edges,
+                List.of(),
+                graph.noise(),
+                graph.freehand(),
+                graph.yDown(),
+                graph.mmPerUnit(),
+                List.of(),
+                graph.correction());
+    }
+
     /** The edges of each connected piece. */
     List<List<Integer>> components() {
         UnionFind joined = new UnionFind(points.length);

@@ -6,9 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.OpenCorners;
 import org.axostep.converters.geometry.Paper;
+import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -26,6 +29,7 @@ final class Wireframe {
     private static final double MOST_DOUBT_PER_PIECE = 0.25;
 
     private static final int MOST_READINGS = 12;
+    private static final int MANY_PIECES = 8;
     private static final int[] STRICT_WIDTHS = {4, 32, 32, 200};
     private static final int[] ROUGHER_WIDTHS = {4, 32, 32};
     private static final int[] LOOSE_WIDTHS = {12, 24, 48, 48, 48, 100, 100, 100, 250, 250};
@@ -41,7 +45,7 @@ final class Wireframe {
     /** Whole-drawing readings under one noise, least doubtful first. */
     record Found(Sheet sheet, List<Shell> shells) {
         double doubt() {
-            return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
+            return Wireframe.doubt(shells);
         }
     }
 
@@ -59,6 +63,7 @@ final class Wireframe {
     Found read(List<Sheet> ladder) {
         Found best = read(ladder.get(0), true);
         Vec2 firstStuck = stuckAt;
+        best = best.shells.isEmpty() ? readUntangled(ladder.get(0)) : best;
         for (int rung = 1, since = 0;
                 rung < ladder.size()
                         && best.doubt()
@@ -80,43 +85,68 @@ final class Wireframe {
         return best;
     }
 
+    /** Lets faces cross themselves, puts a corner at each such crossing, and reads the drawing again. */
+    private Found readUntangled(Sheet sheet) {
+        List<Shell> tangled = !OpenCorners.problems(sheet.graph()).isEmpty()
+                ? List.of()
+                : combine(sheet.components().stream()
+                        .map(component -> widen(
+                                Board.asDrawn(sheet, component, Board.Kind.TANGLED),
+                                ROUGHER_WIDTHS,
+                                Double.POSITIVE_INFINITY))
+                        .toList());
+        if (tangled.isEmpty()) {
+            return new Found(sheet, List.of());
+        }
+        Graph cut = Bowties.cut(sheet, tangled.get(0), paper);
+        return read(Sheet.of(cut, cut.corners().stream().map(paper::point).toArray(Vec2[]::new), sheet.noise()), false);
+    }
+
     private Found read(Sheet sheet, boolean mayOverlap) {
         int[] degrees = OpenCorners.degrees(sheet.graph());
         Set<Integer> suspects = Overlaps.suspects(sheet, paper);
         List<List<Shell>> sure = new ArrayList<>();
         List<List<Shell>> unsure = new ArrayList<>();
         Set<Integer> unsureEdges = new HashSet<>();
-        for (List<Integer> component : sheet.components()) {
+        List<List<Integer>> components = sheet.components();
+        for (List<Integer> component : components) {
             boolean closed = component.stream()
                     .map(sheet.graph().edges()::get)
                     .allMatch(e -> degrees[e.from()] >= 3 && degrees[e.to()] >= 3);
             List<Shell> shells = closed
                     ? widen(
-                            Board.strict(sheet, component),
+                            Board.asDrawn(sheet, component, Board.Kind.STRICT),
                             mayOverlap ? STRICT_WIDTHS : ROUGHER_WIDTHS,
                             Double.POSITIVE_INFINITY)
                     : List.of();
-            if (!shells.isEmpty()
-                    && shells.get(0).doubt() <= flawless(sheet.noise(), component.size())
-                    && !(mayOverlap && component.stream().anyMatch(suspects::contains))) {
-                sure.add(shells);
-            } else {
-                unsure.add(shells);
-                unsureEdges.addAll(component);
+            boolean settled = doubt(shells) <= flawless(sheet.noise(), component.size())
+                    && !(mayOverlap && component.stream().anyMatch(suspects::contains));
+            if (!settled && mayOverlap && components.size() > MANY_PIECES) {
+                // One board for a whole perforated plate would be too slow, and its holes mostly fall only on
+                // themselves.
+                shells = orLoose(
+                        shells,
+                        sheet.only(component),
+                        IntStream.range(0, component.size()).boxed().collect(Collectors.toSet()));
+                settled = !shells.isEmpty();
             }
+            (settled ? sure : unsure).add(shells);
+            unsureEdges.addAll(settled ? List.of() : component);
         }
-        List<Shell> rest = new ArrayList<>(combine(unsure));
-        if (!unsure.isEmpty() && mayOverlap) {
-            Board board = Overlaps.board(sheet, paper, unsureEdges);
-            if (board.hasCoincidences()) {
-                rest.addAll(widen(
-                        board,
-                        LOOSE_WIDTHS,
-                        rest.isEmpty() ? Double.POSITIVE_INFINITY : rest.get(0).doubt()));
-            }
-        }
-        sure.add(best(rest));
+        List<Shell> rest = combine(unsure);
+        sure.add(unsure.isEmpty() || !mayOverlap ? best(rest) : orLoose(rest, sheet, unsureEdges));
         return new Found(sheet, combine(sure));
+    }
+
+    /** The best of the shells as drawn and of those that let corners and edges fall on each other. */
+    private List<Shell> orLoose(List<Shell> asDrawn, Sheet sheet, Set<Integer> edges) {
+        Board board = Overlaps.board(sheet, paper, edges);
+        List<Shell> loose = board.hasCoincidences() ? widen(board, LOOSE_WIDTHS, doubt(asDrawn)) : List.of();
+        return best(Stream.concat(asDrawn.stream(), loose.stream()).toList());
+    }
+
+    private static double doubt(List<Shell> shells) {
+        return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
     }
 
     static double flawless(double noise, int edges) {

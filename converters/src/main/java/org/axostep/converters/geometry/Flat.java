@@ -51,6 +51,11 @@ public final class Flat {
                 Math.min(Math.abs(sideA), Math.abs(sideB)) / cd.length());
     }
 
+    /** Where the line through {@code c} and {@code d} meets the one from {@code a} (0) to {@code b} (1). */
+    public static double crossingShare(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
+        return c.minus(a).cross(d.minus(c)) / b.minus(a).cross(d.minus(c));
+    }
+
     /** The area of a polygon, positive if it runs anticlockwise. */
     public static double area(List<Vec2> polygon) {
         Vec2 first = polygon.get(0);

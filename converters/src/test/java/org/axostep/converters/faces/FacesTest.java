@@ -1,12 +1,14 @@
 package org.axostep.converters.faces;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.axostep.converters.Pipeline;
 import org.axostep.converters.geometry.Edges;
+import org.axostep.converters.geometry.MassProperties;
 import org.axostep.converters.lift.Conversions;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.Outlines;
@@ -53,6 +55,21 @@ class FacesTest {
     }
 
     @Test
+    void aPlateOfCubicHolesIsReadHoleByHole() {
+        PartBuilder plate = PartBuilder.block(193, 151, 10);
+        for (int i = 0; i < 20; i++) {
+            assertThat(plate.hole(
+                            new Vec3(21 + 37 * (i % 5), 19 + 33 * (i - i % 5) / 5.0, 10), Outlines.rectangle(10, 10)))
+                    .isTrue();
+        }
+        Model part = plate.build().model();
+        assertThat(Conversions.solids(
+                        Conversions.convert(Drawings.lines(part, Views.ISOMETRIC, Drawings.Hidden.DASHED))))
+                .singleElement()
+                .matches(model -> Conversions.isPart(model, part, 1e-6));
+    }
+
+    @Test
     void aChamferSeenEdgeOnIsFound() {
         for (List<Vec2> profile : List.of(
                 Outlines.of(0, 0, 55, 0, 55, 20, 35, 40, 0, 40), Outlines.of(0, 0, 55, 0, 55, 40, 20, 40, 0, 20))) {
@@ -65,6 +82,38 @@ class FacesTest {
                             1e-6))
                     .isTrue();
         }
+    }
+
+    @Test
+    void edgesThatCrossOnTheSolidGetACorner() {
+        // A post stands against a ramp, and sticks out above its slope: the post's edge 9-11 crosses the slope's edge
+        // 5-4.
+        List<Vec3> p = Stream.of(new double[][] {
+                    {0, 0, 0},
+                    {90, 0, 0},
+                    {90, 45, 0},
+                    {0, 45, 0},
+                    {90, 20, 0},
+                    {0, 20, 60},
+                    {0, 45, 60},
+                    {0, 0, 60},
+                    {33, 0, 60},
+                    {33, 20, 60},
+                    {33, 0, 0},
+                    {33, 20, 0}
+                })
+                .map(c -> new Vec3(c[0], c[1], c[2]))
+                .toList();
+        int[][] edges = {
+            {0, 10}, {10, 11}, {11, 4}, {4, 2}, {2, 3}, {3, 0}, {0, 7}, {7, 8}, {8, 10}, {8, 9}, {9, 11}, {9, 5},
+            {7, 5}, {5, 6}, {5, 4}, {6, 2}, {6, 3}
+        };
+        Axes view = Views.orthographic(25, 22);
+        Model found = Conversions.solids(Conversions.convert(Stream.of(edges)
+                        .map(e -> line(view.apply(p.get(e[0])), view.apply(p.get(e[1]))))
+                        .toList()))
+                .get(0);
+        assertThat(MassProperties.of(found).volume()).isCloseTo(33 * 20 * 60 + 90 * 25 * 30, within(0.01));
     }
 
     @Test
