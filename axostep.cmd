@@ -23,5 +23,5 @@ popd
 :run
 set "JARS=%JARS%\*;%JARS%\service\*"
 if defined AXOSTEP_CLASSPATH set "JARS=%JARS%;%AXOSTEP_CLASSPATH%"
-"%JAVA%" -XX:MaxRAMPercentage=60 %JAVA_OPTS% -cp "%JARS%" org.axostep.routes.cli.Main %*
+"%JAVA%" -XX:TieredStopAtLevel=1 -XX:MaxRAMPercentage=60 %JAVA_OPTS% -cp "%JARS%" org.axostep.routes.cli.Main %*
 exit /b %ERRORLEVEL%
