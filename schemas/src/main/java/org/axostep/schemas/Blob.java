@@ -8,10 +8,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file. In JSON: Base64 text. */
 public final class Blob {
+    /** A file stream copies whatever it is handed into native memory, so large contents go in slices. */
+    private static final int SLICE = 1 << 18;
+
     private final byte[] bytes;
 
     private Blob(byte[] bytes) {
@@ -21,6 +25,19 @@ public final class Blob {
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static Blob of(byte[] bytes) {
         return new Blob(bytes.clone());
+    }
+
+    /** The pieces one after another. */
+    public static Blob join(List<byte[]> pieces) {
+        byte[] all = new byte
+                [Math.toIntExact(
+                        pieces.stream().mapToLong(piece -> piece.length).sum())];
+        int at = 0;
+        for (byte[] piece : pieces) {
+            System.arraycopy(piece, 0, all, at, piece.length);
+            at += piece.length;
+        }
+        return new Blob(all);
     }
 
     /** The text in UTF-8. */
@@ -39,7 +56,9 @@ public final class Blob {
     }
 
     public void writeTo(OutputStream out) throws IOException {
-        open().transferTo(out);
+        for (int left = bytes.length; left > 0; left -= SLICE) {
+            out.write(bytes, bytes.length - left, Math.min(left, SLICE));
+        }
     }
 
     /** The bytes read as UTF-8. */

@@ -1,11 +1,12 @@
 package org.axostep.converters.clash;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Decimals;
+import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Clashes;
@@ -27,6 +28,7 @@ public final class ClashStage implements Stage {
     private static final int MAX_CLASHES = 250_000;
 
     private final int treeDepth;
+    private final int maxClashes;
 
     public ClashStage() {
         this(TREE_DEPTH);
@@ -34,7 +36,12 @@ public final class ClashStage implements Stage {
 
     /** With sphere trees of at most this depth; at 0, each triangle meets every triangle of the other part. */
     ClashStage(int treeDepth) {
+        this(treeDepth, MAX_CLASHES);
+    }
+
+    ClashStage(int treeDepth, int maxClashes) {
         this.treeDepth = treeDepth;
+        this.maxClashes = maxClashes;
     }
 
     @Override
@@ -49,7 +56,8 @@ public final class ClashStage implements Stage {
         if (assembly == null) {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The clash stage needs solids with an assembly.");
         }
-        Deadline deadline = Deadline.of(message.job().options());
+        Readings.checkSolids(solids.models(), assembly);
+        Deadline deadline = Budget.start(message);
         List<Shape> shapes = solids.models().stream()
                 .map(model -> Shape.of(model, treeDepth))
                 .toList();
@@ -61,16 +69,16 @@ public final class ClashStage implements Stage {
                 List.of(toleranceNote(parts)));
     }
 
-    private static List<Clash> clashes(List<PlacedPart> parts, double clearance, Deadline deadline) {
+    private List<Clash> clashes(List<PlacedPart> parts, double clearance, Deadline deadline) {
         SortedMap<Long, Clash> found = new TreeMap<>();
         Sweep.forMeeting(parts.stream().map(part -> part.reach(clearance)).toList(), (a, b) -> {
             new Pair(parts.get(a), parts.get(b), deadline)
                     .clash(clearance)
                     .ifPresent(clash -> found.put((long) a * parts.size() + b, clash));
-            if (found.size() > MAX_CLASHES) {
+            if (found.size() > maxClashes) {
                 throw new Refusal(
                         ProblemCode.LIMIT_EXCEEDED,
-                        "More than " + MAX_CLASHES + " pairs clash. Check the translations, or lower the clearance.");
+                        "More than " + maxClashes + " pairs clash. Check the translations, or lower the clearance.");
             }
         });
         return List.copyOf(found.values());
@@ -80,10 +88,7 @@ public final class ClashStage implements Stage {
         double widest =
                 2 * parts.stream().mapToDouble(PlacedPart::tolerance).max().orElse(0);
         return "gaps and overlaps within the precision of the files and rotations (up to about "
-                + BigDecimal.valueOf(widest)
-                        .round(new MathContext(2))
-                        .stripTrailingZeros()
-                        .toPlainString()
+                + Decimals.figures(widest, 2)
                 + " mm) count as touching";
     }
 }

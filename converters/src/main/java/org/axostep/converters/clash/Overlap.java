@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Plane;
 import org.axostep.schemas.Vec3;
@@ -27,7 +28,7 @@ final class Overlap {
 
     private final PlacedPart own;
     private final PlacedPart other;
-    private final Motion toOther;
+    private final Affine toOther;
     private final double tolerance;
     private final Deadline deadline;
     private @Nullable Vec3 found;

@@ -1,6 +1,7 @@
 package org.axostep.converters.clash;
 
 import java.util.Optional;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Vec3;
@@ -54,7 +55,7 @@ final class Pair {
     /** The gap between the surfaces, in the coordinates of {@code fixed}. The search ends at the first contact. */
     private Gap gap(PlacedPart moving, PlacedPart fixed, double limit) {
         Gap gap = new Gap(limit);
-        Motion motion = moving.motion().into(fixed.motion());
+        Affine motion = moving.motion().into(fixed.motion());
         moving.shape().searchNear(fixed.shape(), motion, gap::distance, triangle -> {
             deadline.check();
             return fixed.shape().searchNear(triangle, gap::distance, other -> {

@@ -1,16 +1,15 @@
 package org.axostep.converters.clash;
 
 import java.util.List;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.schemas.Assembly;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
 
 /**
  * A shape in its place.
  *
  * @param tolerance how far its surface may be from where it was meant to be, in millimetres
  */
-record PlacedPart(String name, Shape shape, Motion motion, double tolerance) {
+record PlacedPart(String name, Shape shape, Affine motion, double tolerance) {
     /** Half of the 1e-6 mm within which CAD programs take two points for one. */
     private static final double LEAST_TOLERANCE = 5e-7;
 
@@ -18,20 +17,14 @@ record PlacedPart(String name, Shape shape, Motion motion, double tolerance) {
     private static final double ROUNDING = 1e-14;
 
     static PlacedPart of(Assembly.Placed placed, List<Shape> shapes) {
-        if (placed.shape() < 0
-                || placed.shape() >= shapes.size()
-                || placed.rotation().size() != 3) {
-            throw new Refusal(
-                    ProblemCode.BAD_MESSAGE,
-                    "The part '" + placed.name() + "' needs the index of a model and three rows of rotation.");
-        }
+
         Shape shape = shapes.get(placed.shape());
         Sphere sphere = shape.tree().sphere();
         double magnitude = placed.translation().length() + sphere.centre().length() + sphere.radius();
         return new PlacedPart(
                 placed.name(),
                 shape,
-                Motion.of(placed),
+                Affine.of(placed),
                 Math.max(LEAST_TOLERANCE, placed.tolerance() + ROUNDING * magnitude));
     }
 

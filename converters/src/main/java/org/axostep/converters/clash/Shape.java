@@ -5,10 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.geometry.Triangles;
 import org.axostep.schemas.Model;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;
 
 /**
@@ -32,10 +31,7 @@ record Shape(SphereTree tree, int size, List<Triangle> onePerShell) {
                         .ifPresent(largest::add);
             }
         }
-        if (all.isEmpty()) {
-            throw new Refusal(
-                    ProblemCode.BAD_MESSAGE, "A model has no solids. Pass it through the orient stage first.");
-        }
+
         return new Shape(new SphereTree(all, treeDepth), all.size(), largest);
     }
 
@@ -51,7 +47,7 @@ record Shape(SphereTree tree, int size, List<Triangle> onePerShell) {
     }
 
     /** Searches the triangles that may be within reach of another shape, and hands them over in its coordinates. */
-    void searchNear(Shape other, Motion toOther, DoubleSupplier reach, Predicate<Triangle> ends) {
+    void searchNear(Shape other, Affine toOther, DoubleSupplier reach, Predicate<Triangle> ends) {
         tree.search(
                 sphere -> other.distance(toOther.apply(sphere.centre()), sphere.radius() + reach.getAsDouble())
                         - sphere.radius(),

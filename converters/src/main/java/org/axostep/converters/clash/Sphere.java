@@ -1,10 +1,11 @@
 package org.axostep.converters.clash;
 
+import org.axostep.converters.geometry.Affine;
 import org.axostep.schemas.Vec3;
 
 /** A bound that, unlike a box, a rigid motion leaves valid. */
 record Sphere(Vec3 centre, double radius) {
-    Sphere moved(Motion motion) {
+    Sphere moved(Affine motion) {
         return new Sphere(motion.apply(centre), radius);
     }
 

@@ -1,6 +1,7 @@
 package org.axostep.converters.clash;
 
 import java.util.List;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.geometry.Plane;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ final class Triangle {
         plane = Plane.through(a, 2 * area > SLIVER * Math.max(ab.dot(ab), ac.dot(ac)) ? normal : Vec3.ZERO);
     }
 
-    Triangle moved(Motion motion) {
+    Triangle moved(Affine motion) {
         return new Triangle(motion.apply(corners[0]), motion.apply(corners[1]), motion.apply(corners[2]));
     }
 

@@ -46,9 +46,11 @@ public final class HalfEdges {
         int[] table = new int[1 << bits];
         for (int side = 0; side < from.length; side++) {
             long key = key(side);
-            int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> (64 - bits));
+            long mixed = key * 0x9E3779B97F4A7C15L;
+            // The edges of one corner try first in one cache line, and a busy corner's then scatter.
+            int slot = (((int) (key >>> 32) << 4) | (int) (mixed >>> 60)) & (table.length - 1);
             while (table[slot] != 0 && key(table[slot] - 1) != key) {
-                slot = (slot + 1) & (table.length - 1);
+                slot = (slot + ((int) (mixed >>> 30) | 1)) & (table.length - 1);
             }
             int last = table[slot] - 1;
             mate[side] = last < 0 ? side : mate[last];
@@ -100,7 +102,7 @@ public final class HalfEdges {
     }
 
     /** True for exactly one side of each edge. */
-    public boolean standsForEdge(int side) {
+    boolean standsForEdge(int side) {
         return mate[side] <= side;
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec3;
@@ -108,5 +109,35 @@ public final class PlanarFaces {
         List<EdgeKind> edges = new ArrayList<>(loop.edges());
         Collections.reverse(edges);
         return new Face.Loop(corners, edges);
+    }
+
+    /** The face with other numbers for its corners. A corner whose number is negative is left out. */
+    public static Face renumbered(Face face, IntUnaryOperator number) {
+        if (keepsNumbers(face, number)) {
+            return face;
+        }
+        List<Face.Loop> loops = new ArrayList<>(face.loops().size());
+        for (Face.Loop loop : face.loops()) {
+            List<Integer> corners = new ArrayList<>(loop.corners().size());
+            for (int corner : loop.corners()) {
+                int renumbered = number.applyAsInt(corner);
+                if (renumbered >= 0) {
+                    corners.add(renumbered);
+                }
+            }
+            loops.add(Face.Loop.of(corners));
+        }
+        return new Face(face.kind(), loops, face.inferred());
+    }
+
+    private static boolean keepsNumbers(Face face, IntUnaryOperator number) {
+        for (Face.Loop loop : face.loops()) {
+            for (int corner : loop.corners()) {
+                if (number.applyAsInt(corner) != corner) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 }

@@ -14,7 +14,7 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
-/** How the surface and orient stages treat the several models of a message. */
+/** How the stages treat the several models of a message. */
 public final class Readings {
     /** The best solid and seven alternatives. */
     public static final int MOST = 8;
@@ -95,6 +95,30 @@ public final class Readings {
                     require(corner >= 0 && corner < points.size(), "A loop names a point that is not there.");
                 }
             }
+        }
+    }
+
+    /** The same for models that should have been through the orient stage, and for the assembly that places them. */
+    public static void checkSolids(List<Model> models, @Nullable Assembly assembly) {
+        require(!models.isEmpty(), "The message holds no model.");
+        for (Model model : models) {
+            checkIndices(model.points(), model.faces(), 3);
+            require(!model.solids().isEmpty(), "A model has no solids, which the orient stage gives it.");
+            for (Model.Solid solid : model.solids()) {
+                checkShell(solid.outer(), model);
+                solid.voids().forEach(shell -> checkShell(shell, model));
+            }
+        }
+        for (Assembly.Placed part : assembly == null ? List.<Assembly.Placed>of() : assembly.parts()) {
+            require(part.shape() >= 0 && part.shape() < models.size(), "A part names a model that is not there.");
+            require(part.rotation().size() == 3, "A part's rotation does not have three rows.");
+        }
+    }
+
+    private static void checkShell(List<Integer> shell, Model model) {
+        require(!shell.isEmpty(), "A shell has no face.");
+        for (int face : shell) {
+            require(face >= 0 && face < model.faces().size(), "A shell names a face that is not there.");
         }
     }
 

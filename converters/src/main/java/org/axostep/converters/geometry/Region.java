@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
-import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /** A face as seen in a plane: what its loops enclose by the even-odd rule. Side i runs from corner i to the next. */
@@ -53,13 +52,9 @@ final class Region {
     private static BoxTree indexOf(Vec2[] flat, int[] next) {
         BoxTree.Builder boxes = new BoxTree.Builder(flat.length);
         for (int side = 0; side < flat.length; side++) {
-            boxes.add(side, raised(flat[side])).add(side, raised(flat[next[side]]));
+            boxes.add(side, BoxTree.raised(flat[side])).add(side, BoxTree.raised(flat[next[side]]));
         }
         return boxes.build();
-    }
-
-    static Vec3 raised(Vec2 point) {
-        return new Vec3(point.x(), point.y(), 0);
     }
 
     int startCorner(int side) {
@@ -81,7 +76,7 @@ final class Region {
     /** Tests at least the sides within reach of a segment, until one passes. */
     boolean anySide(Vec2 a, Vec2 b, double reach, IntPredicate test) {
         if (index != null) {
-            return index.any(raised(a), raised(b), reach, test);
+            return index.any(BoxTree.raised(a), BoxTree.raised(b), reach, test);
         }
         for (int side = 0; side < flat.length; side++) {
             if (test.test(side)) {

@@ -3,6 +3,7 @@ package org.axostep.converters.orient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Bounds;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Plane;
@@ -34,7 +35,7 @@ public final class OrientStage implements Stage {
     @Override
     public Message apply(Message message) {
         Surfaces surfaces = message.body(Surfaces.class);
-        Deadline deadline = Deadline.of(message.job().options());
+        Deadline deadline = Budget.start(message);
         Assembly assembly = surfaces.assembly();
         if (assembly == null) {
             return message.with(

@@ -1,14 +1,15 @@
 package org.axostep.converters.section;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Decimals;
 import org.axostep.converters.geometry.MassProperties;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Cut;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
@@ -40,9 +41,10 @@ public final class SectionStage implements Stage {
     @Override
     public Message apply(Message message) {
         Solids solids = message.body(Solids.class);
-        if (solids.models().isEmpty() || solids.assembly() != null) {
+        if (solids.assembly() != null) {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The section stage takes the solids of one part.");
         }
+        Readings.checkSolids(solids.models(), null);
         Model model = solids.models().get(0);
         MassProperties whole = MassProperties.of(model);
         double tolerance = Math.max(THINNEST, SINGLE_PRECISION * whole.min().distance(whole.max()));
@@ -58,8 +60,7 @@ public final class SectionStage implements Stage {
                 stairs = new Staircase(List.of(grazed), List.of(), List.of(0));
                 assumptions.add("section " + number + " all but lies in a face, and was turned to lie exactly in it");
             }
-            Section section = cut(
-                    model, whole, stairs, tolerance, Deadline.of(message.job().options()), number);
+            Section section = cut(model, whole, stairs, tolerance, Budget.start(message), number);
             sections.add(section.regions().isEmpty() ? missed(section, model, stairs, number) : section);
         }
         return message.with(new Sections(solids.models(), sections), assumptions);
@@ -100,16 +101,9 @@ public final class SectionStage implements Stage {
         Problem problem = Problem.of(
                         ProblemCode.PLANE_MISSES,
                         "Section " + number + cause + ". Along the normal, the solid reaches from "
-                                + rounded(reach.getMin()) + " to " + rounded(reach.getMax())
+                                + Decimals.places(reach.getMin(), 4) + " to " + Decimals.places(reach.getMax(), 4)
                                 + " mm from the plane. Move the plane into the material.")
                 .inStage("section");
         return new Section(parts ? section.above() : null, parts ? section.below() : null, List.of(), 0, problem);
-    }
-
-    private static String rounded(double millimetres) {
-        return BigDecimal.valueOf(millimetres)
-                .setScale(4, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros()
-                .toPlainString();
     }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Quantiles;
 import org.axostep.converters.geometry.Triangles;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
@@ -127,17 +127,12 @@ final class Flattener {
         double[] warps = polygons.stream()
                 .mapToDouble(face -> Polygons.warp(model.points(), face))
                 .toArray();
-        double usualWarp = median(Arrays.stream(warps).filter(warp -> warp > flat));
-        double usualArea = median(polygons.stream().mapToDouble(this::area));
+        double usualWarp = Math.max(flat, Quantiles.median(Arrays.stream(warps).filter(warp -> warp > flat)));
+        double usualArea = Quantiles.median(polygons.stream().mapToDouble(this::area));
         return IntStream.range(0, warps.length)
                 .filter(i -> warps[i] <= usualWarp * Math.max(CURVED_PER_MEDIAN, area(polygons.get(i)) / usualArea))
                 .mapToObj(polygons::get)
                 .toList();
-    }
-
-    private double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return sorted.length == 0 ? flat : sorted[sorted.length / 2];
     }
 
     private static double warp(List<Vec3> points, List<Face> faces) {

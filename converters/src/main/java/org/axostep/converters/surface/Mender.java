@@ -30,7 +30,7 @@ final class Mender {
     private int warped;
 
     Mender(Mesh.Shape shape, Deadline deadline) {
-        Model used = SpaceOrder.of(Model.of(shape.points(), shape.faces()));
+        Model used = Polygons.compact(Model.of(shape.points(), shape.faces()));
         this.deadline = deadline;
         points = used.points();
         faces = used.faces();
@@ -101,7 +101,7 @@ final class Mender {
         int lost = 0;
         for (Face face : faces) {
             int before = welded.size();
-            addSimple(Polygons.renumbered(face, weld::target), welded);
+            addSimple(PlanarFaces.renumbered(face, weld::target), welded);
             lost += welded.size() == before ? 1 : 0;
         }
         faces = welded;

@@ -1,8 +1,6 @@
 package org.axostep.converters.surface;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
+import org.axostep.converters.geometry.Decimals;
 
 /** Figures in words for the report. */
 final class Notes {
@@ -14,7 +12,6 @@ final class Notes {
 
     /** A length that is an upper limit, rounded up to two figures. */
     static String millimetres(double length) {
-        BigDecimal rounded = BigDecimal.valueOf(length).round(new MathContext(2, RoundingMode.UP));
-        return rounded.stripTrailingZeros().toPlainString() + " mm";
+        return Decimals.atMost(length) + " mm";
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
+import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.geometry.Plane;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
@@ -36,38 +36,8 @@ final class Polygons {
             return model;
         }
         List<Face> faces = new ArrayList<>(model.faces());
-        faces.replaceAll(face -> renumbered(face, corner -> place[corner]));
+        faces.replaceAll(face -> PlanarFaces.renumbered(face, corner -> place[corner]));
         return Model.of(points, faces);
-    }
-
-    /** The face with other numbers for its corners. A corner whose number is negative is left out. */
-    static Face renumbered(Face face, IntUnaryOperator number) {
-        if (keepsNumbers(face, number)) {
-            return face;
-        }
-        List<Face.Loop> loops = new ArrayList<>(face.loops().size());
-        for (Face.Loop loop : face.loops()) {
-            List<Integer> corners = new ArrayList<>(loop.corners().size());
-            for (int corner : loop.corners()) {
-                int renumbered = number.applyAsInt(corner);
-                if (renumbered >= 0) {
-                    corners.add(renumbered);
-                }
-            }
-            loops.add(Face.Loop.of(corners));
-        }
-        return new Face(face.kind(), loops, face.inferred());
-    }
-
-    private static boolean keepsNumbers(Face face, IntUnaryOperator number) {
-        for (Face.Loop loop : face.loops()) {
-            for (int corner : loop.corners()) {
-                if (number.applyAsInt(corner) != corner) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 
     /** Cuts a closed walk where it repeats a corner, and adds the loops of three corners or more. */

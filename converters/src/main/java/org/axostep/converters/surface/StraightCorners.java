@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
@@ -35,7 +36,7 @@ final class StraightCorners {
         loops.forEach(corners::judge);
         loops.forEach(corners::keepThree);
         List<Face> faces = new ArrayList<>(model.faces());
-        faces.replaceAll(face -> Polygons.renumbered(face, corner -> corners.needless[corner] ? -1 : corner));
+        faces.replaceAll(face -> PlanarFaces.renumbered(face, corner -> corners.needless[corner] ? -1 : corner));
         return Polygons.compact(Model.of(model.points(), faces));
     }
 

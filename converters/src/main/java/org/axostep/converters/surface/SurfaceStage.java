@@ -2,6 +2,7 @@ package org.axostep.converters.surface;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.geometry.Readings;
@@ -23,7 +24,7 @@ public final class SurfaceStage implements Stage {
 
     @Override
     public Message apply(Message message) {
-        Deadline deadline = Deadline.of(message.job().options());
+        Deadline deadline = Budget.start(message);
         if (message.body() instanceof Lifted lifted) {
             List<Model> models = lifted.models();
             return message.with(new Surfaces(Readings.passing(models, models.size(), m -> joined(m, deadline)), null));

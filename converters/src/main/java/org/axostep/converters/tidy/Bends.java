@@ -107,8 +107,8 @@ final class Bends {
     private static boolean isOn(List<Vec2> points, Sheet sheet, List<Figure> bodies, double size) {
         return bodies.stream().anyMatch(body -> points.stream().anyMatch(body::surrounds))
                 || Stream.of(points.get(0), points.get(points.size() - 1))
-                        .anyMatch(end -> sheet.net.index().near(end, TOUCH * size).stream()
-                                .anyMatch(sheet::has));
+                        .anyMatch(end ->
+                                sheet.net.piecesNear(end, TOUCH * size).stream().anyMatch(sheet::has));
     }
 
     /** Whether a curve is the end of a cylinder or cone beside the part: a sizeable ellipse. A flat view shows a circle. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Quantiles;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.EdgeKind;
@@ -60,7 +61,7 @@ final class Dashes {
         }
         return lengths.size() < 2
                 ? Optional.empty()
-                : Optional.of(dashes.joined(Net.median(lengths), Net.median(gaps)));
+                : Optional.of(dashes.joined(Quantiles.median(lengths), Quantiles.median(gaps)));
     }
 
     private double gap(int node) {
@@ -98,7 +99,7 @@ final class Dashes {
         double nearest = Math.min(WIDEST * back.length(), 0.1 * net.size());
         double shorter = 0;
         int found = -1;
-        for (int piece : net.index().around(at, at.minus(back.unit().times(nearest)), IN_LINE * nearest)) {
+        for (int piece : net.piecesAround(at, at.minus(back.unit().times(nearest)), IN_LINE * nearest)) {
             for (int end : List.of(net.piece(piece).from(), net.piece(piece).to())) {
                 Vec2 gap = net.at(end).minus(at);
                 Vec2 onward = net.leaving(end, piece);

@@ -66,14 +66,14 @@ final class DrawnDimensions {
                         && sheet.labelsBy(start, start.plus(line)).isEmpty())) {
             return;
         }
-        List<Extension> firsts = extensions(net.index().near(start, clearance), start, line);
+        List<Extension> firsts = extensions(net.piecesNear(start, clearance), start, line);
         firsts.removeIf(first -> first.meeting().distance(start) > Math.min(clearance, line.length() / 2));
         if (firsts.isEmpty()) {
             return;
         }
         Vec2 end = start.plus(line);
         Vec2 farthest = end.plus(line.times(2)).plus(line.unit().times(4 * clearance));
-        List<Extension> seconds = extensions(net.index().around(end, farthest, clearance), start, line);
+        List<Extension> seconds = extensions(net.piecesAround(end, farthest, clearance), start, line);
         seconds.removeIf(second -> Flat.share(second.meeting(), start, end) < 1 - PARALLEL);
         for (Extension second : seconds) {
             for (Extension first : firsts) {
@@ -162,7 +162,7 @@ final class DrawnDimensions {
         Vec2 a = first.meeting();
         Vec2 b = second.meeting();
         Collections.addAll(used, first.piece(), second.piece());
-        for (int piece : net.index().around(a, b, clearance)) {
+        for (int piece : net.piecesAround(a, b, clearance)) {
             if (IntStream.of(net.piece(piece).from(), net.piece(piece).to())
                     .allMatch(node -> (sheet.degree(node) == 1 || tips.get(node) || isPassedThrough(node))
                             && Flat.distanceToSegment(net.at(node), a, b) <= PARALLEL * a.distance(b))) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Quantiles;
 import org.axostep.converters.geometry.UnionFind;
 import org.axostep.converters.tidy.Net.Piece;
 import org.axostep.schemas.Vec2;
@@ -112,7 +113,9 @@ final class Gaps {
             }
         }
         // Among ends that are mostly scattered, the few that meet do so by chance.
-        if (!widths.isEmpty() && 2 * meetings.count() >= widths.size() && Net.median(widths) > meetings.resolution()) {
+        if (!widths.isEmpty()
+                && 2 * meetings.count() >= widths.size()
+                && Quantiles.median(widths) > meetings.resolution()) {
             meetings.forEachPair(this::join);
 
             met.stream().forEach(node -> anchored.set(sets.find(node)));
@@ -134,7 +137,7 @@ final class Gaps {
             }
         });
         boolean habit = nearest.size() > Math.max(NEAREST, HABIT * net.nodes().size());
-        double usual = habit ? MEDIANS * Net.median(nearest) : 0;
+        double usual = habit ? MEDIANS * Quantiles.median(nearest) : 0;
         double tolerance = usual;
         // Where two lines already meet, only the drawing's own imprecision excuses a gap.
         double slip = Math.min(Net.UNSEEN * net.size(), 2 * MEDIANS * Noise.of(net));

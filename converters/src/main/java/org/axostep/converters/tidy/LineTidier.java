@@ -160,7 +160,7 @@ final class LineTidier {
             aside.add("text");
         }
         if (!aside.isEmpty()) {
-            assumptions.add("set aside on the sheet:  " + String.join(", ", aside));
+            assumptions.add("set aside on the sheet: " + String.join(", ", aside));
         }
         return new Graph(
                 joiner.corners(),

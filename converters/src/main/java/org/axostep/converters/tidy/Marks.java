@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.axostep.converters.geometry.Quantiles;
 import org.axostep.schemas.Vec2;
 
 /** Takes away arrowheads, leaders, axis markers and hatching that were drawn as plain lines. */
@@ -58,7 +59,7 @@ final class Marks {
             return List.of();
         }
         Vec2 axis = a.plus(b);
-        boolean shaft = net.index().near(net.at(tip).plus(axis.times(0.5)), 0.1 * a.length()).stream()
+        boolean shaft = net.piecesNear(net.at(tip).plus(axis.times(0.5)), 0.1 * a.length()).stream()
                 .anyMatch(piece -> piece != left && piece != right && Net.parallel(net.vector(piece), axis, 0.05));
         int endA = net.piece(left).other(tip);
         int endB = net.piece(right).other(tip);
@@ -140,7 +141,7 @@ final class Marks {
             steps.add(offsets.get(i) - offsets.get(i - 1));
         }
         steps.removeIf(step -> step < 1e-4 * net.size());
-        double spacing = steps.isEmpty() ? 0 : Net.median(steps);
+        double spacing = Quantiles.median(steps);
         long even = steps.stream()
                 .filter(step -> Math.abs(step / spacing - 1) < 0.05)
                 .count();

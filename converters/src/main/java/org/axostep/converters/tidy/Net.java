@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Vec2;
@@ -36,8 +36,8 @@ final class Net {
     private final List<Piece> pieces;
     private final double size;
     private final List<List<Integer>> incident = new ArrayList<>();
-    private final SegmentIndex index;
-    private final SegmentIndex points;
+    private final Nearby<Integer> index;
+    private final Nearby<Integer> points;
 
     /** Keeps the pieces that have a length. */
     Net(List<Vec2> nodes, List<Piece> pieces, double size) {
@@ -45,17 +45,15 @@ final class Net {
         this.pieces =
                 pieces.stream().filter(piece -> piece.from() != piece.to()).toList();
         this.size = size;
-        List<Vec2> ends = new ArrayList<>();
+
         nodes.forEach(node -> incident.add(new ArrayList<>(4)));
         for (int i = 0; i < this.pieces.size(); i++) {
             Piece piece = this.pieces.get(i);
             incident.get(piece.from()).add(i);
             incident.get(piece.to()).add(i);
-            ends.add(nodes.get(piece.from()));
-            ends.add(nodes.get(piece.to()));
         }
-        index = new SegmentIndex(ends);
-        points = new SegmentIndex(nodes.stream().flatMap(p -> Stream.of(p, p)).toList());
+        index = Nearby.numbered(this.pieces.size(), i -> List.of(at(piece(i).from()), at(piece(i).to())));
+        points = Nearby.numbered(nodes.size(), node -> List.of(at(node)));
     }
 
     /** Merges the ends that coincide, and drops lines that repeat another; a solid one wins over a dashed one. */
@@ -124,8 +122,16 @@ final class Net {
         return COINCIDENT * size;
     }
 
-    SegmentIndex index() {
-        return index;
+    /** The pieces whose boxes come within a distance of the box of two points, in order. */
+    List<Integer> piecesAround(Vec2 a, Vec2 b, double distance) {
+        return index.around(a, b, distance);
+    }
+
+    /** The pieces that pass within a distance of a point, in order. */
+    List<Integer> piecesNear(Vec2 p, double distance) {
+        List<Integer> near = index.around(p, distance);
+        near.removeIf(piece -> distance(p, piece) > distance);
+        return near;
     }
 
     Vec2 at(int node) {
@@ -157,15 +163,15 @@ final class Net {
 
     /** The nodes of pieces within a distance of a point, nearest first. */
     List<Integer> nodesNear(Vec2 p, double distance) {
-        List<Integer> near = points.near(p, distance);
-        near.removeIf(node -> incident(node).isEmpty());
+        List<Integer> near = points.around(p, distance);
+        near.removeIf(node -> incident(node).isEmpty() || at(node).distance(p) > distance);
         near.sort(Comparator.comparingDouble(node -> at(node).distance(p)));
         return near;
     }
 
     /** The pieces that pass within a distance of a node without ending there. */
     List<Integer> passing(int node, double distance) {
-        List<Integer> near = index.near(at(node), distance);
+        List<Integer> near = piecesNear(at(node), distance);
         near.removeIf(piece -> piece(piece).from() == node || piece(piece).to() == node);
         return near;
     }
@@ -179,10 +185,5 @@ final class Net {
     /** Whether two vectors lie along one line, either way, to within an angle's sine. */
     static boolean parallel(Vec2 a, Vec2 b, double sine) {
         return Math.abs(a.cross(b)) <= sine * a.length() * b.length();
-    }
-
-    /** The middle value; the list must not be empty. */
-    static double median(List<Double> values) {
-        return values.stream().sorted().toList().get(values.size() / 2);
     }
 }

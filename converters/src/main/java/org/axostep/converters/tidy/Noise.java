@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.axostep.converters.geometry.Quantiles;
 import org.axostep.converters.geometry.Rounding;
 import org.axostep.converters.tidy.Net.Piece;
 import org.axostep.schemas.Drawing.Line;
@@ -27,7 +28,7 @@ final class Noise {
         double least = LEAST * net.size();
         double fine = Net.UNSEEN * net.size();
         List<Double> all = families.stream().flatMap(List::stream).toList();
-        double typical = all.size() < FEWEST_PAIRS ? 0 : Net.median(all);
+        double typical = all.size() < FEWEST_PAIRS ? 0 : Quantiles.median(all);
         // Round sizes often stay exactly parallel through rounding. Slants too slight to see, in most directions, show
         // it.
         List<Double> slight = families.stream()

@@ -1,12 +1,11 @@
 package org.axostep.converters.tidy;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.axostep.converters.geometry.Decimals;
 import org.axostep.schemas.Drawing.Dimension;
 import org.axostep.schemas.Measure;
 import org.axostep.schemas.Vec2;
@@ -58,10 +57,8 @@ record Scale(double mmPerUnit, List<Measure> measures) {
         if (Math.abs(factor - 1) < 1e-9) {
             return new Scale(mmPerUnit, List.of());
         }
-        assumptions.add("the dimensions state "
-                + new BigDecimal(factor, new MathContext(6))
-                        .stripTrailingZeros()
-                        .toPlainString() + " times the drawn lengths, which sets the scale");
+        assumptions.add("the dimensions state " + Decimals.figures(factor, 6)
+                + " times the drawn lengths, which sets the scale");
         return new Scale(mmPerUnit * factor, List.of());
     }
 

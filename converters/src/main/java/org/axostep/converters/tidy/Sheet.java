@@ -1,14 +1,13 @@
 package org.axostep.converters.tidy;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.schemas.Drawing.Label;
 import org.axostep.schemas.Vec2;
 
@@ -18,23 +17,20 @@ final class Sheet {
     private static final double TOUCH = 0.015;
 
     final Net net;
-    private final List<Label> labels;
-    private final SegmentIndex labelIndex;
+    private final Nearby<Label> labels;
     private final BitSet gone = new BitSet();
     private final Set<String> aside;
 
     /** The kinds of what is taken away are added to {@code aside}. */
     Sheet(Net net, List<Label> labels, Set<String> aside) {
         this.net = net;
-        this.labels = labels;
+
         this.aside = aside;
         // How a text is turned and aligned is not known, so it may reach its own width in any direction.
-        List<Vec2> boxes = new ArrayList<>();
-        for (Label label : labels) {
+        this.labels = new Nearby<>(labels, label -> {
             Vec2 reach = new Vec2(reach(label), reach(label));
-            Collections.addAll(boxes, label.at().minus(reach), label.at().plus(reach));
-        }
-        labelIndex = new SegmentIndex(boxes);
+            return List.of(label.at().minus(reach), label.at().plus(reach));
+        });
     }
 
     private static double reach(Label label) {
@@ -43,8 +39,7 @@ final class Sheet {
 
     /** The texts that may belong to the stretch between two points, nearest first. */
     List<Label> labelsBy(Vec2 a, Vec2 b) {
-        return labelIndex.around(a, b, 0).stream()
-                .map(labels::get)
+        return labels.around(a, b, 0).stream()
                 .filter(label -> Flat.distanceToSegment(label.at(), a, b) <= reach(label))
                 .sorted(Comparator.comparingDouble(label -> label.at().distance(a.towards(b, 0.5))))
                 .toList();

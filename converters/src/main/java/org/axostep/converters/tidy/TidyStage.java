@@ -2,6 +2,7 @@ package org.axostep.converters.tidy;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.tidy.strokes.StrokeTidier;
 import org.axostep.schemas.Drawing;
@@ -20,7 +21,7 @@ public final class TidyStage implements Stage {
     @Override
     public Message apply(Message message) {
         List<String> assumptions = new ArrayList<>();
-        Deadline deadline = Deadline.of(message.job().options());
+        Deadline deadline = Budget.start(message);
         Graph graph = message.body() instanceof Strokes strokes
                 ? StrokeTidier.tidy(strokes, deadline, assumptions)
                 : LineTidier.tidy(message.body(Drawing.class), message.job().options(), deadline, assumptions);

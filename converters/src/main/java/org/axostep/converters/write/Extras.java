@@ -2,6 +2,7 @@ package org.axostep.converters.write;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.write.mesh.MeshWriter;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;
@@ -36,15 +37,7 @@ final class Extras {
             Model shape = shapes.get(part.shape());
             int base = points.size();
             shape.points().forEach(point -> points.add(part.apply(point)));
-            for (Face face : shape.faces()) {
-                faces.add(Face.of(
-                        face.loops().stream()
-                                .map(loop -> loop.corners().stream()
-                                        .map(c -> c + base)
-                                        .toList())
-                                .toList(),
-                        false));
-            }
+            shape.faces().forEach(face -> faces.add(PlanarFaces.renumbered(face, corner -> corner + base)));
         }
         return Model.of(points, faces);
     }

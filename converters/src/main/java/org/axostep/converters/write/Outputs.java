@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.axostep.converters.geometry.Readings;
 import org.axostep.converters.write.step.StepWriter;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;
@@ -13,7 +14,6 @@ import org.axostep.schemas.Json;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Rejection;
 import org.axostep.schemas.Report;
 import org.axostep.schemas.Result;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Names and gathers the files of one job, and what its report says of them. */
 final class Outputs {
-    private static final int MAX_SOLUTIONS = 8;
 
     private final Job job;
     private final Set<String> assumptions;
@@ -38,8 +37,8 @@ final class Outputs {
     }
 
     void solids(List<Model> models) {
-        check(models);
-        for (int i = 0; i < Math.min(models.size(), MAX_SOLUTIONS); i++) {
+        check(models, null);
+        for (int i = 0; i < Math.min(models.size(), Readings.MOST); i++) {
             Model model = models.get(i);
             String file = job.name() + (i == 0 ? "" : ".alt" + i) + ".step";
             files.add(new Result.Output(file, StepWriter.part(job, file, "", model)));
@@ -50,7 +49,7 @@ final class Outputs {
     }
 
     void assembly(List<Model> shapes, Assembly assembly, List<Clash> found) {
-        check(shapes);
+        check(shapes, assembly);
         String file = job.name() + ".step";
         files.add(new Result.Output(file, StepWriter.assembly(job, file, shapes, assembly)));
         solutions.add(Figures.of(file, shapes, assembly));
@@ -98,6 +97,7 @@ final class Outputs {
 
     private void half(String suffix, @Nullable Model half) {
         if (half != null) {
+            Readings.checkSolids(List.of(half), null);
             add(suffix + ".step", StepWriter.part(job, job.name() + suffix + ".step", suffix, half));
         }
     }
@@ -111,12 +111,8 @@ final class Outputs {
     }
 
     /** Refuses what only a replacement stage could hand over, and warns of what a reader will get wrong. */
-    private void check(List<Model> models) {
-        if (models.isEmpty() || models.stream().anyMatch(model -> model.solids().isEmpty())) {
-            throw new Refusal(
-                    ProblemCode.BAD_MESSAGE,
-                    "The write stage needs at least one model, and solids in each. Check the stage before it.");
-        }
+    private void check(List<Model> models, @Nullable Assembly assembly) {
+        Readings.checkSolids(models, assembly);
         if (job.options().faceted()
                 && models.stream()
                         .flatMap(model -> model.solids().stream())

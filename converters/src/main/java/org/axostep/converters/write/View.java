@@ -86,7 +86,7 @@ final class View {
         List<Vec2> flat = points.stream().map(axes::apply).toList();
         BoxTree.Builder boxes = new BoxTree.Builder(flat.size());
         for (int i = 0; i < flat.size(); i++) {
-            boxes.add(i, raised(flat.get(i)));
+            boxes.add(i, BoxTree.raised(flat.get(i)));
         }
         BoxTree corners = boxes.build();
         int count = 0;
@@ -94,18 +94,14 @@ final class View {
             Vec2 a = flat.get(edge.from());
             Vec2 b = flat.get(edge.to());
             if (corners.any(
-                    raised(a),
-                    raised(b),
+                    BoxTree.raised(a),
+                    BoxTree.raised(b),
                     reach,
                     c -> c != edge.from() && c != edge.to() && Flat.distanceToSegment(flat.get(c), a, b) < reach)) {
                 count++;
             }
         }
         return count;
-    }
-
-    private static Vec3 raised(Vec2 p) {
-        return new Vec3(p.x(), p.y(), 0);
     }
 
     private static Axes seenFrom(Vec3 eye, double scale) {

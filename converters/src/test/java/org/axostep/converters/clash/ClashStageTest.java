@@ -202,6 +202,24 @@ class ClashStageTest {
     }
 
     @Test
+    void refusesMorePairsThanTheLimit() {
+        List<Assembly.Placed> heap = new ArrayList<>();
+        for (int i = 0; i < 5; i++) {
+            heap.add(Pose.at(0, 0, 0).place("p" + i, 0, 0));
+        }
+        Message tenPairs = message(List.of(CUBE), new Assembly(0, heap), UNHURRIED);
+
+        assertThat(new ClashStage(1, 10).process(tenPairs).body(Clashes.class).clashes())
+                .hasSize(10);
+        assertThat(new ClashStage(1, 9).process(tenPairs).body(Rejection.class).problems())
+                .singleElement()
+                .satisfies(problem -> {
+                    assertThat(problem.code()).isEqualTo("LIMIT_EXCEEDED");
+                    assertThat(problem.message()).startsWith("More than 9 pairs");
+                });
+    }
+
+    @Test
     void equalsBruteForceOnRandomAssemblies() {
         List<Clash.State> seen = new ArrayList<>();
         for (int seed = 0; seed < ROUNDS; seed++) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Mesh;
@@ -103,10 +104,7 @@ public final class AssemblyReader {
         try {
             return partReader.apply(part);
         } catch (Refusal refusal) {
-            throw new Refusal(refusal.problems().stream()
-                    .map(p -> new Problem(
-                            p.code(), p.stage(), "In the part file '" + file + "': " + p.message(), p.at(), p.to()))
-                    .toList());
+            throw Readings.labelled("In the part file '" + file + "': ", refusal);
         }
     }
 

@@ -8,8 +8,6 @@ import java.util.TreeSet;
 import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Style;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;
 
 /** What one space of a DXF file shows, in world coordinates. */
@@ -20,9 +18,6 @@ final class Content {
     record Note(Vec3 at, double height, String text) {}
 
     record Measured(Vec3 from, Vec3 to, double mm, boolean typed) {}
-
-    /** Beyond this, squares and products of coordinates lose all meaning. */
-    private static final double FARTHEST = 1e15;
 
     final List<Path> lines = new ArrayList<>();
     final List<Path> curves = new ArrayList<>();
@@ -67,11 +62,7 @@ final class Content {
     }
 
     static Vec3 checked(Vec3 p) {
-        if (!(p.length() < FARTHEST)) {
-            throw new Refusal(
-                    ProblemCode.LIMIT_EXCEEDED,
-                    "The drawing has a point more than 1e15 units from the origin. Delete it, or check the blocks' scales.");
-        }
+        Limit.checkDistance(p.length());
         return p;
     }
 }

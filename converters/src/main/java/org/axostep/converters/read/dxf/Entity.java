@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;
@@ -136,8 +137,24 @@ final class Entity {
     }
 
     /** The object coordinate system that the extrusion direction gives. */
-    Placement objectAxes() {
-        return Placement.facing(point(210, Vec3.ZERO));
+    Affine objectAxes() {
+        return axesFacing(point(210, Vec3.ZERO));
+    }
+
+    /** The axes of a plane with this normal, by DXF's arbitrary axis algorithm. A zero normal stands for Z. */
+    static Affine axesFacing(Vec3 normal) {
+        Vec3 z = normal.unit();
+        if (z.length() == 0) {
+            return Affine.IDENTITY;
+        }
+        boolean polar = Math.abs(z.x()) < 1.0 / 64 && Math.abs(z.y()) < 1.0 / 64;
+        Vec3 x = (polar ? Affine.IDENTITY.y() : Affine.IDENTITY.z()).cross(z).unit();
+        return new Affine(x, z.cross(x), z, Vec3.ZERO);
+    }
+
+    /** Some axes, turned about their Z by this entity's rotation angle. */
+    Affine rotated(Affine axes) {
+        return axes.rotated(Affine.IDENTITY.z(), Math.toRadians(number(50, 0)));
     }
 
     Refusal malformed(String what) {

@@ -2,6 +2,7 @@ package org.axostep.converters.read.dxf;
 
 import java.util.List;
 import java.util.Optional;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec3;
@@ -15,13 +16,13 @@ final class Notes {
 
     private Notes() {}
 
-    static Content.Note text(Entity e, Placement placement) {
+    static Content.Note text(Entity e, Affine placement) {
         boolean multiline = e.type().equals("MTEXT");
         Vec3 at = e.point(10, Vec3.ZERO);
         if (!multiline && (e.integer(72) != 0 || e.integer(73) != 0)) {
             at = e.point(11, at);
         }
-        Placement axes = multiline ? placement : placement.around(e.objectAxes());
+        Affine axes = multiline ? placement : placement.after(e.objectAxes());
         String text = DxfText.plain(e.string(1, ""));
         double height =
                 Math.abs(e.number(40, 0)) * Content.checked(placement.y()).length();
@@ -30,7 +31,7 @@ final class Notes {
     }
 
     /** The length that a linear dimension states between its two points, if it states one. */
-    static Optional<Content.Measured> dimension(Entity e, Placement placement, Document document, double unit) {
+    static Optional<Content.Measured> dimension(Entity e, Affine placement, Document document, double unit) {
         int type = e.integer(70) & 7;
         if ((type != ROTATED && type != ALIGNED) || !e.has(13) || !e.has(14)) {
             return Optional.empty();
@@ -41,7 +42,7 @@ final class Notes {
         double shown = shownUnit(factor, unit);
         String text = e.string(1, "");
         boolean typed = !text.isEmpty() && !text.contains("<>");
-        Vec3 direction = e.objectAxes().rotated(e.number(50, 0)).x();
+        Vec3 direction = e.rotated(e.objectAxes()).x();
         boolean along = type == ALIGNED || Math.abs(to.minus(from).unit().dot(direction)) > 1 - 1e-6;
         double mm = typed
                 ? LengthText.millimetres(DxfText.plain(text), shown)

@@ -3,6 +3,7 @@ package org.axostep.converters.read.dxf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Style;
@@ -11,7 +12,7 @@ import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;
 
 /** Turns geometric entities into lines, curves and faces, with one placement, style and layer. */
-record Shapes(Content content, Placement placement, Style style, String layer) {
+record Shapes(Content content, Affine placement, Style style, String layer) {
     private static final int CLOSED = 1;
     private static final int SPATIAL = 8;
     private static final int GRID = 16;
@@ -36,7 +37,7 @@ record Shapes(Content content, Placement placement, Style style, String layer) {
                 bulges.set(bulges.size() - 1, e.numberAt(i));
             }
         }
-        chain(points, bulges, e.flag(CLOSED), placement.around(e.objectAxes()));
+        chain(points, bulges, e.flag(CLOSED), placement.after(e.objectAxes()));
     }
 
     void polyline(Entity e) {
@@ -66,11 +67,11 @@ record Shapes(Content content, Placement placement, Style style, String layer) {
         } else if (e.flag(GRID)) {
             grid(e, points);
         } else {
-            chain(points, bulges, e.flag(CLOSED), planar ? placement.around(e.objectAxes()) : placement);
+            chain(points, bulges, e.flag(CLOSED), planar ? placement.after(e.objectAxes()) : placement);
         }
     }
 
-    private void chain(List<Vec3> points, List<Double> bulges, boolean closed, Placement axes) {
+    private void chain(List<Vec3> points, List<Double> bulges, boolean closed, Affine axes) {
         for (int i = 0; i < points.size() - (closed ? 0 : 1); i++) {
             Vec3 from = points.get(i);
             Vec3 to = points.get((i + 1) % points.size());
@@ -95,7 +96,7 @@ record Shapes(Content content, Placement placement, Style style, String layer) {
         double start = Math.toRadians(e.number(50, 0));
         List<Vec3> points =
                 Curves.arc(e.point(10), radius, left(radius), start, sweep(start, Math.toRadians(e.number(51, 0))));
-        content.curve(placement.around(e.objectAxes()).apply(points), style, layer);
+        content.curve(placement.after(e.objectAxes()).apply(points), style, layer);
     }
 
     void ellipse(Entity e) {

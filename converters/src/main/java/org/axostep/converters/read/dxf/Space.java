@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.geometry.Rounding;
 import org.axostep.converters.read.dxf.Content.Path;
 import org.axostep.converters.read.sheet.LengthText;
@@ -51,16 +52,16 @@ final class Space {
         List<Vec3> ends = new ArrayList<>();
         content.lines.stream().filter(line -> line.style() != Style.CENTRE).forEach(line -> ends.addAll(line.points()));
         if (level(ends)) {
-            return drawing(content, Placement.WORLD, unit);
+            return drawing(content, Affine.IDENTITY, unit);
         }
         Optional<Vec3> normal = normal(ends);
         if (normal.isPresent()) {
             assumptions.add("the drawing lies in a tilted plane; places are in that plane's object coordinates");
-            return drawing(content, Placement.facing(normal.get()), unit);
+            return drawing(content, Entity.axesFacing(normal.get()), unit);
         }
         if (meetsOnlyFromAbove(ends)) {
             assumptions.add("the lines meet only when seen from above, so their Z coordinates were ignored");
-            return drawing(content, Placement.WORLD, unit);
+            return drawing(content, Affine.IDENTITY, unit);
         }
         return wires(content, ends, unit);
     }
@@ -116,7 +117,7 @@ final class Space {
         return points.stream().mapToDouble(points.get(0)::distance).max().orElse(0);
     }
 
-    private static Drawing drawing(Content content, Placement plane, double unit) {
+    private static Drawing drawing(Content content, Affine plane, double unit) {
         Function<Vec3, Vec2> flat = p -> new Vec2(p.dot(plane.x()), p.dot(plane.y()));
         List<Line> lines = new ArrayList<>();
         for (Path line : content.lines) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.read.sheet.Layers;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Style;
@@ -17,7 +18,7 @@ final class Walker {
     private static final Set<String> ENDS = Set.of("ENDSEC", "ENDBLK", "BLOCK", "SECTION", "EOF");
 
     /** What the entities of a block inherit from the INSERT that places it. */
-    private record Scope(Placement placement, String layer, Style style, boolean chosen, int depth) {}
+    private record Scope(Affine placement, String layer, Style style, boolean chosen, int depth) {}
 
     /** A layer as this job sees it. */
     private record Look(String name, Document.Layer entry, boolean hidden, Style linetype, boolean chosen) {}
@@ -42,7 +43,7 @@ final class Walker {
     /** The content of one space, in a file whose unit has so many millimetres. */
     static Content gather(Document document, Layers layers, double unit, boolean paper) {
         Walker walker = new Walker(document, layers, unit, paper);
-        Scope top = new Scope(Placement.WORLD, "0", Style.SOLID, false, 0);
+        Scope top = new Scope(Affine.IDENTITY, "0", Style.SOLID, false, 0);
         document.entitySections().forEach(position -> walker.walk(position, top, true));
         for (int layout : paper ? document.layouts() : List.<Integer>of()) {
             if (walker.content.isEmpty()) {
@@ -101,7 +102,7 @@ final class Walker {
         });
     }
 
-    private void draw(Entity e, Shapes shapes, Placement placement) {
+    private void draw(Entity e, Shapes shapes, Affine placement) {
         switch (e.type()) {
             case "LINE" -> shapes.line(e);
             case "LWPOLYLINE" -> shapes.lightPolyline(e);
@@ -153,16 +154,13 @@ final class Walker {
         copies += (long) columns * rows;
         Limit.COPIES.check(copies);
         // The array's spacing turns with the block but is not scaled with it.
-        Placement array = scope.placement()
-                .around(e.objectAxes())
-                .moved(e.point(10, Vec3.ZERO))
-                .rotated(e.number(50, 0));
+        Affine array = e.rotated(scope.placement().after(e.objectAxes()).moved(e.point(10, Vec3.ZERO)));
         Vec3 scale = new Vec3(e.number(41, 1), e.number(42, 1), e.number(43, 1));
         Vec2 spacing = new Vec2(e.number(44, 0), e.number(45, 0));
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
-                Placement copy = array.moved(new Vec3(column * spacing.x(), row * spacing.y(), 0))
-                        .scaled(scale.x(), scale.y(), scale.z())
+                Affine copy = array.moved(new Vec3(column * spacing.x(), row * spacing.y(), 0))
+                        .scaled(scale)
                         .moved(block.base().times(-1));
                 walk(
                         block.position(),

@@ -20,6 +20,9 @@ final class Soup {
     /** No part is this large in any unit, and products of coordinates stay far from overflow. */
     private static final double LARGEST = 1e12;
 
+    /** A mesh of fewer chains fits the processor's cache in any order. */
+    private static final int SORTED_FROM = 10_000;
+
     private static final int POLYGON = -1;
     private static final int LINE = -2;
 
@@ -136,6 +139,12 @@ final class Soup {
     }
 
     Mesh.Shape shape(double millimetres, List<String> assumptions) {
+        if (chainCount >= SORTED_FROM) {
+            SpaceOrder sorted = new SpaceOrder(xyz, points, chains, chainCount);
+            xyz = sorted.xyz;
+            chains = sorted.chains;
+            points = sorted.points;
+        }
         List<Vec3> scaled = new ArrayList<>(points);
         for (int i = 0; i < points; i++) {
             scaled.add(new Vec3(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]).times(millimetres));

@@ -3,6 +3,7 @@ package org.axostep.converters.read.mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;
@@ -40,7 +41,7 @@ record VrmlNode(String type, Map<String, Numbers> fields, List<Child> children) 
         }
 
         Vec3 vector(int from) {
-            return new Vec3(values[from], values[from + 1], values[from + 2]);
+            return triple(values, from);
         }
 
         Digits digits() {
@@ -71,7 +72,35 @@ record VrmlNode(String type, Map<String, Numbers> fields, List<Child> children) 
 
     /** A field of three numbers, each of which is {@code absent} by default. */
     Vec3 vector(String field, double absent) {
-        double[] values = values(field, absent, absent, absent);
-        return new Vec3(values[0], values[1], values[2]);
+        return triple(values(field, absent, absent, absent), 0);
+    }
+
+    /** What a Transform does: it scales along turned axes, then rotates, both about the centre, and then translates. */
+    Affine transform() {
+        Vec3 centre = vector("center", 0);
+        double[] rotation = values("rotation", 0, 0, 1, 0);
+        double[] scaleAxes = values("scaleOrientation", 0, 0, 1, 0);
+        return Affine.IDENTITY
+                .moved(vector("translation", 0).plus(centre))
+                .rotated(triple(rotation, 0), rotation[3])
+                .rotated(triple(scaleAxes, 0), scaleAxes[3])
+                .scaled(vector(fields.containsKey("scale") ? "scale" : "scaleFactor", 1))
+                .rotated(triple(scaleAxes, 0), -scaleAxes[3])
+                .moved(centre.times(-1));
+    }
+
+    /** What a MatrixTransform does. VRML 1 multiplies row vectors, so the translation is the last row. */
+    Affine matrix() {
+        double[] m = values("matrix", 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
+        double scale = 1 / m[15];
+        return new Affine(
+                triple(m, 0).times(scale),
+                triple(m, 4).times(scale),
+                triple(m, 8).times(scale),
+                triple(m, 12).times(scale));
+    }
+
+    private static Vec3 triple(double[] values, int from) {
+        return new Vec3(values[from], values[from + 1], values[from + 2]);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.zip.GZIPInputStream;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.read.text.Text;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -21,6 +22,13 @@ final class VrmlScene {
     private static final int[][] BOX = {
         {0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}
     };
+
+    /** What a Shape may hold without material being lost. */
+    private static final Set<String> GEOMETRY = Set.of("IndexedFaceSet", "IndexedLineSet", "Box", "Text", "PointSet");
+
+    /** The standard's nodes that hold shape and are not read. */
+    private static final Set<String> UNREAD = Set.of(
+            "Sphere", "Cylinder", "Cone", "Inline", "WWWInline", "Extrusion", "ElevationGrid", VrmlParser.PROTOTYPE);
 
     private static final int HEADER = 256;
 
@@ -91,8 +99,8 @@ final class VrmlScene {
                 visitAll(chosen(node, node.values("whichChoice", node.values("whichChild", -1))[0]), depth);
             case "TransformSeparator" -> placed(Affine.IDENTITY, node, depth);
             case "Transform" -> transform(node, depth);
-            case "Translation", "Rotation", "Scale" -> placement = placement.after(Affine.ofTransform(node));
-            case "MatrixTransform" -> placement = placement.after(Affine.ofMatrix(node));
+            case "Translation", "Rotation", "Scale" -> placement = placement.after(node.transform());
+            case "MatrixTransform" -> placement = placement.after(node.matrix());
             case "Coordinate3" -> coordinates = node.list("point");
             case "IndexedFaceSet" -> addChains(node, true);
             case "IndexedLineSet" -> addChains(node, false);
@@ -111,30 +119,37 @@ final class VrmlScene {
         }
     }
 
+    /** Lights, cameras and the like pass. A node of another standard shows by its children or its indices. */
     private void refuseIfShape(VrmlNode node) {
+        boolean holdsShape = UNREAD.contains(node.type()) || node.fields().containsKey("coordIndex");
+        for (VrmlNode.Child child : node.children()) {
+            count();
+            holdsShape |= child.field().equals("children");
+        }
+        if (holdsShape) {
+            throw refusal(node);
+        }
+    }
+
+    private static Refusal refusal(VrmlNode node) {
         String has = "The VRML file has a node of type " + node.type();
         String advice = " Export the model as one file of IndexedFaceSet nodes.";
-        switch (node.type()) {
+        return switch (node.type()) {
             case "Sphere", "Cylinder", "Cone" ->
-                throw new Refusal(ProblemCode.CURVED_FACE, has + ", which is curved." + advice);
+                new Refusal(ProblemCode.CURVED_FACE, has + ", which is curved." + advice);
             case "Inline", "WWWInline" ->
-                throw new Refusal(ProblemCode.UNSUPPORTED_FORMAT, has + ", and links are never followed." + advice);
-            case "Extrusion", "ElevationGrid", VrmlParser.PROTOTYPE ->
-                throw new Refusal(ProblemCode.UNSUPPORTED_FORMAT, has + ", which is not read." + advice);
-            default -> {
-                for (VrmlNode.Child child : node.children()) {
-                    count();
-                    if (child.field().equals("children")) {
-                        throw new Refusal(ProblemCode.UNSUPPORTED_FORMAT, has + ", which is not VRML." + advice);
-                    }
-                }
-            }
-        }
+                new Refusal(ProblemCode.UNSUPPORTED_FORMAT, has + ", and links are never followed." + advice);
+            default -> new Refusal(ProblemCode.UNSUPPORTED_FORMAT, has + ", which is not read." + advice);
+        };
     }
 
     private void visitAll(List<VrmlNode.Child> children, int depth) {
         for (VrmlNode.Child child : children) {
             count();
+            if (child.field().equals("geometry")
+                    && !GEOMETRY.contains(child.node().type())) {
+                throw refusal(child.node());
+            }
             if (!child.field().equals("appearance") && !child.field().equals("proxy")) {
                 visit(child.node(), depth + 1);
             }
@@ -161,9 +176,9 @@ final class VrmlScene {
 
     private void transform(VrmlNode node, int depth) {
         if (versionOne) {
-            placement = placement.after(Affine.ofTransform(node));
+            placement = placement.after(node.transform());
         } else {
-            placed(Affine.ofTransform(node), node, depth);
+            placed(node.transform(), node, depth);
         }
     }
 

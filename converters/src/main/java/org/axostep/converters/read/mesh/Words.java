@@ -30,12 +30,7 @@ final class Words {
 
     Words(byte[] content, boolean vrml) {
         this.vrml = vrml;
-        text = isPlain(content) ? content : Text.decode(content).getBytes(StandardCharsets.UTF_8);
-    }
-
-    /** Whether the file starts as ASCII does, with no byte-order mark and no wide characters. */
-    private static boolean isPlain(byte[] content) {
-        return content.length < 2 || (content[0] > 0 && content[1] > 0);
+        text = Text.narrow(content);
     }
 
     /** Moves to the next word, and says whether there is one. */

@@ -19,6 +19,9 @@ public enum Limit {
     EXPANDED_MEGABYTES(256, "MB once its copies are expanded"),
     VALUES(2_000_000, "values in one DXF entity or SVG file");
 
+    /** Beyond this, squares and products of coordinates lose all meaning. */
+    private static final double FARTHEST = 1e15;
+
     private final int most;
     private final String what;
 
@@ -46,5 +49,15 @@ public enum Limit {
     public <T> void add(List<T> list, T item) {
         check(list.size() + 1L);
         list.add(item);
+    }
+
+    /** Refuses a point at this distance from the origin if it is out of all range, or no number. */
+    public static void checkDistance(double distance) {
+        if (!(distance < FARTHEST)) {
+            throw new Refusal(
+                    ProblemCode.LIMIT_EXCEEDED,
+                    "The drawing has a point more than 1e15 units from the origin. Delete it, or check the scales of"
+                            + " blocks and transforms.");
+        }
     }
 }

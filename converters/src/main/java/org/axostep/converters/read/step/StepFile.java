@@ -18,7 +18,7 @@ final class StepFile {
     private static final long OFFSET_MASK = (1L << OFFSET_BITS) - 1;
     static final long MAX_ID = Long.MAX_VALUE >> OFFSET_BITS;
 
-    static final int MAX_BYTES = 64 << 20;
+    private static final int MAX_BYTES = 64 << 20;
     private static final int MAX_INSTANCES = 3_000_000;
     private static final int MAX_TYPES = 10_000;
     private static final String MAGIC = "ISO-10303-21";

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.Budget;
+import org.axostep.converters.geometry.Affine;
+import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Options;
@@ -42,7 +44,8 @@ public final class StepReader {
 
     /** The file's faces in millimetres. What was assumed or left out is added to {@code assumptions}. */
     public static Mesh.Shape read(byte[] content, Options options, List<String> assumptions) {
-        StepFile file = new StepFile(content, t -> Structure.needs(t) || Boundary.isSolid(t), Deadline.of(options));
+        StepFile file =
+                new StepFile(content, t -> Structure.needs(t) || Boundary.isSolid(t), Budget.start(options, content));
         Units units = new Units(options.units(), assumptions);
         Iterable<Instance> solids = file.all(Boundary::isSolid);
         Predicate<String> kind = solids.iterator().hasNext() ? Boundary::isSolid : Boundary::isSurfaceModel;
@@ -52,12 +55,12 @@ public final class StepReader {
         for (Instance representation : structure.unplaced()) {
             // A solid is listed again where a name, a colour or a property refers to it.
             reader.shapesOf(representation, item -> !reader.itemsRead.contains(item.id()))
-                    .forEach(shape -> reader.add(shape, Motion.NONE));
+                    .forEach(shape -> reader.add(shape, Affine.IDENTITY));
         }
         for (Instance solid : solids) {
             if (reader.itemsRead.isEmpty()) {
                 // The barest writers leave out the representation, and the unit with it.
-                reader.add(Boundary.read(solid, units.unstated()), Motion.NONE);
+                reader.add(Boundary.read(solid, units.unstated()), Affine.IDENTITY);
             } else if (!reader.itemsRead.contains(solid.id())) {
                 reader.setAside.add("a solid that belongs to no shape");
             }
@@ -68,7 +71,7 @@ public final class StepReader {
         return reader.finish(assumptions);
     }
 
-    private void place(Instance representation, Motion motion) {
+    private void place(Instance representation, Affine motion) {
         shapes.computeIfAbsent(representation.id(), id -> shapesOf(representation, item -> true))
                 .forEach(shape -> add(shape, motion));
     }
@@ -117,7 +120,7 @@ public final class StepReader {
         }
     }
 
-    private void add(Mesh.Shape shape, Motion motion) {
+    private void add(Mesh.Shape shape, Affine motion) {
         corners = withinLimit(corners, shape);
         int base = points.size();
         precision = Math.max(precision, shape.precision());
@@ -126,13 +129,7 @@ public final class StepReader {
             points.add(placed);
             precision = Math.max(precision, PRINTED * placed.length());
         }
-        for (Face face : shape.faces()) {
-            List<List<Integer>> loops = new ArrayList<>();
-            for (Face.Loop loop : face.loops()) {
-                loops.add(loop.corners().stream().map(corner -> corner + base).toList());
-            }
-            faces.add(Face.of(loops, false));
-        }
+        shape.faces().forEach(face -> faces.add(PlanarFaces.renumbered(face, corner -> corner + base)));
     }
 
     private Mesh.Shape finish(List<String> assumptions) {

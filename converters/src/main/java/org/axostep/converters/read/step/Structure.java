@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.geometry.UnionFind;
+import org.axostep.schemas.Vec3;
 
 /** Which shape representations a file shows, and where: its assembly tree, by relationships or by mapped items. */
 final class Structure {
@@ -33,7 +35,7 @@ final class Structure {
 
     private record Node(Instance representation, List<Instance> members, List<Child> children) {}
 
-    private record Child(int space, Motion motion) {}
+    private record Child(int space, Affine motion) {}
 
     Structure(StepFile file, Units units) {
         this.file = file;
@@ -68,10 +70,10 @@ final class Structure {
     }
 
     /** Hands over each component's representations, once for each place where they stand. */
-    void components(BiConsumer<Instance, Motion> visitor) {
+    void components(BiConsumer<Instance, Affine> visitor) {
         visits = 0;
         Set<Integer> unreached = new HashSet<>(placed);
-        roots().forEach(root -> descend(nodes.get(root), Motion.NONE, 0, visitor, unreached));
+        roots().forEach(root -> descend(nodes.get(root), Affine.IDENTITY, 0, visitor, unreached));
         if (!unreached.isEmpty()) {
             throw nodes.get(unreached.iterator().next())
                     .representation()
@@ -102,13 +104,13 @@ final class Structure {
     }
 
     private void descend(
-            Node parent, Motion motion, int depth, BiConsumer<Instance, Motion> visitor, Set<Integer> unreached) {
+            Node parent, Affine motion, int depth, BiConsumer<Instance, Affine> visitor, Set<Integer> unreached) {
         if (depth > MAX_DEPTH) {
             throw StepFile.tooMuch(MAX_DEPTH + " levels of assembly, or an assembly contains itself");
         }
         for (Child child : parent.children()) {
             Node node = nodes.get(child.space());
-            Motion whole = motion.after(child.motion());
+            Affine whole = motion.after(child.motion());
             unreached.remove(child.space());
             for (Instance member : node.members()) {
                 count();
@@ -129,11 +131,8 @@ final class Structure {
             if (item.is("MAPPED_ITEM")) {
                 Instance own = item.as("MAPPED_ITEM", 1);
                 Instance map = own.ref(0);
-                Motion from = Motion.onto(map.ref(0), units.of(map.ref(1)));
-                link(
-                        space,
-                        space(map, 1),
-                        Motion.onto(own.ref(1), units.of(parent)).after(from.inverse()));
+                Affine from = onto(map.ref(0), units.of(map.ref(1)));
+                link(space, space(map, 1), onto(own.ref(1), units.of(parent)).after(from.inverse()));
             }
         }
     }
@@ -152,8 +151,8 @@ final class Structure {
             int child = reversed.contains(relation.id()) ? 3 : 2;
             int parent = 5 - child;
             int childItem = itemOf(own.ref(child), transformation, child);
-            Motion from = Motion.onto(transformation.ref(childItem), units.of(own.ref(child)));
-            Motion to = Motion.onto(transformation.ref(5 - childItem), units.of(own.ref(parent)));
+            Affine from = onto(transformation.ref(childItem), units.of(own.ref(child)));
+            Affine to = onto(transformation.ref(5 - childItem), units.of(own.ref(parent)));
             link(space(own, parent), space(own, child), to.after(from.inverse()));
         }
     }
@@ -186,7 +185,7 @@ final class Structure {
         return reversed;
     }
 
-    private void link(int parent, int child, Motion motion) {
+    private void link(int parent, int child, Affine motion) {
         count();
         nodes.get(parent).children().add(new Child(child, motion));
         placed.add(child);
@@ -202,5 +201,21 @@ final class Structure {
             throw from.fault("refers to no shape representation");
         }
         return spaces.find(number);
+    }
+
+    /** The motion onto an AXIS2_PLACEMENT_3D, in millimetres. */
+    private static Affine onto(Instance placement, double mmPerUnit) {
+        if (!placement.is("AXIS2_PLACEMENT_3D")) {
+            throw placement.fault("places a part, which only an AXIS2_PLACEMENT_3D may do here");
+        }
+        Affine world = Affine.IDENTITY;
+        Vec3 z = placement.isRef(2) ? placement.ref(2).triple().unit() : world.z();
+        Vec3 towardsX =
+                placement.isRef(3) ? placement.ref(3).triple() : z.y() == 0 && z.z() == 0 ? world.y() : world.x();
+        Vec3 y = z.cross(towardsX).unit();
+        if (!(y.length() > 0)) {
+            throw placement.fault("has axes that are zero or parallel");
+        }
+        return new Affine(y.cross(z), y, z, placement.ref(1).triple().times(mmPerUnit));
     }
 }

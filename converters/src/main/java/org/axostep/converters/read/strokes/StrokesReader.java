@@ -32,6 +32,8 @@ public final class StrokesReader {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+            // Python writes NaN and Infinity, and they should be refused by name.
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .build();
 
     private final JsonParser parser;
@@ -120,6 +122,9 @@ public final class StrokesReader {
     private double coordinate() throws IOException {
         expect(parser.nextToken().isNumeric(), "a point does not start with two numbers");
         double value = parser.getDoubleValue();
+        if (!Double.isFinite(value)) {
+            throw malformed("a coordinate is " + value + ", which is no place");
+        }
         expect(Math.abs(value) <= MAX_COORDINATE, "a coordinate is larger than 1e12");
         return value;
     }

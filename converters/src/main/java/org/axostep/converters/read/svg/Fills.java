@@ -10,12 +10,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /** Makes sense of filled shapes: which of them are faces of the part, and which lines they cover. */
 final class Fills {
@@ -24,16 +24,13 @@ final class Fills {
 
     private final List<Painted> shapes;
     private final Deadline deadline;
-    private final STRtree covers = new STRtree();
+    private final Nearby<Integer> covers;
 
     Fills(List<Painted> shapes, Deadline deadline) {
         this.shapes = shapes;
         this.deadline = deadline;
-        for (int i = 0; i < shapes.size(); i++) {
-            if (shapes.get(i).opaque()) {
-                covers.insert(shapes.get(i).bounds(), i);
-            }
-        }
+        covers = Nearby.numbered(
+                shapes.size(), i -> shapes.get(i).opaque() ? shapes.get(i).points() : List.of());
     }
 
     /**
@@ -93,11 +90,7 @@ final class Fills {
         Painted shape = shapes.get(index);
         List<Painted> later = new ArrayList<>();
         if (shape.style() == Style.SOLID) {
-            covers.query(Flat.bounds(List.of(from, to)), item -> {
-                if ((Integer) item > index) {
-                    later.add(shapes.get((Integer) item));
-                }
-            });
+            covers.around(from, to, 0).stream().filter(i -> i > index).forEach(i -> later.add(shapes.get(i)));
         }
         List<Line> pieces = new ArrayList<>();
         double reached = 0;

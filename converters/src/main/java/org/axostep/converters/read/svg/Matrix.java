@@ -1,22 +1,16 @@
 package org.axostep.converters.read.svg;
 
 import java.util.List;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
+import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Vec2;
 
 /** An affine map of the plane, in the order of SVG's {@code matrix(a b c d e f)}. */
 record Matrix(double a, double b, double c, double d, double e, double f) {
     static final Matrix IDENTITY = new Matrix(1, 0, 0, 1, 0, 0);
-    private static final double FARTHEST = 1e15;
 
     Vec2 apply(Vec2 p) {
         Vec2 image = new Vec2(a * p.x() + c * p.y() + e, b * p.x() + d * p.y() + f);
-        if (!(image.length() < FARTHEST)) {
-            throw new Refusal(
-                    ProblemCode.LIMIT_EXCEEDED,
-                    "The drawing has a point more than 1e15 units from the origin. Delete it, or check the transforms.");
-        }
+        Limit.checkDistance(image.length());
         return image;
     }
 

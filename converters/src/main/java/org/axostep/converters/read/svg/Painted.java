@@ -1,7 +1,9 @@
 package org.axostep.converters.read.svg;
 
+import java.util.List;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -15,9 +17,11 @@ import org.locationtech.jts.geom.Envelope;
  * @param opaque whether its inside covers what was painted before
  */
 record Painted(Outline outline, Style style, String layer, boolean stroked, boolean filled, boolean opaque) {
+    List<Vec2> points() {
+        return outline.rings.stream().flatMap(List::stream).toList();
+    }
+
     Envelope bounds() {
-        Envelope box = new Envelope();
-        outline.rings.forEach(ring -> box.expandToInclude(Flat.bounds(ring)));
-        return box;
+        return Flat.bounds(points());
     }
 }

@@ -1,11 +1,11 @@
 package org.axostep.converters.read.svg;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Decimals;
 import org.axostep.converters.read.sheet.Layers;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing;
@@ -34,23 +34,28 @@ public final class SvgReader {
         Vec2 size = new Vec2(Numbers.length(root.get("width"), 0, 0), Numbers.length(root.get("height"), 0, 0));
         Vec2 viewport =
                 !box.isEmpty() ? new Vec2(box.get(2), box.get(3)) : size.x() > 0 && size.y() > 0 ? size : DEFAULT_SIZE;
+        Vec2 zoom = box.isEmpty() ? new Vec2(1, 1) : zoom(size, viewport, root.get("preserveAspectRatio"));
         Unit given = options.units();
-        double unit =
-                given != null ? given.millimetres() : Numbers.PIXEL_MM * (box.isEmpty() ? 1 : zoom(size, viewport));
-        if (!(unit > 1e-15 && unit < 1e15)) {
+        double unit = given != null ? given.millimetres() : Numbers.PIXEL_MM * zoom.x();
+        double stretch = zoom.y() / zoom.x();
+        if (!(Math.min(unit, stretch) > 1e-15 && Math.max(unit, stretch) < 1e15)) {
             throw new Refusal(
                     ProblemCode.MALFORMED_FILE,
                     "The SVG file's size and viewBox give no usable scale. Correct them, or set the option units.");
         }
         assumptions.add("one SVG unit is "
-                + new BigDecimal(unit, new MathContext(6)).stripTrailingZeros().toPlainString() + " mm, "
+                + Decimals.figures(unit, 6) + " mm, "
                 + (given != null
                         ? "as the job says"
                         : "by the file's size at 96 pixels to the inch; the option units overrides it"));
+        if (stretch != 1) {
+            assumptions.add("the SVG file is read as it shows, stretched by preserveAspectRatio: each y in the job and"
+                    + " the report is the file's times " + Decimals.figures(stretch, 6));
+        }
         Unit textUnit = given != null ? given : Unit.MM;
         Layers layers = new Layers(options);
-        Deadline deadline = Deadline.of(options);
-        Walker walker = new Walker(tree, layers, deadline, viewport, textUnit.millimetres());
+        Deadline deadline = Budget.start(options, bytes);
+        Walker walker = new Walker(tree, layers, deadline, viewport, stretch, textUnit.millimetres());
         layers.report(assumptions);
         Drawing drawing = drawing(walker, unit, deadline);
         if (!walker.aside.isEmpty()) {
@@ -59,11 +64,20 @@ public final class SvgReader {
         return drawing;
     }
 
-    /** The pixels in one unit of a viewBox that is fitted into a size, of which either side may be absent. */
-    private static double zoom(Vec2 size, Vec2 box) {
+    /** The pixels across and down in one unit of a viewBox that is fitted into a size, of which a side may be absent. */
+    private static Vec2 zoom(Vec2 size, Vec2 box, String aspect) {
         double x = size.x() / box.x();
         double y = size.y() / box.y();
-        return x > 0 && y > 0 ? Math.min(x, y) : x > 0 ? x : y > 0 ? y : 1;
+        if (!(x > 0 && y > 0)) {
+            double even = x > 0 ? x : y > 0 ? y : 1;
+            return new Vec2(even, even);
+        }
+        // A size that was rounded to whole pixels is no stretch.
+        if (aspect.contains("none") && Math.abs(y / x - 1) > 0.5 / size.x() + 0.5 / size.y()) {
+            return new Vec2(x, y);
+        }
+        double even = aspect.contains("slice") ? Math.max(x, y) : Math.min(x, y);
+        return new Vec2(even, even);
     }
 
     private static Drawing drawing(Walker walker, double unit, Deadline deadline) {

@@ -61,14 +61,17 @@ final class Walker {
     private long characters;
     private long points;
 
-    /** Walks a tree whose texts give lengths in a unit of so many millimetres. */
-    Walker(Tree tree, Layers layers, Deadline deadline, Vec2 viewport, double textUnit) {
+    /** Walks a tree that shows with y stretched by a factor, and whose texts are in a unit of so many millimetres. */
+    Walker(Tree tree, Layers layers, Deadline deadline, Vec2 viewport, double stretch, double textUnit) {
         this.tree = tree;
         this.css = new Css(tree.css());
         this.layers = layers;
         this.deadline = deadline;
         this.textUnit = textUnit;
-        visit(tree.root(), new Scope(Matrix.IDENTITY, viewport, Map.of(), "", false, false, 0), null);
+        visit(
+                tree.root(),
+                new Scope(Matrix.IDENTITY.scaled(1, stretch), viewport, Map.of(), "", false, false, 0),
+                null);
     }
 
     private void visit(Element e, Scope outer, @Nullable Element use) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.converters.tidy.strokes.Figure.Corner;
 import org.axostep.converters.tidy.strokes.Figure.Edge;
 import org.axostep.schemas.Vec2;

@@ -2,6 +2,7 @@ package org.axostep.converters.tidy.strokes;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -19,7 +20,7 @@ final class Curves {
 
     /** Checks the strokes that were cut into these lines. */
     static void refuse(List<Path> paths, List<Line> lines, Hand hand) {
-        Nearby<End> ends = Nearby.ends(End.of(lines));
+        Nearby<End> ends = End.nearby(End.of(lines));
         for (Path path : paths) {
             int first = 1;
             for (int k = 1; k <= path.legs(); k++) {

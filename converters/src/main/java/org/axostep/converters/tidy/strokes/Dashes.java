@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.converters.geometry.UnionFind;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
@@ -42,7 +43,7 @@ final class Dashes {
     private Dashes(List<Line> lines, Hand hand) {
         this.hand = hand;
         ends = End.of(lines);
-        nearby = Nearby.ends(ends);
+        nearby = End.nearby(ends);
         across = new int[ends.size()];
         Arrays.fill(across, -1);
     }

@@ -2,6 +2,7 @@ package org.axostep.converters.tidy.strokes;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.schemas.Vec2;
 
 /**
@@ -26,6 +27,10 @@ record End(int index, Line line, Vec2 at, Vec2 far, Vec2 inward, double length) 
             ends.add(new End(ends.size(), line, line.to(), line.from(), direction.times(-1), line.length()));
         }
         return ends;
+    }
+
+    static Nearby<End> nearby(List<End> ends) {
+        return new Nearby<>(ends, end -> List.of(end.at()));
     }
 
     /** The standard deviation of this end from its corner, across the line. Long lines are drawn faster. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Nearby;
 
 /**
  * Groups the ends of lines into corners at the least total {@link CornerCost}. Near ends are merged greedily, and then
@@ -50,7 +51,7 @@ final class Grouping {
                 ends.stream().mapToDouble(end -> end.line().slack()).max().orElse(0);
         reach = Math.min(hand.reach(), FARTHEST * hand.aim()) + slack;
         groupOf = new Group[ends.size()];
-        Nearby<End> nearby = Nearby.ends(ends);
+        Nearby<End> nearby = End.nearby(ends);
         for (End end : ends) {
             adopt(group(List.of(end)));
             pairsOf.add(nearby.around(end.at(), reach).stream()

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Nearby;
+import org.axostep.converters.geometry.Quantiles;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
 
@@ -39,7 +41,7 @@ record Hand(double size, double wobble, double aim) {
                 .filter(stroke -> Flat.size(stroke.points()) > SPECK * largest)
                 .flatMap(stroke -> stroke.points().stream())
                 .toList());
-        double tremor = quantile(strokes.stream().mapToDouble(stroke -> tremor(stroke.points())), 0.5);
+        double tremor = Quantiles.of(strokes.stream().mapToDouble(stroke -> tremor(stroke.points())), 0.5);
         double wobble = within(4 * tremor, LEAST_WOBBLE * size, MOST_WOBBLE * size);
         return new Hand(size, wobble, wobble);
     }
@@ -48,7 +50,7 @@ record Hand(double size, double wobble, double aim) {
     private static double tremor(List<Vec2> p) {
         return p.size() < DENSE
                 ? 0
-                : quantile(
+                : Quantiles.of(
                         IntStream.range(2, p.size() - 2)
                                 .mapToDouble(i -> Flat.distanceToSegment(p.get(i), p.get(i - 2), p.get(i + 2))),
                         0.75);
@@ -57,7 +59,7 @@ record Hand(double size, double wobble, double aim) {
     /** This hand with its aim taken from the gaps that it left between the ends of lines that meet at an angle. */
     Hand aiming(List<Line> lines) {
         List<End> ends = End.of(lines);
-        Nearby<End> nearby = Nearby.ends(ends);
+        Nearby<End> nearby = End.nearby(ends);
         DoubleStream gaps = ends.stream()
                 .filter(end -> !end.line().dashed())
                 .mapToDouble(end -> nearby.around(end.at(), reach()).stream()
@@ -68,7 +70,8 @@ record Hand(double size, double wobble, double aim) {
                         .orElse(Double.POSITIVE_INFINITY))
                 .filter(gap -> gap < reach() / 2);
         // The nearer of two other ends lies at about 1.5 standard deviations.
-        double aim = quantile(DoubleStream.concat(gaps.map(gap -> gap / 1.5), DoubleStream.of(USUAL_AIM * size)), 0.5);
+        double aim =
+                Quantiles.of(DoubleStream.concat(gaps.map(gap -> gap / 1.5), DoubleStream.of(USUAL_AIM * size)), 0.5);
         return new Hand(size, wobble, within(aim, LEAST_AIM * size, MOST_AIM * size));
     }
 
@@ -85,12 +88,6 @@ record Hand(double size, double wobble, double aim) {
     /** Ends that are farther apart than this never share a corner. */
     double reach() {
         return 0.1 * size;
-    }
-
-    /** The value below which this share of the values lie; 0 if there are none. */
-    static double quantile(DoubleStream values, double share) {
-        double[] sorted = values.sorted().toArray();
-        return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
     }
 
     private static double within(double value, double least, double most) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Quantiles;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
 
@@ -65,7 +66,7 @@ record Ink(List<Vec2> points, List<Double> times) {
         if (count > 0) {
             double[] taken = new double[count];
             Arrays.setAll(taken, i -> times.get(i + 2 * SPEED_WINDOW) - times.get(i));
-            double usual = Hand.quantile(Arrays.stream(taken), 0.5);
+            double usual = Quantiles.median(Arrays.stream(taken));
             for (int i = 0; i < count; i++) {
                 rests[i + SPEED_WINDOW] = usual > 0 && taken[i] > REST * usual;
             }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.schemas.Vec2;
 
 /**
@@ -26,7 +27,7 @@ final class Overtracing {
         Nearby<Line> nearby = new Nearby<>(lines, Line::ink);
         double beside = BESIDE * hand.aim();
         // The ends of a line's many short strokes mark no corner where it crosses another.
-        ends = Nearby.ends(End.of(lines).stream()
+        ends = End.nearby(End.of(lines).stream()
                 .filter(end -> nearby.around(end.at(), beside).stream().noneMatch(line -> line.carriesOn(end, beside)))
                 .toList());
     }

@@ -26,6 +26,9 @@ public final class StrokeTidier {
 
     private static final int MOST_LINES = 3000;
 
+    /** Grouping ends into corners takes milliseconds for each line that is left once overtracing is merged. */
+    private static final int MOST_EDGES = 400;
+
     /** Squares of anything smaller come near to underflow. */
     private static final double DOT = 1e-12;
 
@@ -49,6 +52,10 @@ public final class StrokeTidier {
             throw tooMuch("more than " + MOST_LINES + " lines");
         }
         hand = hand.aiming(lines);
+        if (lines.size() > MOST_EDGES
+                && Overtracing.merge(lines, hand, deadline).size() > MOST_EDGES) {
+            throw tooMuch("more than " + MOST_EDGES + " different lines");
+        }
         Figure figure = likeliest(lines, hand, deadline);
         if (figure.corners().isEmpty()) {
             throw new Refusal(

@@ -2,8 +2,8 @@ package org.axostep.converters.tidy.strokes;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Nearby;
 import org.axostep.schemas.Vec2;
 
 /** Finds the line on whose side an end stops. */
@@ -44,9 +44,7 @@ final class Tees {
         margin = Math.max(4 * hand.aim(), closed ? SHORTEST * hand.size() : 0);
         this.lines = lines;
         this.hand = hand;
-        nearby = new Nearby<>(
-                IntStream.range(0, lines.size()).boxed().toList(),
-                i -> lines.get(i).ink());
+        nearby = Nearby.numbered(lines.size(), i -> lines.get(i).ink());
     }
 
     double miss(End stem) {

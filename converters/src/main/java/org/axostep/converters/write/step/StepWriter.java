@@ -4,13 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.write.step.Products.Product;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Unit;
-import org.axostep.schemas.Vec3;
 
 /** Writes AP203 files. Models must be closed and face outwards, as the orient stage leaves them. */
 public final class StepWriter {
@@ -52,8 +52,8 @@ public final class StepWriter {
         int[] placements = new int[parts.size() + 1];
         placements[0] = space.origin();
         for (int i = 0; i < parts.size(); i++) {
-            Assembly.Placed part = parts.get(i);
-            placements[i + 1] = space.placement(space.point(part.translation()), column(part, 2), column(part, 0));
+            Affine motion = Affine.of(parts.get(i));
+            placements[i + 1] = space.placement(space.point(motion.origin()), motion.z(), motion.x());
         }
         int context = space.context(0);
         int whole = file.entity("SHAPE_REPRESENTATION")
@@ -78,12 +78,6 @@ public final class StepWriter {
 
     private int shape(Model model, String name, int origin) {
         return Brep.write(file, space, model, name, origin, faceted);
-    }
-
-    private static Vec3 column(Assembly.Placed part, int axis) {
-        List<Vec3> rows = part.rotation();
-        return new Vec3(
-                rows.get(0).get(axis), rows.get(1).get(axis), rows.get(2).get(axis));
     }
 
     private Blob finish() {

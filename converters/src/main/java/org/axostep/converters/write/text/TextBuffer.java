@@ -77,13 +77,10 @@ public final class TextBuffer {
 
     /** The text so far. The buffer cannot be used afterwards. */
     public Blob finish() {
-        byte[] all = new byte[full.size() * PIECE + used];
-        for (int i = 0; i < full.size(); i++) {
-            System.arraycopy(full.get(i), 0, all, i * PIECE, PIECE);
-        }
-        System.arraycopy(piece, 0, all, full.size() * PIECE, used);
+        full.add(Arrays.copyOf(piece, used));
+        Blob all = Blob.join(full);
         full.clear();
-        return Blob.of(all);
+        return all;
     }
 
     private TextBuffer decimal(double value, int mostDecimals, boolean point) {

@@ -11,8 +11,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -224,6 +226,43 @@ class MeshReaderTest {
         for (String extension : List.of("stl", "obj", "off", "wrl")) {
             assertThat(refusal(extension, " \n")).startsWith("EMPTY_INPUT");
         }
+    }
+
+    @Test
+    void refusesUnknownVrmlGeometryRatherThanLoseABody() {
+        String box = "#VRML V2.0 utf8\nShape { geometry Box { } }\n";
+        assertThat(refusal("wrl", box + "Shape { geometry NurbsSurface { uOrder 3 } }"))
+                .startsWith("UNSUPPORTED_FORMAT")
+                .contains("NurbsSurface");
+        assertThat(refusal("wrl", "#VRML V1.0 ascii\nCube { } IndexedTriangleStripSet { coordIndex [0 1 2] }"))
+                .startsWith("UNSUPPORTED_FORMAT");
+    }
+
+    @Test
+    void sortingALargeMeshKeepsEachPolygon() {
+        StringBuilder obj = new StringBuilder("v 1 1 1\n");
+        Random random = new Random(1);
+        List<List<Vec3>> given = new ArrayList<>();
+        for (int i = 0; i < 10_000; i++) {
+            List<Vec3> polygon = new ArrayList<>();
+            for (int corner = 0; corner < 3 + i % 2; corner++) {
+                int x = random.nextInt(100);
+                polygon.add(new Vec3(x, i, corner));
+                obj.append("v " + x + " " + i + " " + corner + "\n");
+            }
+            obj.append(i % 2 == 0 ? "f -3 -2 -1\n" : "f -4 -3 -2 -1\n");
+            given.add(polygon);
+        }
+        Mesh.Shape shape = MeshReader.read(
+                "obj", obj.toString().getBytes(StandardCharsets.UTF_8), Options.DEFAULT, new ArrayList<>());
+
+        assertThat(shape.faces().stream()
+                        .map(face ->
+                                face.outer().stream().map(shape.points()::get).toList())
+                        .sorted(Comparator.comparingDouble(
+                                polygon -> polygon.get(0).y()))
+                        .toList())
+                .isEqualTo(given);
     }
 
     @Test

@@ -50,6 +50,17 @@ class StrokesReaderTest {
     }
 
     @Test
+    void namesACoordinateThatIsNotFiniteAndDropsSuchATime() {
+        for (String word : List.of("NaN", "Infinity", "-Infinity")) {
+            Problem problem = problem("{\"strokes\": [{\"points\": [[1, 2],\n[3, " + word + "]]}]}");
+            assertThat(problem.code()).isEqualTo("MALFORMED_FILE");
+            assertThat(problem.message()).contains("line 2", "a coordinate is " + word);
+            assertThat(read(FILE.replace(", 16", ", " + word)).strokes())
+                    .containsExactly(new Stroke(POINTS, List.of()));
+        }
+    }
+
+    @Test
     void refusesAFileWithoutPoints() {
         for (String text : List.of("", " \n", "{\"strokes\": []}", "{\"strokes\": [{\"points\": []}]}")) {
             assertThat(problem(text).code()).isEqualTo("EMPTY_INPUT");

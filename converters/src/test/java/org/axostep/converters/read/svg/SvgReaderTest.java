@@ -166,4 +166,25 @@ class SvgReaderTest {
         assertThat(code("<!DOCTYPE svg [<!ENTITY a '" + "x".repeat(50_000) + "'>]>" + svg("&a;".repeat(300))))
                 .isEqualTo("LIMIT_EXCEEDED");
     }
+
+    @Test
+    void stretchesTheRootAsItsAspectRatioSays() {
+        String page =
+                "<svg width='%s' height='%s' viewBox='0 0 100 100' preserveAspectRatio='%s'><path stroke='black' d='M0 0L10 10'/></svg>";
+        List<String> assumptions = new ArrayList<>();
+        byte[] bytes = page.formatted("200mm", "100mm", "none").getBytes(StandardCharsets.UTF_8);
+        Drawing stretched = SvgReader.read(bytes, Options.DEFAULT, assumptions);
+
+        assertThat(lines(stretched)).containsExactly("0,0 10,5");
+        assertThat(stretched.mmPerUnit()).isBetween(1.999, 2.001);
+        assertThat(assumptions).anyMatch(note -> note.endsWith("the file's times 0.5"));
+        assertThat(lines(file(page.formatted("301", "300.5", "none"), Options.DEFAULT)))
+                .containsExactly("0,0 10,10");
+        assertThat(file(page.formatted("200mm", "100mm", "xMidYMid"), Options.DEFAULT)
+                        .mmPerUnit())
+                .isBetween(0.999, 1.001);
+        assertThat(file(page.formatted("200mm", "100mm", "xMidYMid slice"), Options.DEFAULT)
+                        .mmPerUnit())
+                .isBetween(1.999, 2.001);
+    }
 }

@@ -275,6 +275,21 @@ class StrokeTidierTest {
     }
 
     @Test
+    void refusesAPageOfRandomLinesByItsLimit() {
+        Random random = new Random(1);
+        List<Strokes.Stroke> lines = new ArrayList<>();
+        for (int i = 0; i < 1000; i++) {
+            Vec2 from = at(random.nextInt(1000), random.nextInt(1000));
+            lines.add(new Strokes.Stroke(List.of(from, at(random.nextInt(1000), random.nextInt(1000))), List.of()));
+        }
+        Refusal refusal = assertThrows(
+                Refusal.class,
+                () -> StrokeTidier.tidy(new Strokes(lines), Deadline.of(Options.DEFAULT), new ArrayList<>()));
+        assertThat(refusal.problems().get(0).code()).isEqualTo("LIMIT_EXCEEDED");
+        assertThat(refusal).hasMessageContaining("more than 400 different lines");
+    }
+
+    @Test
     void refusesCurvesUnlessTheyAreScribbledOut() {
         Vec2 centre = at(1000, 0);
         for (List<Vec2> curve :
