@@ -135,7 +135,7 @@ final class Closer {
     }
 
     private void expand(State state) {
-        effort.spend(5 + state.open().size() * state.open().size() / 10);
+        effort.spend(5 + state.open().size() * state.open().size() / 50);
         Ray ray = mostUrgent(state.open());
         List<Ray> rest = new ArrayList<>(state.open());
         rest.remove(ray);
@@ -218,7 +218,7 @@ final class Closer {
 
     private void add(State state, Ray ray, Corner end, List<Ray> open, double price) {
         Edge edge = new Edge(ray.from, end, ray.left, ray.right, false);
-        effort.spend(3 + open.size() * open.size() / 100);
+        effort.spend(3 + open.size() / 10 + open.size() * open.size() / 1000);
         double cost = state.cost() + price + LENGTH * ray.from.at().distance(end.at());
         // Each ray that no other runs into needs about one more corner.
         int lone = open.size();

@@ -21,8 +21,10 @@ final class Effort {
     }
 
     /** Lets the next attempt use only part of what is left, so that one bad guess does not starve the others. */
-    void ration() {
-        allowed = spent + Math.max(BUDGET / 4, (BUDGET - spent) / 2);
+    void ration(int regions) {
+        // A drawing with many faces needs more, whatever is left.
+        long least = Math.max(BUDGET / 4, 100L * regions * regions);
+        allowed = spent + Math.max(least, (BUDGET - spent) / 2);
     }
 
     /** Whether another attempt may begin. */

@@ -82,7 +82,7 @@ final class Search {
         }
         Labeller labeller = new Labeller(map, view);
         List<Relief> labellings = labeller.label(ceiling, effort);
-        effort.ration();
+        effort.ration(map.regions.size());
         List<Relief> reliefs = labellings.stream()
                 .limit(LABELLINGS)
                 .flatMap(open -> Slack.settle(map, open, effort).stream())
