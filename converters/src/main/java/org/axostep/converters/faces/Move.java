@@ -15,11 +15,27 @@ import java.util.List;
  * @param doubt the part of the cost that a flawless drawing would not bring
  */
 record Move(
-        int in,
-        int seed,
-        int out,
-        int segment,
-        int far,
-        List<Depths.Condition> conditions,
-        double cost,
-        double doubt) {}
+        int in, int seed, int out, int segment, int far, List<Depths.Condition> conditions, double cost, double doubt) {
+    /** A corner that misses its face's plane by over five and a half standard deviations is not on it. */
+    static final double IMPOSSIBLE = 15;
+
+    static Move start(int seed, int segment, double doubt) {
+        return new Move(Surface.NONE, seed, Surface.NONE, segment, Surface.NONE, List.of(), doubt, doubt);
+    }
+
+    static Move link(int in, int out, double doubt) {
+        return new Move(in, Surface.NONE, out, Surface.NONE, Surface.NONE, List.of(), doubt, doubt);
+    }
+
+    static Move edge(int in, int segment, int far, double doubt) {
+        return new Move(in, Surface.NONE, Surface.NONE, segment, far, List.of(), doubt, doubt);
+    }
+
+    Move plus(List<Depths.Condition> said, double moreCost, double moreDoubt) {
+        return new Move(in, seed, out, segment, far, said, cost + moreCost, doubt + moreDoubt);
+    }
+
+    Move rewarded(double reward) {
+        return plus(conditions, -reward, 0);
+    }
+}

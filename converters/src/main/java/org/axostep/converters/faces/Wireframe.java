@@ -1,7 +1,6 @@
 package org.axostep.converters.faces;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +12,6 @@ import org.axostep.converters.geometry.OpenCorners;
 import org.axostep.converters.geometry.Paper;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
-import org.axostep.schemas.Vec3;
 
 /** Reads a drawing as a whole wireframe, trying the plain reading first and costlier ones only while doubt remains. */
 final class Wireframe {
@@ -28,7 +26,6 @@ final class Wireframe {
 
     private static final double MOST_DOUBT_PER_PIECE = 0.25;
 
-    private static final int MOST_READINGS = 12;
     private static final int MANY_PIECES = 8;
     private static final int[] STRICT_WIDTHS = {4, 32, 32, 200};
     private static final int[] ROUGHER_WIDTHS = {4, 32, 32};
@@ -45,7 +42,11 @@ final class Wireframe {
     /** Whole-drawing readings under one noise, least doubtful first. */
     record Found(Sheet sheet, List<Shell> shells) {
         double doubt() {
-            return Wireframe.doubt(shells);
+            return Shortlist.doubt(shells);
+        }
+
+        boolean isFlawless() {
+            return doubt() <= flawless(sheet.noise(), sheet.graph().edges().size());
         }
     }
 
@@ -64,14 +65,8 @@ final class Wireframe {
         Found best = read(ladder.get(0), true);
         Vec2 firstStuck = stuckAt;
         best = best.shells.isEmpty() ? readUntangled(ladder.get(0)) : best;
-        for (int rung = 1, since = 0;
-                rung < ladder.size()
-                        && best.doubt()
-                                > flawless(
-                                        best.sheet.noise(),
-                                        best.sheet.graph().edges().size())
-                        && since < 2;
-                rung++) {
+        int since = 0;
+        for (int rung = 1; rung < ladder.size() && !best.isFlawless() && since < 2; rung++) {
             Found rougher = read(ladder.get(rung), false);
             // More noise excuses anything, so it must remove a real flaw.
             if (rougher.doubt() + 2 * FLAWLESS < best.doubt()) {
@@ -89,7 +84,7 @@ final class Wireframe {
     private Found readUntangled(Sheet sheet) {
         List<Shell> tangled = !OpenCorners.problems(sheet.graph()).isEmpty()
                 ? List.of()
-                : combine(sheet.components().stream()
+                : Shortlist.combine(sheet.components().stream()
                         .map(component -> widen(
                                 Board.asDrawn(sheet, component, Board.Kind.TANGLED),
                                 ROUGHER_WIDTHS,
@@ -119,7 +114,7 @@ final class Wireframe {
                             mayOverlap ? STRICT_WIDTHS : ROUGHER_WIDTHS,
                             Double.POSITIVE_INFINITY)
                     : List.of();
-            boolean settled = doubt(shells) <= flawless(sheet.noise(), component.size())
+            boolean settled = Shortlist.doubt(shells) <= flawless(sheet.noise(), component.size())
                     && !(mayOverlap && component.stream().anyMatch(suspects::contains));
             if (!settled && mayOverlap && components.size() > MANY_PIECES) {
                 // One board for a whole perforated plate would be too slow, and its holes mostly fall only on
@@ -133,20 +128,16 @@ final class Wireframe {
             (settled ? sure : unsure).add(shells);
             unsureEdges.addAll(settled ? List.of() : component);
         }
-        List<Shell> rest = combine(unsure);
-        sure.add(unsure.isEmpty() || !mayOverlap ? best(rest) : orLoose(rest, sheet, unsureEdges));
-        return new Found(sheet, combine(sure));
+        List<Shell> rest = Shortlist.combine(unsure);
+        sure.add(unsure.isEmpty() || !mayOverlap ? Shortlist.best(rest) : orLoose(rest, sheet, unsureEdges));
+        return new Found(sheet, Shortlist.combine(sure));
     }
 
     /** The best of the shells as drawn and of those that let corners and edges fall on each other. */
     private List<Shell> orLoose(List<Shell> asDrawn, Sheet sheet, Set<Integer> edges) {
         Board board = Overlaps.board(sheet, paper, edges);
-        List<Shell> loose = board.hasCoincidences() ? widen(board, LOOSE_WIDTHS, doubt(asDrawn)) : List.of();
-        return best(Stream.concat(asDrawn.stream(), loose.stream()).toList());
-    }
-
-    private static double doubt(List<Shell> shells) {
-        return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
+        List<Shell> loose = board.hasCoincidences() ? widen(board, LOOSE_WIDTHS, Shortlist.doubt(asDrawn)) : List.of();
+        return Shortlist.best(Stream.concat(asDrawn.stream(), loose.stream()).toList());
     }
 
     static double flawless(double noise, int edges) {
@@ -176,68 +167,6 @@ final class Wireframe {
                 break;
             }
         }
-        return best(shells);
-    }
-
-    /** The best few, each once. */
-    private static List<Shell> best(List<Shell> shells) {
-        List<Shell> sorted =
-                shells.stream().sorted(Comparator.comparingDouble(Shell::doubt)).toList();
-        if (sorted.size() < 2) {
-            return sorted;
-        }
-        Set<Object> seen = new HashSet<>();
-        return sorted.stream()
-                .filter(shell -> shell.doubt() <= sorted.get(0).doubt() + Shell.HOPELESS && seen.add(outline(shell)))
-                .limit(MOST_READINGS)
-                .toList();
-    }
-
-    /** The same for shells that have the same loops in the drawing. */
-    private static Set<Set<Vec2>> outline(Shell shell) {
-        return shell.loops().stream()
-                .map(loop -> loop.stream()
-                        .map(shell.corners()::get)
-                        .map(p -> new Vec2(p.x(), p.y()))
-                        .collect(Collectors.toSet()))
-                .collect(Collectors.toSet());
-    }
-
-    /** The best shell of every piece together, then the same with one piece read another way. */
-    private static List<Shell> combine(List<List<Shell>> pieces) {
-        if (pieces.stream().anyMatch(List::isEmpty)) {
-            return List.of();
-        }
-        record Swap(int piece, Shell shell, double doubt) {}
-        List<Shell> firsts = pieces.stream().map(shells -> shells.get(0)).toList();
-        List<Swap> swaps = new ArrayList<>();
-        for (int p = 0; p < pieces.size(); p++) {
-            for (Shell shell : pieces.get(p).subList(1, pieces.get(p).size())) {
-                swaps.add(new Swap(p, shell, shell.doubt() - firsts.get(p).doubt()));
-            }
-        }
-        swaps.sort(Comparator.comparingDouble(Swap::doubt));
-        List<Shell> combined = new ArrayList<>(List.of(merge(firsts)));
-        for (Swap swap : swaps.subList(0, Math.min(swaps.size(), MOST_READINGS - 1))) {
-            List<Shell> chosen = new ArrayList<>(firsts);
-            chosen.set(swap.piece, swap.shell);
-            combined.add(merge(chosen));
-        }
-        return combined;
-    }
-
-    private static Shell merge(List<Shell> shells) {
-        List<Vec3> corners = new ArrayList<>();
-        List<List<Integer>> loops = new ArrayList<>();
-        double doubt = 0;
-        for (Shell shell : shells) {
-            int offset = corners.size();
-            corners.addAll(shell.corners());
-            shell.loops()
-                    .forEach(
-                            loop -> loops.add(loop.stream().map(c -> c + offset).toList()));
-            doubt += shell.doubt();
-        }
-        return new Shell(corners, loops, doubt);
+        return Shortlist.best(shells);
     }
 }

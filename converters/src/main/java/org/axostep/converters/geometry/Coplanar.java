@@ -36,7 +36,9 @@ public record Coplanar(double[] factors, double height) {
         int best = from;
         double most = -1;
         for (int corner : corners) {
-            double distance = points[corner].distance(points[from]);
+            double dx = points[corner].x() - points[from].x();
+            double dy = points[corner].y() - points[from].y();
+            double distance = dx * dx + dy * dy;
             if (corner != from && distance > most) {
                 best = corner;
                 most = distance;

@@ -21,10 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Bodies {
     private static final int MOST_FRAMES = 6;
     private static final int MOST_WEIGHED_CORNERS = 40;
-    /** Shapes are the same if no edge differs by this share, or by more in a rough drawing. */
-    private static final double SIMILAR = 0.03;
 
-    private static final double SIMILAR_PER_NOISE = 25;
     private static final int MOST_PINS = 40;
     /** With this share of right angles at the faces' corners, no shape without axes could be more regular. */
     private static final double PLAINLY_SQUARE = 0.92;
@@ -182,21 +179,14 @@ final class Bodies {
                 - Regularity.ironed(points, piece.loops())
                 + viewMerit(problem.frame, problem.labels)
                 - elongation(depths);
+        Body body =
+                new Body(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit + bonus);
         // With no axes to hold it, a square part inflates to the shape that its axes gave already.
-        if (problem.frame.kind == Frame.Kind.FREE
-                && found.stream().anyMatch(body -> body.frame().kind != Frame.Kind.FREE && isSimilar(body, points))) {
-            return;
+        if (problem.frame.kind != Frame.Kind.FREE
+                || found.stream()
+                        .noneMatch(other -> other.frame().kind != Frame.Kind.FREE && other.isSimilar(body, figure))) {
+            found.add(body);
         }
-        found.add(
-                new Body(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit + bonus));
-    }
-
-    private boolean isSimilar(Body body, Vec3[] points) {
-        Vec3[] other = body.frame().raise(piece.points(), body.depths());
-        DoubleSummaryStatistics ratios = Arrays.stream(piece.edges())
-                .mapToDouble(e -> points[e[0]].distance(points[e[1]]) / other[e[0]].distance(other[e[1]]))
-                .summaryStatistics();
-        return ratios.getMax() < (1 + SIMILAR + SIMILAR_PER_NOISE * figure.noise) * ratios.getMin();
     }
 
     /** Nobody draws a part end-on, so a shape much deeper than it is drawn wide is unlikely. */

@@ -1,6 +1,8 @@
 package org.axostep.converters.lift;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.axostep.schemas.Vec3;
 
 /**
  * One guess at the projection and at the shape of the largest piece.
@@ -12,6 +14,21 @@ import java.util.Arrays;
  * @param merit its regularity, and how usual the view is
  */
 record Body(Frame frame, Labels labels, double[] depths, boolean inflated, double merit) {
+    /** Shapes are the same if no edge differs by this share, or by more in a rough drawing. */
+    private static final double SIMILAR = 0.03;
+
+    private static final double SIMILAR_PER_NOISE = 25;
+
+    /** Whether the two have the same proportions, as far as the drawing can tell. A mirror image has. */
+    boolean isSimilar(Body other, Figure figure) {
+        Vec3[] own = frame.raise(figure.body().points(), depths);
+        Vec3[] others = other.frame.raise(figure.body().points(), other.depths);
+        DoubleSummaryStatistics ratios = Arrays.stream(figure.body().edges())
+                .mapToDouble(e -> own[e[0]].distance(own[e[1]]) / others[e[0]].distance(others[e[1]]))
+                .summaryStatistics();
+        return ratios.getMax() < (1 + SIMILAR + SIMILAR_PER_NOISE * figure.noise) * ratios.getMin();
+    }
+
     Body plus(double more) {
         return new Body(frame, labels, depths, inflated, merit + more);
     }

@@ -1,6 +1,5 @@
 package org.axostep.converters.lift;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.LeastSquares;
@@ -32,9 +31,8 @@ final class Candidates {
                 .toList();
     }
 
-    /** Those of the best projection and its close rivals, or else those of the remaining ones. */
-    List<Candidate> list(boolean fallbacks) {
-        List<Candidate> found = new ArrayList<>();
+    /** Adds those of the best projection and its close rivals, or else those of the remaining ones. */
+    void addTo(List<Candidate> found, boolean fallbacks) {
         for (Body body : bodies) {
             boolean rival = bodies.get(0).merit() - body.merit() <= Bodies.reach(figure);
             if (rival != fallbacks) {
@@ -45,7 +43,6 @@ final class Candidates {
                         found);
             }
         }
-        return found;
     }
 
     private void add(Body body, double cost, List<Candidate> found) {
@@ -69,7 +66,8 @@ final class Candidates {
     }
 
     private void add(Body body, double cost, boolean fromBelow, List<Candidate> found) {
-        List<Layout> layouts = new Placement(scene, body, deadline).layouts();
+        List<Layout> layouts = new Placement(scene, body, deadline)
+                .layouts(found.stream().anyMatch(other -> other.layout().isBorneOut()));
         if (layouts.isEmpty()) {
             return;
         }

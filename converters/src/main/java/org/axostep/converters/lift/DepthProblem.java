@@ -19,7 +19,7 @@ import org.axostep.schemas.Vec3;
  */
 final class DepthProblem {
     /** Stiffer conditions than this would drown the soft ones in rounding. */
-    private static final double FINEST = 1e-4;
+    static final double FINEST = 1e-4;
     /** A condition missed by more noises than this is contradicted. */
     private static final double CONTRADICTED = 6;
     /** A corner that a nudge moves by more than this is not held by the conditions. */
@@ -100,7 +100,7 @@ final class DepthProblem {
 
     /** The depths, if the conditions agree and fix them all. */
     Optional<double[]> solveRigid() {
-        return solve().filter(depths -> labels.count() == 3 && !isLoose(depths));
+        return labels.count() < 3 ? Optional.empty() : solve().filter(depths -> !isLoose(depths));
     }
 
     /** The firm conditions, with a pull of every depth towards {@code targets}, to add soft conditions to. */

@@ -48,6 +48,13 @@ final class Layout {
         return Arrays.stream(seats).filter(Objects::nonNull).toList();
     }
 
+    /** Whether every piece is joined and the dashes confirm it, so that a wider search has nothing to add. */
+    boolean isBorneOut() {
+        return cost - placed().stream().mapToDouble(Seat::cost).sum() < WRONG_STYLE
+                && placed().stream().noneMatch(seat -> seat.role() == Seat.Role.APART)
+                && scene.samples.stream().anyMatch(samples -> !samples.isEmpty());
+    }
+
     /** Gives a piece its depths, leaving the cost as it is. */
     void put(int piece, double[] own) {
         Figure figure = scene.figure;
@@ -104,8 +111,9 @@ final class Layout {
         if (plane == null) {
             return false;
         }
+        double tolerance = tolerance(plane);
         for (int corner : scene.figure.loops[joint.own()]) {
-            if (!(Math.abs(depths[corner] - plane.depth(scene.figure.points[corner])) <= tolerance(plane))) {
+            if (!(Math.abs(depths[corner] - plane.depth(scene.figure.points[corner])) <= tolerance)) {
                 return false;
             }
         }

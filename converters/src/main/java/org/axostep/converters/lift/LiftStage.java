@@ -53,13 +53,13 @@ public final class LiftStage implements Stage {
             Candidates source =
                     new Candidates(new Figure(reading, paper, noise), ink, given, graph.freehand(), deadline);
             sources.add(source);
-            candidates.addAll(source.list(false));
+            source.addTo(candidates, false);
         }
         List<Model> models = ranking.solids(candidates);
         if (models.isEmpty()) {
-            models = ranking.solids(sources.stream()
-                    .flatMap(source -> source.list(true).stream())
-                    .toList());
+            List<Candidate> fallbacks = new ArrayList<>();
+            sources.forEach(source -> source.addTo(fallbacks, true));
+            models = ranking.solids(fallbacks);
         }
         if (models.isEmpty()) {
             // Loops that were forced past open corners fail in any number of ways; the corners are the cause.

@@ -46,23 +46,15 @@ final class Placement {
         return layout;
     }
 
-    /** Complete layouts, the cheapest first. */
-    List<Layout> layouts() {
+    /** Complete layouts, the cheapest first. With a confirmed rival in hand, only the quick search is made. */
+    List<Layout> layouts(boolean rivalled) {
         int pieces = scene.figure.pieces.size();
         if (pieces > MANY) {
             return greedy();
         }
         List<Layout> found = beam(false);
-        boolean proven = !found.isEmpty() && isBorneOut(found.get(0));
+        boolean proven = rivalled || (!found.isEmpty() && found.get(0).isBorneOut());
         return pieces > 2 && pieces <= FEW && !proven ? beam(true) : found;
-    }
-
-    /** Whether the dashes confirm the layout, so that a wider search has nothing to add. */
-    private boolean isBorneOut(Layout layout) {
-        double seated = layout.placed().stream().mapToDouble(Seat::cost).sum();
-        return layout.cost - seated < Layout.WRONG_STYLE
-                && layout.placed().stream().noneMatch(seat -> seat.role() == Seat.Role.APART)
-                && scene.samples.stream().anyMatch(samples -> !samples.isEmpty());
     }
 
     private List<Layout> beam(boolean anyOrder) {

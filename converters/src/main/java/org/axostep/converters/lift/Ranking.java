@@ -49,10 +49,7 @@ final class Ranking {
                     || (best != null && candidate.cost() > best.cost() + RIVAL_LAYOUT)) {
                 break;
             }
-            if (best != null
-                    && (candidate.cost() > best.cost() + margin(candidate, best)
-                            || candidate.styleCost() > bestStyle + RIVAL_STYLE
-                            || (candidate.apart().isPresent() && best.apart().isEmpty()))) {
+            if (best != null && !isRival(candidate, best, bestStyle)) {
                 continue;
             }
             tried++;
@@ -69,10 +66,18 @@ final class Ranking {
         return Optional.ofNullable(firstRefusal);
     }
 
-    private static double margin(Candidate rival, Candidate best) {
-        return !rival.figure().equals(best.figure())
-                ? RIVAL_LOOPS
-                : rival.body().equals(best.body()) ? RIVAL_LAYOUT : RIVAL_VIEW;
+    private static boolean isRival(Candidate other, Candidate best, double bestStyle) {
+        boolean sameLoops = other.figure().equals(best.figure());
+        boolean sameBody = other.body().equals(best.body());
+        if (sameLoops
+                && !sameBody
+                && other.fromBelow() == best.fromBelow()
+                && other.body().isSimilar(best.body(), best.figure())) {
+            return false;
+        }
+        return other.cost() <= best.cost() + (!sameLoops ? RIVAL_LOOPS : sameBody ? RIVAL_LAYOUT : RIVAL_VIEW)
+                && other.styleCost() <= bestStyle + RIVAL_STYLE
+                && (other.apart().isEmpty() || best.apart().isPresent());
     }
 
     private boolean add(Candidate candidate) {

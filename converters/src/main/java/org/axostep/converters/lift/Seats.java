@@ -2,6 +2,7 @@ package org.axostep.converters.lift;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +29,17 @@ final class Seats {
     /** Any prism that stands square to its ends has this share of right angles, less a little for their skew. */
     private static final double PRISM = 0.48;
 
+    private static final int MOST_STRAYS = 4;
     private static final int MOST_LABELS = 8;
+    /** In noises: far more than a solution would put up with. */
+    private static final double MISFIT = 25;
 
     private final Scene scene;
     private final Figure figure;
     private final Frame frame;
     private final Deadline deadline;
     private final Map<Integer, List<DepthProblem>> problems = new HashMap<>();
+    private final Map<DepthProblem, Optional<double[]>> rigid = new HashMap<>();
     /** Layouts share most of their faces, so the same shapes come up again and again. */
     private final Map<Mouth, Optional<Shape>> shapes = new HashMap<>();
 
@@ -82,7 +87,9 @@ final class Seats {
 
     private List<DepthProblem> problems(int number) {
         Piece piece = figure.pieces.get(number);
-        return Labels.all(piece, frame, figure.noise).stream()
+        List<Labels> all = Labels.all(piece, frame, figure.noise);
+        return all.stream()
+                .filter(labels -> labels.edges() >= all.get(0).edges() - MOST_STRAYS)
                 .limit(MOST_LABELS)
                 .map(labels -> new DepthProblem(piece, frame, labels, figure.noise, false))
                 .toList();
@@ -108,7 +115,24 @@ final class Seats {
         return found;
     }
 
+    /** A piece whose own shape is fixed can only slide, so most of its loops are ruled out without solving anything. */
+    private boolean mayFit(Mouth mouth) {
+        Optional<double[]> fixed = rigid.computeIfAbsent(mouth.problem, DepthProblem::solveRigid);
+        if (fixed.isEmpty()) {
+            return true;
+        }
+        DoubleSummaryStatistics gaps = Arrays.stream(figure.ownLoop(mouth.loop))
+                .mapToDouble(c ->
+                        fixed.get()[c] - mouth.host.depth(mouth.problem.piece.points()[c]))
+                .summaryStatistics();
+        return gaps.getMax() - gaps.getMin()
+                < MISFIT * Math.max(DepthProblem.FINEST, figure.noise) * mouth.host.steepness();
+    }
+
     private Optional<Shape> shape(Mouth mouth) {
+        if (!mayFit(mouth)) {
+            return Optional.empty();
+        }
         DepthProblem onHost = mouth.problem.on(figure.ownLoop(mouth.loop), mouth.host);
         DepthProblem held = mouth.exit == null ? onHost : onHost.on(figure.ownLoop(mouth.exitLoop), mouth.exit);
         Piece piece = held.piece;
