@@ -9,7 +9,7 @@ import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec3;
 
-/** Puts loops together into faces. */
+/** Puts loops together into faces, and measures, turns and renumbers faces. */
 public final class PlanarFaces {
     private PlanarFaces() {}
 
@@ -139,5 +139,34 @@ public final class PlanarFaces {
             }
         }
         return true;
+    }
+
+    /** The farthest that a corner lies from the plane of the outer loop. */
+    public static double warp(List<Vec3> points, Face face) {
+        if (isTriangle(face)) {
+            return 0;
+        }
+        Plane plane = Plane.of(points, face.outer());
+        double warp = 0;
+        for (Face.Loop loop : face.loops()) {
+            for (int corner : loop.corners()) {
+                warp = Math.max(warp, Math.abs(plane.distance(points.get(corner))));
+            }
+        }
+        return warp;
+    }
+
+    public static boolean isTriangle(Face face) {
+        return face.loops().size() == 1 && face.outer().size() == 3;
+    }
+
+    /** How far the outer loop reaches from its first corner: at least half its longest span. */
+    public static double extent(List<Vec3> points, Face face) {
+        Vec3 first = points.get(face.outer().get(0));
+        double extent = 0;
+        for (int corner : face.outer()) {
+            extent = Math.max(extent, first.distance(points.get(corner)));
+        }
+        return extent;
     }
 }

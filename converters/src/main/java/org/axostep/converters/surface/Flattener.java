@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.geometry.Plane;
 import org.axostep.converters.geometry.Quantiles;
 import org.axostep.converters.geometry.Triangles;
@@ -47,7 +48,7 @@ final class Flattener {
 
     private Model flattened(List<String> notes) {
         List<Face> polygons =
-                model.faces().stream().filter(f -> !Polygons.isTriangle(f)).toList();
+                model.faces().stream().filter(f -> !PlanarFaces.isTriangle(f)).toList();
         if (warp(model.points(), polygons) <= EXACT * tolerance.size()) {
             return model;
         }
@@ -102,7 +103,7 @@ final class Flattener {
 
     private double warpedArea(List<Vec3> points, List<Face> polygons) {
         return polygons.stream()
-                .filter(face -> Polygons.warp(points, face) > flat)
+                .filter(face -> PlanarFaces.warp(points, face) > flat)
                 .mapToDouble(this::area)
                 .sum();
     }
@@ -125,7 +126,7 @@ final class Flattener {
     /** Leaves out the faces that are unusually warped, unless they are larger by as much. */
     private List<Face> uncurved(List<Face> polygons) {
         double[] warps = polygons.stream()
-                .mapToDouble(face -> Polygons.warp(model.points(), face))
+                .mapToDouble(face -> PlanarFaces.warp(model.points(), face))
                 .toArray();
         double usualWarp = Math.max(flat, Quantiles.median(Arrays.stream(warps).filter(warp -> warp > flat)));
         double usualArea = Quantiles.median(polygons.stream().mapToDouble(this::area));
@@ -138,7 +139,7 @@ final class Flattener {
     private static double warp(List<Vec3> points, List<Face> faces) {
         double warp = 0;
         for (Face face : faces) {
-            warp = Math.max(warp, Polygons.warp(points, face));
+            warp = Math.max(warp, PlanarFaces.warp(points, face));
         }
         return warp;
     }
@@ -164,7 +165,7 @@ final class Flattener {
         List<Face> result = new ArrayList<>();
         int cut = 0;
         for (Face face : model.faces()) {
-            if (Polygons.warp(points, face) <= flat) {
+            if (PlanarFaces.warp(points, face) <= flat) {
                 result.add(face);
             } else {
                 cut++;

@@ -111,7 +111,7 @@ final class Mender {
     /** Adds a polygon as flat faces whose loops repeat no corner; a slit that leads to a hole closes. */
     private void addSimple(Face polygon, List<Face> simple) {
         List<Integer> outer = polygon.outer();
-        if (Polygons.isTriangle(polygon)) {
+        if (PlanarFaces.isTriangle(polygon)) {
             if (!outer.get(0).equals(outer.get(1)) && outer.indexOf(outer.get(2)) == 2) {
                 simple.add(polygon);
             }
@@ -124,8 +124,8 @@ final class Mender {
         List<Face> pieces = new ArrayList<>();
         Polygons.addFaces(points, loops, false, pieces);
         for (Face piece : pieces) {
-            double allowed = Math.max(tolerance.plane(), MOST_WARP * Polygons.extent(points, piece));
-            if (Polygons.warp(points, piece) <= allowed) {
+            double allowed = Math.max(tolerance.plane(), MOST_WARP * PlanarFaces.extent(points, piece));
+            if (PlanarFaces.warp(points, piece) <= allowed) {
                 simple.add(piece);
             } else {
                 warped++;

@@ -10,7 +10,7 @@ import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
 
-/** Small operations on faces and their loops. */
+/** Small operations on polygons that only mending and merging need. */
 final class Polygons {
     private Polygons() {}
 
@@ -82,38 +82,9 @@ final class Polygons {
         faces.add(Face.of(own, inferred));
     }
 
-    /** The farthest that a corner lies from the plane of the outer loop. */
-    static double warp(List<Vec3> points, Face face) {
-        if (isTriangle(face)) {
-            return 0;
-        }
-        Plane plane = Plane.of(points, face.outer());
-        double warp = 0;
-        for (Face.Loop loop : face.loops()) {
-            for (int corner : loop.corners()) {
-                warp = Math.max(warp, Math.abs(plane.distance(points.get(corner))));
-            }
-        }
-        return warp;
-    }
-
-    static boolean isTriangle(Face face) {
-        return face.loops().size() == 1 && face.outer().size() == 3;
-    }
-
-    /** How far the outer loop reaches from its first corner: at least half its longest span. */
-    static double extent(List<Vec3> points, Face face) {
-        Vec3 first = points.get(face.outer().get(0));
-        double extent = 0;
-        for (int corner : face.outer()) {
-            extent = Math.max(extent, first.distance(points.get(corner)));
-        }
-        return extent;
-    }
-
     /** About the face's width across its longest span: for a triangle, one to two times its least height. */
     static double width(List<Vec3> points, Face face) {
-        return 2 * Plane.areaVector(points, face.outer()).length() / extent(points, face);
+        return 2 * Plane.areaVector(points, face.outer()).length() / PlanarFaces.extent(points, face);
     }
 
     /** Whether all corners have exactly the same coordinate on an axis. */

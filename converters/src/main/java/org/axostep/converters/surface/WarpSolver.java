@@ -2,6 +2,7 @@ package org.axostep.converters.surface;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Plane;
@@ -25,6 +26,10 @@ final class WarpSolver {
 
     private final List<Vec3> points;
     private final List<Face> faces;
+
+    /** The points that the faces use, in rising order. Only they have coordinates in the solver's vectors. */
+    private final int[] moving;
+
     private final boolean[] held;
     /** There is a row for each corner of each face. Those of face f start at {@code firstRow[f]}. */
     private final int[] firstRow;
@@ -40,15 +45,24 @@ final class WarpSolver {
     WarpSolver(List<Vec3> points, List<Face> faces, boolean[] held) {
         this.points = new ArrayList<>(points);
         this.faces = faces;
-        this.held = held;
+
         firstRow = new int[faces.size() + 1];
         List<Integer> corners = new ArrayList<>();
         for (int f = 0; f < faces.size(); f++) {
             faces.get(f).loops().forEach(loop -> corners.addAll(loop.corners()));
             firstRow[f + 1] = corners.size();
         }
+        BitSet used = new BitSet();
+        corners.forEach(used::set);
+        moving = used.stream().toArray();
+        this.held = new boolean[3 * moving.length];
+        int[] place = new int[points.size()];
+        for (int i = 0; i < moving.length; i++) {
+            place[moving[i]] = i;
+            System.arraycopy(held, 3 * moving[i], this.held, 3 * i, 3);
+        }
         cornerOfRow = new int[corners.size()];
-        Arrays.setAll(cornerOfRow, corners::get);
+        Arrays.setAll(cornerOfRow, row -> place[corners.get(row)]);
         normals = new Vec3[faces.size()];
         tiltU = new double[corners.size()];
         tiltV = new double[corners.size()];
@@ -65,8 +79,9 @@ final class WarpSolver {
             }
             double[] before = total.clone();
             converging = descend(warp, total, goal / 2, limit, deadline);
-            for (int i = 0; i < points.size(); i++) {
-                points.set(i, points.get(i).plus(vector(total, i).minus(vector(before, i))));
+            for (int i = 0; i < moving.length; i++) {
+                points.set(
+                        moving[i], points.get(moving[i]).plus(vector(total, i).minus(vector(before, i))));
             }
         }
         return points;
@@ -83,9 +98,9 @@ final class WarpSolver {
             Plane plane = Plane.of(points, faces.get(f).outer());
             Plane.Frame frame = plane.frame();
             normals[f] = plane.normal();
-            Vec3 origin = points.get(cornerOfRow[firstRow[f]]);
+            Vec3 origin = points.get(moving[cornerOfRow[firstRow[f]]]);
             for (int row = firstRow[f]; row < firstRow[f + 1]; row++) {
-                Vec3 offset = points.get(cornerOfRow[row]).minus(origin);
+                Vec3 offset = points.get(moving[cornerOfRow[row]]).minus(origin);
                 tiltU[row] = offset.dot(frame.u());
                 tiltV[row] = offset.dot(frame.v());
                 warp[row] = offset.dot(normals[f]);

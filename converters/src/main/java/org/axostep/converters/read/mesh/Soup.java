@@ -16,7 +16,7 @@ import org.axostep.schemas.Vec3;
 final class Soup {
     static final int MOST_POLYGONS = 1_000_000;
     static final int MOST_POINTS = 3_000_000;
-    static final int MOST_CORNERS = 4_000_000;
+    private static final int MOST_CORNERS = 4_000_000;
     /** No part is this large in any unit, and products of coordinates stay far from overflow. */
     private static final double LARGEST = 1e12;
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.geometry.Plane;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Mesh;
@@ -103,8 +104,7 @@ final class Boundary {
                 Comparator.comparingDouble(
                         loop -> Plane.areaVector(points, loop).length()));
         Collections.swap(loops, 0, loops.indexOf(outer));
-        measureWarp(face, loops);
-        faces.add(Face.of(loops, false));
+        addIfFlat(face, Face.of(loops, false));
     }
 
     private void refuseCurved(Instance face, Instance surface, @Nullable Integer corner) {
@@ -117,25 +117,17 @@ final class Boundary {
         }
     }
 
-    private void measureWarp(Instance face, List<List<Integer>> loops) {
-        Plane plane = Plane.of(points, loops.get(0));
-        Vec3 first = points.get(loops.get(0).get(0));
-        double size = 0;
-        double worst = 0;
-        for (List<Integer> loop : loops) {
-            for (int corner : loop) {
-                size = Math.max(size, first.distance(points.get(corner)));
-                worst = Math.max(worst, Math.abs(plane.distance(points.get(corner))));
-            }
-        }
-        if (worst > MAX_WARP * size) {
+    private void addIfFlat(Instance face, Face polygon) {
+        double worst = PlanarFaces.warp(points, polygon);
+        if (worst > MAX_WARP * PlanarFaces.extent(points, polygon)) {
             throw new Refusal(Problem.of(
                             ProblemCode.NON_PLANAR_FACE,
                             "The corners of face " + label(face)
                                     + " do not lie in one plane. Heal the part and export it again.")
-                    .at(first));
+                    .at(points.get(polygon.outer().get(0))));
         }
         warp = Math.max(warp, worst);
+        faces.add(polygon);
     }
 
     private List<Integer> loop(Instance loop) {

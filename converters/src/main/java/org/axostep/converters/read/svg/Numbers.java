@@ -21,10 +21,11 @@ final class Numbers {
     /** A length in pixels, where 100% is a whole; the fallback if the text is no number. */
     static double length(String text, double whole, double fallback) {
         Numbers numbers = new Numbers(text);
-        return numbers.hasNumber() ? numbers.number() * pixels(numbers.word(), whole) : fallback;
+        return numbers.hasNumber() ? numbers.number() * perUnit(numbers.word(), whole) : fallback;
     }
 
-    private static double pixels(String unit, double whole) {
+    /** The pixels or degrees in a unit. */
+    private static double perUnit(String unit, double whole) {
         return switch (unit) {
             case "%" -> whole / 100;
             case "mm" -> 1 / PIXEL_MM;
@@ -32,16 +33,18 @@ final class Numbers {
             case "in" -> 96;
             case "pt" -> 96.0 / 72;
             case "pc", "em" -> 16;
+            case "rad" -> 180 / Math.PI;
+            case "grad" -> 0.9;
+            case "turn" -> 360;
             default -> 1;
         };
     }
 
-    /** The numbers up to the first thing that is none, without their units. */
+    /** The numbers up to the first thing that is none: lengths in pixels, angles in degrees, per cent as written. */
     List<Double> list() {
         List<Double> list = new ArrayList<>();
         while (hasNumber()) {
-            Limit.VALUES.add(list, number());
-            word();
+            Limit.VALUES.add(list, number() * perUnit(word(), 100));
         }
         return list;
     }

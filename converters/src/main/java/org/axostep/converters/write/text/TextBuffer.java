@@ -14,8 +14,8 @@ public final class TextBuffer {
     /** A double holds 15 decimal digits for certain; printing more shows only rounding noise. */
     private static final int DIGITS = 15;
 
-    /** Text is kept in pieces of this many bytes, so that a large file never needs room to double. */
-    private static final int PIECE = 1 << 18;
+    /** Text is kept in pieces of up to this many bytes, so that a large file never needs room to double. */
+    private static final int PIECE = 1 << 14;
 
     private static final int MAX_PIECES = Integer.MAX_VALUE / PIECE - 1;
     private static final long[] POWERS = new long[DIGITS + 1];
@@ -28,26 +28,24 @@ public final class TextBuffer {
     }
 
     private final List<byte[]> full = new ArrayList<>();
-    private final byte[] digits = new byte[19];
-    private byte[] piece = new byte[1 << 13];
+    private final byte[] piece = new byte[PIECE];
     private int used;
 
     /** Adds an ASCII character. */
     public TextBuffer add(char ascii) {
-        put((byte) ascii);
+        reserve(1);
+        piece[used++] = (byte) ascii;
         return this;
     }
 
     /** Adds text in UTF-8. */
     public TextBuffer add(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        if (bytes.length <= piece.length - used) {
-            System.arraycopy(bytes, 0, piece, used, bytes.length);
-            used += bytes.length;
-        } else {
-            for (byte b : bytes) {
-                put(b);
-            }
+        for (int done = 0; done < bytes.length; done += PIECE) {
+            int count = Math.min(bytes.length - done, PIECE);
+            reserve(count);
+            System.arraycopy(bytes, done, piece, used, count);
+            used += count;
         }
         return this;
     }
@@ -77,7 +75,7 @@ public final class TextBuffer {
 
     /** The text so far. The buffer cannot be used afterwards. */
     public Blob finish() {
-        full.add(Arrays.copyOf(piece, used));
+        flush();
         Blob all = Blob.join(full);
         full.clear();
         return all;
@@ -97,8 +95,9 @@ public final class TextBuffer {
         if (value < 0 && scaled != 0) {
             add('-');
         }
-        digits(scaled / POWERS[decimals], 1);
-        long fraction = scaled % POWERS[decimals];
+        long units = scaled / POWERS[decimals];
+        long fraction = scaled - units * POWERS[decimals];
+        digits(units, 1);
         if (point || fraction != 0) {
             add('.');
         }
@@ -111,34 +110,34 @@ public final class TextBuffer {
         return this;
     }
 
+    /** Adds a number of up to {@link #DIGITS} + 1 digits, with zeros before it to fill a width. */
     private void digits(long value, int width) {
-        int count = 0;
-        for (long rest = value; rest != 0 || count < width; rest /= 10) {
-            digits[count++] = (byte) ('0' + rest % 10);
+        int count = width;
+        while (count <= DIGITS && value >= POWERS[count]) {
+            count++;
         }
-        while (count > 0) {
-            put(digits[--count]);
+        reserve(count);
+        long rest = value;
+        for (int at = used + count - 1; at >= used; at--) {
+            long tens = rest / 10;
+            piece[at] = (byte) ('0' + rest - 10 * tens);
+            rest = tens;
+        }
+        used += count;
+    }
+
+    private void reserve(int count) {
+        if (count > PIECE - used) {
+            flush();
         }
     }
 
-    private void put(byte b) {
-        if (used == piece.length) {
-            grow();
-        }
-        piece[used++] = b;
-    }
-
-    private void grow() {
-        if (used < PIECE) {
-            piece = Arrays.copyOf(piece, 2 * used);
-            return;
-        }
+    private void flush() {
         if (full.size() == MAX_PIECES) {
             throw new Refusal(
                     ProblemCode.LIMIT_EXCEEDED, "An output file would pass 2 GB. Split or simplify the model.");
         }
-        full.add(piece);
-        piece = new byte[PIECE];
+        full.add(Arrays.copyOf(piece, used));
         used = 0;
     }
 }

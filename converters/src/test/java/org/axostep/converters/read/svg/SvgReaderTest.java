@@ -187,4 +187,12 @@ class SvgReaderTest {
                         .mmPerUnit())
                 .isBetween(1.999, 2.001);
     }
+
+    @Test
+    void takesTheUnitsInAStyledTransform() {
+        String line = "<path d='M0 0H1' style='transform: translate(1in, 2px) rotate(%s)'/>";
+        for (String quarter : List.of("90deg", "0.25turn", "100grad", "1.5708rad")) {
+            assertThat(lines(read(line.formatted(quarter)))).containsExactly("96,2 96,3");
+        }
+    }
 }
