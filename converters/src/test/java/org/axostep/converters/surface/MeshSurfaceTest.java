@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.axostep.converters.Pipeline;
 import org.axostep.converters.geometry.Edges;
 import org.axostep.converters.geometry.MassProperties;
+import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.geometry.Shapes;
 import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.RandomParts;
@@ -105,7 +106,7 @@ class MeshSurfaceTest {
         assertThat(solid.points()).as("%s", part).hasSameSizeAs(part.model().points());
         assertThat(MassProperties.of(solid).volume()).isCloseTo(part.volume(), withinPercentage(percent));
         assertThat(MassProperties.of(solid).genus()).isEqualTo(part.genus());
-        assertThat(solid.faces()).allMatch(face -> Polygons.warp(solid.points(), face) < 1e-8);
+        assertThat(solid.faces()).allMatch(face -> PlanarFaces.warp(solid.points(), face) < 1e-8);
     }
 
     @Test

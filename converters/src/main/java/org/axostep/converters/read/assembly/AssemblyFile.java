@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the names that the file gives them
  */
 record AssemblyFile(double clearance, List<Entry> entries, Set<String> names) {
-    private static final int MAX_PARTS = 20_000;
+    static final int MAX_PARTS = 20_000;
     private static final int MAX_MEGABYTES = 32;
 
     /** A part takes about 35 tokens. The limit bounds the tree that is held in memory. */
