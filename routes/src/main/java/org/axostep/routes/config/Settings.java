@@ -81,6 +81,12 @@ public final class Settings {
         return Duration.ofMillis(Math.round(Double.parseDouble(value) * unit));
     }
 
+    /** The wait after so many failed attempts: it doubles, up to ten minutes. */
+    public long backOffMillis(int attempts) {
+        return (long) Math.min(
+                600_000, (double) Math.max(1, duration(Setting.RETRY_SECONDS).toMillis()) * Math.pow(2, attempts - 1));
+    }
+
     public Path home() {
         return Path.of(text(Setting.HOME)).toAbsolutePath().normalize();
     }

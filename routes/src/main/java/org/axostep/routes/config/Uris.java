@@ -1,7 +1,11 @@
 package org.axostep.routes.config;
 
+import java.util.regex.Pattern;
+
 /** Camel endpoint URIs from the settings. */
 public final class Uris {
+    private static final Pattern REMOTE = Pattern.compile("s?ftps?:");
+
     private Uris() {}
 
     /** The URI with each {@code key=value} whose key it does not have. */
@@ -21,7 +25,7 @@ public final class Uris {
         String safe = uri.startsWith("sftp:")
                 ? withDefaults(uri, "strictHostKeyChecking=yes", "stepwise=false", "maximumReconnectAttempts=0")
                 : uri;
-        safe = uri.matches("s?ftps?:.*") ? withDefaults(safe, "binary=true") : safe;
-        return uri.matches("(file|s?ftps?):.*") ? withDefaults(safe, options) : uri;
+        safe = REMOTE.matcher(uri).lookingAt() ? withDefaults(safe, "binary=true") : safe;
+        return uri.startsWith("file:") || REMOTE.matcher(uri).lookingAt() ? withDefaults(safe, options) : uri;
     }
 }

@@ -28,7 +28,11 @@ public enum Flag {
     CLEARANCE("clearance", "MM", "Report an assembly's parts that are nearer than this.", "clearance"),
     FORMAT("formats", "LIST", "Also write stl, obj, glb, wrl, dxf3d, svg or dxf.", "format"),
     FACETED("faceted", "", "Write a FACETED_BREP of POLY_LOOPs.", "faceted"),
-    TIME_LIMIT("timeLimit", "SECONDS", "How long one stage may search (default 20).", "time-limit"),
+    TIME_LIMIT(
+            "timeLimit",
+            "SECONDS",
+            "How long one stage may search (default 20, and more for a large input).",
+            "time-limit"),
     PART_NUMBER("part.number", "TEXT", "The part number (default: NAME).", "part-number"),
     PART_NAME("part.name", "TEXT", "The part's name (default: NAME).", "part-name"),
     REVISION("part.revision", "TEXT", "The part's revision.", "revision"),

@@ -27,7 +27,7 @@ final class Arrivals {
     private final Patience patience;
     private Map<Path, Seen> files = new HashMap<>();
     private Set<Path> writers = Set.of();
-    private long writersTime;
+    private long writersTime = now();
 
     /** One state of one file. */
     private static final class Seen {
@@ -47,7 +47,6 @@ final class Arrivals {
     Arrivals(Path root, Patience patience) {
         this.root = root;
         this.patience = patience;
-        writersTime = now() - WRITERS_VALID_MILLIS;
     }
 
     static long now() {
@@ -112,13 +111,18 @@ final class Arrivals {
         if (quiet(file) < patience.millis(seen.ending)) {
             return false;
         }
-        if (now() - writersTime >= WRITERS_VALID_MILLIS) {
-            writers = Writers.under(root.toRealPath());
+        // A look from after the file last changed still holds, unless the file was open then.
+        if (writersTime <= seen.since || (isOpen(file) && now() - writersTime >= WRITERS_VALID_MILLIS)) {
             writersTime = now();
+            writers = Writers.under(root.toRealPath());
         }
-        return (writers.isEmpty() || !writers.contains(file.toRealPath()))
+        return !isOpen(file)
                 && seen.state.equals(
                         state(Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)));
+    }
+
+    private boolean isOpen(Path file) throws IOException {
+        return !writers.isEmpty() && writers.contains(file.toRealPath());
     }
 
     /** Notes that a file was taken, so that the same one put back counts as new. */

@@ -20,6 +20,7 @@ enum Ending {
 
     private static final int STL_HEADER = 84;
     private static final int STL_TRIANGLE = 50;
+    private static final int ZIP_END = 22;
 
     /** A ZIP file's last record may be followed by a comment of 65,535 bytes. */
     private static final int TAIL = 66_000;
@@ -40,9 +41,9 @@ enum Ending {
                 case "dxf" -> when(text.matches("(?s).*(0\\s+|endsec)eof"));
                 case "svg" -> when(text.matches("(?s).*</(\\w+:)?svg\\s*>(\\s*<!--.*-->)?"));
                 case "step", "stp" -> when(text.contains("end-iso-10303-21;"));
-                case "json" -> when(text.endsWith("}") && size <= Integer.MAX_VALUE && isBalanced(file));
+                case "json" -> when(text.endsWith("}") && isBalanced(file));
                 case "zip" ->
-                    when(tail.contains("PK\5\6") && tail.lastIndexOf("PK\5\6") + 22 <= Math.min(size, length));
+                    when(tail.contains("PK\5\6") && tail.lastIndexOf("PK\5\6") + ZIP_END <= Math.min(size, length));
                 case "stl" -> when(text.matches("(?s).*endsolid[^\n]*") || hasAllTriangles(channel, size));
                 default -> size == 0 ? CUT_OFF : UNKNOWN;
             };

@@ -21,8 +21,6 @@ final class Courier {
     /** A step that never gives up looks again this often, so it resumes soon after the fault has passed. */
     private static final long LONGEST_PERSISTENT_MILLIS = 5_000;
 
-    private static final long LONGEST_MILLIS = 600_000;
-
     private final Settings settings;
     private final JobStore store;
     private final DeadLetters dead;
@@ -79,10 +77,9 @@ final class Courier {
             if (!store.exists(ticket.id())) {
                 scheduled.remove(key(step, ticket));
             } else if (!stopped) {
-                long longest = step.persistent() ? LONGEST_PERSISTENT_MILLIS : LONGEST_MILLIS;
-                long millis = (long) Math.min(
-                        (double) longest,
-                        Math.max(1, settings.duration(Setting.RETRY_SECONDS).toMillis()) * Math.pow(2, attempt - 1));
+                long millis = Math.min(
+                        step.persistent() ? LONGEST_PERSISTENT_MILLIS : Long.MAX_VALUE,
+                        settings.backOffMillis(attempt));
                 failing.add(step.name());
                 meters.counter("axostep.retries", "step", step.name()).increment();
                 // Thousands of jobs may wait for one folder, so each says so ever more rarely.

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.axostep.converters.Budget;
 import org.axostep.converters.Pipeline;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Problem;
@@ -118,8 +119,7 @@ public final class StageRunner {
 
     private Message thenUnlock(Lock held, Stage stage, Message message) throws TimeoutException {
         try {
-            return watchdog.call(
-                    () -> stage.process(message), message.job().options().seconds() + grace.toMillis() / 1e3);
+            return watchdog.call(() -> stage.process(message), Budget.seconds(message) + grace.toMillis() / 1e3);
         } finally {
             held.unlock();
         }

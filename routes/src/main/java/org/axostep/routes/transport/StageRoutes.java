@@ -1,17 +1,15 @@
 package org.axostep.routes.transport;
 
-import static java.util.Objects.requireNonNull;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.apache.camel.Exchange;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.model.ProcessorDefinition;
 import org.axostep.routes.config.Setting;
@@ -24,7 +22,6 @@ import org.axostep.routes.jobs.Faults;
 import org.axostep.routes.stages.Results;
 import org.axostep.routes.stages.StageRunner;
 import org.axostep.schemas.Blob;
-import org.axostep.schemas.Job;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Rejection;
@@ -36,7 +33,7 @@ import org.slf4j.MDC;
 /** A route for each stage that this process runs and, in a front, those that bring results and dead letters home. */
 public final class StageRoutes extends RouteBuilder {
     private static final Logger LOG = LoggerFactory.getLogger(StageRoutes.class);
-    private static final String MESSAGE = "axostep.message";
+
     private static final long MILLIS_BEFORE_ROLLBACK = 500;
 
     private final Settings settings;
@@ -55,54 +52,44 @@ public final class StageRoutes extends RouteBuilder {
         triage = new Triage(wire);
     }
 
-    /** A stage threw, and may not do so next time. */
-    private static final class PassingFault extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        PassingFault(RuntimeException cause) {
-            super(cause);
-        }
+    private interface Handler {
+        void handle(Message message) throws IOException, InterruptedException;
     }
 
+    /** A route that throws leaves its message where it came from, and so gets it again. */
     @Override
     public void configure() {
-        errorHandler(defaultErrorHandler().logExhausted(false));
-        onException(PassingFault.class)
-                .maximumRedeliveries(settings.whole(Setting.RETRY_ATTEMPTS) - 1)
-                .redeliveryDelay(settings.duration(Setting.RETRY_SECONDS).toMillis())
-                .useExponentialBackOff()
-                .logRetryAttempted(false)
-                .handled(true)
-                .process(this::giveUp);
+        errorHandler(noErrorHandler());
         for (String stage : settings.stages()) {
             timer(stage, "passed");
-            consume(stage, settings.concurrency(stage))
-                    .process(e -> run(stage, e))
-                    .process(e -> handle(e, wire::send));
+            consume(stage, settings.concurrency(stage), message -> run(stage, message));
         }
         if (desk != null) {
             Desk home = desk;
-            consume(Queues.ANSWERS, 2).process(e -> handle(e, wire::send));
-            consume(wire.results(home.store().homeId()), settings.concurrency("write"))
-                    .process(e -> handle(e, message -> {
-                        if (message.nextStage().isPresent()) {
-                            wire.send(message);
-                        } else {
-                            home.finish(message);
-                        }
-                    }));
+            consume(Queues.ANSWERS, 2, this::send);
+            consume(wire.results(home.store().homeId()), settings.concurrency("write"), message -> {
+                if (message.nextStage().isPresent()) {
+                    send(message);
+                } else {
+                    home.finish(message);
+                }
+            });
             from(consumer(wire.uri(Queues.DEAD), 1)).routeId(Queues.DEAD).process(e -> home.bury(triage.letter(e)));
         }
     }
 
-    private ProcessorDefinition<?> consume(String name, int concurrency) {
+    private void consume(String name, int concurrency, Handler handler) {
         String uri = wire.uri(name);
         ProcessorDefinition<?> route = from(consumer(uri, concurrency)).routeId(name);
         if (uri.startsWith("file:")) {
             route = route.threads().executorService(blockingPool(name, concurrency));
         }
-        return route.process(e -> triage.receive(name, e)
-                .ifPresentOrElse(message -> e.setProperty(MESSAGE, message), () -> e.setRouteStop(true)));
+        route.process(exchange -> {
+            Optional<Message> message = triage.receive(name, exchange);
+            if (message.isPresent()) {
+                handle(message.get(), handler);
+            }
+        });
     }
 
     private static String consumer(String uri, int concurrency) {
@@ -138,61 +125,68 @@ public final class StageRoutes extends RouteBuilder {
                 });
     }
 
-    private void run(String stage, Exchange exchange) throws Exception {
-        Message message = exchange.getProperty(MESSAGE, Message.class);
-        long start = System.nanoTime();
-        String outcome = "failed";
-        try (MDC.MDCCloseable ignored =
-                MDC.putCloseable("job", requireNonNull(message).job().id())) {
+    /** A fault here is the transport's or the disk's. */
+    private static void handle(Message message, Handler handler) throws IOException, InterruptedException {
+        String outer = MDC.get("job");
+        MDC.put("job", message.job().id());
+        try {
+            handler.handle(message);
+        } catch (IOException | RuntimeException e) {
+            LOG.warn("The message could not be passed on, and will be taken again: {}", Faults.describe(e));
+            Thread.sleep(MILLIS_BEFORE_ROLLBACK);
+            throw e;
+        } finally {
+            MDC.put("job", outer);
+        }
+    }
+
+    /** Runs a stage and sends its answer. One that throws is tried again with back-off, and then given up. */
+    private void run(String stage, Message message) throws InterruptedException {
+        for (int attempt = 1; ; attempt++) {
+            Message next;
             try {
-                Message next = runner.run(stage, message);
-                outcome = next.body() instanceof Rejection ? "rejected" : "passed";
-                exchange.setProperty(MESSAGE, next);
+                next = timed(stage, message);
             } catch (CancellationException stopping) {
                 throw stopping;
             } catch (RuntimeException e) {
-                LOG.warn("The {} stage failed: {}", stage, Faults.describe(e));
+                if (attempt >= settings.whole(Setting.RETRY_ATTEMPTS)) {
+                    wire.bury(
+                            DeadLetter.of(message.job().id(), stage, Faults.describe(e), Blob.of(Json.write(message))));
+                    return;
+                }
+                LOG.warn(
+                        "{} failed, trying again in {} ms: {}",
+                        stage,
+                        settings.backOffMillis(attempt),
+                        Faults.describe(e));
                 meters.counter("axostep.retries", "step", stage).increment();
-                throw new PassingFault(e);
+                Thread.sleep(settings.backOffMillis(attempt));
+                continue;
             }
+            send(next);
+            return;
+        }
+    }
+
+    private Message timed(String stage, Message message) {
+        long start = System.nanoTime();
+        String outcome = "failed";
+        try {
+            Message next = runner.run(stage, message);
+            outcome = next.body() instanceof Rejection ? "rejected" : "passed";
+            return next;
         } finally {
             timer(stage, outcome).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
         }
     }
 
-    private interface Handler {
-        void handle(Message message) throws IOException;
-    }
-
-    /** A fault here is the transport's or the disk's. The message stays where it came from, and comes again. */
-    private void handle(Exchange exchange, Handler handler) throws IOException, InterruptedException {
-        Message message = requireNonNull(exchange.getProperty(MESSAGE, Message.class));
+    private void send(Message message) {
         try {
-            try {
-                handler.handle(message);
-            } catch (OutOfMemoryError e) {
-                Job job = message.job();
-                handler.handle(message.with(Results.rejected(
-                        job.name(), Inputs.outOfMemory("The message").problems())));
-            }
-        } catch (IOException | RuntimeException e) {
-            try (MDC.MDCCloseable ignored =
-                    MDC.putCloseable("job", message.job().id())) {
-                LOG.warn("The message could not be passed on, and will be taken again: {}", Faults.describe(e));
-            }
-            Thread.sleep(MILLIS_BEFORE_ROLLBACK);
-            throw e;
+            wire.send(message);
+        } catch (OutOfMemoryError e) {
+            wire.send(message.with(Results.rejected(
+                    message.job().name(), Inputs.outOfMemory("The message").problems())));
         }
-    }
-
-    private void giveUp(Exchange exchange) {
-        Message message = requireNonNull(exchange.getProperty(MESSAGE, Message.class));
-        Exception fault = requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class));
-        wire.bury(DeadLetter.of(
-                message.job().id(),
-                requireNonNull(exchange.getFromRouteId()),
-                Faults.describe(fault),
-                Blob.of(Json.write(message))));
     }
 
     private Timer timer(String stage, String outcome) {
