@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Decimals;
-import org.axostep.converters.geometry.Readings;
+import org.axostep.converters.geometry.Models;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Clashes;
@@ -56,7 +56,7 @@ public final class ClashStage implements Stage {
         if (assembly == null) {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The clash stage needs solids with an assembly.");
         }
-        Readings.checkSolids(solids.models(), assembly);
+        Models.checkSolids(solids.models(), assembly);
         Deadline deadline = Budget.start(message);
         List<Shape> shapes = solids.models().stream()
                 .map(model -> Shape.of(model, treeDepth))

@@ -55,15 +55,6 @@ final class Convex {
         return ends;
     }
 
-    /** The mean of the corners, which is inside. */
-    static Vec3 middle(List<Vec3> polygon) {
-        Vec3 sum = Vec3.ZERO;
-        for (Vec3 corner : polygon) {
-            sum = sum.plus(corner);
-        }
-        return sum.times(1.0 / polygon.size());
-    }
-
     private static void addCrossing(Vec3 from, Vec3 to, Plane plane, List<Vec3> into) {
         double start = plane.distance(from);
         double end = plane.distance(to);

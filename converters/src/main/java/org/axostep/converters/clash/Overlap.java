@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.axostep.converters.geometry.Affine;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +75,7 @@ final class Overlap {
             Piece piece = pieces.remove();
             if (!piece.cuts().isEmpty()) {
                 split(piece, lowered.plane().normal(), pieces);
-            } else if (isShared(Convex.middle(piece.polygon()))) {
+            } else if (isShared(Points.mean(piece.polygon()))) {
                 return true;
             }
         }

@@ -3,7 +3,6 @@ package org.axostep.converters.geometry;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** A fixed index of numbered boxes in space, searched along a segment. A point is a segment of no length. */
@@ -45,11 +44,6 @@ public final class BoxTree {
         public BoxTree build() {
             return new BoxTree(boxes);
         }
-    }
-
-    /** A point of a picture as the tree takes it. */
-    public static Vec3 raised(Vec2 point) {
-        return new Vec3(point.x(), point.y(), 0);
     }
 
     /** Visits each box that the segment passes within {@code reach} of, measured along the axes. */

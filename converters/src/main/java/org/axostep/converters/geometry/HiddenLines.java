@@ -36,7 +36,7 @@ public final class HiddenLines {
                 kept.add(face);
             }
         }
-        index = Facet.index(flat.stream().map(BoxTree::raised).toList(), kept);
+        index = Facet.index(flat.stream().map(Points::raised).toList(), kept);
     }
 
     private static double extent(List<Vec2> flat, List<Integer> loop) {
@@ -49,7 +49,7 @@ public final class HiddenLines {
 
     public boolean isHidden(Vec3 point) {
         Vec2 at = view.flatten(point);
-        return index.any(BoxTree.raised(at), BoxTree.raised(at), tolerance, s -> {
+        return index.any(Points.raised(at), Points.raised(at), tolerance, s -> {
             Screen screen = screens.get(s);
             return screen.plane().distance(point) < -tolerance
                     && screen.picture().locate(at, tolerance) != Region.Place.OUTSIDE;
@@ -65,7 +65,7 @@ public final class HiddenLines {
             return isHidden(a) && isHidden(b) ? List.of(new Graph.Span(0, 1)) : List.of();
         }
         List<Graph.Span> spans = new ArrayList<>();
-        index.any(BoxTree.raised(start), BoxTree.raised(end), tolerance, s -> {
+        index.any(Points.raised(start), Points.raised(end), tolerance, s -> {
             double depthA = depth(screens.get(s), a);
             double depthB = depth(screens.get(s), b);
             if (depthA <= 0 && depthB <= 0) {

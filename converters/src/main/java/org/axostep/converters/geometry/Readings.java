@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.axostep.schemas.Assembly;
-import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
@@ -14,7 +13,7 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
-/** How the stages treat the several models of a message. */
+/** How the stages treat the several models of a message: ranked readings, or the shapes of an assembly. */
 public final class Readings {
     /** The best solid and seven alternatives. */
     public static final int MOST = 8;
@@ -80,51 +79,5 @@ public final class Readings {
         return new Refusal(refusal.problems().stream()
                 .map(p -> new Problem(p.code(), p.stage(), label + p.message(), p.at(), p.to()))
                 .toList());
-    }
-
-    /** Refuses what a schema cannot rule out in a message from another program. */
-    public static void checkIndices(List<Vec3> points, List<Face> faces, int leastCorners) {
-        for (Vec3 point : points) {
-            require(Double.isFinite(point.dot(point)), "A point is not finite.");
-        }
-        for (Face face : faces) {
-            require(!face.loops().isEmpty(), "A face has no loop.");
-            for (Face.Loop loop : face.loops()) {
-                require(loop.corners().size() >= leastCorners, "A loop has too few corners.");
-                for (int corner : loop.corners()) {
-                    require(corner >= 0 && corner < points.size(), "A loop names a point that is not there.");
-                }
-            }
-        }
-    }
-
-    /** The same for models that should have been through the orient stage, and for the assembly that places them. */
-    public static void checkSolids(List<Model> models, @Nullable Assembly assembly) {
-        require(!models.isEmpty(), "The message holds no model.");
-        for (Model model : models) {
-            checkIndices(model.points(), model.faces(), 3);
-            require(!model.solids().isEmpty(), "A model has no solids, which the orient stage gives it.");
-            for (Model.Solid solid : model.solids()) {
-                checkShell(solid.outer(), model);
-                solid.voids().forEach(shell -> checkShell(shell, model));
-            }
-        }
-        for (Assembly.Placed part : assembly == null ? List.<Assembly.Placed>of() : assembly.parts()) {
-            require(part.shape() >= 0 && part.shape() < models.size(), "A part names a model that is not there.");
-            require(part.rotation().size() == 3, "A part's rotation does not have three rows.");
-        }
-    }
-
-    private static void checkShell(List<Integer> shell, Model model) {
-        require(!shell.isEmpty(), "A shell has no face.");
-        for (int face : shell) {
-            require(face >= 0 && face < model.faces().size(), "A shell names a face that is not there.");
-        }
-    }
-
-    private static void require(boolean holds, String fault) {
-        if (!holds) {
-            throw new Refusal(ProblemCode.BAD_MESSAGE, fault + " Check the stage that wrote the message.");
-        }
     }
 }

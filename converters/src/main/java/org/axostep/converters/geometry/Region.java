@@ -52,7 +52,7 @@ final class Region {
     private static BoxTree indexOf(Vec2[] flat, int[] next) {
         BoxTree.Builder boxes = new BoxTree.Builder(flat.length);
         for (int side = 0; side < flat.length; side++) {
-            boxes.add(side, BoxTree.raised(flat[side])).add(side, BoxTree.raised(flat[next[side]]));
+            boxes.add(side, Points.raised(flat[side])).add(side, Points.raised(flat[next[side]]));
         }
         return boxes.build();
     }
@@ -76,7 +76,7 @@ final class Region {
     /** Tests at least the sides within reach of a segment, until one passes. */
     boolean anySide(Vec2 a, Vec2 b, double reach, IntPredicate test) {
         if (index != null) {
-            return index.any(BoxTree.raised(a), BoxTree.raised(b), reach, test);
+            return index.any(Points.raised(a), Points.raised(b), reach, test);
         }
         for (int side = 0; side < flat.length; side++) {
             if (test.test(side)) {

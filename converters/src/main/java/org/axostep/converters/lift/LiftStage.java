@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Graphs;
+import org.axostep.converters.geometry.Models;
 import org.axostep.converters.geometry.OpenCorners;
 import org.axostep.converters.geometry.Paper;
-import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Lifted;
 import org.axostep.schemas.Loops;
@@ -35,7 +35,7 @@ public final class LiftStage implements Stage {
         if (loops.readings().isEmpty()) {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The message holds no reading to lift.");
         }
-        loops.readings().forEach(reading -> Readings.checkIndices(reading.corners(), reading.faces(), 3));
+        loops.readings().forEach(reading -> Models.checkIndices(reading.corners(), reading.faces(), 3));
         Options options = message.job().options();
         Deadline deadline = Deadline.of(options);
         Graph graph = loops.graph();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Bounds;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Models;
 import org.axostep.converters.geometry.Plane;
 import org.axostep.converters.geometry.Readings;
 import org.axostep.converters.geometry.SelfIntersection;
@@ -53,7 +54,7 @@ public final class OrientStage implements Stage {
     }
 
     private static Model solid(Model model, Deadline deadline) {
-        Readings.checkIndices(model.points(), model.faces(), 3);
+        Models.checkIndices(model.points(), model.faces(), 3);
         double tolerance = TOUCHING * Bounds.of(model.points()).diagonal();
         for (Face face : model.faces()) {
             checkFlat(model.points(), face, tolerance);

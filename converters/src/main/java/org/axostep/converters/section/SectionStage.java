@@ -8,8 +8,8 @@ import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Decimals;
 import org.axostep.converters.geometry.MassProperties;
+import org.axostep.converters.geometry.Models;
 import org.axostep.converters.geometry.Plane;
-import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Cut;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
@@ -44,7 +44,7 @@ public final class SectionStage implements Stage {
         if (solids.assembly() != null) {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The section stage takes the solids of one part.");
         }
-        Readings.checkSolids(solids.models(), null);
+        Models.checkSolids(solids.models(), null);
         Model model = solids.models().get(0);
         MassProperties whole = MassProperties.of(model);
         double tolerance = Math.max(THINNEST, SINGLE_PRECISION * whole.min().distance(whole.max()));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.Budget;
 import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.geometry.Models;
 import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Lifted;
@@ -56,7 +57,7 @@ public final class SurfaceStage implements Stage {
     }
 
     private static Model joined(Model loops, Deadline deadline) {
-        Readings.checkIndices(loops.points(), loops.faces(), 3);
+        Models.checkIndices(loops.points(), loops.faces(), 3);
         Tolerance tolerance = Tolerance.of(loops.points(), 0);
         Model nested = loops.with(
                 loops.points(), PlanarFaces.nest(loops.points(), loops.faces(), tolerance.plane()), List.of());
@@ -66,7 +67,7 @@ public final class SurfaceStage implements Stage {
     }
 
     private static List<Model> readings(Mesh.Shape shape, List<String> notes, Deadline deadline) {
-        Readings.checkIndices(shape.points(), shape.faces(), 1);
+        Models.checkIndices(shape.points(), shape.faces(), 1);
         if (shape.faces().isEmpty()) {
             Wireframe wireframe = new Wireframe(shape, deadline);
             return Readings.passing(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.axostep.converters.geometry.Models;
 import org.axostep.converters.geometry.Readings;
 import org.axostep.converters.write.step.StepWriter;
 import org.axostep.schemas.Assembly;
@@ -97,7 +98,7 @@ final class Outputs {
 
     private void half(String suffix, @Nullable Model half) {
         if (half != null) {
-            Readings.checkSolids(List.of(half), null);
+            Models.checkSolids(List.of(half), null);
             add(suffix + ".step", StepWriter.part(job, job.name() + suffix + ".step", suffix, half));
         }
     }
@@ -112,7 +113,7 @@ final class Outputs {
 
     /** Refuses what only a replacement stage could hand over, and warns of what a reader will get wrong. */
     private void check(List<Model> models, @Nullable Assembly assembly) {
-        Readings.checkSolids(models, assembly);
+        Models.checkSolids(models, assembly);
         if (job.options().faceted()
                 && models.stream()
                         .flatMap(model -> model.solids().stream())

@@ -8,6 +8,7 @@ import org.axostep.converters.geometry.Edges;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.converters.geometry.HiddenLines;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Model;
@@ -86,7 +87,7 @@ final class View {
         List<Vec2> flat = points.stream().map(axes::apply).toList();
         BoxTree.Builder boxes = new BoxTree.Builder(flat.size());
         for (int i = 0; i < flat.size(); i++) {
-            boxes.add(i, BoxTree.raised(flat.get(i)));
+            boxes.add(i, Points.raised(flat.get(i)));
         }
         BoxTree corners = boxes.build();
         int count = 0;
@@ -94,8 +95,8 @@ final class View {
             Vec2 a = flat.get(edge.from());
             Vec2 b = flat.get(edge.to());
             if (corners.any(
-                    BoxTree.raised(a),
-                    BoxTree.raised(b),
+                    Points.raised(a),
+                    Points.raised(b),
                     reach,
                     c -> c != edge.from() && c != edge.to() && Flat.distanceToSegment(flat.get(c), a, b) < reach)) {
                 count++;

@@ -44,8 +44,9 @@ public final class BackCompleter {
         refuseLarge(map.regions.size() > MOST_REGIONS);
         Paper paper = map.ink.paper;
         List<Vec2> repeated = repeatedDirections(map);
-        List<View> views =
-                showsDepth(map, repeated) ? View.guesses(map, options.axes(), graph.noise() / paper.size()) : List.of();
+        List<View> views = showsDepth(map, repeated)
+                ? Views.guesses(map, options.axes(), graph.noise() / paper.size())
+                : List.of();
         if (views.isEmpty()) {
             throw new Refusal(
                     ProblemCode.FLAT_DRAWING,

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.faces.back.Shell.Loop;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Vec3;
 
 /** The other reading of a hole whose far end cannot be seen: it has a floor. */
@@ -84,7 +85,7 @@ final class BlindHoles {
 
     /** Points just inside the floor's outline are in front of any wall that is seen there. */
     private static boolean shows(List<Vec3> floor, Rays rays) {
-        Vec3 centre = floor.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / floor.size());
+        Vec3 centre = Points.mean(floor);
         for (int i = 0; i < floor.size(); i++) {
             for (int step = 0; step < 4; step++) {
                 Vec3 point = floor.get(i).towards(floor.get((i + 1) % floor.size()), step / 4.0);

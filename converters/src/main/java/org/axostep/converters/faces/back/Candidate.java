@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.faces.back.Shell.Loop;
 import org.axostep.converters.geometry.Paper;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Loops;
 import org.axostep.schemas.Vec2;
@@ -22,7 +23,7 @@ record Candidate(Shell shell, double noise, double cost, List<String> assumption
     Loops.Reading reading(Paper paper, double leastCost) {
         List<Vec3> corners = new ArrayList<>();
         for (Vec3 corner : shell.corners()) {
-            Vec2 at = paper.drawnPoint(View.flat(corner));
+            Vec2 at = paper.drawnPoint(Points.flat(corner));
             corners.add(new Vec3(at.x(), at.y(), corner.z() * paper.size()));
         }
         List<Face> faces = new ArrayList<>();

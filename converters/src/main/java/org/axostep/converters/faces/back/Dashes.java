@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -46,12 +47,12 @@ final class Dashes {
         Set<Ink.Dash> followed = new HashSet<>();
         while (!reached.isEmpty()) {
             Vec3 start = reached.remove();
-            for (Ink.Dash dash : leaving(View.flat(start))) {
+            for (Ink.Dash dash : leaving(Points.flat(start))) {
                 Vec2 line = dash.to().minus(dash.from());
                 int axis = view.axisOf(line);
                 if (axis >= 0 && !isOverAnother(start) && followed.add(dash)) {
                     Vec3 along = view.axes().get(axis);
-                    Vec2 drawn = View.flat(along);
+                    Vec2 drawn = Points.flat(along);
                     Vec3 end = start.plus(along.times(line.dot(drawn) / drawn.dot(drawn)));
                     reached.add(new Vec3(dash.to().x(), dash.to().y(), end.z()));
                     suggest(end, axis);
@@ -64,7 +65,7 @@ final class Dashes {
     private boolean isOverAnother(Vec3 point) {
         return front.gaps.stream()
                 .map(gap -> gap.corner().at())
-                .anyMatch(at -> View.flat(at).equals(View.flat(point)) && at.z() < point.z());
+                .anyMatch(at -> Points.flat(at).equals(Points.flat(point)) && at.z() < point.z());
     }
 
     /** The dashes that end at a point, turned to start there. */
@@ -105,7 +106,7 @@ final class Dashes {
 
     /** Whether dashed lines meet where this point is drawn. */
     boolean endAt(Vec3 point) {
-        return bends.stream().anyMatch(bend -> bend.distance(View.flat(point)) < view.tolerance());
+        return bends.stream().anyMatch(bend -> bend.distance(Points.flat(point)) < view.tolerance());
     }
 
     /**
@@ -121,7 +122,7 @@ final class Dashes {
                 .sum();
         double hidden = -front.map.ink.lines.stream().mapToDouble(Vec2::length).sum();
         for (int[] edge : shell.edges()) {
-            hidden += View.flat(
+            hidden += Points.flat(
                             shell.corners().get(edge[0]).minus(shell.corners().get(edge[1])))
                     .length();
         }
@@ -134,7 +135,7 @@ final class Dashes {
                 && view.axesIn(shell.planes().get(loop.plane()).normal()) < 2
                 && loop.corners().stream()
                         .map(shell.corners()::get)
-                        .map(View::flat)
+                        .map(Points::flat)
                         .anyMatch(corner -> front.map.ink.points.stream()
                                 .noneMatch(drawn -> drawn.distance(corner) < 2 * view.tolerance()));
     }
@@ -157,6 +158,6 @@ final class Dashes {
     }
 
     private boolean isOn(Vec2 point, Vec3 from, Vec3 to) {
-        return Flat.distanceToSegment(point, View.flat(from), View.flat(to)) < 1.5 * view.tolerance();
+        return Flat.distanceToSegment(point, Points.flat(from), Points.flat(to)) < 1.5 * view.tolerance();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Points;
 import org.axostep.converters.geometry.UnionFind;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -80,7 +81,7 @@ final class Front {
         return new Vec3(
                 at.x(),
                 at.y(),
-                (plane.offset() - View.flat(plane.normal()).dot(at))
+                (plane.offset() - Points.flat(plane.normal()).dot(at))
                         / plane.normal().z());
     }
 
@@ -93,7 +94,7 @@ final class Front {
         int axis = relief.axes().get(side / 2);
         if (axis >= 0) {
             Vec3 along = view.axes().get(axis);
-            return along.times(Math.signum(View.flat(along).dot(map.direction(side))));
+            return along.times(Math.signum(Points.flat(along).dot(map.direction(side))));
         }
         int region = relief.label(side).onLeftFace() ? map.left(side) : map.right(side);
         return relief.point(region, map.direction(side))

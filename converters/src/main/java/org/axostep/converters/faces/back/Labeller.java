@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.axostep.converters.faces.back.Belief.Bound;
 import org.axostep.converters.faces.back.Belief.Form;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -142,7 +143,7 @@ final class Labeller {
         }
         Vec3 upright = Collections.max(
                 seen.axes(),
-                Comparator.comparingDouble(a -> Math.abs(View.flat(a).unit().y())));
+                Comparator.comparingDouble(a -> Math.abs(Points.flat(a).unit().y())));
         cost += upright.y() * upright.z() < 0 ? SEEN_FROM_BELOW : 0;
         return new State(seen, labels, new int[labels.length], new Belief(map.regions.size()), List.of(), cost);
     }
@@ -223,16 +224,16 @@ final class Labeller {
     }
 
     private static Vec2 gradient(Vec3 normal) {
-        return View.flat(normal).times(-1 / normal.z());
+        return Points.flat(normal).times(-1 / normal.z());
     }
 
     private Step follow(Step from, int side, Label label, Vec3 axis) {
         Step step = from;
         if (label.onLeftFace()) {
-            step = step.given(Form.slope(map.left(side), View.flat(axis)), axis.z(), Belief.EXACT, limit);
+            step = step.given(Form.slope(map.left(side), Points.flat(axis)), axis.z(), Belief.EXACT, limit);
         }
         if (label.onRightFace()) {
-            step = step.given(Form.slope(map.right(side), View.flat(axis)), axis.z(), Belief.EXACT, limit);
+            step = step.given(Form.slope(map.right(side), Points.flat(axis)), axis.z(), Belief.EXACT, limit);
         }
         return step;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.axostep.converters.faces.back.Front.Corner;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -101,7 +102,7 @@ final class Rays {
 
     /** Whether a point of an edge between two planes would be seen where the drawing has no line. */
     boolean shows(Vec3 point, int left, int right) {
-        Vec2 at = View.flat(point);
+        Vec2 at = Points.flat(point);
         int plane = front.planeOf(front.map.regionAt(at));
         boolean covered = plane != Front.BACKGROUND
                 && plane != left
@@ -120,7 +121,7 @@ final class Rays {
         Vec3 start = ray.from.at();
         double hidden = 0;
         double previous = 0;
-        for (double crossing : crossings(View.flat(start), View.flat(direction))) {
+        for (double crossing : crossings(Points.flat(start), Points.flat(direction))) {
             for (int i = 1; i <= SAMPLES; i++) {
                 double at = previous + (crossing - previous) * (i - 0.5) / SAMPLES;
                 if (shows(start.plus(direction.times(at)), ray.left, ray.right)) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.geometry.Points;
 import org.axostep.converters.geometry.UnionFind;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -162,8 +163,8 @@ record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, double to
         double near = 3 * Math.max(tolerance, other.tolerance);
         return corners.size() == other.corners.size()
                 && corners.stream()
-                        .map(View::flat)
+                        .map(Points::flat)
                         .allMatch(corner -> other.corners.stream()
-                                .anyMatch(p -> View.flat(p).distance(corner) < near));
+                                .anyMatch(p -> Points.flat(p).distance(corner) < near));
     }
 }

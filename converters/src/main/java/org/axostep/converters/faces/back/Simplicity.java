@@ -2,6 +2,7 @@ package org.axostep.converters.faces.back;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Vec3;
 
 /** Prices the hidden part of a solid, so that the one that needs least telling wins. */
@@ -49,7 +50,7 @@ final class Simplicity {
     }
 
     private static boolean isSymmetric(List<Vec3> corners, View view, int axis) {
-        Vec3 centre = corners.stream().reduce(Vec3.ZERO, Vec3::plus).times(1.0 / corners.size());
+        Vec3 centre = Points.mean(corners);
         return corners.stream()
                 .map(corner -> centre.plus(view.mirrored(corner.minus(centre), axis)))
                 .allMatch(image -> corners.stream().anyMatch(corner -> corner.distance(image) < 2 * view.tolerance()));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.faces.back.Belief.Form;
+import org.axostep.converters.geometry.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -111,8 +112,8 @@ final class Slack {
                 Vec3 edge = new Vec3(along.x(), along.y(), open.belief().mean(Form.slope(region, along)));
                 relief = view.axes().stream()
                         .sorted(Comparator.comparingDouble(axis -> Math.abs(axis.dot(edge))))
-                        .flatMap(
-                                axis -> open.assuming(Form.slope(region, View.flat(axis)), axis.z(), PARALLEL).stream())
+                        .flatMap(axis ->
+                                open.assuming(Form.slope(region, Points.flat(axis)), axis.z(), PARALLEL).stream())
                         .findFirst()
                         .orElse(open);
             }

@@ -3,6 +3,7 @@ package org.axostep.converters.read.svg;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.axostep.converters.geometry.Points;
 import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Vec2;
@@ -94,11 +95,11 @@ final class Outline {
 
     void ellipse(Vec2 centre, Vec2 radii) {
         List<Vec3> arc = Curves.arc(Vec3.ZERO, new Vec3(radii.x(), 0, 0), new Vec3(0, radii.y(), 0), 0, 2 * Math.PI);
-        addCurve(arc.stream().map(p -> centre.plus(new Vec2(p.x(), p.y()))).toList());
+        addCurve(arc.stream().map(p -> centre.plus(Points.flat(p))).toList());
     }
 
     private void addCurve(List<Vec2> along) {
-        if (Curves.straight(along.stream().map(p -> new Vec3(p.x(), p.y(), 0)).toList())) {
+        if (Curves.straight(along.stream().map(Points::raised).toList())) {
             lineTo(along.get(along.size() - 1));
         } else {
             add(along);

@@ -1,6 +1,7 @@
 package org.axostep.converters.write.dxf;
 
 import java.util.List;
+import org.axostep.converters.geometry.Points;
 import org.axostep.converters.write.text.TextBuffer;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Vec2;
@@ -70,7 +71,7 @@ public final class Dxf {
     }
 
     private Dxf point(int which, Vec2 p) {
-        return point(which, new Vec3(p.x(), p.y(), 0));
+        return point(which, Points.raised(p));
     }
 
     private Dxf point(int which, Vec3 p) {
