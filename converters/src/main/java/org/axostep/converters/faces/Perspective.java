@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Directions;
 import org.axostep.converters.geometry.Paper;
@@ -17,16 +18,13 @@ import org.axostep.schemas.Vec3;
 /** Tells a perspective by its vanishing points. Its lines would close into a solid, but a tapered one that nobody meant. */
 final class Perspective {
     /** Vanishing points are looked for where two of this many longest edges meet. */
-    private static final int LONGEST = 14;
+    private static final int LONGEST = 20;
     /** Lines that meet nearer the middle than this, at size 1, meet at a tip of the part. */
     private static final double NEAREST = 0.5;
-    /** Three families must account for this share of the edges. */
-    private static final double EXPLAINED = 0.75;
-    /** Only a ruled perspective is told; in a rough one, converging lines pass for parallel. */
-    private static final double ROUGHEST = 5e-4;
+    /** The log of how much better than by chance the converging lines must aim. */
+    private static final double CONVINCING = 8;
 
-    private static final double CHANCE_AIM = 0.01;
-    private static final double CONVINCING = 15;
+    private static final double SQUARE = 1e-3;
 
     private final double noise;
 
@@ -35,57 +33,52 @@ final class Perspective {
             return to.minus(from);
         }
 
+        /** In homogeneous coordinates, so that lines may meet at infinity. */
         Vec3 equation() {
             return new Vec3(from.x(), from.y(), 1).cross(new Vec3(to.x(), to.y(), 1));
         }
     }
 
-    /** Lines through one point, given in homogeneous coordinates so that it may be at infinity. */
-    private record Family(Vec3 point, List<Line> lines) {}
-
     private Perspective(double noise) {
         this.noise = noise;
     }
 
-    /** Refuses a drawing whose edges run to two or three vanishing points, or to one behind a true-shape front. */
+    /** Refuses a drawing whose main edges run to two or three vanishing points, or to one behind a true-shape front. */
     static void check(Graph graph, Paper paper) {
-        Perspective test = new Perspective(Math.max(1e-5, Math.min(ROUGHEST, graph.noise() / paper.size())));
-        List<Line> left = new ArrayList<>(graph.edges().stream()
+        Perspective test = new Perspective(Sheet.precision(graph, paper));
+        List<Line> all = graph.edges().stream()
                 .map(e -> new Line(
                         paper.point(graph.corners().get(e.from())),
                         paper.point(graph.corners().get(e.to()))))
                 .sorted(Comparator.comparingDouble(line -> -line.vector().length()))
-                .toList());
-        Directions directions = new Directions(left.stream().map(Line::vector).toList(), test.noise);
-        if (IntStream.range(0, directions.count())
-                        .filter(group -> directions.size(group) > 2)
-                        .count()
-                > 2) {
+                .toList();
+        // A solid of triangles has no main directions, and if it is symmetric its edges converge all the same.
+        if (all.size() > 2 * graph.corners().size() || test.hasThreeDirections(all)) {
             return;
         }
-        List<Family> converging = new ArrayList<>();
+        List<Line> left = new ArrayList<>(all);
+        List<List<Line>> converging = new ArrayList<>();
         List<Vec2> parallel = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
-            Family family = test.largest(left);
-            if (family.lines.size() < 3) {
-                return;
+            List<Line> family = test.largestFamily(left);
+            if (family.size() < 3) {
+                break;
             }
-            left.removeAll(new HashSet<>(family.lines));
-            Vec2 first = family.lines.get(0).vector();
-            if (family.lines.stream().allMatch(line -> Directions.parallel(line.vector(), first, 3 * test.noise))) {
-                parallel.add(first.unit());
-            } else {
+            left.removeAll(new HashSet<>(family));
+            if (family.stream().allMatch(line -> test.parallel(line, family.get(0)))) {
+                parallel.add(family.get(0).vector().unit());
+            } else if (!test.haveTwins(family, all)) {
                 converging.add(family);
             }
         }
-        boolean tapered = converging.isEmpty()
-                || (parallel.size() == 2 && Math.abs(parallel.get(0).dot(parallel.get(1))) > 1e-3);
-        // Any two lines meet somewhere; each further one through the point counts by how closely it must aim.
-        double evidence = (graph.edges().size() - left.size() - 2 * 3) * Math.log(CHANCE_AIM / test.noise);
-        if (!tapered
+        boolean onePoint = parallel.size() == 2
+                && Math.abs(parallel.get(0).dot(parallel.get(1))) < SQUARE
+                && Math.abs(parallel.get(0).x() * parallel.get(0).y()) < SQUARE;
+        double evidence = converging.stream().mapToDouble(test::evidence).sum();
+        if ((converging.size() > 1 || onePoint)
                 && evidence > CONVINCING
-                && left.size() <= (1 - EXPLAINED) * graph.edges().size()) {
-            Line line = converging.get(0).lines.get(0);
+                && converging.get(0).size() > 3) {
+            Line line = converging.get(0).get(0);
             throw new Refusal(Problem.of(
                             ProblemCode.PERSPECTIVE_VIEW,
                             "This edge and others run to a vanishing point, so the drawing is a perspective and its lengths are not true. Export a parallel projection. If the part really tapers, give axes in the job.")
@@ -93,15 +86,56 @@ final class Perspective {
         }
     }
 
-    private Family largest(List<Line> lines) {
-        Family best = new Family(Vec3.ZERO, List.of());
+    /** The quick way out for most drawings: three directions that each hold several of the longest edges. */
+    private boolean hasThreeDirections(List<Line> longestFirst) {
+        Directions directions = new Directions(
+                longestFirst.stream().limit(3L * LONGEST).map(Line::vector).toList(), noise / 3);
+        return IntStream.range(0, directions.count())
+                        .filter(group -> directions.size(group) > 3)
+                        .count()
+                > 2;
+    }
+
+    /** Any two lines meet somewhere, and nearly parallel ones nearly agree; only further lines that aim better than that count. */
+    private double evidence(List<Line> family) {
+        double fan = family.stream()
+                .mapToDouble(line -> Math.abs(
+                        line.vector().unit().cross(family.get(0).vector().unit())))
+                .max()
+                .orElse(0);
+        double aim = family.stream()
+                .skip(2)
+                .mapToDouble(line ->
+                        Math.log(fan / (12 * Directions.spread(line.vector().length(), noise))))
+                .sum();
+        return aim - Math.log(family.size());
+    }
+
+    /** A regular solid's edges converge too, but each has a parallel twin on the far side. */
+    private boolean haveTwins(List<Line> family, List<Line> all) {
+        Set<Line> own = new HashSet<>(family);
+        List<Line> sample = family.subList(0, Math.min(family.size(), LONGEST));
+        return 2
+                        * sample.stream()
+                                .filter(line ->
+                                        all.stream().anyMatch(other -> !own.contains(other) && parallel(line, other)))
+                                .count()
+                > sample.size();
+    }
+
+    private boolean parallel(Line a, Line b) {
+        return Directions.parallel(a.vector(), b.vector(), 2 * noise);
+    }
+
+    private List<Line> largestFamily(List<Line> lines) {
+        List<Line> best = List.of();
         for (int i = 0; i < Math.min(LONGEST, lines.size()); i++) {
             for (int j = 0; j < i; j++) {
                 Vec3 point = lines.get(i).equation().cross(lines.get(j).equation());
                 if (Math.hypot(point.x(), point.y()) > NEAREST * Math.abs(point.z())) {
                     List<Line> through =
                             lines.stream().filter(line -> pointsAt(line, point)).toList();
-                    best = through.size() > best.lines.size() ? new Family(point, through) : best;
+                    best = through.size() > best.size() ? through : best;
                 }
             }
         }
@@ -111,7 +145,7 @@ final class Perspective {
     private boolean pointsAt(Line line, Vec3 point) {
         Vec2 middle = line.from.towards(line.to, 0.5);
         Vec2 towards = new Vec2(point.x(), point.y()).minus(middle.times(point.z()));
-        return towards.length() > 0.6 * line.vector().length() * Math.abs(point.z())
-                && Directions.parallel(line.vector(), towards, 2 * noise);
+        boolean beyondItsEnd = towards.length() > 0.6 * line.vector().length() * Math.abs(point.z());
+        return beyondItsEnd && Directions.parallel(line.vector(), towards, 2 * noise);
     }
 }

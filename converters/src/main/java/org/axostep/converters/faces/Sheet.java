@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.axostep.converters.geometry.Directions;
 import org.axostep.converters.geometry.Paper;
+import org.axostep.converters.geometry.Rounding;
 import org.axostep.converters.geometry.UnionFind;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
@@ -18,6 +20,13 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
     private static final double ROUGHEST_RULED = 0.012;
 
     private static final double FINEST_FREEHAND = 0.004;
+    /** Tidying's estimate above this may come from edges that truly are a little off parallel. */
+    private static final double SURELY_ROUNDING = 1e-4;
+    /** A grid coarser than this is the drawing's design. */
+    private static final double COARSEST_ROUNDING = 5e-4;
+    /** Noise under which this little of the evidence for parallels is left would only excuse a wrong corner. */
+    private static final double EVIDENCE_LEFT = 0.26;
+
     private static final double STEP = 1.6;
     private static final double STROKE_TRUST = 10;
     private static final double ROUGHEST_FREEHAND = 0.025;
@@ -32,12 +41,24 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
         return new Sheet(graph, points, noise, new Directions(lines, noise));
     }
 
+    /** The noise that the rounding of a ruled drawing's coordinates brings. */
+    static double precision(Graph graph, Paper paper) {
+        double stated = graph.noise() / paper.size();
+        double rounding = Rounding.step(graph.corners().stream()
+                        .flatMapToDouble(c -> DoubleStream.of(c.x(), c.y()))
+                        .toArray())
+                / Math.sqrt(6)
+                / paper.size();
+        return Math.max(
+                FINEST, Math.max(stated <= SURELY_ROUNDING ? stated : 0, rounding <= COARSEST_ROUNDING ? rounding : 0));
+    }
+
     /** The graph under each noise worth trying: the one that its parallels suggest, then rougher ones. */
     static List<Sheet> ladder(Graph graph, Paper paper) {
         Vec2[] points = graph.corners().stream().map(paper::point).toArray(Vec2[]::new);
         double roughest = graph.freehand() ? ROUGHEST_FREEHAND : ROUGHEST_RULED;
         double stated = Math.min(roughest, Math.max(FINEST_FREEHAND, graph.noise() / paper.size()));
-        double noise = graph.freehand() ? stated / STEP : FINEST;
+        double noise = graph.freehand() ? stated / STEP : precision(graph, paper);
         List<Sheet> sheets = new ArrayList<>();
         int best = 0;
         double most = Double.NEGATIVE_INFINITY;
@@ -49,6 +70,9 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
             if (evidence > most) {
                 best = sheets.size();
                 most = evidence + (best == 0 && !graph.freehand() ? CHANCE_EVIDENCE : 0);
+            }
+            if (most > 5 * CHANCE_EVIDENCE && evidence < EVIDENCE_LEFT * most && !graph.freehand()) {
+                break;
             }
             sheets.add(sheet);
         }

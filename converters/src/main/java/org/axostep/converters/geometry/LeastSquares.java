@@ -59,16 +59,6 @@ public final class LeastSquares {
         add(new int[] {index}, new double[] {1}, value, weight);
     }
 
-    /** The sum of the squared, weighted misses. */
-    public double error(double[] x) {
-        double sum = 0;
-        for (Row row : rows) {
-            double miss = row.miss(x);
-            sum += miss * miss;
-        }
-        return sum;
-    }
-
     /** The largest weighted miss. */
     public double worst(double[] x) {
         double worst = 0;

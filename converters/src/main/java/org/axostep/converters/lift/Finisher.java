@@ -40,6 +40,9 @@ final class Finisher {
     /** Smaller corrections are the file's rounding, and not worth a word. */
     private static final double NOTICEABLE = 1e-6;
 
+    /** A ruled drawing that is off by more than this is wrong somewhere, not just imprecise. */
+    private static final double STRAINED = 0.005;
+
     private final Graph graph;
     private final Options options;
     private final Paper paper;
@@ -175,12 +178,18 @@ final class Finisher {
             assumed.add("sizes that are round to within the drawing's precision were made exactly so");
         }
         double correction = shape.correction() * paper.size() + graph.correction();
+        if (!graph.freehand() && shape.correction() > STRAINED) {
+            assumed.add("no solid draws exactly like this, and this one is a compromise: check its sizes and angles");
+        }
         if (correction > NOTICEABLE * paper.size()) {
+            Vec2 worst = paper.drawnPoint(figure.points[shape.worst()]);
             assumed.add(String.format(
                     Locale.ROOT,
-                    "corners were moved to make the solid exact; the largest correction is %.3g drawing units (%.2g%% of the drawing's size)",
+                    "corners were moved to make the solid exact; the largest correction is %.3g drawing units (%.2g%% of the drawing's size), near (%.5g, %.5g)",
                     correction,
-                    100 * correction / paper.size()));
+                    100 * correction / paper.size(),
+                    worst.x(),
+                    worst.y()));
         }
         return new Model(points, faces(figure), List.of(), projection, assumed);
     }

@@ -185,7 +185,9 @@ final class Layout {
         return false;
     }
 
+    /** A precise drawing can afford a wide margin; in a rough one it would join faces that are apart. */
     private double tolerance(Slant plane) {
-        return Math.min(0.05, 4 * scene.figure.noise * plane.steepness());
+        return Math.min(
+                0.05, (scene.figure.noise < Regularity.EXACT_NOISE ? 10 : 4) * scene.figure.noise * plane.steepness());
     }
 }

@@ -161,6 +161,19 @@ class FacesTest {
     }
 
     @Test
+    void anExactDrawingWithOneCornerAstrayIsNotBentToFit() {
+        Model part = PartBuilder.prism(Outlines.of(0, 0, 70, 0, 70, 19, 27, 19, 27, 43, 0, 43), 0, 52)
+                .build()
+                .model();
+        Vec3 astray = part.points().get(0);
+        List<Drawing.Line> lines = Conversions.wireframe(
+                part, p -> Views.ISOMETRIC.apply(p).plus(p.equals(astray) ? new Vec2(7, 2) : Vec2.ZERO));
+        assertThat(Conversions.problems(Conversions.convert(lines)))
+                .extracting(Problem::code)
+                .containsExactly("IMPOSSIBLE_FIGURE");
+    }
+
+    @Test
     void runningOutOfTimeIsARejection() {
         Options hurried = Options.builder().timeLimit(1e-9).build();
         Message graph = Pipeline.with()

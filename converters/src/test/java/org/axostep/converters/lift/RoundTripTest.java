@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.RandomParts;
@@ -17,6 +18,7 @@ import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.Solids;
+import org.axostep.schemas.Vec2;
 import org.junit.jupiter.api.Test;
 
 /** Random parts, projected and read back. Set axostep.parts for a longer run. */
@@ -77,6 +79,39 @@ class RoundTripTest {
             }
         }
         assertThat(wrong).isEmpty();
+    }
+
+    @Test
+    void perspectivesAreRefused() {
+        RandomParts parts = RandomParts.irregular(6);
+        Random random = new Random(6);
+        for (int i = 0; i < PARTS; i++) {
+            Axes view = Views.trimetric(random);
+            double distance = 400 + random.nextInt(1500);
+            Message result = Conversions.convert(Conversions.wireframe(
+                    parts.next().model(),
+                    p -> view.apply(p)
+                            .times(distance / (distance - view.eye(false).dot(p)))));
+            assertThat(Conversions.problems(result))
+                    .as("part %d", i)
+                    .extracting(Problem::code)
+                    .containsExactly("PERSPECTIVE_VIEW");
+        }
+    }
+
+    @Test
+    void roundedCoordinatesKeepHolesInTheirFaces() {
+        RandomParts parts = RandomParts.irregular(77);
+        UnaryOperator<Vec2> rounded = p -> new Vec2(Math.rint(100 * p.x()) / 100, Math.rint(100 * p.y()) / 100);
+        for (int i = 0; i < PARTS; i++) {
+            Model part = parts.next().model();
+            List<Drawing.Line> lines = Drawings.lines(part, Views.ISOMETRIC, Drawings.Hidden.DASHED).stream()
+                    .map(line -> Drawing.Line.of(rounded.apply(line.from()), rounded.apply(line.to()), line.style()))
+                    .toList();
+            assertThat(Conversions.solids(Conversions.convert(lines)))
+                    .as("part %d", i)
+                    .anyMatch(model -> Conversions.isPart(model, part, 1e-3));
+        }
     }
 
     /** Every part is among the solids offered, and at least this share of them comes first. */
