@@ -35,9 +35,7 @@ final class Frames {
 
     /** The job's axes at size 1, the longest of length 1. */
     static Frame given(Axes drawn, Paper paper) {
-        double longest = Math.max(
-                drawn.x().length(), Math.max(drawn.y().length(), drawn.z().length()));
-        double factor = paper.size() / longest;
+        double factor = paper.size() / longest(drawn);
         Axes axes = new Axes(
                 paper.vector(drawn.x()).times(factor),
                 paper.vector(drawn.y()).times(factor),
@@ -51,6 +49,10 @@ final class Frames {
                     "The job's axes all lie along one line. Give three axes that span the drawing.");
         }
         return new Frame(axes, Frame.Kind.GIVEN);
+    }
+
+    static double longest(Axes axes) {
+        return Math.max(axes.x().length(), Math.max(axes.y().length(), axes.z().length()));
     }
 
     /** A frame for each triple of the main directions that could be square, and the standard isometric. */

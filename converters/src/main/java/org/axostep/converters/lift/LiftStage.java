@@ -7,6 +7,7 @@ import org.axostep.converters.geometry.Graphs;
 import org.axostep.converters.geometry.Models;
 import org.axostep.converters.geometry.OpenCorners;
 import org.axostep.converters.geometry.Paper;
+import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Lifted;
 import org.axostep.schemas.Loops;
@@ -69,6 +70,11 @@ public final class LiftStage implements Stage {
             }
             throw ranking.refusal().orElseGet(() -> new Refusal(finisher.impossible(Vec2.ZERO)));
         }
-        return message.with(new Lifted(models));
+        return message.with(
+                new Lifted(models),
+                models.size() < Readings.MOST
+                        ? List.of()
+                        : List.of("still more solids may draw the same; only the " + Readings.MOST
+                                + " likeliest are written"));
     }
 }

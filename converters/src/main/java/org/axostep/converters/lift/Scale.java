@@ -35,9 +35,7 @@ record Scale(Vec3 factors, List<String> assumptions) {
     static Scale of(Figure figure, Frame frame, Vec3[] points, Graph graph, Options options) {
         Paper paper = Paper.of(graph);
         Axes given = options.axes();
-        double usual = given == null
-                ? paper.size() * graph.mmPerUnit()
-                : paper.size() * frame.axes.x().length() / given.x().length();
+        double usual = paper.size() * (given == null ? graph.mmPerUnit() : 1 / Frames.longest(given));
         List<Measure> measures = !options.lengths().isEmpty() || given != null ? options.lengths() : graph.dimensions();
         if (measures.isEmpty()) {
             return new Scale(
