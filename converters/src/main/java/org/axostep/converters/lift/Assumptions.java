@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.axostep.converters.geometry.Flat;
 import org.axostep.converters.geometry.Paper;
+import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 
@@ -15,9 +16,17 @@ import org.locationtech.jts.geom.Envelope;
 final class Assumptions {
     private static final int MOST_NAMED_PIECES = 8;
 
+    /** Smaller corrections are the file's rounding, and not worth a word. */
+    private static final double NOTICEABLE = 1e-6;
+    /** A ruled drawing that is off by more than this is wrong somewhere, not just imprecise. */
+    private static final double STRAINED = 0.005;
+
     private Assumptions() {}
 
-    static List<String> of(Candidate candidate, Paper paper, boolean hasDashes, int wrongEdges) {
+    static List<String> of(Candidate candidate, Beautifier.Shape shape, Scale scale, Graph graph) {
+        Paper paper = Paper.of(graph);
+        boolean hasDashes =
+                graph.edges().stream().anyMatch(edge -> !edge.hidden().isEmpty());
         Figure figure = candidate.figure();
         Frame.Kind kind = candidate.body().frame().kind;
         List<String> assumed = new ArrayList<>(List.of(kind.assumption));
@@ -46,11 +55,34 @@ final class Assumptions {
                     .collect(Collectors.groupingBy(Seat::role, TreeMap::new, Collectors.counting()))
                     .forEach((role, count) -> assumed.add(count + " of the separate figures: each is " + words(role)));
         }
+        int wrongEdges = candidate.wrongEdges().size();
         if (wrongEdges > 0) {
             assumed.add(
                     wrongEdges + " of the edges are dashed where this solid shows them, or solid where it hides them");
         }
+        assumed.addAll(scale.assumptions());
+        addCorrections(assumed, shape, paper.drawnPoint(figure.points[shape.worst()]), graph, paper.size());
         return assumed;
+    }
+
+    private static void addCorrections(
+            List<String> assumed, Beautifier.Shape shape, Vec2 worst, Graph graph, double size) {
+        if (!shape.intent().sizes().isEmpty()) {
+            assumed.add("sizes that are round to within the drawing's precision were made exactly so");
+        }
+        if (!graph.freehand() && shape.correction() > STRAINED) {
+            assumed.add("no solid draws exactly like this, and this one is a compromise: check its sizes and angles");
+        }
+        double correction = shape.correction() * size + graph.correction();
+        if (correction > NOTICEABLE * size) {
+            assumed.add(String.format(
+                    Locale.ROOT,
+                    "corners were moved to make the solid exact; the largest correction is %.3g drawing units (%.2g%% of the drawing's size), near (%.5g, %.5g)",
+                    correction,
+                    100 * correction / size,
+                    worst.x(),
+                    worst.y()));
+        }
     }
 
     private static String words(Seat.Role role) {

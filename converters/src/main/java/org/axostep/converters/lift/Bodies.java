@@ -3,7 +3,6 @@ package org.axostep.converters.lift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -11,9 +10,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Coplanar;
 import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Flat;
-import org.axostep.schemas.Axes;
-import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +26,8 @@ final class Bodies {
     /** Past this many corners, parts have axes. */
     private static final int MOST_FREE_CORNERS = 150;
 
-    // What a usual view is worth, in right angles.
-    private static final double UPRIGHT = 1.5;
-    private static final double EXACTLY_UPRIGHT = 6;
-    private static final double STANDARD_VIEW = 3;
-    private static final double EXACT_ISOMETRIC = 60;
-    private static final double PER_AXIS_EDGE = 0.05;
-    private static final double ELONGATED = 8;
+    // In right angles: a face's tilt that a boss confirms, each independent coincidence, and how far behind a body may
+    // be.
     private static final double PINNED = 8;
     private static final double COINCIDENCE = 8;
     private static final double REACH = 14;
@@ -45,7 +36,7 @@ final class Bodies {
     private final Scene scene;
     private final Figure figure;
     private final Piece piece;
-    private final boolean freehand;
+    private final ViewPrior view;
     private final List<int[]> wedges;
     private final Deadline deadline;
     private final List<Body> found = new ArrayList<>();
@@ -53,12 +44,13 @@ final class Bodies {
     private record Guess(Frame frame, Labels labels, double promise) {}
 
     private Bodies(Scene scene, boolean freehand, Deadline deadline) {
-        this.freehand = freehand;
+
         this.scene = scene;
         figure = scene.figure;
         this.deadline = deadline;
         piece = figure.body();
         wedges = piece.wedges();
+        view = new ViewPrior(piece, figure.noise, freehand);
     }
 
     static List<Body> of(Scene scene, @Nullable Frame given, boolean freehand, Deadline deadline) {
@@ -107,8 +99,10 @@ final class Bodies {
             for (Labels labels : all) {
                 if (labels.count() >= all.get(0).count()
                         || frame.kind == Frame.Kind.GIVEN
-                        || (frame.kind == Frame.Kind.ISOMETRIC && labels.count() == 2 && isUpright(frame.axes.z()))) {
-                    guesses.add(new Guess(frame, labels, squareWedges(labels) + viewMerit(frame, labels)));
+                        || (frame.kind == Frame.Kind.ISOMETRIC
+                                && labels.count() == 2
+                                && view.isUpright(frame.axes.z()))) {
+                    guesses.add(new Guess(frame, labels, squareWedges(labels) + view.merit(frame, labels)));
                 }
             }
         }
@@ -119,7 +113,7 @@ final class Bodies {
     }
 
     private boolean mayHaveNoAxes(Guess best) {
-        boolean standard = isStandard(best.frame) && best.labels.count() == 3;
+        boolean standard = view.isStandard(best.frame) && best.labels.count() == 3;
         return piece.size() <= MOST_FREE_CORNERS
                 && squareWedges(best.labels) < (standard ? SOMEWHAT_SQUARE : PLAINLY_SQUARE) * wedges.size();
     }
@@ -177,8 +171,8 @@ final class Bodies {
         Vec3[] points = problem.frame.raise(piece.points(), depths);
         double merit = Regularity.of(points, wedges, figure.noise)
                 - Regularity.ironed(points, piece.loops())
-                + viewMerit(problem.frame, problem.labels)
-                - elongation(depths);
+                + view.merit(problem.frame, problem.labels)
+                - view.elongation(depths);
         Body body =
                 new Body(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit + bonus);
         // With no axes to hold it, a square part inflates to the shape that its axes gave already.
@@ -187,43 +181,5 @@ final class Bodies {
                         .noneMatch(other -> other.frame().kind != Frame.Kind.FREE && other.isSimilar(body, figure))) {
             found.add(body);
         }
-    }
-
-    /** Nobody draws a part end-on, so a shape much deeper than it is drawn wide is unlikely. */
-    private double elongation(double[] depths) {
-        DoubleSummaryStatistics range = Arrays.stream(depths, 0, piece.size()).summaryStatistics();
-        return ELONGATED
-                * Math.max(0, Math.log((range.getMax() - range.getMin()) / Flat.size(Arrays.asList(piece.points()))));
-    }
-
-    private double viewMerit(Frame frame, Labels labels) {
-        boolean upright = frame.kind == Frame.Kind.FREE
-                ? piece.bundles().stream().anyMatch(b -> b.edges().size() > 2 && isUpright(b.direction()))
-                : isUpright(frame.axes.z());
-        // Any symmetric figure has level and upright lines; they speak for a standard view only if they are its main
-        // ones.
-        double share = Math.min(1, 2.0 * labels.edges() / piece.edges().length);
-        boolean exact = figure.noise < Regularity.EXACT_NOISE;
-        double worth =
-                exact && frame.kind == Frame.Kind.ISOMETRIC && labels.count() == 3 ? EXACT_ISOMETRIC : STANDARD_VIEW;
-        double standard = isStandard(frame) ? worth * share * share : frame.kind.isOblique() ? -STANDARD_VIEW : 0;
-        return (upright ? (exact ? EXACTLY_UPRIGHT : UPRIGHT) : 0) + standard + PER_AXIS_EDGE * labels.edges();
-    }
-
-    private boolean isStandard(Frame frame) {
-        Axes axes = frame.axes;
-        return switch (frame.kind) {
-            case GIVEN -> true;
-            case ISOMETRIC -> isUpright(axes.z());
-            case CABINET ->
-                isUpright(axes.z()) && isUpright(new Vec2(axes.x().y(), axes.x().x()));
-            case MILITARY ->
-                !freehand && isUpright(axes.z()) && isUpright(new Vec2(axes.x().dot(axes.y()), 1));
-            case ORTHOGRAPHIC, FREE -> false;
-        };
-    }
-
-    private boolean isUpright(Vec2 direction) {
-        return Math.abs(direction.unit().x()) < 1e-3 + 6 * figure.noise;
     }
 }

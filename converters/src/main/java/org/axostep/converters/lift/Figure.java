@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.axostep.converters.geometry.Paper;
 import org.axostep.converters.geometry.UnionFind;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Loops;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
@@ -79,6 +80,14 @@ final class Figure {
         loops = allLoops.toArray(int[][]::new);
         edges = allEdges.toArray(int[][]::new);
         tripods = Piece.tripods(points.length, allEdges);
+    }
+
+    /** Each loop as a face of its own. */
+    List<Face> faces() {
+        return IntStream.range(0, loops.length)
+                .mapToObj(loop ->
+                        Face.of(List.of(Arrays.stream(loops[loop]).boxed().toList()), inferred[loop]))
+                .toList();
     }
 
     Piece body() {

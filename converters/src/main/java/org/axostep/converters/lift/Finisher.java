@@ -3,22 +3,17 @@ package org.axostep.converters.lift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.axostep.converters.geometry.Bounds;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Paper;
 import org.axostep.converters.geometry.PlanarFaces;
 import org.axostep.converters.geometry.SelfIntersection;
 import org.axostep.schemas.Axes;
-import org.axostep.schemas.Face;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Projection;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -37,11 +32,8 @@ final class Finisher {
     private static final double RULED = 1e-3;
     /** As a share of the drawing's size: well above what the fit leaves, well below any drawn detail. */
     private static final double TOUCHING = 1e-7;
-    /** Smaller corrections are the file's rounding, and not worth a word. */
-    private static final double NOTICEABLE = 1e-6;
 
-    /** A ruled drawing that is off by more than this is wrong somewhere, not just imprecise. */
-    private static final double STRAINED = 0.005;
+    private static final int MOST_REPORTED = 20;
 
     private final Graph graph;
     private final Options options;
@@ -64,24 +56,8 @@ final class Finisher {
      */
     List<Model> finish(Candidate candidate) {
         Figure figure = candidate.figure();
-        List<int[]> wrong = candidate.wrongEdges();
-        boolean guessed = figure.noise < RULED && (figure.reading.completed() || figure.reading.doubt() > DOUBTFUL);
-        if (wrong.size() > (guessed ? 0 : MOST_WRONG_EDGES * figure.edges.length)) {
-            throw new Refusal(wrong.stream()
-                    .limit(20)
-                    .map(edge -> Problem.of(
-                                    ProblemCode.DRAWING_MISMATCH,
-                                    "This edge is drawn seen where the solid would hide it, or hidden where it would be seen. Check the dashed lines.")
-                            .along(paper.drawnPoint(figure.points[edge[0]]), paper.drawnPoint(figure.points[edge[1]])))
-                    .toList());
-        }
+        checkLayout(candidate);
         List<Model> models = new ArrayList<>();
-        Optional<Seat> loose = candidate.apart();
-        if (loose.isPresent() && figure.noise < RULED && figure.reading.doubt() > DOUBTFUL) {
-            // Lines left over from a doubtful reading close into a body by chance.
-            throw new Refusal(
-                    impossible(figure.points[figure.firstCorner[loose.get().piece()]]));
-        }
         Refusal last = new Refusal(impossible(figure.points[0]));
         for (Beautifier.Shape shape : Beautifier.of(
                 candidate.layout(), candidate.body(), graph.freehand() ? graph.noise() / paper.size() : 0)) {
@@ -90,7 +66,7 @@ final class Finisher {
                 Scale scale = Scale.of(figure, frame, shape.points(), graph, options);
                 Optional<Beautifier.Shape> round = Beautifier.rounded(figure, frame, shape, scale.factors());
                 check(candidate, round.orElse(shape));
-                models.add(model(candidate, round.orElse(shape), scale, wrong.size()));
+                models.add(SizedModel.of(candidate, round.orElse(shape), scale, graph));
                 if (!shape.overruled()) {
                     break;
                 }
@@ -112,6 +88,30 @@ final class Finisher {
                 .at(paper.drawnPoint(point));
     }
 
+    private void checkLayout(Candidate candidate) {
+        Figure figure = candidate.figure();
+        boolean exact = figure.noise < RULED;
+        boolean doubtful = exact && figure.reading.doubt() > DOUBTFUL;
+        List<int[]> wrong = candidate.wrongEdges();
+        if (wrong.size()
+                > (doubtful || (exact && figure.reading.completed()) ? 0 : MOST_WRONG_EDGES * figure.edges.length)) {
+            Problem problem = Problem.of(
+                    ProblemCode.DRAWING_MISMATCH,
+                    "This edge is drawn seen where the solid would hide it, or hidden where it would be seen. Check the dashed lines.");
+            throw new Refusal(wrong.stream()
+                    .limit(MOST_REPORTED)
+                    .map(e ->
+                            problem.along(paper.drawnPoint(figure.points[e[0]]), paper.drawnPoint(figure.points[e[1]])))
+                    .toList());
+        }
+        // Lines left over from a doubtful reading close into a body by chance.
+        Optional<Seat> loose = candidate.apart();
+        if (loose.isPresent() && doubtful) {
+            throw new Refusal(
+                    impossible(figure.points[figure.firstCorner[loose.get().piece()]]));
+        }
+    }
+
     private void check(Candidate candidate, Beautifier.Shape shape) {
         Figure figure = candidate.figure();
         Axes axes = candidate.body().frame().axes;
@@ -130,7 +130,7 @@ final class Finisher {
                     .at(paper.drawnPoint(lost.get())));
         }
         List<Vec3> points = Arrays.asList(shape.points());
-        Model nested = Model.of(points, PlanarFaces.nest(points, faces(figure), TOUCHING));
+        Model nested = Model.of(points, PlanarFaces.nest(points, figure.faces(), TOUCHING));
         Optional<Vec3> cut = SelfIntersection.find(nested, TOUCHING, deadline);
         if (cut.isPresent()) {
             throw new Refusal(Problem.of(
@@ -138,59 +138,5 @@ final class Finisher {
                             "The only solid found cuts through itself here. Check the lines nearby.")
                     .at(paper.drawnPoint(axes.apply(cut.get()))));
         }
-    }
-
-    private static List<Face> faces(Figure figure) {
-        return IntStream.range(0, figure.loops.length)
-                .mapToObj(loop -> Face.of(
-                        List.of(Arrays.stream(figure.loops[loop]).boxed().toList()), figure.inferred[loop]))
-                .toList();
-    }
-
-    /** Stands the shape upright, gives it its size, and puts the low corner of its box at the origin. */
-    private Model model(Candidate candidate, Beautifier.Shape shape, Scale scale, int wrongEdges) {
-        Figure figure = candidate.figure();
-        Frame frame = candidate.body().frame();
-        Stance stance = frame.kind == Frame.Kind.FREE
-                ? Stance.of(shape.points(), figure.body().loops())
-                : Stance.AS_IT_IS;
-        Vec3[] turned = Arrays.stream(shape.points()).map(stance::turn).toArray(Vec3[]::new);
-
-        Axes axes = stance.turn(frame.axes);
-        Vec3 low = Bounds.of(Arrays.asList(turned)).min();
-        Vec3 factors = scale.factors();
-        Projection projection = new Projection(
-                paper.drawnPoint(axes.apply(low)),
-                new Axes(
-                        paper.drawnVector(axes.x()).times(1 / factors.x()),
-                        paper.drawnVector(axes.y()).times(1 / factors.y()),
-                        paper.drawnVector(axes.z()).times(1 / factors.z())));
-        // Twelve digits keep faces flat for any CAD kernel, and write 60 as 60.
-        double grid = Math.pow(10, 11 - Math.floor(Math.log10(factors.length())));
-        List<Vec3> points = Arrays.stream(turned)
-                .map(p -> scale.apply(p.minus(low)))
-                .map(p -> new Vec3(
-                        Math.rint(p.x() * grid) / grid, Math.rint(p.y() * grid) / grid, Math.rint(p.z() * grid) / grid))
-                .toList();
-        List<String> assumed = Assumptions.of(candidate, paper, ink.hasDashes, wrongEdges);
-        assumed.addAll(scale.assumptions());
-        if (!shape.intent().sizes().isEmpty()) {
-            assumed.add("sizes that are round to within the drawing's precision were made exactly so");
-        }
-        double correction = shape.correction() * paper.size() + graph.correction();
-        if (!graph.freehand() && shape.correction() > STRAINED) {
-            assumed.add("no solid draws exactly like this, and this one is a compromise: check its sizes and angles");
-        }
-        if (correction > NOTICEABLE * paper.size()) {
-            Vec2 worst = paper.drawnPoint(figure.points[shape.worst()]);
-            assumed.add(String.format(
-                    Locale.ROOT,
-                    "corners were moved to make the solid exact; the largest correction is %.3g drawing units (%.2g%% of the drawing's size), near (%.5g, %.5g)",
-                    correction,
-                    100 * correction / paper.size(),
-                    worst.x(),
-                    worst.y()));
-        }
-        return new Model(points, faces(figure), List.of(), projection, assumed);
     }
 }

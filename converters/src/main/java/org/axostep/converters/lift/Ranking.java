@@ -9,6 +9,7 @@ import org.axostep.converters.geometry.Bounds;
 import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.geometry.Readings;
 import org.axostep.schemas.Model;
+import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,14 @@ final class Ranking {
     /** A rival may disagree with the dashes a little more than the best does, but not by a whole edge. */
     private static final double RIVAL_STYLE = 0.5;
 
+    /** When the plain reading of an exact drawing is no solid, one this much costlier is not what was meant either. */
+    private static final double FAR_FETCHED = 15;
+
     private final Finisher finisher;
     private final Deadline deadline;
     private final List<Model> models = new ArrayList<>();
     private @Nullable Refusal firstRefusal;
+    private double cheapest = Double.POSITIVE_INFINITY;
 
     Ranking(Finisher finisher, Deadline deadline) {
         this.finisher = finisher;
@@ -47,6 +52,10 @@ final class Ranking {
             if (models.size() == Readings.MOST
                     || tried == MOST_TRIED
                     || (best != null && candidate.cost() > best.cost() + RIVAL_LAYOUT)) {
+                break;
+            }
+            cheapest = Math.min(cheapest, candidate.cost());
+            if (candidate.figure().noise < Regularity.EXACT_NOISE && candidate.cost() > cheapest + FAR_FETCHED) {
                 break;
             }
             if (best != null && !isRival(candidate, best, bestStyle)) {
@@ -92,6 +101,11 @@ final class Ranking {
             return models.size() > before;
         } catch (Refusal refusal) {
             deadline.check();
+            // A less likely solid that happens to fit contradictory lengths is no way out.
+            if (models.isEmpty()
+                    && refusal.problems().get(0).code().equals(ProblemCode.CONFLICTING_DIMENSIONS.name())) {
+                throw refusal;
+            }
             firstRefusal = firstRefusal == null ? refusal : firstRefusal;
             return false;
         }
