@@ -26,8 +26,8 @@ abstract class BatchCommand implements Callable<Integer> {
     @Option(
             names = {"-j", "--threads"},
             paramLabel = "N",
-            description = "How many inputs to work on at once (default: one for each core).")
-    private int threads = Runtime.getRuntime().availableProcessors();
+            description = "How many inputs to work on at once (default: one more than the cores).")
+    private int threads = Runtime.getRuntime().availableProcessors() + 1; // A core idles at each hand-over to a stage.
 
     @Option(
             names = {"-q", "--quiet"},
