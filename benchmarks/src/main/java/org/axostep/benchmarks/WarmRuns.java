@@ -80,7 +80,7 @@ record WarmRuns(Path work, Inputs inputs, Figures figures, boolean brief) {
                 .include(benchmark.getName())
                 .timeUnit(TimeUnit.MILLISECONDS)
                 .forks(1)
-                .jvmArgs("-Xmx512m", "-XX:+UseSerialGC")
+                .jvmArgs("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
                 .warmupIterations(brief ? 0 : 3 * seconds / 2)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(brief ? 1 : seconds)

@@ -13,6 +13,7 @@ record WholeRuns(Launcher launcher, Inputs inputs, Figures figures, boolean brie
     /** The share of drawings that must convert, in per cent, for their speed to count. */
     static final double LEAST_CONVERTED = 96;
 
+    private static final int TURNS = 3;
     private static final int BATCH = 2000;
 
     void meshes(@Nullable String peer) throws IOException, InterruptedException {
@@ -61,12 +62,23 @@ record WholeRuns(Launcher launcher, Inputs inputs, Figures figures, boolean brie
         int count = scaled(2 * BATCH);
         Path folder = inputs.copies(inputs.drawings(), count, "drawing-batch");
         prime();
-        Launcher.Run one = launcher.convert(List.of("taskset", "-c", "" + cores[0]), folder);
-        figures.show(count + " drawings on one core", one.seconds(), "s");
-        Launcher.Run two = launcher.convert(List.of("taskset", "-c", cores[0] + "," + cores[1]), folder);
-        figures.show(count + " drawings on two cores", two.seconds(), "s");
-        figures.atLeast("converted", 100.0 * two.converted() / count, "%", LEAST_CONVERTED);
-        figures.atLeast("as fast on two", one.seconds() / two.seconds(), "times", 1.7);
+        // A shared machine's speed drifts by more than the margin, so the two take turns and the medians count.
+        double[] one = new double[TURNS];
+        double[] two = new double[TURNS];
+        double converted = 0;
+        for (int turn = 0; turn < TURNS; turn++) {
+            one[turn] = launcher.convert(List.of("taskset", "-c", "" + cores[0]), folder)
+                    .seconds();
+            Launcher.Run both = launcher.convert(List.of("taskset", "-c", cores[0] + "," + cores[1]), folder);
+            two[turn] = both.seconds();
+            converted = both.converted();
+        }
+        Arrays.sort(one);
+        Arrays.sort(two);
+        figures.show(count + " drawings on one core, median", one[TURNS / 2], "s");
+        figures.show(count + " drawings on two cores, median", two[TURNS / 2], "s");
+        figures.atLeast("converted", 100 * converted / count, "%", LEAST_CONVERTED);
+        figures.atLeast("as fast on two", one[TURNS / 2] / two[TURNS / 2], "times", 1.7);
     }
 
     void assembly() throws IOException, InterruptedException {

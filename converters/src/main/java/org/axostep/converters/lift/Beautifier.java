@@ -92,11 +92,11 @@ final class Beautifier {
     /** A part that is square throughout but for a slip of the mouse was most likely meant to be square. */
     private Optional<Shape> squared(Shape literal) {
         Intent intent = literal.intent.withAxisEdges(figure, literal.points, SLIP);
-        if (intent.equals(literal.intent)) {
+        if (!Intent.isSquare(figure, literal.points, Intent.WIDEST_ANGLE) || intent.equals(literal.intent)) {
             return Optional.empty();
         }
         return fit(intent, literal.points)
-                .filter(shape -> shape.correction < 3 * SLIP && Intent.isSquare(figure, shape.points))
+                .filter(shape -> shape.correction < 3 * SLIP && Intent.isSquare(figure, shape.points, Intent.EXACT))
                 .map(shape -> new Shape(intent, shape.points, shape.correction, shape.worst, true));
     }
 

@@ -34,10 +34,10 @@ record Intent(
     record Size(int from, int to, int axis, double value) {}
 
     /** No more than 9 degrees is ever put down to the hand. */
-    private static final double WIDEST_ANGLE = 0.16;
+    static final double WIDEST_ANGLE = 0.16;
 
     /** What a fit leaves of a condition that it has met. */
-    private static final double EXACT = 1e-9;
+    static final double EXACT = 1e-9;
 
     private static final List<List<int[]>> NONE_PER_AXIS = List.of(List.of(), List.of(), List.of());
 
@@ -194,11 +194,11 @@ record Intent(
         return groups;
     }
 
-    /** Whether every edge runs along an axis. */
-    static boolean isSquare(Figure figure, Vec3[] points) {
+    /** Whether every edge runs along an axis, to within an angle. */
+    static boolean isSquare(Figure figure, Vec3[] points, double angle) {
         return Arrays.stream(figure.edges)
                 .allMatch(e ->
-                        IntStream.range(0, 3).anyMatch(axis -> sine(points[e[1]].minus(points[e[0]]), axis) <= EXACT));
+                        IntStream.range(0, 3).anyMatch(axis -> sine(points[e[1]].minus(points[e[0]]), axis) <= angle));
     }
 
     private static double sine(Vec3 vector, int axis) {

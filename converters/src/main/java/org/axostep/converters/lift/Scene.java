@@ -93,7 +93,7 @@ final class Scene {
         Vec2 from = figure.points[figure.edges[edge][0]];
         Vec2 to = figure.points[figure.edges[edge][1]];
         int[] near = near(List.of(from, to))
-                .filter(loop -> !bounds(loop, figure.edges[edge]))
+                .filter(loop -> straddles(loop, from, to) && !bounds(loop, figure.edges[edge]))
                 .toArray();
         obstacles[edge] = Arrays.stream(near)
                 .filter(loop -> figure.pieceOfLoop(loop) != piece)
@@ -141,6 +141,19 @@ final class Scene {
             a = b;
         }
         return false;
+    }
+
+    /** A long slanted edge's box holds many loops that lie wholly to one side of it. */
+    private boolean straddles(int loop, Vec2 from, Vec2 to) {
+        double reach = margin * from.distance(to);
+        boolean left = false;
+        boolean right = false;
+        for (int i = 0; i < figure.loops[loop].length && !(left && right); i++) {
+            double side = Coplanar.twiceArea(from, to, figure.points[figure.loops[loop][i]]);
+            left |= side > -reach;
+            right |= side < reach;
+        }
+        return left && right;
     }
 
     private boolean bounds(int loop, int[] edge) {
