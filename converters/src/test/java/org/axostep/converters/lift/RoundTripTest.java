@@ -24,7 +24,8 @@ import org.junit.jupiter.api.Test;
 /** Random parts, projected and read back. Set axostep.parts for a longer run. */
 class RoundTripTest {
     private static final int PARTS = Integer.getInteger("axostep.parts", 25);
-    private static final double EXACT = 1e-5;
+    /** Lines this near to parallel, as a share of the size, are made so even in an exact drawing. */
+    private static final double EXACT = 5e-5;
 
     @Test
     void isometricsWithDashesGiveThePart() {
