@@ -42,13 +42,12 @@ public final class FacesStage implements Stage {
         }
         List<Problem> open = OpenCorners.problems(graph);
         // Open corners and no dashes is what a picture looks like, so that reading goes first.
-        boolean picture = !open.isEmpty()
-                && graph.edges().stream().allMatch(edge -> edge.hidden().isEmpty());
+        boolean picture = !open.isEmpty() && !Graphs.hasDashes(graph);
         Wireframe wireframe = new Wireframe(paper, deadline);
         Wireframe.Found found = picture ? null : wireframe.read(Sheet.ladder(graph, paper));
         if (found == null || found.shells().isEmpty() || (!open.isEmpty() && found.doubt() > STRAINED)) {
             try {
-                return message.with(completed(graph, options, deadline));
+                return message.with(completed(graph, open, options, deadline));
             } catch (Refusal refusal) {
                 deadline.check();
                 found = found == null ? wireframe.read(Sheet.ladder(graph, paper)) : found;
@@ -69,11 +68,10 @@ public final class FacesStage implements Stage {
                         .toList()));
     }
 
-    private static Loops completed(Graph graph, Options options, Deadline deadline) {
+    private static Loops completed(Graph graph, List<Problem> open, Options options, Deadline deadline) {
         if (!options.drawnOnly()) {
             return BackCompleter.complete(graph, options, deadline);
         }
-        List<Problem> open = OpenCorners.problems(graph);
         Problem cause = Problem.of(
                 ProblemCode.HIDDEN_LINES_MISSING,
                 "The lines do not close into a solid, and the job forbids inferring what is not drawn. Draw every hidden edge, or turn drawnOnly off.");

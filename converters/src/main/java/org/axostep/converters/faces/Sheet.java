@@ -14,8 +14,7 @@ import org.axostep.schemas.Vec2;
 
 /** A graph at size 1, with its classes of parallel edges under one assumed noise. */
 record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
-    /** Below this, rounding in the search's own arithmetic would count as evidence. */
-    private static final double FINEST = 1e-5;
+
     /** The roughest that a ruled drawing is taken to be, and a freehand one. */
     private static final double ROUGHEST_RULED = 0.012;
 
@@ -50,7 +49,8 @@ record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
                 / Math.sqrt(6)
                 / paper.size();
         return Math.max(
-                FINEST, Math.max(stated <= SURELY_ROUNDING ? stated : 0, rounding <= COARSEST_ROUNDING ? rounding : 0));
+                Paper.FINEST,
+                Math.max(stated <= SURELY_ROUNDING ? stated : 0, rounding <= COARSEST_ROUNDING ? rounding : 0));
     }
 
     /** The graph under each noise worth trying: the one that its parallels suggest, then rougher ones. */

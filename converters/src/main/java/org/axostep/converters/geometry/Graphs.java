@@ -4,9 +4,13 @@ import org.axostep.schemas.Graph;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 
-/** Guards the stages that take a graph, which may come from a replacement stage. */
+/** What the stages that take a graph ask of it. It may come from a replacement stage. */
 public final class Graphs {
     private Graphs() {}
+
+    public static boolean hasDashes(Graph graph) {
+        return graph.edges().stream().anyMatch(edge -> !edge.hidden().isEmpty());
+    }
 
     /** Refuses a graph that has no extent, or whose edges do not join two of its corners. */
     public static void check(Graph graph) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Graphs;
 import org.axostep.converters.geometry.Paper;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
@@ -25,8 +26,7 @@ final class Assumptions {
 
     static List<String> of(Candidate candidate, Beautifier.Shape shape, Scale scale, Graph graph) {
         Paper paper = Paper.of(graph);
-        boolean hasDashes =
-                graph.edges().stream().anyMatch(edge -> !edge.hidden().isEmpty());
+        boolean hasDashes = Graphs.hasDashes(graph);
         Figure figure = candidate.figure();
         Frame.Kind kind = candidate.body().frame().kind;
         List<String> assumed = new ArrayList<>(List.of(kind.assumption));

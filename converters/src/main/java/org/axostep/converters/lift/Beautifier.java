@@ -91,8 +91,11 @@ final class Beautifier {
 
     /** A part that is square throughout but for a slip of the mouse was most likely meant to be square. */
     private Optional<Shape> squared(Shape literal) {
+        if (!Intent.isSquare(figure, literal.points, Intent.WIDEST_ANGLE)) {
+            return Optional.empty();
+        }
         Intent intent = literal.intent.withAxisEdges(figure, literal.points, SLIP);
-        if (!Intent.isSquare(figure, literal.points, Intent.WIDEST_ANGLE) || intent.equals(literal.intent)) {
+        if (intent.equals(literal.intent)) {
             return Optional.empty();
         }
         return fit(intent, literal.points)

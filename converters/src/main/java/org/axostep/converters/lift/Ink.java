@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.geometry.Graphs;
 import org.axostep.converters.geometry.Paper;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
@@ -45,7 +46,7 @@ final class Ink {
 
     Ink(Graph graph, Paper paper, double noise) {
         reach = 3 * noise;
-        hasDashes = graph.edges().stream().anyMatch(edge -> !edge.hidden().isEmpty());
+        hasDashes = Graphs.hasDashes(graph);
         for (Graph.Edge edge : graph.edges()) {
             Stroke stroke = new Stroke(
                     paper.point(graph.corners().get(edge.from())),

@@ -22,8 +22,6 @@ import org.axostep.schemas.Vec2;
 
 /** Gives each corner its place in space: finds the projection, places holes and bosses, and makes the result exact. */
 public final class LiftStage implements Stage {
-    /** As a share of the drawing's size; the same floor as in finding faces. */
-    private static final double FINEST = 1e-5;
 
     @Override
     public String name() {
@@ -42,7 +40,7 @@ public final class LiftStage implements Stage {
         Graph graph = loops.graph();
         Graphs.check(graph);
         Paper paper = Paper.of(graph);
-        double noise = Math.max(FINEST, loops.noise() / paper.size());
+        double noise = Math.max(Paper.FINEST, loops.noise() / paper.size());
         Ink ink = new Ink(graph, paper, noise);
         Frame given = options.axes() == null ? null : Frames.given(options.axes(), paper);
         Finisher finisher = new Finisher(graph, options, ink, deadline);
