@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.axostep.converters.geometry.Bounds;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.parts.RandomParts;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Model;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.Pipeline;
-import org.axostep.converters.geometry.Bounds;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.Soups;
 import org.axostep.converters.parts.Views;

@@ -3,8 +3,8 @@ package org.axostep.converters;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.axostep.converters.geometry.Shapes;
-import org.axostep.converters.geometry.Shells;
+import org.axostep.converters.kernel.brep.polyhedron.Shapes;
+import org.axostep.converters.kernel.brep.polyhedron.Shells;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;

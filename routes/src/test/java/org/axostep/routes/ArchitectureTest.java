@@ -1,7 +1,7 @@
 package org.axostep.routes;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -19,7 +19,9 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final String SCHEMAS = "org.axostep.schemas..";
     private static final String CONVERTERS = "org.axostep.converters..";
-    private static final String GEOMETRY = "org.axostep.converters.geometry..";
+    private static final String KERNEL = "org.axostep.converters.kernel..";
+    private static final String DRAWING = "org.axostep.converters.drawing..";
+    private static final String SUPPORT = "org.axostep.converters.support..";
     private static final String ROUTES = "org.axostep.routes..";
 
     private static JavaClasses product;
@@ -57,11 +59,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void aStageUsesGeometryButNoOtherStage() {
+    void aStageUsesNoOtherStage() {
         slices().matching("org.axostep.converters.(*)..")
                 .should()
                 .notDependOnEachOther()
-                .ignoreDependency(alwaysTrue(), resideInAPackage(GEOMETRY))
+                .ignoreDependency(alwaysTrue(), resideInAnyPackage(DRAWING, KERNEL, SUPPORT))
                 .check(product);
         noClasses()
                 .that()
@@ -73,13 +75,31 @@ class ArchitectureTest {
     }
 
     @Test
+    void theSharedPackagesImportOneWay() {
+        noClasses()
+                .that()
+                .resideInAPackage(KERNEL)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(DRAWING)
+                .check(product);
+        noClasses()
+                .that()
+                .resideInAPackage(SUPPORT)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(KERNEL, DRAWING)
+                .check(product);
+    }
+
+    @Test
     void routesHoldsNoGeometry() {
         noClasses()
                 .that()
                 .resideInAPackage(ROUTES)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(GEOMETRY, "org.locationtech..", "org.ejml..")
+                .resideInAnyPackage(KERNEL, DRAWING, "org.locationtech..", "org.ejml..")
                 .check(product);
     }
 }

@@ -2,8 +2,8 @@ package org.axostep.converters.clash;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.geometry.Bounds;
-import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 
 /** Flat convex polygons in space, as lists of corners. Two corners are a segment, and none are nothing. */

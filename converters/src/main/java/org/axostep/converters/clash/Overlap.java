@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.axostep.converters.geometry.Affine;
-import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Plane;
-import org.axostep.converters.geometry.Points;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 

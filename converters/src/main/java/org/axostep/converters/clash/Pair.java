@@ -1,8 +1,8 @@
 package org.axostep.converters.clash;
 
 import java.util.Optional;
-import org.axostep.converters.geometry.Affine;
-import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Vec3;
 

@@ -1,7 +1,7 @@
 package org.axostep.converters.clash;
 
 import java.util.List;
-import org.axostep.converters.geometry.Affine;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.Assembly;
 
 /**

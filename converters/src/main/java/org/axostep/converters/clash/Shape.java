@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
-import org.axostep.converters.geometry.Affine;
-import org.axostep.converters.geometry.Triangles;
+import org.axostep.converters.kernel.mesh.Triangles;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
 

@@ -1,6 +1,6 @@
 package org.axostep.converters.clash;
 
-import org.axostep.converters.geometry.Affine;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.Vec3;
 
 /** A bound that, unlike a box, a rigid motion leaves valid. */

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.axostep.converters.geometry.Bounds;
-import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package org.axostep.converters.clash;
 
 import java.util.List;
-import org.axostep.converters.geometry.Affine;
-import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,6 @@
-/** Gives each corner its place in space. */
+/**
+ * Loops go in; ranked, exact models with their projections come out. Start at {@link LiftStage}.
+ */
 @NullMarked
 package org.axostep.converters.lift;
 

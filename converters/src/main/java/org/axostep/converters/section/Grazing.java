@@ -1,7 +1,7 @@
 package org.axostep.converters.section;
 
 import java.util.DoubleSummaryStatistics;
-import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec3;
 

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 
 /** Splits closed sets of sheets by one plane. An edge that several sets share is split at one and the same corner. */

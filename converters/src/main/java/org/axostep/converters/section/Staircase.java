@@ -3,7 +3,7 @@ package org.axostep.converters.section;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Cut;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;

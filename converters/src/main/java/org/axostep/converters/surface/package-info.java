@@ -1,4 +1,7 @@
-/** Makes whole planar faces. */
+/**
+ * Lifted loops, polygons or a wireframe go in; whole faces with their inner loops come out. Start at {@link
+ * SurfaceStage}.
+ */
 @NullMarked
 package org.axostep.converters.surface;
 

@@ -2,8 +2,8 @@ package org.axostep.converters.tidy;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.Budget;
-import org.axostep.converters.geometry.Deadline;
+import org.axostep.converters.support.Budget;
+import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.strokes.StrokeTidier;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;

@@ -1,4 +1,6 @@
-/** Turns lines or strokes into a graph of corners and edges. */
+/**
+ * Lines, curves or strokes go in; the part's corners, edges and views come out. Start at {@link TidyStage}.
+ */
 @NullMarked
 package org.axostep.converters.tidy;
 

@@ -2,7 +2,7 @@ package org.axostep.converters.write;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.geometry.PlanarFaces;
+import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
 import org.axostep.converters.write.mesh.MeshWriter;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;

@@ -2,8 +2,8 @@ package org.axostep.converters.write;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.geometry.Bounds;
-import org.axostep.converters.geometry.MassProperties;
+import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.write.step.StepWriter;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Model;

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.write.svg.Svg;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Problem;

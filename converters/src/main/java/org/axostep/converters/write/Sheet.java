@@ -2,7 +2,7 @@ package org.axostep.converters.write;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.write.dxf.Dxf;
 import org.axostep.converters.write.svg.Svg;
 import org.axostep.schemas.Blob;

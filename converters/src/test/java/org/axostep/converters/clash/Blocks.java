@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
-import org.axostep.converters.geometry.UnionFind;
+import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.axostep.converters.geometry.MassProperties;
+import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.Outlines;

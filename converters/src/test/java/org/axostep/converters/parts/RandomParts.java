@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import org.axostep.converters.geometry.Plane;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import org.axostep.converters.geometry.Edges;
-import org.axostep.converters.geometry.MassProperties;
-import org.axostep.converters.geometry.Plane;
-import org.axostep.converters.geometry.SelfIntersection;
-import org.axostep.converters.geometry.Shells;
+import org.axostep.converters.kernel.brep.polyhedron.Edges;
+import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
+import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
+import org.axostep.converters.kernel.brep.polyhedron.Shells;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;

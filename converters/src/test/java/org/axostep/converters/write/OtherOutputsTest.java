@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.Outlines;
 import org.axostep.converters.parts.PartBuilder;

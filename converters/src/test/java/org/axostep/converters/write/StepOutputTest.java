@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.axostep.converters.geometry.Shells;
+import org.axostep.converters.kernel.brep.polyhedron.Shells;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.RandomParts;
 import org.axostep.converters.write.text.TextBuffer;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.axostep.converters.geometry.Readings;
+import org.axostep.converters.support.Readings;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Mesh;

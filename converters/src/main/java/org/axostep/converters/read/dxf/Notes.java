@@ -2,7 +2,7 @@ package org.axostep.converters.read.dxf;
 
 import java.util.List;
 import java.util.Optional;
-import org.axostep.converters.geometry.Affine;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec3;

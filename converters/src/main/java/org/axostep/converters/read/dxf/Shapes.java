@@ -3,7 +3,7 @@ package org.axostep.converters.read.dxf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.axostep.converters.geometry.Affine;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Style;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.axostep.converters.geometry.Bounds;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Mesh;

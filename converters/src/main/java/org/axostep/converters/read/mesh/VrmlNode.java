@@ -3,7 +3,7 @@ package org.axostep.converters.read.mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.axostep.converters.geometry.Affine;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;

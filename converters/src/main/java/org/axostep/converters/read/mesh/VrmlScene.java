@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.zip.GZIPInputStream;
-import org.axostep.converters.geometry.Affine;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.text.Text;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;

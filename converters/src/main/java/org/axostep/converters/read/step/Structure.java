@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
-import org.axostep.converters.geometry.Affine;
-import org.axostep.converters.geometry.UnionFind;
+import org.axostep.converters.kernel.math.UnionFind;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.Vec3;
 
 /** Which shape representations a file shows, and where: its assembly tree, by relationships or by mapped items. */

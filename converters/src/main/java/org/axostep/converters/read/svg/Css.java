@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.axostep.converters.geometry.Deadline;
 import org.axostep.converters.read.sheet.Limit;
+import org.axostep.converters.support.Deadline;
 
 /** A file's style sheets: selectors by type, class, id and attribute, with descendant and child combinators. */
 final class Css {

@@ -3,7 +3,7 @@ package org.axostep.converters.read.svg;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.axostep.converters.geometry.Points;
+import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Vec2;

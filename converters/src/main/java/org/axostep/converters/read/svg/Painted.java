@@ -1,7 +1,7 @@
 package org.axostep.converters.read.svg;
 
 import java.util.List;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;

@@ -2,9 +2,9 @@ package org.axostep.converters.tidy.strokes;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Flat;
-import org.axostep.converters.geometry.Nearby;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.strokes.Figure.Corner;
 import org.axostep.converters.tidy.strokes.Figure.Edge;
 import org.axostep.schemas.Vec2;

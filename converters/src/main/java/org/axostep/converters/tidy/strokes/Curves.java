@@ -2,7 +2,7 @@ package org.axostep.converters.tidy.strokes;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.axostep.converters.geometry.Nearby;
+import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;

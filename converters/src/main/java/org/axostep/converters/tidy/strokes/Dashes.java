@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Nearby;
-import org.axostep.converters.geometry.UnionFind;
+import org.axostep.converters.kernel.math.UnionFind;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
 

@@ -2,7 +2,7 @@ package org.axostep.converters.tidy.strokes;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.geometry.Nearby;
+import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.schemas.Vec2;
 
 /**

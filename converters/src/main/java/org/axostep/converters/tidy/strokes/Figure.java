@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.strokes.Tees.Tee;
 import org.axostep.schemas.Vec2;
 

@@ -6,8 +6,8 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Nearby;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.support.Deadline;
 
 /**
  * Groups the ends of lines into corners at the least total {@link CornerCost}. Near ends are merged greedily, and then

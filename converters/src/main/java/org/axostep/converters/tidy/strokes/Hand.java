@@ -3,9 +3,9 @@ package org.axostep.converters.tidy.strokes;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.axostep.converters.geometry.Flat;
-import org.axostep.converters.geometry.Nearby;
-import org.axostep.converters.geometry.Quantiles;
+import org.axostep.converters.kernel.math.Quantiles;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
 

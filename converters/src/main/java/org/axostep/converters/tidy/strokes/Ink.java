@@ -3,8 +3,8 @@ package org.axostep.converters.tidy.strokes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.axostep.converters.geometry.Flat;
-import org.axostep.converters.geometry.Quantiles;
+import org.axostep.converters.kernel.math.Quantiles;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
 

@@ -3,7 +3,7 @@ package org.axostep.converters.tidy.strokes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Vec2;
 
 /**

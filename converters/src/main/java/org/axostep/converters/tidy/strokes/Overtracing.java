@@ -3,9 +3,9 @@ package org.axostep.converters.tidy.strokes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Flat;
-import org.axostep.converters.geometry.Nearby;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
 
 /**

@@ -2,8 +2,8 @@ package org.axostep.converters.tidy.strokes;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.geometry.Deadline;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;

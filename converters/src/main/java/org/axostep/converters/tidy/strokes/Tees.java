@@ -2,8 +2,8 @@ package org.axostep.converters.tidy.strokes;
 
 import java.util.List;
 import java.util.Optional;
-import org.axostep.converters.geometry.Flat;
-import org.axostep.converters.geometry.Nearby;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.schemas.Vec2;
 
 /** Finds the line on whose side an end stops. */

@@ -1,7 +1,7 @@
 package org.axostep.converters.write.dxf;
 
 import java.util.List;
-import org.axostep.converters.geometry.Points;
+import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.write.text.TextBuffer;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Vec2;

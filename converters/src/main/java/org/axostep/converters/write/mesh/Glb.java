@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import org.axostep.converters.geometry.Bounds;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Vec3;
 

@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.geometry.Triangles;
+import org.axostep.converters.kernel.mesh.Triangles;
 import org.axostep.converters.write.dxf.Dxf;
 import org.axostep.converters.write.text.TextBuffer;
 import org.axostep.schemas.Blob;

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.axostep.converters.geometry.Affine;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.write.step.Products.Product;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;

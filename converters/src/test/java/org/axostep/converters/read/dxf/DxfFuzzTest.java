@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.Views;

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.axostep.converters.geometry.Flat;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Strokes;
 import org.axostep.schemas.Strokes.Stroke;

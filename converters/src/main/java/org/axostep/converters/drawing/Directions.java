@@ -1,0 +1,177 @@
+package org.axostep.converters.drawing;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.axostep.schemas.Vec2;
+
+/** Sorts drawn lines into classes of those that are parallel to within the drawing's noise. */
+public final class Directions {
+    /** Lines farther apart than this many radians (14 degrees) were not meant to be parallel, however rough the drawing. */
+    private static final double WIDEST = 0.25;
+    /** A line joins a class within this many standard deviations of its direction. */
+    private static final double REACH = 3;
+
+    private static final int REFINEMENTS = 3;
+
+    private final double[] angle;
+    private final double[] spread;
+    private final int[] classOf;
+    private List<Group> groups = new ArrayList<>();
+
+    /** A running mean of directions, which repeat every half turn. */
+    private static final class Group {
+        double angle;
+        double weight;
+        int size;
+
+        Group(double angle) {
+            this.angle = angle;
+        }
+
+        void add(double other, double otherWeight, int count) {
+            weight += otherWeight;
+            angle = wrap(angle + turn(angle, other) * otherWeight / weight);
+            size += count;
+        }
+    }
+
+    /** Classes the lines, given as vectors whose ends are each off by about {@code noise}. */
+    public Directions(List<Vec2> lines, double noise) {
+        int count = lines.size();
+        angle = new double[count];
+        spread = new double[count];
+        classOf = new int[count];
+        for (int i = 0; i < count; i++) {
+            angle[i] = wrap(Math.atan2(lines.get(i).y(), lines.get(i).x()));
+            spread[i] = spread(lines.get(i).length(), noise);
+        }
+        int[] surestFirst = IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> spread[i]))
+                .mapToInt(i -> i)
+                .toArray();
+        assign(surestFirst);
+        for (int round = 1; round < REFINEMENTS; round++) {
+            mergeNeighbours();
+            assign(surestFirst);
+        }
+    }
+
+    /** The standard deviation, in radians, of the direction of a line of this length. */
+    public static double spread(double length, double noise) {
+        return Math.min(WIDEST / REACH, Math.sqrt(2) * noise / length);
+    }
+
+    /** Whether a line is parallel to a direction to within the noise. */
+    public static boolean parallel(Vec2 line, Vec2 direction, double noise) {
+        return Math.abs(line.unit().cross(direction.unit())) <= REACH * spread(line.length(), noise);
+    }
+
+    public int count() {
+        return groups.size();
+    }
+
+    public int classOf(int line) {
+        return classOf[line];
+    }
+
+    /** How many lines a class has; it may have none. */
+    public int size(int group) {
+        return groups.get(group).size;
+    }
+
+    /** The mean direction of a class, as a unit vector into the upper half plane. */
+    public Vec2 direction(int group) {
+        return new Vec2(Math.cos(groups.get(group).angle), Math.sin(groups.get(group).angle));
+    }
+
+    /** The log of how much likelier the lines are under these classes than with directions at random. */
+    public double evidence() {
+        double sum = 0;
+        boolean[] founded = new boolean[groups.size()];
+        for (int i = 0; i < angle.length; i++) {
+            Group group = groups.get(classOf[i]);
+            if (founded[classOf[i]]) {
+                double miss = turn(group.angle, angle[i]) / spread[i];
+                double share = (double) group.size / angle.length;
+                sum += Math.max(0, Math.log(share * Math.sqrt(Math.PI / 2) / spread[i]) - miss * miss / 2);
+            }
+            founded[classOf[i]] = true;
+        }
+        return sum;
+    }
+
+    /** Gives each line to the nearest class within reach, or starts one with it; then takes the means anew. */
+    private void assign(int[] order) {
+        TreeMap<Double, Integer> centres = new TreeMap<>();
+        List<Group> fresh = new ArrayList<>();
+        for (Group group : groups) {
+            centres.put(group.angle, fresh.size());
+            fresh.add(new Group(group.angle));
+        }
+        for (int line : order) {
+            int found = nearest(centres, line);
+            if (found < 0) {
+                found = fresh.size();
+                centres.put(angle[line], found);
+                fresh.add(new Group(angle[line]));
+            }
+            classOf[line] = found;
+            fresh.get(found).add(angle[line], 1 / (spread[line] * spread[line]), 1);
+        }
+        groups = fresh;
+    }
+
+    private int nearest(NavigableMap<Double, Integer> centres, int line) {
+        if (centres.isEmpty()) {
+            return -1;
+        }
+        Map.Entry<Double, Integer> below =
+                Objects.requireNonNullElse(centres.floorEntry(angle[line]), centres.lastEntry());
+        Map.Entry<Double, Integer> above =
+                Objects.requireNonNullElse(centres.ceilingEntry(angle[line]), centres.firstEntry());
+        double down = Math.abs(turn(below.getKey(), angle[line]));
+        double up = Math.abs(turn(above.getKey(), angle[line]));
+        return Math.min(down, up) > REACH * spread[line] ? -1 : (down <= up ? below : above).getValue();
+    }
+
+    /** Joins classes that are nearer than a typical member of the smaller one strays. */
+    private void mergeNeighbours() {
+        List<Group> merged = new ArrayList<>();
+        for (Group group : groups.stream()
+                .filter(g -> g.size > 0)
+                .sorted(Comparator.comparingDouble(g -> g.angle))
+                .toList()) {
+            if (merged.isEmpty() || !absorb(merged.get(merged.size() - 1), group)) {
+                merged.add(group);
+            }
+        }
+        if (merged.size() > 1 && absorb(merged.get(0), merged.get(merged.size() - 1))) {
+            merged.remove(merged.size() - 1);
+        }
+        groups = merged;
+    }
+
+    private static boolean absorb(Group into, Group other) {
+        Group smaller = into.weight < other.weight ? into : other;
+        if (Math.abs(turn(into.angle, other.angle)) > REACH * Math.sqrt(smaller.size / smaller.weight)) {
+            return false;
+        }
+        into.add(other.angle, other.weight, other.size);
+        return true;
+    }
+
+    private static double wrap(double radians) {
+        return radians - Math.PI * Math.floor(radians / Math.PI);
+    }
+
+    private static double turn(double from, double to) {
+        return wrap(to - from + Math.PI / 2) - Math.PI / 2;
+    }
+}

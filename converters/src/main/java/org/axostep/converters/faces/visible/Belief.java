@@ -1,0 +1,130 @@
+package org.axostep.converters.faces.visible;
+
+import java.util.List;
+import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/**
+ * What is known of the regions' planes, as a normal distribution that each new equation narrows: least squares, one
+ * equation at a time. Region {@code r} has the depth {@code x[3r]*u + x[3r+1]*v + x[3r+2]}. Immutable.
+ */
+public final class Belief {
+    /** The variance of a plane of which nothing is known: wide enough for a face that is seen nearly edge-on. */
+    private static final double UNKNOWN = 1000;
+
+    /** The variance of an equation that holds exactly; a smaller one would be lost in rounding beside UNKNOWN. */
+    public static final double EXACT = 1e-9;
+
+    /** The linear form {@code a*u + b*v + c*w} on one region's plane, less the same on another's if there is one. */
+    public record Form(int region, int less, double u, double v, double w) {
+        public static Form depth(int region, Vec2 at) {
+            return new Form(region, -1, at.x(), at.y(), 1);
+        }
+
+        public static Form slope(int region, Vec2 along) {
+            return new Form(region, -1, along.x(), along.y(), 0);
+        }
+
+        public Form minus(int other) {
+            return new Form(region, other, u, v, w);
+        }
+
+        double of(double[] values) {
+            int i = 3 * region;
+            double sum = u * values[i] + v * values[i + 1] + w * values[i + 2];
+            int j = 3 * less;
+            return less < 0 ? sum : sum - u * values[j] - v * values[j + 1] - w * values[j + 2];
+        }
+    }
+
+    /** A form that must reach a value, give or take the drawing's noise. */
+    public record Bound(Form form, double least) {}
+
+    private final double[] mean;
+    /** By rows, which beliefs share until one changes. */
+    private final double[][] covariance;
+
+    public Belief(int regions) {
+        this(new double[3 * regions], new double[3 * regions][3 * regions]);
+        for (int i = 0; i < mean.length; i++) {
+            covariance[i][i] = UNKNOWN;
+        }
+    }
+
+    private Belief(double[] mean, double[][] covariance) {
+        this.mean = mean;
+        this.covariance = covariance;
+    }
+
+    public double mean(Form form) {
+        return form.of(mean);
+    }
+
+    public double variance(Form form) {
+        return Math.max(0, covariance(form, form));
+    }
+
+    public double covariance(Form a, Form b) {
+        return rows(a, a.region(), b) - (a.less() < 0 ? 0 : rows(a, a.less(), b));
+    }
+
+    private double rows(Form a, int region, Form b) {
+        int row = 3 * region;
+        return a.u() * b.of(covariance[row]) + a.v() * b.of(covariance[row + 1]) + a.w() * b.of(covariance[row + 2]);
+    }
+
+    /** Whether nothing fixes the form yet: it could change by more than the drawing's size. */
+    public boolean isFree(Form form) {
+        return variance(form) > 1;
+    }
+
+    /** How unlikely it is, as a logarithm, to measure this value with this variance. */
+    public double surprise(Form form, double value, double variance) {
+        double miss = mean(form) - value;
+        return miss * miss / (variance(form) + variance) / 2;
+    }
+
+    public boolean allows(List<Bound> bounds) {
+        for (Bound bound : bounds) {
+            double lack = bound.least() - mean(bound.form());
+            if (lack > 0 && lack * lack > 4 * variance(bound.form())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** This belief after a measurement. */
+    public Belief given(Form form, double value, double variance) {
+        int n = mean.length;
+        double total = variance(form) + variance;
+        double miss = value - mean(form);
+        if (total < 2 * variance && variance <= EXACT) {
+            return this;
+        }
+        double[] gain = new double[n];
+        for (int i = 0; i < n; i++) {
+            gain[i] = form.of(covariance[i]);
+        }
+        Belief next = new Belief(mean.clone(), covariance.clone());
+        for (int i = 0; i < n; i++) {
+            double share = gain[i] / total;
+            if (share != 0) {
+                next.mean[i] += share * miss;
+                double[] row = covariance[i].clone();
+                for (int j = 0; j < n; j++) {
+                    row[j] -= share * gain[j];
+                }
+                next.covariance[i] = row;
+            }
+        }
+        return next;
+    }
+
+    /** A region's likeliest plane, with its normal towards the viewer. */
+    public Plane plane(int region) {
+        int i = 3 * region;
+        return Plane.through(new Vec3(0, 0, mean[i + 2]), new Vec3(-mean[i], -mean[i + 1], 1));
+    }
+}

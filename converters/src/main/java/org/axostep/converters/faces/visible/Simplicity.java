@@ -1,0 +1,60 @@
+package org.axostep.converters.faces.visible;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.axostep.converters.faces.visible.front.Front;
+import org.axostep.converters.faces.visible.front.View;
+import org.axostep.converters.kernel.shape.Points;
+import org.axostep.schemas.Vec3;
+
+/** Prices the hidden part of a solid, so that the one that needs least telling wins. */
+final class Simplicity {
+    private static final double CORNER = 0.7;
+
+    /** For an edge that is parallel to none that is drawn, as those of an extrusion are. */
+    private static final double NEW_DIRECTION = 0.7;
+
+    /** For a face without a drawn edge: only chance puts it in the plane of another. */
+    private static final double UNSEEN_FACE = 2;
+
+    private static final double EXTRA_BODY = 6;
+
+    /** Taken off for each axis across which the solid is its own mirror image. */
+    private static final double MIRROR = 0.5;
+
+    private Simplicity() {}
+
+    static double cost(Shell shell, Front front) {
+        List<Vec3> drawn = front.edges.stream()
+                .flatMap(edge -> Stream.of(edge.from().at(), edge.to().at()))
+                .toList();
+        List<Vec3> corners = shell.corners();
+        double cost = EXTRA_BODY * (shell.bodies() - 1);
+        cost += CORNER
+                * corners.stream().filter(corner -> !drawn.contains(corner)).count();
+        cost += UNSEEN_FACE
+                * shell.faces().stream()
+                        .filter(face -> face.stream().noneMatch(Shell.Loop::drawn))
+                        .count();
+        for (int[] edge : shell.edges()) {
+            cost += isKnown(corners.get(edge[1]).minus(corners.get(edge[0])), front) ? 0 : NEW_DIRECTION;
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            cost -= isSymmetric(corners, front.view, axis) ? MIRROR : 0;
+        }
+        return cost;
+    }
+
+    private static boolean isKnown(Vec3 edge, Front front) {
+        return front.edges.stream()
+                .flatMap(drawn -> drawn.from().seen().stream())
+                .anyMatch(direction -> direction.cross(edge).length() < 2 * front.view.tolerance());
+    }
+
+    private static boolean isSymmetric(List<Vec3> corners, View view, int axis) {
+        Vec3 centre = Points.mean(corners);
+        return corners.stream()
+                .map(corner -> centre.plus(view.mirrored(corner.minus(centre), axis)))
+                .allMatch(image -> corners.stream().anyMatch(corner -> corner.distance(image) < 2 * view.tolerance()));
+    }
+}

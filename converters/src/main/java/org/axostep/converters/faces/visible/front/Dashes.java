@@ -1,0 +1,165 @@
+package org.axostep.converters.faces.visible.front;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.axostep.converters.faces.visible.Rays;
+import org.axostep.converters.faces.visible.Shell;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.Points;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** The hidden lines that a drawing does show. Each must lie on an edge, and their corners suggest hidden faces. */
+public final class Dashes {
+    private final List<Ink.Dash> dashes;
+    private final Front front;
+    private final View view;
+    private final Rays rays;
+    /** The points where dashed lines meet. */
+    private final List<Vec2> bends = new ArrayList<>();
+
+    private final List<Integer> planes = new ArrayList<>();
+
+    /** Adds the planes that the dashes suggest to those of the rays. */
+    public Dashes(Front front, Rays rays) {
+        dashes = front.map.ink.dashes;
+        this.front = front;
+        view = front.view;
+        this.rays = rays;
+        follow();
+        for (Ink.Dash dash : dashes) {
+            Stream.of(dash.from(), dash.to())
+                    .filter(end -> leaving(end).size() > 1)
+                    .forEach(bends::add);
+        }
+    }
+
+    /** Lifts the dashes that follow an axis, going out from the corners that are seen. */
+    private void follow() {
+        Deque<Vec3> reached = new ArrayDeque<>();
+        front.edges.forEach(
+                edge -> Collections.addAll(reached, edge.from().at(), edge.to().at()));
+        Set<Ink.Dash> followed = new HashSet<>();
+        while (!reached.isEmpty()) {
+            Vec3 start = reached.remove();
+            for (Ink.Dash dash : leaving(Points.flat(start))) {
+                Vec2 line = dash.to().minus(dash.from());
+                int axis = view.axisOf(line);
+                if (axis >= 0 && !isOverAnother(start) && followed.add(dash)) {
+                    Vec3 along = view.axes().get(axis);
+                    Vec2 drawn = Points.flat(along);
+                    Vec3 end = start.plus(along.times(line.dot(drawn) / drawn.dot(drawn)));
+                    reached.add(new Vec3(dash.to().x(), dash.to().y(), end.z()));
+                    suggest(end, axis);
+                }
+            }
+        }
+    }
+
+    /** At a T, the dashes go on from the line that passes behind. */
+    private boolean isOverAnother(Vec3 point) {
+        return front.gaps.stream()
+                .map(gap -> gap.corner().at())
+                .anyMatch(at -> Points.flat(at).equals(Points.flat(point)) && at.z() < point.z());
+    }
+
+    /** The dashes that end at a point, turned to start there. */
+    private List<Ink.Dash> leaving(Vec2 point) {
+        List<Ink.Dash> found = new ArrayList<>();
+        for (Ink.Dash dash : dashes) {
+            if (dash.from().distance(point) < view.tolerance()) {
+                found.add(dash);
+            } else if (dash.to().distance(point) < view.tolerance()) {
+                found.add(new Ink.Dash(dash.to(), dash.from()));
+            }
+        }
+        return found;
+    }
+
+    /** An edge along an axis likely ends on a face across it, which may look either way. */
+    private void suggest(Vec3 end, int axis) {
+        Plane plane = Plane.through(end, view.normal(axis));
+        for (Plane facing : List.of(plane, plane.flipped())) {
+            if (planes.stream().noneMatch(known -> isSame(rays.planes.get(known), facing))) {
+                planes.add(rays.planes.size());
+                rays.planes.add(facing);
+            }
+        }
+    }
+
+    private boolean isSame(Plane a, Plane b) {
+        return a.normal().distance(b.normal()) < view.tolerance()
+                && Math.abs(a.offset() - b.offset()) < view.tolerance();
+    }
+
+    /** The suggested planes that are not among these. */
+    public List<Integer> planesBeside(Set<Integer> known) {
+        return planes.stream()
+                .filter(own -> known.stream().noneMatch(other -> isSame(rays.planes.get(own), rays.planes.get(other))))
+                .toList();
+    }
+
+    /** Whether dashed lines meet where this point is drawn. */
+    public boolean endAt(Vec3 point) {
+        return bends.stream().anyMatch(bend -> bend.distance(Points.flat(point)) < view.tolerance());
+    }
+
+    /**
+     * Whether every dash lies on an edge. Where most hidden edges are dashed, the drawing is a wireframe that lacks a
+     * line or two, and a solid that needs new corners on slanted faces is not the one that was meant.
+     */
+    public boolean agreeWith(Shell shell) {
+        if (dashes.isEmpty()) {
+            return true;
+        }
+        double dashed = dashes.stream()
+                .mapToDouble(dash -> dash.from().distance(dash.to()))
+                .sum();
+        double hidden = -front.map.ink.lines.stream().mapToDouble(Vec2::length).sum();
+        for (int[] edge : shell.edges()) {
+            hidden += Points.flat(
+                            shell.corners().get(edge[0]).minus(shell.corners().get(edge[1])))
+                    .length();
+        }
+        return lieOn(shell)
+                && (dashed < hidden / 2 || shell.loops().stream().noneMatch(loop -> isInvented(loop, shell)));
+    }
+
+    private boolean isInvented(Shell.Loop loop, Shell shell) {
+        return loop.plane() >= front.planes.size()
+                && view.axesIn(shell.planes().get(loop.plane()).normal()) < 2
+                && loop.corners().stream()
+                        .map(shell.corners()::get)
+                        .map(Points::flat)
+                        .anyMatch(corner -> front.map.ink.points.stream()
+                                .noneMatch(drawn -> drawn.distance(corner) < 2 * view.tolerance()));
+    }
+
+    private boolean lieOn(Shell shell) {
+        List<int[]> edges = shell.edges();
+        for (Ink.Dash dash : dashes) {
+            for (double share : new double[] {0.02, 0.5, 0.98}) {
+                Vec2 at = dash.from().towards(dash.to(), share);
+                if (edges.stream()
+                        .noneMatch(edge -> isOn(
+                                at,
+                                shell.corners().get(edge[0]),
+                                shell.corners().get(edge[1])))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean isOn(Vec2 point, Vec3 from, Vec3 to) {
+        return Flat.distanceToSegment(point, Points.flat(from), Points.flat(to)) < 1.5 * view.tolerance();
+    }
+}

@@ -1,0 +1,48 @@
+package org.axostep.converters.faces.visible.front;
+
+import java.util.List;
+import java.util.Optional;
+import org.axostep.converters.faces.visible.Belief;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/**
+ * One reading of what is seen: a label for each line and a plane for each region.
+ *
+ * @param view the axes
+ * @param labels each piece's label
+ * @param axes the axis that each piece follows in space, or -1
+ * @param belief the regions' planes
+ * @param bounds what the labels demand of the planes: ridges and valleys, and which face is in front
+ * @param cost how unusual it is, as a logarithm
+ * @param guessed whether a depth that the lines leave open was chosen
+ */
+public record Relief(
+        View view,
+        List<Label> labels,
+        List<Integer> axes,
+        Belief belief,
+        List<Belief.Bound> bounds,
+        double cost,
+        boolean guessed) {
+    public Label label(int side) {
+        return Label.of(side, labels);
+    }
+
+    /** The point of a region's plane that is drawn at a place. */
+    public Vec3 point(int region, Vec2 at) {
+        return new Vec3(at.x(), at.y(), belief.mean(Belief.Form.depth(region, at)));
+    }
+
+    public Relief relabelled(List<Label> others) {
+        return new Relief(view, others, axes, belief, bounds, cost, guessed);
+    }
+
+    /** This relief with one more equation, if the labels allow it. */
+    Optional<Relief> assuming(Belief.Form form, double value, double price) {
+        Belief next = belief.given(form, value, Belief.EXACT);
+        return next.allows(bounds)
+                ? Optional.of(new Relief(view, labels, axes, next, bounds, cost + price, true))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,73 @@
+package org.axostep.converters.faces.visible.front;
+
+import java.util.List;
+import org.axostep.converters.kernel.shape.Points;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/**
+ * A guess at the part's three axes and at how precisely it is drawn. Space is [u, v, depth].
+ *
+ * @param axes unit vectors, square where the drawn directions allow it
+ * @param noise how far a corner typically lies from its true place
+ * @param evidence how much likelier the lines' directions are with these axes than by chance, as a logarithm
+ */
+public record View(List<Vec3> axes, double noise, double evidence) {
+    /** However short a line is, nobody draws it much more than this many radians off. */
+    private static final double MOST_SPREAD = 0.1;
+
+    /** The same drawn axes with depth reversed. */
+    View reversed() {
+        return new View(axes.stream().map(a -> new Vec3(a.x(), a.y(), -a.z())).toList(), noise, evidence);
+    }
+
+    /** How far from a plane or line a point may lie that belongs on it. */
+    public double tolerance() {
+        return 3 * noise;
+    }
+
+    /** The unit normal of the planes across an axis, on the viewer's side. */
+    public Vec3 normal(int axis) {
+        Vec3 normal = axes.get((axis + 1) % 3).cross(axes.get((axis + 2) % 3)).unit();
+        return normal.z() < 0 ? normal.times(-1) : normal;
+    }
+
+    /** The number of axes that run along the planes with this normal. */
+    public int axesIn(Vec3 normal) {
+        return (int) axes.stream()
+                .filter(axis -> Math.abs(axis.dot(normal)) < tolerance())
+                .count();
+    }
+
+    /** A direction's image in a mirror across an axis. */
+    public Vec3 mirrored(Vec3 direction, int axis) {
+        Vec3 along = axes.get(axis);
+        return direction.minus(along.times(2 * direction.dot(normal(axis)) / along.dot(normal(axis))));
+    }
+
+    /** The axis that a line seems to follow, or -1. */
+    int axisOf(Vec2 line) {
+        int best = -1;
+        double most = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double fit = fit(line, axis);
+            if (fit > most) {
+                most = fit;
+                best = axis;
+            }
+        }
+        return best;
+    }
+
+    double fit(Vec2 line, int axis) {
+        return fit(line, Points.flat(axes.get(axis)).unit(), noise);
+    }
+
+    /** How much likelier a line's direction is if it follows the given one than by chance, as a logarithm. */
+    static double fit(Vec2 line, Vec2 direction, double noise) {
+        double length = line.length();
+        double spread = Math.min(MOST_SPREAD, Math.sqrt(2) * noise / length);
+        double off = line.cross(direction) / length / spread;
+        return Math.log(Math.sqrt(Math.PI / 2) / spread) - off * off / 2;
+    }
+}

@@ -1,0 +1,184 @@
+package org.axostep.converters.faces.wireframe;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What is known so far of the unknown depths and slopes: a Gaussian that linear conditions narrow one at a time (a Kalman
+ * filter). Only the most recently used unknowns keep their correlations, so a step costs the same in any drawing.
+ */
+final class Depths {
+    /** The variance of an unknown of which nothing is known; the drawing has size 1. */
+    private static final double IGNORANCE = 25;
+
+    private static final int WINDOW = 48;
+
+    private final int width;
+    private final double[] mean;
+    private final double[] variance;
+    private final int[] slotOf;
+    private final int[] unknownIn;
+    private final int[] lastUse;
+    private final double[] covariance;
+    private int filled;
+    private int clock;
+
+    /** The sum of {@code factors[i] * x[unknowns[i]]} is {@code value}, give or take a variance of {@code noise}. */
+    record Condition(int[] unknowns, double[] factors, double value, double noise) {}
+
+    /** By how much a condition is missed, and the variance of that miss if the condition were true. */
+    record Surprise(double miss, double variance) {
+        /** The negative logarithm of the miss's likelihood, against no miss. */
+        double cost() {
+            return miss * miss / variance / 2;
+        }
+    }
+
+    Depths(int unknowns) {
+        width = Math.min(WINDOW, unknowns);
+        mean = new double[unknowns];
+        variance = new double[unknowns];
+        slotOf = new int[unknowns];
+        unknownIn = new int[width];
+        lastUse = new int[width];
+        covariance = new double[width * width];
+        forget();
+    }
+
+    Depths(Depths other) {
+        width = other.width;
+        mean = other.mean.clone();
+        variance = other.variance.clone();
+        slotOf = other.slotOf.clone();
+        unknownIn = other.unknownIn.clone();
+        lastUse = other.lastUse.clone();
+        covariance = other.covariance.clone();
+        filled = other.filled;
+        clock = other.clock;
+    }
+
+    /** Keeps the means, and is certain of nothing. */
+    void forget() {
+        Arrays.fill(variance, IGNORANCE);
+        Arrays.fill(slotOf, -1);
+        filled = 0;
+    }
+
+    double mean(int unknown) {
+        return mean[unknown];
+    }
+
+    /** Sets the first guess for an unknown that no condition has used. */
+    void guess(int unknown, double value) {
+        mean[unknown] = value;
+    }
+
+    Surprise test(Condition condition) {
+        return preview(List.of(condition))[0];
+    }
+
+    /** The surprise that each condition would bring once those before it were applied. Changes nothing. */
+    Surprise[] preview(List<Condition> conditions) {
+        int count = conditions.size();
+        double[][] joint = new double[count][count];
+        double[] miss = new double[count];
+        for (int i = 0; i < count; i++) {
+            miss[i] = miss(conditions.get(i));
+            for (int j = 0; j <= i; j++) {
+                joint[i][j] = covariance(conditions.get(i), conditions.get(j));
+            }
+        }
+        Surprise[] surprises = new Surprise[count];
+        for (int k = 0; k < count; k++) {
+            double total = Math.max(0, joint[k][k]) + conditions.get(k).noise;
+            surprises[k] = new Surprise(miss[k], total);
+            for (int i = k + 1; i < count; i++) {
+                miss[i] -= joint[i][k] / total * miss[k];
+                for (int j = k + 1; j <= i; j++) {
+                    joint[i][j] -= joint[i][k] * joint[j][k] / total;
+                }
+            }
+        }
+        return surprises;
+    }
+
+    void apply(Condition condition) {
+        clock++;
+        for (int unknown : condition.unknowns) {
+            if (slotOf[unknown] >= 0) {
+                lastUse[slotOf[unknown]] = clock;
+            }
+        }
+        for (int unknown : condition.unknowns) {
+            bringIn(unknown);
+        }
+        double[] shared = new double[filled];
+        for (int k = 0; k < condition.unknowns.length; k++) {
+            int row = slotOf[condition.unknowns[k]] * width;
+            for (int i = 0; i < filled; i++) {
+                shared[i] += condition.factors[k] * covariance[row + i];
+            }
+        }
+        double total = Math.max(0, covariance(condition, condition)) + condition.noise;
+        double step = miss(condition) / total;
+        for (int i = 0; i < filled; i++) {
+            mean[unknownIn[i]] -= shared[i] * step;
+            double gain = shared[i] / total;
+            int row = i * width;
+            for (int j = 0; j < filled; j++) {
+                covariance[row + j] -= gain * shared[j];
+            }
+        }
+    }
+
+    private double miss(Condition condition) {
+        double sum = -condition.value;
+        for (int i = 0; i < condition.unknowns.length; i++) {
+            sum += condition.factors[i] * mean[condition.unknowns[i]];
+        }
+        return sum;
+    }
+
+    private double covariance(Condition a, Condition b) {
+        double sum = 0;
+        for (int i = 0; i < a.unknowns.length; i++) {
+            int slot = slotOf[a.unknowns[i]];
+            for (int j = 0; j < b.unknowns.length; j++) {
+                int other = slotOf[b.unknowns[j]];
+                if (slot >= 0 && other >= 0) {
+                    sum += a.factors[i] * b.factors[j] * covariance[slot * width + other];
+                } else if (a.unknowns[i] == b.unknowns[j]) {
+                    sum += a.factors[i] * b.factors[j] * variance[a.unknowns[i]];
+                }
+            }
+        }
+        return sum;
+    }
+
+    private void bringIn(int unknown) {
+        if (slotOf[unknown] >= 0) {
+            return;
+        }
+        int slot = filled < width ? filled++ : evict();
+        for (int i = 0; i < filled; i++) {
+            covariance[slot * width + i] = 0;
+            covariance[i * width + slot] = 0;
+        }
+        covariance[slot * width + slot] = variance[unknown];
+        slotOf[unknown] = slot;
+        unknownIn[slot] = unknown;
+        lastUse[slot] = clock;
+    }
+
+    private int evict() {
+        int oldest = 0;
+        for (int slot = 1; slot < width; slot++) {
+            if (lastUse[slot] < lastUse[oldest]) {
+                oldest = slot;
+            }
+        }
+        variance[unknownIn[oldest]] = Math.max(0, covariance[oldest * width + oldest]);
+        slotOf[unknownIn[oldest]] = -1;
+        return oldest;
+    }
+}

@@ -1,0 +1,205 @@
+package org.axostep.converters.faces.wireframe;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.axostep.converters.kernel.planar.Coplanar;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** One state of the search: a partial surface, what it implies for the depths, and how likely it is. */
+final class Growth {
+    /** The slope given to each of a piece's first three edges. Any corner that is not flat serves to find faces. */
+    private static final double GAUGE_SLOPE = 0.7;
+    /** A handle in a connected wireframe is rare, and a wrong surface nearly always has some. */
+    private static final double HANDLE_DOUBT = 0.45;
+
+    final Board board;
+    final Surface surface;
+    final Depths depths;
+    /** Each attempt starts at another corner, and so meets the hard places from another side. */
+    final int attempt;
+    /** The first corner of the piece being grown. */
+    int seed;
+
+    double cost;
+    double doubt;
+    /** The same for states that made the same links. */
+    long signature;
+
+    private int pieces;
+
+    Growth(Board board, int attempt) {
+        this.board = board;
+        this.attempt = attempt;
+        surface = new Surface(board);
+        depths = new Depths(surface.node.length + board.directions.count());
+    }
+
+    Growth(Growth other) {
+        board = other.board;
+        attempt = other.attempt;
+        surface = new Surface(other.surface);
+        depths = new Depths(other.depths);
+        seed = other.seed;
+        cost = other.cost;
+        doubt = other.doubt;
+        signature = other.signature;
+        pieces = other.pieces;
+    }
+
+    /** The unknown that holds the depth per unit length shared by a class of parallels. A corner's depth has its own number. */
+    int slopeOf(int direction) {
+        return surface.node.length + direction;
+    }
+
+    boolean isFinished() {
+        if (surface.openCount > 0) {
+            return false;
+        }
+        for (int piece = 0; piece < surface.cover.length; piece++) {
+            if (isUncovered(piece)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean isUncovered(int piece) {
+        return surface.cover[piece] == 0 && board.pieces.get(piece).layers() > 0;
+    }
+
+    long signatureAfter(Move move) {
+        long onward = move.out() == Surface.NONE ? move.segment() : surface.segment[move.out() / 2];
+        long inward = move.in() == Surface.NONE ? -1 : surface.segment[move.in() / 2];
+        long mixed = (inward * 1_000_003 + onward) * 2 + (move.far() == surface.corners ? 1 : 0);
+        mixed = (mixed + 1) * 0x9E3779B97F4A7C15L;
+        return signature + (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
+    }
+
+    /** Makes the move, and says whether the state is still possible. */
+    boolean make(Move move) {
+        signature = signatureAfter(move);
+        cost += move.cost();
+        doubt += move.doubt();
+        if (move.in() == Surface.NONE) {
+            startPiece(move);
+            return true;
+        }
+        int corner = surface.head[move.in()];
+        int out = move.out();
+
+        if (out == Surface.NONE) {
+            if (move.far() == surface.corners) {
+                surface.addCorner(board, board.segments.get(move.segment()).other(surface.node[corner]));
+            }
+            out = surface.addEdge(board, move.segment(), corner, move.far());
+        }
+        surface.link(move.in(), out);
+        move.conditions().forEach(depths::apply);
+        if (corner == seed && move.out() == Surface.NONE && surface.degree[seed] == 3) {
+            fixGauge();
+        }
+        if (surface.isClosed(corner)) {
+            cost += flatness(corner);
+        }
+        return !meetsAnother(corner) && !meetsAnother(surface.head[out]);
+    }
+
+    Shell finish() {
+        List<Vec3> corners = new ArrayList<>();
+        double flat = 0;
+        for (int c = 0; c < surface.corners; c++) {
+            corners.add(new Vec3(surface.place[c].x(), surface.place[c].y(), depths.mean(c)));
+            flat += flatness(c);
+        }
+        List<List<Integer>> loops = surface.loops();
+        int handles = pieces - (surface.corners - surface.edges + loops.size()) / 2;
+        return new Shell(corners, loops, doubt + flat + HANDLE_DOUBT * handles);
+    }
+
+    /** That four corners lie in one plane. */
+    Depths.Condition coplanar(Coplanar form, int a, int b, int c, int d) {
+        Vec2[] place = surface.place;
+        Vec2 gradient = Coplanar.gradient(
+                place[a], place[b], place[c], depths.mean(b) - depths.mean(a), depths.mean(c) - depths.mean(a));
+        // A corner drawn off its place misses a steep plane by more; the cap keeps an unknown plane from excusing
+        // everything.
+        double steepness = 1 + Math.min(gradient.dot(gradient), 1 / (50 * board.noise));
+        double sum = 0;
+        for (double factor : form.factors()) {
+            sum += factor * factor;
+        }
+        return new Depths.Condition(
+                new int[] {a, b, c, d}, form.factors(), 0, board.noise * board.noise * sum * steepness);
+    }
+
+    private void startPiece(Move move) {
+        pieces++;
+        depths.forget();
+        seed = surface.addCorner(board, move.seed());
+        int far = surface.addCorner(board, board.segments.get(move.segment()).other(move.seed()));
+        surface.addEdge(board, move.segment(), seed, far);
+        depths.apply(new Depths.Condition(new int[] {seed}, new double[] {1}, 0, board.noise * board.noise));
+        move.conditions().forEach(depths::apply);
+    }
+
+    /** Depths are known only up to a stretch and a tilt: spend that freedom on making the first corner stand out. */
+    private void fixGauge() {
+        int[] ends = new int[3];
+        Vec2[] edge = new Vec2[3];
+        for (int i = 0, dart = surface.firstDart[seed]; i < 3; i++, dart = surface.sibling[dart]) {
+            ends[i] = surface.head[dart];
+            edge[i] = surface.place[ends[i]].minus(surface.place[seed]);
+        }
+        for (int i = 0; i < 3; i++) {
+            double rise = Math.copySign(GAUGE_SLOPE, edge[(i + 1) % 3].cross(edge[(i + 2) % 3])) * edge[i].length();
+            depths.apply(new Depths.Condition(
+                    new int[] {ends[i], seed}, new double[] {1, -1}, rise, board.noise * board.noise));
+        }
+    }
+
+    /** The cost of neighbouring faces at a closed corner that lie in one plane: nobody would draw the edge between them. */
+    private double flatness(int corner) {
+        int[] fan = surface.fan(corner);
+        Vec2[] place = surface.place;
+        double sum = 0;
+        for (int i = 0; i < (fan.length == 3 ? 1 : fan.length); i++) {
+            int a = surface.head[fan[i]];
+            int b = surface.head[fan[(i + 1) % fan.length]];
+            int c = surface.head[fan[(i + 2) % fan.length]];
+            Coplanar form = Coplanar.of(place[corner], place[a], place[b], place[c]);
+            if (form.height() < 3 * board.noise
+                    || (fan.length > 3 && (straight(a, corner, b) || straight(b, corner, c)))) {
+                continue;
+            }
+            Depths.Surprise bend = depths.test(coplanar(form, corner, a, b, c));
+            double shortest = Math.min(
+                    place[corner].distance(place[a]),
+                    Math.min(place[corner].distance(place[b]), place[corner].distance(place[c])));
+            double sureness = Math.log(0.25 * shortest / Math.sqrt(bend.variance()));
+            if (bend.cost() < 3 && sureness > 0) {
+                sum += Math.min(fan.length == 3 ? 12 : 5, 3 * sureness);
+            }
+        }
+        return sum;
+    }
+
+    private boolean straight(int a, int corner, int b) {
+        return Flat.distanceToSegment(surface.place[corner], surface.place[a], surface.place[b]) < 3 * board.noise;
+    }
+
+    /** Whether another corner of this piece is at the same node and surely at the same depth. */
+    private boolean meetsAnother(int corner) {
+        for (int other = surface.lastAtNode[surface.node[corner]];
+                other >= seed;
+                other = surface.earlierAtNode[other]) {
+            Depths.Surprise gap = depths.test(new Depths.Condition(
+                    new int[] {corner, other}, new double[] {1, -1}, 0, 4 * board.noise * board.noise));
+            if (other != corner && gap.cost() < 4 && gap.variance() < 400 * board.noise * board.noise) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,188 @@
+package org.axostep.converters.faces.wireframe;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lists the ways to go on from one state, each with its cost as a negative log-likelihood. */
+final class Moves {
+    /** Of two surfaces on the same edges, the one with more faces has fewer handles. */
+    private static final double CLOSING_REWARD = 1.5;
+
+    /** On a loose board states grow in different places and would earn at different times, so only meeting up counts. */
+    private static final double MEETING_REWARD = 0.4;
+    /** How many open darts to try for the tightest, and the likelihood below which one is tight enough. */
+    private static final int LOOKAHEAD = 24;
+
+    private static final double SURE = 0.01;
+    /** A chain of one edge has no plane to choose by, so it waits as if it had this many more ways on. */
+    private static final int NO_PLANE = 8;
+
+    private final Growth state;
+    private final Board board;
+    private final Surface surface;
+
+    private final Priors priors;
+    private final Evidence evidence;
+    private final List<Move> found = new ArrayList<>();
+
+    private Moves(Growth state) {
+        this.state = state;
+        board = state.board;
+        surface = state.surface;
+        priors = new Priors(state);
+        evidence = new Evidence(state);
+    }
+
+    static List<Move> from(Growth state) {
+        Moves moves = new Moves(state);
+        if (state.surface.openCount == 0) {
+            moves.startPiece();
+            return moves.found;
+        }
+        int dart = moves.surestDart();
+        moves.extend(dart);
+        return state.board.loose && moves.rank(dart) > 1 ? tightest(state, moves, dart) : moves.found;
+    }
+
+    /**
+     * Among coincidences a wrong state can put off its contradiction for long. So this tries the open darts, and takes the
+     * one whose moves are together the least likely: a dead end or a debt then shows at once.
+     */
+    private static List<Move> tightest(Growth state, Moves first, int tried) {
+        Moves best = first;
+        for (int i = 0; i < Math.min(LOOKAHEAD, state.surface.openCount) && best.likelihood() > SURE; i++) {
+            int dart = state.surface.open[i];
+            if (dart != tried && state.surface.previous[dart] != Surface.NONE) {
+                Moves other = new Moves(state);
+                other.extend(dart);
+                best = other.likelihood() < best.likelihood() ? other : best;
+            }
+        }
+        return best.found;
+    }
+
+    private double likelihood() {
+        double sum = 0;
+        for (Move move : found) {
+            sum += Math.exp(-move.doubt());
+        }
+        return sum;
+    }
+
+    private void startPiece() {
+        if (!surface.hasRoom() || !surface.hasRoomForCorners(2)) {
+            return;
+        }
+        List<Integer> seeds = board.seeds();
+        for (int i = 0; i < seeds.size(); i++) {
+            int node = seeds.get(surface.corners == 0 ? (i + state.attempt) % seeds.size() : i);
+            for (int ray : board.rays(node)) {
+                if (state.isUncovered(ray) && !board.passes(node, ray)) {
+                    startPiece(node, ray);
+                    return;
+                }
+            }
+        }
+    }
+
+    private void startPiece(int node, int ray) {
+        for (int s : board.segmentsAt(node)) {
+            Board.Segment segment = board.segments.get(s);
+            if (segment.ray(node) == ray) {
+                Move start = Move.start(
+                        node,
+                        s,
+                        priors.segmentCost(segment) + priors.cornerCost(node) + priors.cornerCost(segment.other(node)));
+                found.add(start.plus(
+                        List.of(evidence.parallel(segment, node, surface.corners, surface.corners + 1)), 0, 0));
+                double stray = evidence.strayCost(segment);
+                found.add(start.plus(List.of(), stray, stray));
+            }
+        }
+    }
+
+    /** Forced moves first, then the dart with the fewest ways on among those whose face already has a plane. */
+    private int surestDart() {
+        int best = Surface.NONE;
+        int fewest = Integer.MAX_VALUE;
+        for (int i = 0; i < surface.openCount && fewest > 0; i++) {
+            int rank = rank(surface.open[i]);
+            if (rank < fewest) {
+                best = surface.open[i];
+                fewest = rank;
+            }
+        }
+        return best;
+    }
+
+    private int rank(int dart) {
+        int corner = surface.head[dart];
+        if (surface.tail(surface.chainEnd[dart]) == corner || (corner == state.seed && surface.degree[corner] < 3)) {
+            return 0;
+        }
+        int ways = board.segmentsAt(surface.node[corner]).size() - surface.links[corner] - 1;
+        return ways <= 1 ? 1 : ways + (surface.previous[dart] == Surface.NONE ? NO_PLANE : 0);
+    }
+
+    private void extend(int in) {
+        int corner = surface.head[in];
+        int first = surface.chainEnd[in];
+        if (surface.tail(first) == corner) {
+            link(in, first, new int[0]);
+            return;
+        }
+        int[] chain = surface.chain(first);
+        for (int out = surface.firstDart[corner]; out != Surface.NONE; out = surface.sibling[out]) {
+            if (surface.previous[out] == Surface.NONE) {
+                link(in, out, chain);
+            }
+        }
+        if (surface.hasRoom()) {
+            for (int s : board.segmentsAt(surface.node[corner])) {
+                if (board.loose || surface.cover[s] == 0) {
+                    addEdge(in, s, chain);
+                }
+            }
+        }
+    }
+
+    /** Goes on along an edge that the corner already has. An empty chain means that this closes the loop. */
+    private void link(int in, int out, int[] chain) {
+        int corner = surface.head[in];
+        int fanStart = in ^ 1;
+        int fanSize = 1;
+        for (; surface.previous[fanStart] != Surface.NONE; fanSize++) {
+            fanStart = surface.previous[fanStart] ^ 1;
+        }
+        double doubt = out == fanStart ? priors.closingCost(corner, fanSize, in) : 0;
+        if (doubt >= Move.IMPOSSIBLE) {
+            return;
+        }
+        if (chain.length == 0) {
+            found.add(Move.link(in, out, doubt).rewarded(board.loose ? MEETING_REWARD : CLOSING_REWARD));
+        } else {
+            evidence.weigh(Move.link(in, out, doubt), chain, surface.chain(out), found);
+        }
+    }
+
+    /** Goes on along a new edge, to each corner that it could end at. */
+    private void addEdge(int in, int s, int[] chain) {
+        int corner = surface.head[in];
+        Board.Segment segment = board.segments.get(s);
+        int node = segment.other(surface.node[corner]);
+        double cost = priors.segmentCost(segment) + priors.edgeCost(corner, segment);
+        for (int far = surface.lastAtNode[node]; far != Surface.NONE; far = surface.earlierAtNode[far]) {
+            if (!surface.isClosed(far) && !surface.adjacent(corner, far)) {
+                Move move = Move.edge(in, s, far, cost + priors.edgeCost(far, segment));
+                evidence.weigh(move.rewarded(board.loose ? MEETING_REWARD : 0), chain, new int[] {corner, far}, found);
+            }
+        }
+        if ((board.loose || surface.lastAtNode[node] == Surface.NONE) && surface.hasRoomForCorners(1)) {
+            int far = surface.corners;
+            surface.place[far] = board.points[node];
+            state.depths.guess(far, state.depths.mean(corner));
+            evidence.weigh(
+                    Move.edge(in, s, far, cost + priors.cornerCost(node)), chain, new int[] {corner, far}, found);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.axostep.converters.faces.wireframe;
+
+/** What it costs to take corners and edges for hidden behind each other, before depths are looked at. */
+final class Priors {
+    /** An edge on a stretch of line that is already accounted for. */
+    private static final double OVERLAP = 1.5;
+
+    private static final double SAME_RAY = 0.8;
+    private static final double FURTHER_EDGE = 0.7;
+
+    private final Growth state;
+    private final Board board;
+    private final Surface surface;
+
+    Priors(Growth state) {
+        this.state = state;
+        board = state.board;
+        surface = state.surface;
+    }
+
+    double segmentCost(Board.Segment segment) {
+        for (int piece : segment.pieces()) {
+            if (surface.cover[piece] >= board.pieces.get(piece).layers()) {
+                return segment.cost() + OVERLAP;
+            }
+        }
+        return segment.cost();
+    }
+
+    /** The cost of one more edge at a corner: a fourth is uncommon, and two along one ray need a face seen edge-on. */
+    double edgeCost(int corner, Board.Segment segment) {
+        if (!board.loose) {
+            return 0;
+        }
+        int node = surface.node[corner];
+        double cost = surface.degree[corner] >= 3 ? FURTHER_EDGE : 0;
+        for (int dart = surface.firstDart[corner]; dart != Surface.NONE; dart = surface.sibling[dart]) {
+            if (board.segments.get(surface.segment[dart / 2]).ray(node) == segment.ray(node)) {
+                cost += SAME_RAY;
+            }
+        }
+        return cost;
+    }
+
+    /** The cost of a further corner at a node. The fewer lines meet there, the more must hide behind each other. */
+    double cornerCost(int node) {
+        if (surface.lastAtNode[node] == Surface.NONE) {
+            return 0;
+        }
+        int lines = 0;
+        for (int ray : board.rays(node)) {
+            lines += Math.max(1, board.pieces.get(ray).layers());
+        }
+        int third = surface.earlierAtNode[surface.lastAtNode[node]] == Surface.NONE ? 0 : 2;
+        return third + (lines >= 5 ? 0.3 : lines == 4 ? 1 : 3);
+    }
+
+    /** The cost of giving a corner no more edges. */
+    double closingCost(int corner, int fanSize, int in) {
+        if (fanSize < 3 || fanSize < surface.degree[corner] || (corner == state.seed && isMirrored(in))) {
+            return Move.IMPOSSIBLE;
+        }
+        int node = surface.node[corner];
+        for (int ray : board.rays(node)) {
+            if (state.isUncovered(ray) && !board.passes(node, ray)) {
+                return !board.loose ? Move.IMPOSSIBLE : hasOtherOpenCorner(corner) ? 0 : cornerCost(node);
+            }
+        }
+        return 0;
+    }
+
+    /** Every surface can be walked both ways round. Keeps the one whose first edge is followed by the lower segment. */
+    private boolean isMirrored(int closing) {
+        int first = surface.firstDart[state.seed];
+        while (surface.sibling[first] != Surface.NONE) {
+            first = surface.sibling[first];
+        }
+        int after = surface.next[first ^ 1];
+        int before = surface.previous[first] == Surface.NONE ? closing : surface.previous[first];
+        return after != Surface.NONE && surface.segment[after / 2] > surface.segment[before / 2];
+    }
+
+    private boolean hasOtherOpenCorner(int corner) {
+        for (int other = surface.lastAtNode[surface.node[corner]];
+                other != Surface.NONE;
+                other = surface.earlierAtNode[other]) {
+            if (other != corner && !surface.isClosed(other)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,121 @@
+package org.axostep.converters.faces.wireframe;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.kernel.math.Rounding;
+import org.axostep.converters.kernel.math.UnionFind;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Vec2;
+
+/** A graph at size 1, with its classes of parallel edges under one assumed noise. */
+public record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
+
+    /** The roughest that a ruled drawing is taken to be, and a freehand one. */
+    private static final double ROUGHEST_RULED = 0.012;
+
+    private static final double FINEST_FREEHAND = 0.004;
+    /** Tidying's estimate above this may come from edges that truly are a little off parallel. */
+    private static final double SURELY_ROUNDING = 1e-4;
+    /** A grid coarser than this is the drawing's design. */
+    private static final double COARSEST_ROUNDING = 5e-4;
+    /** Noise under which this little of the evidence for parallels is left would only excuse a wrong corner. */
+    private static final double EVIDENCE_LEFT = 0.26;
+
+    private static final double STEP = 1.6;
+    private static final double STROKE_TRUST = 10;
+    private static final double ROUGHEST_FREEHAND = 0.025;
+
+    /** Among a handful of lines, some are roughly parallel by chance; a ruled drawing is taken for exact unless they say more. */
+    private static final double CHANCE_EVIDENCE = 10;
+
+    static Sheet of(Graph graph, Vec2[] points, double noise) {
+        List<Vec2> lines = graph.edges().stream()
+                .map(e -> points[e.to()].minus(points[e.from()]))
+                .toList();
+        return new Sheet(graph, points, noise, new Directions(lines, noise));
+    }
+
+    /** The noise that the rounding of a ruled drawing's coordinates brings. */
+    public static double precision(Graph graph, Paper paper) {
+        double stated = graph.noise() / paper.size();
+        double rounding = Rounding.step(graph.corners().stream()
+                        .flatMapToDouble(c -> DoubleStream.of(c.x(), c.y()))
+                        .toArray())
+                / Math.sqrt(6)
+                / paper.size();
+        return Math.max(
+                Paper.FINEST,
+                Math.max(stated <= SURELY_ROUNDING ? stated : 0, rounding <= COARSEST_ROUNDING ? rounding : 0));
+    }
+
+    /** The graph under each noise worth trying: the one that its parallels suggest, then rougher ones. */
+    public static List<Sheet> ladder(Graph graph, Paper paper) {
+        Vec2[] points = graph.corners().stream().map(paper::point).toArray(Vec2[]::new);
+        double roughest = graph.freehand() ? ROUGHEST_FREEHAND : ROUGHEST_RULED;
+        double stated = Math.min(roughest, Math.max(FINEST_FREEHAND, graph.noise() / paper.size()));
+        double noise = graph.freehand() ? stated / STEP : precision(graph, paper);
+        List<Sheet> sheets = new ArrayList<>();
+        int best = 0;
+        double most = Double.NEGATIVE_INFINITY;
+        for (; noise <= roughest; noise *= noise < 1e-3 ? 3 : STEP) {
+            Sheet sheet = of(graph, points, noise);
+            // Rougher classes swallow the slanted edges, which looks like evidence; the strokes themselves know better.
+            double evidence = sheet.directions.evidence()
+                    - (graph.freehand() ? STROKE_TRUST * Math.pow(Math.log(noise / stated), 2) : 0);
+            if (evidence > most) {
+                best = sheets.size();
+                most = evidence + (best == 0 && !graph.freehand() ? CHANCE_EVIDENCE : 0);
+            }
+            if (most > 5 * CHANCE_EVIDENCE && evidence < EVIDENCE_LEFT * most && !graph.freehand()) {
+                break;
+            }
+            sheets.add(sheet);
+        }
+        return sheets.subList(best, sheets.size());
+    }
+
+    /** The sheet of these edges alone. */
+    Sheet only(List<Integer> edges) {
+        Map<Integer, Integer> kept = new LinkedHashMap<>();
+        List<Graph.Edge> own = edges.stream()
+                .map(graph.edges()::get)
+                .map(e -> Graph.Edge.of(
+                        kept.computeIfAbsent(e.from(), c -> kept.size()),
+                        kept.computeIfAbsent(e.to(), c -> kept.size()),
+                        e.hidden()))
+                .toList();
+        Graph part = withLines(kept.keySet().stream().map(graph.corners()::get).toList(), own);
+        return of(part, kept.keySet().stream().map(c -> points[c]).toArray(Vec2[]::new), noise);
+    }
+
+    /** This sheet's graph with other corners and edges. */
+    Graph withLines(List<Vec2> corners, List<Graph.Edge> edges) {
+        return new Graph(
+                corners,
+                edges,
+                List.of(),
+                graph.noise(),
+                graph.freehand(),
+                graph.yDown(),
+                graph.mmPerUnit(),
+                List.of(),
+                graph.correction());
+    }
+
+    /** The edges of each connected piece. */
+    List<List<Integer>> components() {
+        UnionFind joined = new UnionFind(points.length);
+        graph.edges().forEach(edge -> joined.union(edge.from(), edge.to()));
+        Map<Integer, List<Integer>> pieces = new LinkedHashMap<>();
+        for (int e = 0; e < graph.edges().size(); e++) {
+            pieces.computeIfAbsent(joined.find(graph.edges().get(e).from()), root -> new ArrayList<>())
+                    .add(e);
+        }
+        return List.copyOf(pieces.values());
+    }
+}

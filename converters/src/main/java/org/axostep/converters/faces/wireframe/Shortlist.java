@@ -1,0 +1,83 @@
+package org.axostep.converters.faces.wireframe;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** Lists of shells for the same lines, the least doubtful first. */
+final class Shortlist {
+    private static final int MOST_READINGS = 12;
+
+    private Shortlist() {}
+
+    static double doubt(List<Shell> shells) {
+        return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
+    }
+
+    /** The best few, each once. */
+    static List<Shell> best(List<Shell> shells) {
+        List<Shell> sorted =
+                shells.stream().sorted(Comparator.comparingDouble(Shell::doubt)).toList();
+        if (sorted.size() < 2) {
+            return sorted;
+        }
+        Set<Object> seen = new HashSet<>();
+        return sorted.stream()
+                .filter(shell -> shell.doubt() <= sorted.get(0).doubt() + Shell.HOPELESS && seen.add(outline(shell)))
+                .limit(MOST_READINGS)
+                .toList();
+    }
+
+    /** The best shell of every piece together, then the same with one piece read another way. */
+    static List<Shell> combine(List<List<Shell>> pieces) {
+        if (pieces.stream().anyMatch(List::isEmpty)) {
+            return List.of();
+        }
+        record Swap(int piece, Shell shell, double doubt) {}
+        List<Shell> firsts = pieces.stream().map(shells -> shells.get(0)).toList();
+        List<Swap> swaps = new ArrayList<>();
+        for (int p = 0; p < pieces.size(); p++) {
+            for (Shell shell : pieces.get(p).subList(1, pieces.get(p).size())) {
+                swaps.add(new Swap(p, shell, shell.doubt() - firsts.get(p).doubt()));
+            }
+        }
+        swaps.sort(Comparator.comparingDouble(Swap::doubt));
+        List<Shell> combined = new ArrayList<>(List.of(merge(firsts)));
+        for (Swap swap : swaps.subList(0, Math.min(swaps.size(), MOST_READINGS - 1))) {
+            List<Shell> chosen = new ArrayList<>(firsts);
+            chosen.set(swap.piece, swap.shell);
+            combined.add(merge(chosen));
+        }
+        return combined;
+    }
+
+    /** The same for shells that have the same loops in the drawing. */
+    private static Set<Set<Vec2>> outline(Shell shell) {
+        return shell.loops().stream()
+                .map(loop -> loop.stream()
+                        .map(shell.corners()::get)
+                        .map(p -> new Vec2(p.x(), p.y()))
+                        .collect(Collectors.toSet()))
+                .collect(Collectors.toSet());
+    }
+
+    private static Shell merge(List<Shell> shells) {
+        List<Vec3> corners = new ArrayList<>();
+        List<List<Integer>> loops = new ArrayList<>();
+        double doubt = 0;
+        for (Shell shell : shells) {
+            int offset = corners.size();
+            corners.addAll(shell.corners());
+            shell.loops()
+                    .forEach(
+                            loop -> loops.add(loop.stream().map(c -> c + offset).toList()));
+            doubt += shell.doubt();
+        }
+        return new Shell(corners, loops, doubt);
+    }
+}

@@ -1,0 +1,172 @@
+package org.axostep.converters.faces.wireframe;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axostep.converters.drawing.OpenCorners;
+import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Vec2;
+
+/** Reads a drawing as a whole wireframe, trying the plain reading first and costlier ones only while doubt remains. */
+public final class Wireframe {
+    /** Doubt below this is no reason to search on. */
+    private static final double FLAWLESS = 1;
+    /** In a rough drawing some edges look parallel by chance; this much doubt for each edge is no flaw there. */
+    private static final double ROUGH_DOUBT = 0.06;
+
+    private static final double ROUGH = 5e-4;
+    /** No reading is believed with more doubt than this, and a little more for each piece of line. */
+    private static final double MOST_DOUBT = 12;
+
+    private static final double MOST_DOUBT_PER_PIECE = 0.25;
+
+    private static final int MANY_PIECES = 8;
+    private static final int[] STRICT_WIDTHS = {4, 32, 32, 200};
+    private static final int[] ROUGHER_WIDTHS = {4, 32, 32};
+    private static final int[] LOOSE_WIDTHS = {12, 24, 48, 48, 48, 100, 100, 100, 250, 250};
+    /** The most beam width times pieces of line to spend on one board. Counting work, not time, keeps results repeatable. */
+    private static final int EFFORT = 80_000;
+
+    private static final double DOUBT_PER_ATTEMPT = 1.5;
+
+    private final Paper paper;
+    private final Deadline deadline;
+    private Vec2 stuckAt = Vec2.ZERO;
+
+    /** Whole-drawing readings under one noise, least doubtful first. */
+    public record Found(Sheet sheet, List<Shell> shells) {
+        public double doubt() {
+            return Shortlist.doubt(shells);
+        }
+
+        boolean isFlawless() {
+            return doubt() <= flawless(sheet.noise(), sheet.graph().edges().size());
+        }
+    }
+
+    public Wireframe(Paper paper, Deadline deadline) {
+        this.paper = paper;
+        this.deadline = deadline;
+    }
+
+    /** Where, in the drawing's coordinates, the search under the finest noise failed. */
+    public Vec2 stuckAt() {
+        return paper.drawnPoint(stuckAt);
+    }
+
+    /** The readings under the first noise that gives any, or under a rougher one that is clearly better. */
+    public Found read(List<Sheet> ladder) {
+        Found best = read(ladder.get(0), true);
+        Vec2 firstStuck = stuckAt;
+        best = best.shells.isEmpty() ? readUntangled(ladder.get(0)) : best;
+        int since = 0;
+        for (int rung = 1; rung < ladder.size() && !best.isFlawless() && since < 2; rung++) {
+            Found rougher = read(ladder.get(rung), false);
+            // More noise excuses anything, so it must remove a real flaw.
+            if (rougher.doubt() + 2 * FLAWLESS < best.doubt()) {
+                best = rougher;
+                since = 0;
+            } else if (!best.shells.isEmpty()) {
+                since++;
+            }
+        }
+        stuckAt = firstStuck;
+        return best;
+    }
+
+    /** Lets faces cross themselves, puts a corner at each such crossing, and reads the drawing again. */
+    private Found readUntangled(Sheet sheet) {
+        List<Shell> tangled = !OpenCorners.problems(sheet.graph()).isEmpty()
+                ? List.of()
+                : Shortlist.combine(sheet.components().stream()
+                        .map(component -> widen(
+                                Board.asDrawn(sheet, component, Board.Kind.TANGLED),
+                                ROUGHER_WIDTHS,
+                                Double.POSITIVE_INFINITY))
+                        .toList());
+        if (tangled.isEmpty()) {
+            return new Found(sheet, List.of());
+        }
+        Graph cut = Bowties.cut(sheet, tangled.get(0), paper);
+        return read(Sheet.of(cut, cut.corners().stream().map(paper::point).toArray(Vec2[]::new), sheet.noise()), false);
+    }
+
+    private Found read(Sheet sheet, boolean mayOverlap) {
+        int[] degrees = OpenCorners.degrees(sheet.graph());
+        Set<Integer> suspects = Overlaps.suspects(sheet, paper);
+        List<List<Shell>> sure = new ArrayList<>();
+        List<List<Shell>> unsure = new ArrayList<>();
+        Set<Integer> unsureEdges = new HashSet<>();
+        List<List<Integer>> components = sheet.components();
+        for (List<Integer> component : components) {
+            boolean closed = component.stream()
+                    .map(sheet.graph().edges()::get)
+                    .allMatch(e -> degrees[e.from()] >= 3 && degrees[e.to()] >= 3);
+            List<Shell> shells = closed
+                    ? widen(
+                            Board.asDrawn(sheet, component, Board.Kind.STRICT),
+                            mayOverlap ? STRICT_WIDTHS : ROUGHER_WIDTHS,
+                            Double.POSITIVE_INFINITY)
+                    : List.of();
+            boolean settled = Shortlist.doubt(shells) <= flawless(sheet.noise(), component.size())
+                    && !(mayOverlap && component.stream().anyMatch(suspects::contains));
+            if (!settled && mayOverlap && components.size() > MANY_PIECES) {
+                // One board for a whole perforated plate would be too slow, and its holes mostly fall only on
+                // themselves.
+                shells = orLoose(
+                        shells,
+                        sheet.only(component),
+                        IntStream.range(0, component.size()).boxed().collect(Collectors.toSet()));
+                settled = !shells.isEmpty();
+            }
+            (settled ? sure : unsure).add(shells);
+            unsureEdges.addAll(settled ? List.of() : component);
+        }
+        List<Shell> rest = Shortlist.combine(unsure);
+        sure.add(unsure.isEmpty() || !mayOverlap ? Shortlist.best(rest) : orLoose(rest, sheet, unsureEdges));
+        return new Found(sheet, Shortlist.combine(sure));
+    }
+
+    /** The best of the shells as drawn and of those that let corners and edges fall on each other. */
+    private List<Shell> orLoose(List<Shell> asDrawn, Sheet sheet, Set<Integer> edges) {
+        Board board = Overlaps.board(sheet, paper, edges);
+        List<Shell> loose = board.hasCoincidences() ? widen(board, LOOSE_WIDTHS, Shortlist.doubt(asDrawn)) : List.of();
+        return Shortlist.best(Stream.concat(asDrawn.stream(), loose.stream()).toList());
+    }
+
+    public static double flawless(double noise, int edges) {
+        return FLAWLESS + (noise > ROUGH ? ROUGH_DOUBT * edges : 0);
+    }
+
+    /**
+     * Searches from other corners with ever wider beams, until the result is flawless or a fair one stops getting better.
+     * The rival's doubt is that of a reading in hand.
+     */
+    private List<Shell> widen(Board board, int[] widths, double rival) {
+        double most = MOST_DOUBT + MOST_DOUBT_PER_PIECE * board.pieces.size();
+        List<Shell> shells = new ArrayList<>();
+        double known = rival;
+        long effort = 0;
+        for (int attempt = 0; attempt < widths.length && (attempt == 0 || effort < EFFORT); attempt++) {
+            Beam.Outcome outcome =
+                    Beam.search(board, widths[attempt], attempt, Math.min(most, known + Shell.HOPELESS), deadline);
+            effort += (long) widths[Math.min(attempt + 1, widths.length - 1)] * board.pieces.size();
+            shells.addAll(outcome.shells());
+            stuckAt = outcome.shells().isEmpty() ? outcome.stuckAt() : stuckAt;
+            boolean better = outcome.doubt() < known - FLAWLESS;
+            known = Math.min(known, outcome.doubt());
+            // The more doubt is left, the more attempts it is worth.
+            if (known <= flawless(board.noise, board.pieces.size())
+                    || (!better && attempt >= known / DOUBT_PER_ATTEMPT + (board.loose ? 1 : 0))) {
+                break;
+            }
+        }
+        return Shortlist.best(shells);
+    }
+}

@@ -1,0 +1,192 @@
+package org.axostep.converters.kernel.math;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
+import org.ejml.sparse.csc.linsol.chol.LinearSolverCholesky_DSCC;
+
+/** A sparse linear least-squares problem, solved through its normal equations. The rows must fix every unknown. */
+public final class LeastSquares {
+    /** Up to this many unknowns, a dense factorisation is quicker than ordering a sparse one. */
+    private static final int DENSE_LIMIT = 150;
+    /** An unknown tied to more others than this is eliminated last, where it causes no fill. */
+    private static final int HUB_DEGREE = 60;
+
+    private final int unknowns;
+    private final List<Row> rows = new ArrayList<>();
+
+    /** Asks that the sum of {@code factors[i] * x[indices[i]]} be {@code value}. An index may repeat. */
+    private record Row(int[] indices, double[] factors, double value, double weight) {
+        double miss(double[] x) {
+            double sum = -value;
+            for (int i = 0; i < indices.length; i++) {
+                sum += factors[i] * x[indices[i]];
+            }
+            return sum * weight;
+        }
+    }
+
+    public LeastSquares(int unknowns) {
+        this.unknowns = unknowns;
+    }
+
+    /** The same problem, to add further rows to. */
+    public LeastSquares copy() {
+        LeastSquares copy = new LeastSquares(unknowns);
+        copy.rows.addAll(rows);
+        return copy;
+    }
+
+    /** Asks that the sum of {@code factors[i] * x[indices[i]]} be {@code value}; the miss counts times the weight. */
+    public void add(int[] indices, double[] factors, double value, double weight) {
+        rows.add(new Row(indices, factors, value, weight));
+    }
+
+    /** Asks that one unknown have a value. */
+    public void pull(int index, double value, double weight) {
+        add(new int[] {index}, new double[] {1}, value, weight);
+    }
+
+    /** The largest weighted miss. */
+    public double worst(double[] x) {
+        double worst = 0;
+        for (Row row : rows) {
+            worst = Math.max(worst, Math.abs(row.miss(x)));
+        }
+        return worst;
+    }
+
+    /** How many rows are independent: each that leaves more than this share of itself outside the span of the earlier ones. */
+    public int rank(double share) {
+        List<double[]> basis = new ArrayList<>();
+        for (Row row : rows) {
+            double[] rest = new double[unknowns];
+            for (int i = 0; i < row.indices.length; i++) {
+                rest[row.indices[i]] += row.factors[i];
+            }
+            double whole = Math.sqrt(dot(rest, rest));
+            for (double[] unit : basis) {
+                double along = dot(rest, unit);
+                for (int i = 0; i < unknowns; i++) {
+                    rest[i] -= along * unit[i];
+                }
+            }
+            double left = Math.sqrt(dot(rest, rest));
+            if (left > share * whole) {
+                basis.add(Arrays.stream(rest).map(x -> x / left).toArray());
+            }
+        }
+        return basis.size();
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** The best values, or nothing if the rows leave an unknown free. */
+    public Optional<double[]> solve() {
+        Optional<double[]> found = unknowns <= DENSE_LIMIT ? solveDense() : solveSparse();
+        return found.filter(x -> Arrays.stream(x).allMatch(Double::isFinite));
+    }
+
+    private Optional<double[]> solveDense() {
+        DMatrixRMaj normal = new DMatrixRMaj(unknowns, unknowns);
+        DMatrixRMaj side = new DMatrixRMaj(unknowns, 1);
+        for (Row row : rows) {
+            for (int i = 0; i < row.indices.length; i++) {
+                double factor = row.factors[i] * row.weight * row.weight;
+                side.data[row.indices[i]] += factor * row.value;
+                for (int j = 0; j < row.indices.length; j++) {
+                    normal.data[row.indices[i] * unknowns + row.indices[j]] += factor * row.factors[j];
+                }
+            }
+        }
+        LinearSolverChol_DDRM solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM(true));
+        if (!solver.setA(normal)) {
+            return Optional.empty();
+        }
+        DMatrixRMaj x = new DMatrixRMaj(unknowns, 1);
+        solver.solve(side, x);
+        return Optional.of(x.data);
+    }
+
+    private Optional<double[]> solveSparse() {
+        List<Map<Integer, Double>> columns = new ArrayList<>();
+        for (int i = 0; i < unknowns; i++) {
+            columns.add(new HashMap<>());
+        }
+        double[] sums = new double[unknowns];
+        for (Row row : rows) {
+            for (int i = 0; i < row.indices.length; i++) {
+                double factor = row.factors[i] * row.weight * row.weight;
+                sums[row.indices[i]] += factor * row.value;
+                for (int j = 0; j < row.indices.length; j++) {
+                    columns.get(row.indices[i]).merge(row.indices[j], factor * row.factors[j], Double::sum);
+                }
+            }
+        }
+        int[] rank = eliminationOrder(columns);
+        DMatrixSparseTriplet entries = new DMatrixSparseTriplet(
+                unknowns, unknowns, columns.stream().mapToInt(Map::size).sum());
+        DMatrixRMaj side = new DMatrixRMaj(unknowns, 1);
+        for (int i = 0; i < unknowns; i++) {
+            int column = rank[i];
+            columns.get(i).forEach((j, value) -> entries.addItem(rank[j], column, value));
+            side.data[column] = sums[i];
+        }
+        LinearSolverCholesky_DSCC solver = new LinearSolverCholesky_DSCC(new CholeskyUpLooking_DSCC(), null);
+        if (!solver.setA(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null))) {
+            return Optional.empty();
+        }
+        DMatrixRMaj x = new DMatrixRMaj(unknowns, 1);
+        solver.solve(side, x);
+        return Optional.of(Arrays.stream(rank).mapToDouble(r -> x.data[r]).toArray());
+    }
+
+    /** Reverse breadth-first order, hubs last: EJML's Cholesky brings no ordering of its own. */
+    private int[] eliminationOrder(List<Map<Integer, Double>> columns) {
+        int[] rank = new int[unknowns];
+        boolean[] seen = new boolean[unknowns];
+        int next = unknowns;
+        for (int i = 0; i < unknowns; i++) {
+            if (columns.get(i).size() > HUB_DEGREE) {
+                seen[i] = true;
+                rank[i] = --next;
+            }
+        }
+        Deque<Integer> queue = new ArrayDeque<>();
+        for (int start = 0; start < unknowns; start++) {
+            if (!seen[start]) {
+                seen[start] = true;
+                queue.add(start);
+            }
+            while (!queue.isEmpty()) {
+                int at = queue.remove();
+                rank[at] = --next;
+                for (int other : columns.get(at).keySet()) {
+                    if (!seen[other]) {
+                        seen[other] = true;
+                        queue.add(other);
+                    }
+                }
+            }
+        }
+        return rank;
+    }
+}

@@ -1,0 +1,84 @@
+package org.axostep.converters.kernel.shape;
+
+import java.util.List;
+import org.axostep.schemas.Assembly;
+import org.axostep.schemas.Vec3;
+
+/** An affine map of space: where it takes the three unit vectors and the origin. */
+public record Affine(Vec3 x, Vec3 y, Vec3 z, Vec3 origin) {
+    public static final Affine IDENTITY =
+            new Affine(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1), Vec3.ZERO);
+
+    /** The motion that puts a part in its place. */
+    public static Affine of(Assembly.Placed part) {
+        List<Vec3> rows = part.rotation();
+        Affine columns = new Affine(rows.get(0), rows.get(1), rows.get(2), Vec3.ZERO).inverse();
+        return new Affine(columns.x, columns.y, columns.z, part.translation());
+    }
+
+    public Vec3 apply(Vec3 point) {
+        return origin.plus(turn(point));
+    }
+
+    public List<Vec3> apply(List<Vec3> points) {
+        return points.stream().map(this::apply).toList();
+    }
+
+    /** The map that does {@code first} and then this. */
+    public Affine after(Affine first) {
+        return new Affine(turn(first.x), turn(first.y), turn(first.z), apply(first.origin));
+    }
+
+    /** This map after a shift. */
+    public Affine moved(Vec3 by) {
+        return new Affine(x, y, z, apply(by));
+    }
+
+    /** This map after a scaling along the axes. */
+    public Affine scaled(Vec3 by) {
+        return new Affine(x.times(by.x()), y.times(by.y()), z.times(by.z()), origin);
+    }
+
+    /** This map after a turn about an axis of any length. A zero axis turns nothing. */
+    public Affine rotated(Vec3 axis, double radians) {
+        Vec3 unit = axis.unit();
+        return unit.length() == 0
+                ? this
+                : after(new Affine(
+                        rotate(IDENTITY.x, unit, radians),
+                        rotate(IDENTITY.y, unit, radians),
+                        rotate(IDENTITY.z, unit, radians),
+                        Vec3.ZERO));
+    }
+
+    /** This map followed by the inverse of {@code frame}, which must be rigid. Origins far out lose no digits. */
+    public Affine into(Affine frame) {
+        return new Affine(
+                frame.turnBack(x), frame.turnBack(y), frame.turnBack(z), frame.turnBack(origin.minus(frame.origin)));
+    }
+
+    /** The inverse of a rigid motion. */
+    public Affine inverse() {
+        return IDENTITY.into(this);
+    }
+
+    /** The most that it lengthens a step along an axis. */
+    public double stretch() {
+        return Math.max(x.length(), Math.max(y.length(), z.length()));
+    }
+
+    private Vec3 turn(Vec3 v) {
+        return x.times(v.x()).plus(y.times(v.y())).plus(z.times(v.z()));
+    }
+
+    private Vec3 turnBack(Vec3 v) {
+        return new Vec3(x.dot(v), y.dot(v), z.dot(v));
+    }
+
+    /** Rodrigues' formula, with the sine and cosine that are the same on every machine. */
+    private static Vec3 rotate(Vec3 v, Vec3 axis, double radians) {
+        double cos = StrictMath.cos(radians);
+        Vec3 along = axis.times(axis.dot(v));
+        return along.plus(v.minus(along).times(cos)).plus(axis.cross(v).times(StrictMath.sin(radians)));
+    }
+}

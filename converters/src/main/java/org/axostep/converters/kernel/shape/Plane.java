@@ -1,0 +1,62 @@
+package org.axostep.converters.kernel.shape;
+
+import java.util.List;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** The points p with {@code normal.dot(p) == offset}; the normal has length 1. */
+public record Plane(Vec3 normal, double offset) {
+    public static Plane through(Vec3 point, Vec3 normal) {
+        Vec3 unit = normal.unit();
+        return new Plane(unit, unit.dot(point));
+    }
+
+    /** The plane of a loop, whose corners run anticlockwise about the normal. A loop with no area has a zero normal. */
+    public static Plane of(List<Vec3> points, List<Integer> loop) {
+        Vec3 sum = Vec3.ZERO;
+        for (int corner : loop) {
+            sum = sum.plus(points.get(corner));
+        }
+        return through(sum.times(1.0 / loop.size()), areaVector(points, loop));
+    }
+
+    /** The loop's normal times its area. */
+    public static Vec3 areaVector(List<Vec3> points, List<Integer> loop) {
+        Vec3 first = points.get(loop.get(0));
+        Vec3 sum = Vec3.ZERO;
+        for (int i = 1; i + 1 < loop.size(); i++) {
+            sum = sum.plus(points.get(loop.get(i))
+                    .minus(first)
+                    .cross(points.get(loop.get(i + 1)).minus(first)));
+        }
+        return sum.times(0.5);
+    }
+
+    /** The signed distance of a point, positive on the normal's side. */
+    public double distance(Vec3 point) {
+        return normal.dot(point) - offset;
+    }
+
+    public Plane flipped() {
+        return new Plane(normal.times(-1), -offset);
+    }
+
+    /** True-size coordinates in this plane, seen from the normal's side with Z up where it can be. */
+    public Frame frame() {
+        Vec3 up = Math.abs(normal.z()) < 0.9 ? new Vec3(0, 0, 1) : new Vec3(0, 1, 0);
+        Vec3 u = up.cross(normal).unit();
+        return new Frame(normal.times(offset), u, normal.cross(u));
+    }
+
+    /** An origin and two square unit vectors in a plane. */
+    public record Frame(Vec3 origin, Vec3 u, Vec3 v) {
+        public Vec2 flatten(Vec3 point) {
+            Vec3 d = point.minus(origin);
+            return new Vec2(d.dot(u), d.dot(v));
+        }
+
+        public Vec3 raise(Vec2 point) {
+            return origin.plus(u.times(point.x())).plus(v.times(point.y()));
+        }
+    }
+}

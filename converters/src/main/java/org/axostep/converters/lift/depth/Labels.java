@@ -1,0 +1,73 @@
+package org.axostep.converters.lift.depth;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.axostep.converters.drawing.Directions;
+import org.axostep.schemas.Vec2;
+
+/**
+ * Which of a piece's bundles run along the axes.
+ *
+ * @param bundles for each axis the number of its bundle, or -1
+ * @param edges how many edges that accounts for
+ */
+public record Labels(int[] bundles, int edges) {
+    public static final Labels NONE = new Labels(new int[] {-1, -1, -1}, 0);
+
+    /** An edge may only look parallel to an axis, so every consistent choice is listed, the fullest first. */
+    public static List<Labels> all(Piece piece, Frame frame, double noise) {
+        List<Labels> found = List.of(NONE);
+        for (int axis = 0; axis < 3 && frame.kind != Frame.Kind.FREE; axis++) {
+            List<Labels> longer = new ArrayList<>(found);
+            Vec2 drawn = frame.axes.get(axis);
+            for (int b = 0, tried = 0; b < piece.bundles().size() && tried < 3; b++) {
+                Piece.Bundle bundle = piece.bundles().get(b);
+                if (drawn.length() > 0
+                        && Directions.parallel(bundle.direction().times(bundle.length()), drawn, noise)) {
+                    tried++;
+                    for (Labels labels : found) {
+                        if (labels.axisOf(b) < 0) {
+                            longer.add(labels.with(axis, b, bundle.edges().size()));
+                        }
+                    }
+                }
+            }
+            found = longer;
+        }
+        return found.stream()
+                .filter(labels -> labels.count() < 3
+                        || span(
+                                Arrays.stream(labels.bundles)
+                                        .mapToObj(piece.bundles()::get)
+                                        .toList(),
+                                noise))
+                .sorted(Comparator.comparingInt(labels -> -labels.edges))
+                .toList();
+    }
+
+    /** Whether three bundles are clear of lying in one plane. */
+    static boolean span(List<Piece.Bundle> triple, double noise) {
+        double volume = triple.get(0)
+                .roughDirection()
+                .cross(triple.get(1).roughDirection())
+                .dot(triple.get(2).roughDirection());
+        return Math.abs(volume) > Math.min(0.08, 100 * noise);
+    }
+
+    public int count() {
+        return (int) Arrays.stream(bundles).filter(b -> b >= 0).count();
+    }
+
+    /** The axis of a bundle, or -1. */
+    public int axisOf(int bundle) {
+        return bundles[0] == bundle ? 0 : bundles[1] == bundle ? 1 : bundles[2] == bundle ? 2 : -1;
+    }
+
+    private Labels with(int axis, int bundle, int size) {
+        int[] more = bundles.clone();
+        more[axis] = bundle;
+        return new Labels(more, edges + size);
+    }
+}

@@ -1,0 +1,172 @@
+package org.axostep.converters.lift.depth;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Directions;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/**
+ * One connected part of a reading, at size 1: the body, or a hole, pocket or boss drawn apart from it.
+ *
+ * @param points where its corners are drawn
+ * @param rough their provisional depths
+ * @param loops the corners of each loop
+ * @param edges the two corners of each edge
+ * @param bundles its edges grouped by their direction in space, largest group first
+ */
+public record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges, List<Bundle> bundles) {
+    /** Two edges this exactly in line bound a face that is seen edge-on, and their slopes tell them apart. */
+    private static final double IN_LINE = 1e-4;
+
+    /** Edges that are parallel in space: a drawn unit direction, their mean length and their provisional slope. */
+    public record Bundle(Vec2 direction, double length, double slope, List<int[]> edges) {
+        Vec3 roughDirection() {
+            return new Vec3(direction.x(), direction.y(), slope).unit();
+        }
+    }
+
+    static Piece of(Vec2[] points, double[] rough, int[][] loops, double noise) {
+        List<int[]> edges = new ArrayList<>();
+        Set<Long> seen = new HashSet<>();
+        for (int[] loop : loops) {
+            for (int i = 0; i < loop.length; i++) {
+                int a = Math.min(loop[i], loop[(i + 1) % loop.length]);
+                int b = Math.max(loop[i], loop[(i + 1) % loop.length]);
+                if (seen.add((long) a * points.length + b)) {
+                    edges.add(new int[] {a, b});
+                }
+            }
+        }
+        edges.sort(Comparator.comparingDouble(e -> -points[e[0]].distance(points[e[1]])));
+        return new Piece(points, rough, loops, edges.toArray(int[][]::new), bundles(points, rough, edges, noise));
+    }
+
+    public int size() {
+        return points.length;
+    }
+
+    /** The drawn vector of an edge. */
+    Vec2 drawn(int[] edge) {
+        return points[edge[1]].minus(points[edge[0]]);
+    }
+
+    /** Each corner of exactly three edges, then the far ends of those. */
+    static List<int[]> tripods(int corners, List<int[]> edges) {
+        int[][] tripods = new int[corners][4];
+        int[] degree = new int[corners];
+        for (int[] edge : edges) {
+            for (int end = 0; end < 2; end++) {
+                int corner = edge[end];
+                tripods[corner][0] = corner;
+                tripods[corner][Math.min(3, ++degree[corner])] = edge[1 - end];
+            }
+        }
+        return IntStream.range(0, corners)
+                .filter(c -> degree[c] == 3)
+                .mapToObj(c -> tripods[c])
+                .toList();
+    }
+
+    /** Each corner of each loop between its two neighbours: before, at, after. */
+    public List<int[]> wedges() {
+        List<int[]> wedges = new ArrayList<>();
+        for (int[] loop : loops) {
+            for (int i = 0; i < loop.length; i++) {
+                wedges.add(new int[] {loop[i], loop[(i + 1) % loop.length], loop[(i + 2) % loop.length]});
+            }
+        }
+        return wedges;
+    }
+
+    /** Edges that look parallel are so in space if the provisional depths give them one slope. Takes the longest first. */
+    private static List<Bundle> bundles(Vec2[] points, double[] rough, List<int[]> edges, double noise) {
+        List<Vec2> lines =
+                edges.stream().map(e -> points[e[1]].minus(points[e[0]])).toList();
+        Directions directions = new Directions(lines, noise);
+        Set<Integer> creased = creased(points.length, edges, lines, directions);
+        Map<Integer, List<Sum>> byClass = new TreeMap<>();
+        for (int e = 0; e < edges.size(); e++) {
+            int[] edge = edges.get(e);
+            double run = lines.get(e).dot(directions.direction(directions.classOf(e)));
+            Vec2 line = lines.get(e).times(Math.signum(run));
+            double rise = (rough[edge[1]] - rough[edge[0]]) * Math.signum(run);
+            List<Sum> sums = byClass.computeIfAbsent(
+                    2 * directions.classOf(e) + (creased.contains(e) ? 1 : 0), c -> new ArrayList<>());
+            Sum home = sums.stream()
+                    .filter(sum -> sum.fits(line, rise, noise))
+                    .findFirst()
+                    .orElse(null);
+            if (home == null) {
+                home = new Sum();
+                sums.add(home);
+            }
+            home.add(edge, line, rise);
+        }
+        return byClass.values().stream()
+                .flatMap(List::stream)
+                .map(Sum::bundle)
+                .sorted(Comparator.comparingDouble(b -> -b.edges.size() - b.length))
+                .toList();
+    }
+
+    /**
+     * Two edges of a three-edge corner are never parallel, or the third would lie between two faces in one plane. Of two
+     * that look it in a rough drawing, gives the one that fits its class worse.
+     */
+    private static Set<Integer> creased(int corners, List<int[]> edges, List<Vec2> lines, Directions directions) {
+        boolean[] plain = new boolean[corners];
+        tripods(corners, edges).forEach(tripod -> plain[tripod[0]] = true);
+        IntToDoubleFunction miss =
+                e -> Math.abs(lines.get(e).unit().cross(directions.direction(directions.classOf(e))));
+        Map<Long, Integer> first = new HashMap<>();
+        Set<Integer> creased = new HashSet<>();
+        for (int e = 0; e < edges.size(); e++) {
+            for (int corner : edges.get(e)) {
+                Integer other =
+                        plain[corner] ? first.putIfAbsent((long) directions.classOf(e) * corners + corner, e) : null;
+                if (other != null
+                        && Math.abs(lines.get(e).unit().cross(lines.get(other).unit())) > IN_LINE) {
+                    creased.add(miss.applyAsDouble(e) > miss.applyAsDouble(other) ? e : other);
+                }
+            }
+        }
+        return creased;
+    }
+
+    /** A bundle being gathered; each edge counts by the square of its length. */
+    private static final class Sum {
+        private final List<int[]> edges = new ArrayList<>();
+        private Vec2 line = Vec2.ZERO;
+        private double rise;
+
+        boolean fits(Vec2 other, double otherRise, double noise) {
+            double slope = rise / line.length();
+            double steepness = Math.sqrt(1 + slope * slope);
+            return Math.abs(otherRise - slope * other.length())
+                    <= steepness * Math.min(6 * noise, 0.5 * other.length());
+        }
+
+        void add(int[] edge, Vec2 other, double otherRise) {
+            edges.add(edge);
+            line = line.plus(other.times(other.length()));
+            rise += otherRise * other.length();
+        }
+
+        Bundle bundle() {
+            return new Bundle(
+                    line.unit(),
+                    Math.sqrt(line.length() / edges.size()),
+                    line.length() == 0 ? 0 : rise / line.length(),
+                    edges);
+        }
+    }
+}

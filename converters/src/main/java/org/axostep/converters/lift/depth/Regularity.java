@@ -1,0 +1,114 @@
+package org.axostep.converters.lift.depth;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.schemas.Vec3;
+
+/** How much of a shape looks designed: at each corner of each face, a right angle or two equal edges. */
+public final class Regularity {
+    /** The cost of a corner of a face that is neither square nor equal-sided, as a natural logarithm. */
+    public static final double IRREGULAR = 0.4;
+
+    /** Just under a right angle's worth, so that a box beats the rhombohedron that draws the same. */
+    private static final double EQUAL_EDGES = 0.9;
+    /** Among shapes with the same coincidences, the one with the least skew wins. */
+    private static final double SKEW = 1;
+    /** The tolerance in an exact drawing, as a cosine or a relative length. */
+    private static final double FINEST = 0.004;
+
+    private static final double NEAR = 0.12;
+    private static final double NEAR_MISS = 0.6;
+
+    private static final double IRONED = 3;
+    private static final double LEAST_CREASE = 0.02;
+
+    /** Drawings with less noise than this come from a CAD program, and their coincidences are exact. */
+    public static final double EXACT_NOISE = 1e-4;
+
+    private static final double EXACT_ANGLE = 5e-4;
+    private static final int MOST_DIRECTIONS = 60;
+
+    private Regularity() {}
+
+    /** Up to the number of wedges, or somewhat more where corners are both square and equal-sided. */
+    public static double of(Vec3[] points, List<int[]> wedges, double noise) {
+        double sum = 0;
+        for (int[] wedge : wedges) {
+            Vec3 u = points[wedge[0]].minus(points[wedge[1]]);
+            Vec3 v = points[wedge[2]].minus(points[wedge[1]]);
+            double cosine = u.unit().dot(v.unit());
+            double tolerance = tolerance(Math.min(u.length(), v.length()), noise);
+            double square = near(cosine, tolerance);
+            sum += square
+                    + (1 - 0.8 * square) * EQUAL_EDGES * near(Math.log(u.length() / v.length()), tolerance / 2)
+                    - SKEW * cosine * cosine;
+        }
+        return Double.isNaN(sum) ? -wedges.size() : sum;
+    }
+
+    /** The cost of the edges whose two faces have come to lie in one plane, where nobody would have drawn one. */
+    public static double ironed(Vec3[] points, int[][] loops) {
+        Map<Long, Vec3> normals = new HashMap<>();
+        double cost = 0;
+        for (int[] loop : loops) {
+            Vec3 normal = Plane.areaVector(
+                            Arrays.asList(points), Arrays.stream(loop).boxed().toList())
+                    .unit();
+            for (int i = 0; i < loop.length; i++) {
+                int next = loop[(i + 1) % loop.length];
+                Vec3 other =
+                        normals.put((long) Math.min(loop[i], next) * points.length + Math.max(loop[i], next), normal);
+                cost += other == null ? 0 : IRONED * bell(normal.cross(other).length() / LEAST_CREASE);
+            }
+        }
+        return cost;
+    }
+
+    /**
+     * How many pairs of directions meet at exact right angles. Any view can square three pairs; each further one is a
+     * coincidence that speaks for this view, however few edges show it.
+     */
+    public static int squarePairs(Vec3[] points, List<int[]> wedges) {
+        List<Vec3> directions = new ArrayList<>();
+        Set<Long> pairs = new HashSet<>();
+        for (int[] wedge : wedges) {
+            Vec3 u = points[wedge[0]].minus(points[wedge[1]]).unit();
+            Vec3 v = points[wedge[2]].minus(points[wedge[1]]).unit();
+            if (Math.abs(u.dot(v)) < EXACT_ANGLE && directions.size() < MOST_DIRECTIONS) {
+                long a = number(directions, u);
+                long b = number(directions, v);
+                pairs.add(Math.min(a, b) << Integer.SIZE | Math.max(a, b));
+            }
+        }
+        return pairs.size();
+    }
+
+    private static int number(List<Vec3> directions, Vec3 direction) {
+        for (int i = 0; i < directions.size(); i++) {
+            if (directions.get(i).cross(direction).length() < 5 * EXACT_ANGLE) {
+                return i;
+            }
+        }
+        directions.add(direction);
+        return directions.size() - 1;
+    }
+
+    static double tolerance(double length, double noise) {
+        return Math.max(FINEST, Math.min(0.12, 3 * noise / length));
+    }
+
+    /** Full marks for a hit, and some for a near miss, since a drawing may be rougher than its lines let on. */
+    private static double near(double miss, double tolerance) {
+        return (1 - NEAR_MISS) * bell(miss / tolerance) + NEAR_MISS * bell(miss / Math.max(tolerance, NEAR));
+    }
+
+    private static double bell(double x) {
+        return Math.abs(x) > 6 ? 0 : Math.exp(-x * x / 2);
+    }
+}

@@ -1,0 +1,47 @@
+package org.axostep.converters.lift.place;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.axostep.converters.lift.depth.Body;
+import org.axostep.converters.lift.depth.Figure;
+
+/**
+ * One way to read the whole drawing, not yet made exact or checked.
+ *
+ * @param body the projection and the largest piece
+ * @param layout the depths of all corners
+ * @param viewCost what tells against the loops, the projection and the body's shape
+ * @param fromBelow whether it is the reverse of the view from above
+ */
+public record Candidate(Body body, Layout layout, double viewCost, boolean fromBelow) {
+    public Figure figure() {
+        return layout.scene.figure;
+    }
+
+    public double cost() {
+        return viewCost + layout.cost;
+    }
+
+    /** A piece that joins no other. */
+    public Optional<Seat> apart() {
+        return layout.placed().stream()
+                .filter(seat -> seat.role() == Seat.Role.APART)
+                .findFirst();
+    }
+
+    /** What the drawing's solid and dashed lines have against it. */
+    public double styleCost() {
+        return IntStream.range(0, figure().edges.length)
+                .mapToDouble(layout::styleCost)
+                .sum();
+    }
+
+    /** The edges that are drawn clearly otherwise than they would be seen. */
+    public List<int[]> wrongEdges() {
+        return IntStream.range(0, figure().edges.length)
+                .filter(e -> layout.styleCost(e) >= Layout.WRONG_STYLE)
+                .mapToObj(e -> figure().edges[e])
+                .toList();
+    }
+}

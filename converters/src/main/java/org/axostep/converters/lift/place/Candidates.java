@@ -1,0 +1,119 @@
+package org.axostep.converters.lift.place;
+
+import java.util.List;
+import org.axostep.converters.kernel.math.LeastSquares;
+import org.axostep.converters.lift.depth.Body;
+import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.Piece;
+import org.axostep.converters.lift.depth.Regularity;
+import org.axostep.converters.lift.verify.Ink;
+import org.axostep.converters.lift.verify.Scene;
+import org.axostep.converters.support.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the candidates of one reading: each likely projection, seen from the right side, with its pieces placed. */
+public final class Candidates {
+    private static final int MOST_BODIES = 8;
+    /** For each pair of directions that come out exactly square. */
+    private static final double SQUARE_PAIR = 1.5;
+    /** Dashes must favour one side by this much for the other not to be tried. */
+    private static final double CLEAR_SIDE = 2 * Layout.WRONG_STYLE;
+
+    private static final double FROM_BELOW = 1;
+
+    private final Scene scene;
+    private final Figure figure;
+    private final boolean hasDashes;
+    private final Deadline deadline;
+    private final List<Body> bodies;
+
+    public Candidates(Figure figure, Ink ink, @Nullable Frame given, boolean freehand, Deadline deadline) {
+        this.figure = figure;
+        this.deadline = deadline;
+        hasDashes = ink.hasDashes;
+        scene = new Scene(figure, ink);
+        bodies = Bodies.of(scene, given, freehand, deadline).stream()
+                .limit(MOST_BODIES)
+                .toList();
+    }
+
+    /** Adds those of the best projection and its close rivals, or else those of the remaining ones. */
+    public void addTo(List<Candidate> found, boolean fallbacks) {
+        for (Body body : bodies) {
+            boolean rival = bodies.get(0).merit() - body.merit() <= Bodies.reach(figure);
+            if (rival != fallbacks) {
+                add(
+                        body,
+                        figure.reading.doubt()
+                                + Regularity.IRREGULAR * (2 * figure.body().edges().length - body.merit()),
+                        found);
+            }
+        }
+    }
+
+    private void add(Body body, double cost, List<Candidate> found) {
+        if (body.frame().kind == Frame.Kind.GIVEN) {
+            add(body, cost, false, found);
+            return;
+        }
+        Body above = isFromAbove(body) ? body : body.reversed();
+        if (figure.reading.placed()) {
+            boolean keeps = keepsItsSide(above);
+            add(keeps ? above : above.reversed(), cost, !keeps, found);
+            return;
+        }
+        double lead = hasDashes ? styleCost(above.reversed()) - styleCost(above) : CLEAR_SIDE;
+        if (lead > -CLEAR_SIDE) {
+            add(above, cost, false, found);
+        }
+        if (lead < CLEAR_SIDE) {
+            add(above.reversed(), cost + FROM_BELOW, true, found);
+        }
+    }
+
+    private void add(Body body, double cost, boolean fromBelow, List<Candidate> found) {
+        List<Layout> layouts = new Placement(scene, body, deadline)
+                .layouts(found.stream().anyMatch(other -> other.layout().isBorneOut()));
+        if (layouts.isEmpty()) {
+            return;
+        }
+        boolean telling = figure.noise < Regularity.EXACT_NOISE && body.frame().kind != Frame.Kind.GIVEN;
+        int pairs = telling
+                ? Regularity.squarePairs(body.frame().raise(figure.points, layouts.get(0).depths), figure.wedges())
+                : 0;
+        // Any view can square three pairs.
+        double evidence = SQUARE_PAIR * Math.max(3, pairs);
+        for (Layout layout : layouts) {
+            found.add(new Candidate(body, layout, cost - evidence, fromBelow));
+        }
+    }
+
+    private double styleCost(Body body) {
+        return new Placement(scene, body, deadline).start().cost;
+    }
+
+    private boolean isFromAbove(Body body) {
+        Frame frame = body.frame();
+        Piece piece = figure.body();
+        return frame.kind != Frame.Kind.FREE
+                || Stance.of(frame.raise(piece.points(), body.depths()), piece.loops())
+                                .z()
+                                .dot(frame.eye)
+                        >= 0;
+    }
+
+    /** Whether the depths grow the same way as the provisional ones, whatever their tilt. */
+    private boolean keepsItsSide(Body body) {
+        Piece piece = figure.body();
+        LeastSquares stretch = new LeastSquares(4);
+        for (int c = 0; c < piece.size(); c++) {
+            stretch.add(
+                    new int[] {0, 1, 2, 3},
+                    new double[] {piece.rough()[c], piece.points()[c].x(), piece.points()[c].y(), 1},
+                    body.depths()[c],
+                    1);
+        }
+        return stretch.solve().map(factors -> factors[0] > 0).orElse(true);
+    }
+}

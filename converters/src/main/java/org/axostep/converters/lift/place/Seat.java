@@ -1,0 +1,26 @@
+package org.axostep.converters.lift.place;
+
+import java.util.List;
+import org.axostep.converters.lift.depth.Labels;
+import org.axostep.converters.lift.verify.Scene;
+
+/**
+ * One place for one piece.
+ *
+ * @param piece the piece
+ * @param depths the depths of its corners
+ * @param labels its edges that run along the axes
+ * @param joints its loops that lie in another piece's face, or that hold one
+ * @param role what it is there
+ * @param cost how unusual that is, as a natural logarithm
+ */
+public record Seat(int piece, double[] depths, Labels labels, List<Scene.Joint> joints, Role role, double cost) {
+    public enum Role {
+        BODY,
+        THROUGH_HOLE,
+        POCKET,
+        BOSS,
+        BRIDGE,
+        APART
+    }
+}

@@ -1,0 +1,204 @@
+package org.axostep.converters.lift.place;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.axostep.converters.lift.depth.DepthProblem;
+import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.Labels;
+import org.axostep.converters.lift.depth.Piece;
+import org.axostep.converters.lift.depth.Regularity;
+import org.axostep.converters.lift.depth.Slant;
+import org.axostep.converters.lift.verify.Scene;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Vec2;
+import org.jspecify.annotations.Nullable;
+
+/** Slides pieces along the view until one of their loops lies in a face of what is placed already. */
+final class Seats {
+    /** Of two readings, the one that removes material is preferred, and the one that the viewer can see. */
+    private static final double BOSS = 1;
+
+    private static final double ON_A_FAR_FACE = 1.2;
+    /** That a second loop lands in a face as well is no accident. */
+    private static final double SINGLE_JOINT = 3;
+    /** For each edge that looks parallel to an axis and is taken not to be. */
+    private static final double STRAY_EDGE = 1;
+
+    /** For a shape that its seat does not fix. */
+    private static final double GUESSED = 2.5;
+    /** Any prism that stands square to its ends has this share of right angles, less a little for their skew. */
+    private static final double PRISM = 0.48;
+
+    private static final int MOST_STRAYS = 4;
+    private static final int MOST_LABELS = 8;
+    /** In noises: far more than a solution would put up with. */
+    private static final double MISFIT = 25;
+
+    private final Scene scene;
+    private final Figure figure;
+    private final Frame frame;
+    private final Deadline deadline;
+    private final Map<Integer, List<DepthProblem>> problems = new HashMap<>();
+    private final Map<DepthProblem, Optional<double[]>> rigid = new HashMap<>();
+    /** Layouts share most of their faces, so the same shapes come up again and again. */
+    private final Map<Mouth, Optional<Shape>> shapes = new HashMap<>();
+
+    /** One of a piece's loops in a plane, and perhaps a second in another. */
+    private record Mouth(
+            DepthProblem problem,
+            int loop,
+            Slant host,
+            int exitLoop,
+            @Nullable Slant exit) {}
+
+    private record Shape(double[] depths, Labels labels, boolean guessed, double regularity, double cost) {}
+
+    Seats(Scene scene, Frame frame, Deadline deadline) {
+        this.scene = scene;
+        this.frame = frame;
+        this.deadline = deadline;
+        figure = scene.figure;
+    }
+
+    /** Every place where the piece joins another; leaves the layout as it was. */
+    List<Seat> of(Layout layout, int piece) {
+        deadline.check();
+        List<Seat> found = new ArrayList<>();
+        List<DepthProblem> choices = problems.computeIfAbsent(piece, this::problems);
+        double mostRegular = 0;
+        for (DepthProblem problem : choices) {
+            if (problem.labels.edges() < choices.get(0).labels.edges() && mostRegular >= PRISM && !found.isEmpty()) {
+                break;
+            }
+            for (Shape shape : shapes(layout, piece, problem)) {
+                if (found.stream().noneMatch(seat -> same(seat.depths(), shape.depths))) {
+                    seat(
+                                    layout,
+                                    piece,
+                                    shape,
+                                    STRAY_EDGE * (choices.get(0).labels.edges() - problem.labels.edges()))
+                            .ifPresent(found::add);
+                    mostRegular = Math.max(mostRegular, shape.regularity);
+                }
+            }
+        }
+        return found;
+    }
+
+    private List<DepthProblem> problems(int number) {
+        Piece piece = figure.pieces.get(number);
+        List<Labels> all = Labels.all(piece, frame, figure.noise);
+        return all.stream()
+                .filter(labels -> labels.edges() >= all.get(0).edges() - MOST_STRAYS)
+                .limit(MOST_LABELS)
+                .map(labels -> new DepthProblem(piece, frame, labels, figure.noise, false))
+                .toList();
+    }
+
+    private List<Shape> shapes(Layout layout, int piece, DepthProblem problem) {
+        List<Shape> found = new ArrayList<>();
+        List<Scene.Joint> joints = scene.joints.get(piece);
+        for (Scene.Joint joint : joints) {
+            Slant host = layout.planes[joint.other()];
+            Optional<Shape> shape = host == null
+                    ? Optional.empty()
+                    : shapes.computeIfAbsent(new Mouth(problem, joint.own(), host, -1, null), this::shape);
+            shape.ifPresent(found::add);
+            for (Scene.Joint second : shape.filter(Shape::guessed).isPresent() ? joints : List.<Scene.Joint>of()) {
+                Slant exit = layout.planes[second.other()];
+                if (host != null && exit != null && second.own() > joint.own()) {
+                    shapes.computeIfAbsent(new Mouth(problem, joint.own(), host, second.own(), exit), this::shape)
+                            .ifPresent(found::add);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** A piece whose own shape is fixed can only slide, so most of its loops are ruled out without solving anything. */
+    private boolean mayFit(Mouth mouth) {
+        Optional<double[]> fixed = rigid.computeIfAbsent(mouth.problem, DepthProblem::solveRigid);
+        if (fixed.isEmpty()) {
+            return true;
+        }
+        DoubleSummaryStatistics gaps = Arrays.stream(figure.ownLoop(mouth.loop))
+                .mapToDouble(c ->
+                        fixed.get()[c] - mouth.host.depth(mouth.problem.piece.points()[c]))
+                .summaryStatistics();
+        return gaps.getMax() - gaps.getMin()
+                < MISFIT * Math.max(DepthProblem.FINEST, figure.noise) * mouth.host.steepness();
+    }
+
+    private Optional<Shape> shape(Mouth mouth) {
+        if (!mayFit(mouth)) {
+            return Optional.empty();
+        }
+        DepthProblem onHost = mouth.problem.on(figure.ownLoop(mouth.loop), mouth.host);
+        DepthProblem held = mouth.exit == null ? onHost : onHost.on(figure.ownLoop(mouth.exitLoop), mouth.exit);
+        Piece piece = held.piece;
+        double flat = 2 * figure.noise * mouth.host.steepness();
+        return held.solve()
+                .map(solution -> Arrays.copyOf(solution, piece.size()))
+                .filter(depths -> IntStream.range(0, piece.size())
+                        .anyMatch(c -> Math.abs(depths[c] - mouth.host.depth(piece.points()[c])) > flat))
+                .map(depths -> {
+                    List<int[]> wedges = piece.wedges();
+                    double regularity = Regularity.of(frame.raise(piece.points(), depths), wedges, figure.noise);
+                    boolean guessed = held.labels.count() < 3 && held.isLoose(depths);
+                    // A second joint that the shape was bent to reach is no evidence.
+                    double cost = Regularity.IRREGULAR * (wedges.size() - regularity)
+                            + (guessed ? GUESSED : 0)
+                            + (mouth.exit == null ? 0 : SINGLE_JOINT + GUESSED);
+                    return new Shape(depths, held.labels, guessed, regularity / wedges.size(), cost);
+                });
+    }
+
+    private boolean same(double[] a, double[] b) {
+        return IntStream.range(0, a.length).allMatch(c -> Math.abs(a[c] - b[c]) < 4 * figure.noise);
+    }
+
+    private Optional<Seat> seat(Layout layout, int number, Shape shape, double cost) {
+        Piece piece = figure.pieces.get(number);
+        double[] depths = shape.depths;
+        layout.put(number, depths);
+        List<Scene.Joint> joints =
+                scene.joints.get(number).stream().filter(layout::isFlush).toList();
+        layout.remove(number);
+        if (joints.isEmpty()) {
+            return Optional.empty();
+        }
+        // A point just behind the mouth tells whether the piece reaches into material.
+        int[] mouth = figure.ownLoop(joints.get(0).own());
+        int[] wall = Arrays.stream(piece.edges())
+                .filter(e -> has(mouth, e[0]) != has(mouth, e[1]))
+                .findFirst()
+                .orElse(piece.edges()[0]);
+        double share = has(mouth, wall[0]) ? 0.07 : 0.93;
+        Vec2 probe = piece.points()[wall[0]].towards(piece.points()[wall[1]], share);
+        double depth = depths[wall[0]] + share * (depths[wall[1]] - depths[wall[0]]);
+        boolean removes = layout.isInside(probe, depth, number);
+        boolean nearFace = removes
+                != (depth
+                        > Objects.requireNonNull(layout.planes[joints.get(0).other()])
+                                .depth(probe));
+        boolean through =
+                joints.stream().anyMatch(joint -> joint.own() != joints.get(0).own());
+        Seat.Role role = through
+                ? (removes ? Seat.Role.THROUGH_HOLE : Seat.Role.BRIDGE)
+                : (removes ? Seat.Role.POCKET : Seat.Role.BOSS);
+        double unusual = (removes ? 0 : BOSS) + (through ? 0 : SINGLE_JOINT + (nearFace ? 0 : ON_A_FAR_FACE));
+        return Optional.of(new Seat(number, depths, shape.labels, joints, role, cost + shape.cost + unusual));
+    }
+
+    private static boolean has(int[] loop, int corner) {
+        return Arrays.stream(loop).anyMatch(c -> c == corner);
+    }
+}

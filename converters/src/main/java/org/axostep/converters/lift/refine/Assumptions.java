@@ -1,0 +1,102 @@
+package org.axostep.converters.lift.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.axostep.converters.drawing.Graphs;
+import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.place.Candidate;
+import org.axostep.converters.lift.place.Seat;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
+
+/** Puts into words what a candidate takes for granted. */
+final class Assumptions {
+    private static final int MOST_NAMED_PIECES = 8;
+
+    /** Smaller corrections are the file's rounding, and not worth a word. */
+    private static final double NOTICEABLE = 1e-6;
+    /** A ruled drawing that is off by more than this is wrong somewhere, not just imprecise. */
+    private static final double STRAINED = 0.005;
+
+    private Assumptions() {}
+
+    static List<String> of(Candidate candidate, Beautifier.Shape shape, Scale scale, Graph graph) {
+        Paper paper = Paper.of(graph);
+        boolean hasDashes = Graphs.hasDashes(graph);
+        Figure figure = candidate.figure();
+        Frame.Kind kind = candidate.body().frame().kind;
+        List<String> assumed = new ArrayList<>(List.of(kind.assumption));
+        if (kind != Frame.Kind.GIVEN) {
+            String side = candidate.fromBelow() ? "below" : "above";
+            assumed.add(
+                    hasDashes || figure.reading.completed()
+                            ? "Z is the axis nearest to upright; the hidden lines show the part from " + side
+                            : "Z is the axis nearest to upright, and the part is seen from above; from below, it would be the mirror image");
+        }
+        if (candidate.body().inflated()) {
+            assumed.add("the drawing does not fix every depth; the most regular shape that draws the same was taken");
+        }
+        assumed.addAll(figure.reading.assumptions());
+        List<Seat> seats = candidate.layout().placed().stream().skip(1).toList();
+        if (seats.size() <= MOST_NAMED_PIECES) {
+            for (Seat seat : seats) {
+                Envelope box = Flat.bounds(
+                        Arrays.asList(figure.pieces.get(seat.piece()).points()));
+                Vec2 at = paper.drawnPoint(new Vec2(box.centre().x, box.centre().y));
+                assumed.add(String.format(
+                        Locale.ROOT, "the figure around (%.5g, %.5g) is %s", at.x(), at.y(), words(seat.role())));
+            }
+        } else {
+            seats.stream()
+                    .collect(Collectors.groupingBy(Seat::role, TreeMap::new, Collectors.counting()))
+                    .forEach((role, count) -> assumed.add(count + " of the separate figures: each is " + words(role)));
+        }
+        int wrongEdges = candidate.wrongEdges().size();
+        if (wrongEdges > 0) {
+            assumed.add(
+                    wrongEdges + " of the edges are dashed where this solid shows them, or solid where it hides them");
+        }
+        assumed.addAll(scale.assumptions());
+        addCorrections(assumed, shape, paper.drawnPoint(figure.points[shape.worst()]), graph, paper.size());
+        return assumed;
+    }
+
+    private static void addCorrections(
+            List<String> assumed, Beautifier.Shape shape, Vec2 worst, Graph graph, double size) {
+        if (!shape.intent().sizes().isEmpty()) {
+            assumed.add("sizes that are round to within the drawing's precision were made exactly so");
+        }
+        if (!graph.freehand() && shape.correction() > STRAINED) {
+            assumed.add("no solid draws exactly like this, and this one is a compromise: check its sizes and angles");
+        }
+        double correction = shape.correction() * size + graph.correction();
+        if (correction > NOTICEABLE * size) {
+            assumed.add(String.format(
+                    Locale.ROOT,
+                    "corners were moved to make the solid exact; the largest correction is %.3g drawing units (%.2g%% of the drawing's size), near (%.5g, %.5g)",
+                    correction,
+                    100 * correction / size,
+                    worst.x(),
+                    worst.y()));
+        }
+    }
+
+    private static String words(Seat.Role role) {
+        return switch (role) {
+            case BODY -> "the body";
+            case THROUGH_HOLE -> "a through hole";
+            case POCKET -> "a pocket";
+            case BOSS -> "a boss";
+            case BRIDGE -> "a bar between two faces";
+            case APART -> "a separate body or cavity, whose distance from the viewer the drawing does not fix";
+        };
+    }
+}

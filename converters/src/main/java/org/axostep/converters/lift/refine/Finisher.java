@@ -1,0 +1,147 @@
+package org.axostep.converters.lift.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
+import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
+import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.place.Candidate;
+import org.axostep.converters.lift.place.Seat;
+import org.axostep.converters.lift.verify.Ink;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Axes;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** Turns a candidate into a model in millimetres, if it is a sound solid that gives the drawing back. */
+public final class Finisher {
+    // The farthest that a corner may be drawn from its place, as a share of the drawing's diagonal.
+    private static final double MOST_RULED = 0.02;
+    private static final double MOST_COMPLETED = 0.04;
+    private static final double MOST_FREEHAND = 0.06;
+    /** Past this share of edges drawn in the wrong style, the dashes show another solid. */
+    private static final double MOST_WRONG_EDGES = 0.25;
+    /** Loops that are inferred or this doubtful must match the dashes fully, in a drawing that is exact enough to tell. */
+    private static final double DOUBTFUL = 2;
+
+    private static final double RULED = 1e-3;
+    /** As a share of the drawing's size: well above what the fit leaves, well below any drawn detail. */
+    private static final double TOUCHING = 1e-7;
+
+    private static final int MOST_REPORTED = 20;
+
+    private final Graph graph;
+    private final Options options;
+    private final Paper paper;
+    private final Ink ink;
+    private final Deadline deadline;
+
+    public Finisher(Graph graph, Options options, Ink ink, Deadline deadline) {
+        this.graph = graph;
+        this.options = options;
+        this.ink = ink;
+        this.deadline = deadline;
+        paper = Paper.of(graph);
+    }
+
+    /**
+     * The model of a candidate; and, where that overrules an exact drawing, the literal one after it.
+     *
+     * @throws Refusal with what is wrong with it
+     */
+    List<Model> finish(Candidate candidate) {
+        Figure figure = candidate.figure();
+        checkLayout(candidate);
+        List<Model> models = new ArrayList<>();
+        Refusal last = new Refusal(impossible(figure.points[0]));
+        for (Beautifier.Shape shape : Beautifier.of(
+                candidate.layout(), candidate.body(), graph.freehand() ? graph.noise() / paper.size() : 0)) {
+            try {
+                Frame frame = candidate.body().frame();
+                Scale scale = Scale.of(figure, frame, shape.points(), graph, options);
+                Optional<Beautifier.Shape> round = Beautifier.rounded(figure, frame, shape, scale.factors());
+                check(candidate, round.orElse(shape));
+                models.add(SizedModel.of(candidate, round.orElse(shape), scale, graph));
+                if (!shape.overruled()) {
+                    break;
+                }
+            } catch (Refusal refusal) {
+                deadline.check();
+                last = refusal;
+            }
+        }
+        if (models.isEmpty()) {
+            throw last;
+        }
+        return models;
+    }
+
+    public Problem impossible(Vec2 point) {
+        return Problem.of(
+                        ProblemCode.IMPOSSIBLE_FIGURE,
+                        "No solid with flat faces draws like this. Check the corners near here, and the job's axes if it gives any.")
+                .at(paper.drawnPoint(point));
+    }
+
+    private void checkLayout(Candidate candidate) {
+        Figure figure = candidate.figure();
+        boolean exact = figure.noise < RULED;
+        boolean doubtful = exact && figure.reading.doubt() > DOUBTFUL;
+        List<int[]> wrong = candidate.wrongEdges();
+        if (wrong.size()
+                > (doubtful || (exact && figure.reading.completed()) ? 0 : MOST_WRONG_EDGES * figure.edges.length)) {
+            Problem problem = Problem.of(
+                    ProblemCode.DRAWING_MISMATCH,
+                    "This edge is drawn seen where the solid would hide it, or hidden where it would be seen. Check the dashed lines.");
+            throw new Refusal(wrong.stream()
+                    .limit(MOST_REPORTED)
+                    .map(e ->
+                            problem.along(paper.drawnPoint(figure.points[e[0]]), paper.drawnPoint(figure.points[e[1]])))
+                    .toList());
+        }
+        // Lines left over from a doubtful reading close into a body by chance.
+        Optional<Seat> loose = candidate.apart();
+        if (loose.isPresent() && doubtful) {
+            throw new Refusal(
+                    impossible(figure.points[figure.firstCorner[loose.get().piece()]]));
+        }
+    }
+
+    private void check(Candidate candidate, Beautifier.Shape shape) {
+        Figure figure = candidate.figure();
+        Axes axes = candidate.body().frame().axes;
+        double most = graph.freehand() ? MOST_FREEHAND : figure.reading.completed() ? MOST_COMPLETED : MOST_RULED;
+        if (shape.correction() > most) {
+            throw new Refusal(impossible(figure.points[shape.worst()]));
+        }
+        Optional<Vec2> lost = ink.unexplained(
+                Arrays.stream(shape.points()).map(axes::apply).toArray(Vec2[]::new),
+                figure.edges,
+                Math.min(most, shape.correction() + 4 * figure.noise));
+        if (lost.isPresent()) {
+            throw new Refusal(Problem.of(
+                            ProblemCode.DRAWING_MISMATCH,
+                            "No edge of the solid lies on this line. Remove it, or draw what it belongs to.")
+                    .at(paper.drawnPoint(lost.get())));
+        }
+        List<Vec3> points = Arrays.asList(shape.points());
+        Model nested = Model.of(points, PlanarFaces.nest(points, figure.faces(), TOUCHING));
+        Optional<Vec3> cut = SelfIntersection.find(nested, TOUCHING, deadline);
+        if (cut.isPresent()) {
+            throw new Refusal(Problem.of(
+                            ProblemCode.SELF_INTERSECTION,
+                            "The only solid found cuts through itself here. Check the lines nearby.")
+                    .at(paper.drawnPoint(axes.apply(cut.get()))));
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.axostep.converters.lift.refine;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.Frames;
+import org.axostep.schemas.Axes;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Measure;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/**
+ * The millimetres in one unit along each model axis.
+ *
+ * @param factors for X, Y and Z
+ * @param assumptions where they come from, if not from the view's convention
+ */
+record Scale(Vec3 factors, List<String> assumptions) {
+    /** Stated lengths are rounded; past this share they contradict each other. */
+    private static final double ROUNDING = 0.01;
+    /** A stated length must start and end this near a corner, as a share of the drawing's size. */
+    private static final double NEAR_A_CORNER = 0.03;
+
+    private static final int OBLIQUE = 3;
+
+    /** A stated length, the factor that it implies, and its axis. */
+    private record Stated(Measure measure, double factor, int axis, double slack) {}
+
+    static Scale of(Figure figure, Frame frame, Vec3[] points, Graph graph, Options options) {
+        Paper paper = Paper.of(graph);
+        Axes given = options.axes();
+        double usual = paper.size() * (given == null ? graph.mmPerUnit() : 1 / Frames.longest(given));
+        List<Measure> measures = !options.lengths().isEmpty() || given != null ? options.lengths() : graph.dimensions();
+        if (measures.isEmpty()) {
+            return new Scale(
+                    new Vec3(usual, usual, usual),
+                    graph.freehand() ? List.of("a sketch has no size: give a known length to set it") : List.of());
+        }
+        List<Stated> stated = measures.stream()
+                .map(measure -> stated(measure, figure, points, paper))
+                .sorted(Comparator.comparingDouble(Stated::slack))
+                .toList();
+        String source = options.lengths().isEmpty() ? "the drawing's dimensions" : "the job's known lengths";
+        Stated surest = stated.get(0);
+        boolean agree = stated.stream().allMatch(s -> agree(s, surest));
+        int receding = frame.kind == Frame.Kind.MILITARY
+                ? 2
+                : frame.axes.x().length() < frame.axes.y().length() ? 0 : 1;
+        boolean onlyReceding = frame.kind.isOblique() && stated.stream().allMatch(s -> s.axis == receding);
+        if (agree && !onlyReceding) {
+            return new Scale(
+                    new Vec3(surest.factor, surest.factor, surest.factor), List.of("the size is set by " + source));
+        }
+        double rest = stated.stream()
+                .filter(s -> !frame.kind.isOblique() || s.axis != receding)
+                .findFirst()
+                .map(Stated::factor)
+                .orElse(usual);
+        double[] factors = new double[3];
+        Arrays.setAll(
+                factors,
+                axis -> stated.stream()
+                        .filter(s -> s.axis == axis)
+                        .findFirst()
+                        .map(Stated::factor)
+                        .orElse(rest));
+        Scale scale = new Scale(
+                new Vec3(factors[0], factors[1], factors[2]), List.of("the axes are scaled separately, by " + source));
+        Vec3[] scaled = Arrays.stream(points).map(scale::apply).toArray(Vec3[]::new);
+        for (Stated one : stated) {
+            if (frame.kind == Frame.Kind.FREE
+                    || Math.abs(stated(one.measure, figure, scaled, paper).factor - 1) > 2 * one.slack) {
+                throw conflict(frame.kind == Frame.Kind.FREE ? stated.get(stated.size() - 1) : one);
+            }
+        }
+        return scale;
+    }
+
+    Vec3 apply(Vec3 point) {
+        return new Vec3(point.x() * factors.x(), point.y() * factors.y(), point.z() * factors.z());
+    }
+
+    private static boolean agree(Stated a, Stated b) {
+        return Math.abs(a.factor / b.factor - 1) <= a.slack + b.slack;
+    }
+
+    private static Stated stated(Measure measure, Figure figure, Vec3[] points, Paper paper) {
+        Vec2 from = paper.point(measure.from());
+        Vec2 to = paper.point(measure.to());
+        // Several corners may be drawn at one place; an edge between two of them is what a dimension measures.
+        int[] ends = {nearest(figure, from), nearest(figure, to)};
+        double miss = miss(figure, ends, from, to);
+        for (int[] edge : figure.edges) {
+            for (int[] way : List.of(edge, new int[] {edge[1], edge[0]})) {
+                ends = miss(figure, way, from, to) <= miss + figure.noise / 100 ? way : ends;
+            }
+        }
+        if (miss > NEAR_A_CORNER || ends[0] == ends[1] || !(measure.mm() > 0)) {
+            throw new Refusal(Problem.of(
+                            ProblemCode.CONFLICTING_DIMENSIONS,
+                            "A stated length must be positive and run between two corners of the part; this one does not.")
+                    .along(measure.from(), measure.to()));
+        }
+        Vec3 vector = points[ends[1]].minus(points[ends[0]]);
+        int axis = IntStream.range(0, 3)
+                .filter(a -> Math.abs(vector.unit().get(a)) > 1 - 1e-9)
+                .findFirst()
+                .orElse(OBLIQUE);
+        return new Stated(
+                measure,
+                measure.mm() / vector.length(),
+                axis,
+                ROUNDING / 2 + figure.noise / figure.points[ends[0]].distance(figure.points[ends[1]]));
+    }
+
+    private static int nearest(Figure figure, Vec2 point) {
+        return IntStream.range(0, figure.points.length)
+                .boxed()
+                .min(Comparator.comparingDouble(c -> figure.points[c].distance(point)))
+                .orElseThrow();
+    }
+
+    private static double miss(Figure figure, int[] ends, Vec2 from, Vec2 to) {
+        return Math.max(figure.points[ends[0]].distance(from), figure.points[ends[1]].distance(to));
+    }
+
+    private static Refusal conflict(Stated odd) {
+        return new Refusal(Problem.of(
+                        ProblemCode.CONFLICTING_DIMENSIONS,
+                        "The length of " + odd.measure.mm()
+                                + " mm stated here does not fit the other stated lengths. Correct it, or give one known length in the job.")
+                .along(odd.measure.from(), odd.measure.to()));
+    }
+}

@@ -1,0 +1,204 @@
+package org.axostep.converters.lift.verify;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.axostep.converters.kernel.planar.Coplanar;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.lift.depth.Figure;
+import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/**
+ * What overlaps what in the drawing. Depths cannot change that, so it is worked out once and then serves to judge any
+ * number of layouts.
+ */
+public final class Scene {
+    public final Figure figure;
+    /** For each loop, three corners that fix its plane; none if it is seen edge-on. */
+    public final int[][] anchors;
+    /** For each edge, the points at which the drawing says whether it is seen. */
+    public final List<List<Sample>> samples = new ArrayList<>();
+    /** For each edge, the loops of other pieces that it may pass through. */
+    public final int[][] obstacles;
+    /** For each piece, the edges whose cost may change when it is placed. */
+    public final List<Set<Integer>> affected = new ArrayList<>();
+    /** For each piece, its loops paired with another loop that is drawn around it or within it. */
+    public final List<List<Joint>> joints = new ArrayList<>();
+
+    private final List<List<Vec2>> polygons = new ArrayList<>();
+    private final STRtree index = new STRtree();
+    private final double margin;
+
+    /** A point of an edge, the loops drawn over it, and those whose outline it is too near to tell. */
+    public record Sample(double at, Vec2 point, Ink.Style style, int[] covers, int[] grazes) {}
+
+    /** Two loops that would be a face and its inner loop if they lay in one plane. */
+    public record Joint(int own, int other) {}
+
+    public Scene(Figure figure, Ink ink) {
+        this.figure = figure;
+        margin = 2 * figure.noise;
+        anchors = new int[figure.loops.length][];
+        obstacles = new int[figure.edges.length][];
+        for (int loop = 0; loop < anchors.length; loop++) {
+            addLoop(loop);
+        }
+        for (int piece = 0; piece < figure.pieces.size(); piece++) {
+            affected.add(new LinkedHashSet<>());
+            joints.add(new ArrayList<>());
+        }
+        for (int piece = 0; piece < figure.pieces.size(); piece++) {
+            for (int edge = figure.firstEdge[piece]; edge < figure.firstEdge[piece + 1]; edge++) {
+                addEdge(piece, edge, ink);
+            }
+        }
+        for (int loop = 0; loop < anchors.length && (figure.pieces.size() > 1 || figure.reading.placed()); loop++) {
+            addJoints(loop);
+        }
+    }
+
+    public boolean contains(int loop, Vec2 point) {
+        return Flat.contains(polygons.get(loop), point);
+    }
+
+    /** The loops that are drawn over a point. */
+    public int[] covering(Vec2 point) {
+        return near(List.of(point)).filter(loop -> contains(loop, point)).toArray();
+    }
+
+    private IntStream near(List<Vec2> points) {
+        List<?> found = index.query(Flat.bounds(points));
+        return found.stream().mapToInt(Integer.class::cast);
+    }
+
+    private void addLoop(int loop) {
+        Vec2[] points = figure.points;
+        polygons.add(Arrays.stream(figure.loops[loop]).mapToObj(c -> points[c]).toList());
+        int[] three = Coplanar.anchors(points, figure.loops[loop]);
+        double height = Math.abs(Coplanar.twiceArea(points[three[0]], points[three[1]], points[three[2]]))
+                / points[three[0]].distance(points[three[1]]);
+        anchors[loop] = height > margin ? three : new int[0];
+        if (height > margin) {
+            Envelope box = Flat.bounds(polygons.get(loop));
+            box.expandBy(margin);
+            index.insert(box, loop);
+        }
+    }
+
+    private void addEdge(int piece, int edge, Ink ink) {
+        Vec2 from = figure.points[figure.edges[edge][0]];
+        Vec2 to = figure.points[figure.edges[edge][1]];
+        int[] near = near(List.of(from, to))
+                .filter(loop -> straddles(loop, from, to) && !bounds(loop, figure.edges[edge]))
+                .toArray();
+        obstacles[edge] = Arrays.stream(near)
+                .filter(loop -> figure.pieceOfLoop(loop) != piece)
+                .toArray();
+        affected.get(piece).add(edge);
+        for (int loop : obstacles[edge]) {
+            affected.get(figure.pieceOfLoop(loop)).add(edge);
+        }
+        List<Sample> own = new ArrayList<>();
+        if (ink.hasDashes || figure.reading.completed()) {
+            for (Ink.Mark mark : ink.along(from, to)) {
+                Sample sample = sample(mark, from.towards(to, mark.at()), near);
+                // On another edge's line, it may be that edge which is drawn solid.
+                if (sample.style != Ink.Style.SOLID || sample.grazes.length == 0) {
+                    own.add(sample);
+                }
+            }
+        }
+        samples.add(own);
+    }
+
+    private Sample sample(Ink.Mark mark, Vec2 point, int[] near) {
+        int[] covers = new int[near.length];
+        int[] grazes = new int[near.length];
+        int covering = 0;
+        int grazing = 0;
+        for (int loop : near) {
+            if (isOnOutline(loop, point, margin)) {
+                grazes[grazing++] = loop;
+            } else if (contains(loop, point)) {
+                covers[covering++] = loop;
+            }
+        }
+        return new Sample(
+                mark.at(), point, mark.style(), Arrays.copyOf(covers, covering), Arrays.copyOf(grazes, grazing));
+    }
+
+    private boolean isOnOutline(int loop, Vec2 point, double reach) {
+        List<Vec2> polygon = polygons.get(loop);
+        Vec2 a = polygon.get(polygon.size() - 1);
+        for (Vec2 b : polygon) {
+            if (Math.abs(Coplanar.twiceArea(a, b, point)) < 2 * reach && Flat.distanceToSegment(point, a, b) < reach) {
+                return true;
+            }
+            a = b;
+        }
+        return false;
+    }
+
+    /** A long slanted edge's box holds many loops that lie wholly to one side of it. */
+    private boolean straddles(int loop, Vec2 from, Vec2 to) {
+        double reach = margin * from.distance(to);
+        boolean left = false;
+        boolean right = false;
+        for (int i = 0; i < figure.loops[loop].length && !(left && right); i++) {
+            double side = Coplanar.twiceArea(from, to, figure.points[figure.loops[loop][i]]);
+            left |= side > -reach;
+            right |= side < reach;
+        }
+        return left && right;
+    }
+
+    private boolean bounds(int loop, int[] edge) {
+        int[] corners = figure.loops[loop];
+        for (int i = 0; i < corners.length; i++) {
+            if (corners[i] == edge[0]) {
+                return corners[(i + 1) % corners.length] == edge[1]
+                        || corners[(i + corners.length - 1) % corners.length] == edge[1];
+            }
+        }
+        return false;
+    }
+
+    private void addJoints(int inner) {
+        int piece = figure.pieceOfLoop(inner);
+        near(polygons.get(inner).subList(0, 1)).forEach(outer -> {
+            int host = figure.pieceOfLoop(outer);
+            if (outer != inner && (host != piece || figure.reading.placed()) && encloses(outer, inner)) {
+                joints.get(piece).add(new Joint(inner, outer));
+                if (host != piece && anchors[inner].length > 0) {
+                    joints.get(host).add(new Joint(outer, inner));
+                }
+            }
+        });
+    }
+
+    private boolean encloses(int outer, int inner) {
+        List<Vec2> within = polygons.get(inner);
+        List<Vec2> around = polygons.get(outer);
+        if (!within.stream().allMatch(p -> contains(outer, p) && !isOnOutline(outer, p, margin / 20))) {
+            return false;
+        }
+        for (int i = 0; i < within.size(); i++) {
+            for (int j = 0; j < around.size(); j++) {
+                if (Flat.crossingDepth(
+                                within.get(i),
+                                within.get((i + 1) % within.size()),
+                                around.get(j),
+                                around.get((j + 1) % around.size()))
+                        > 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

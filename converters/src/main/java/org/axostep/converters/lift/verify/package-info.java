@@ -1,0 +1,7 @@
+/**
+ * Placed faces go in; how badly they disagree with the drawing's dashes comes out. Start at {@link Scene}.
+ */
+@NullMarked
+package org.axostep.converters.lift.verify;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package org.axostep.converters.support;
+
+import java.util.List;
+import org.axostep.schemas.Assembly;
+import org.axostep.schemas.Blob;
+import org.axostep.schemas.Body;
+import org.axostep.schemas.Clashes;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Mesh;
+import org.axostep.schemas.Message;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.Sections;
+import org.axostep.schemas.Solids;
+import org.axostep.schemas.Source;
+import org.axostep.schemas.Surfaces;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time that a stage has for a message. A job's own time limit holds as it is. The default one is meant for searches,
+ * so work that is near-linear in the size of the input gets more on top, at about a twentieth of its usual speed.
+ */
+public final class Budget {
+    private static final double BYTES_PER_SECOND = 500_000;
+    private static final double LINES_PER_SECOND = 2_000;
+    private static final double CORNERS_PER_SECOND = 15_000;
+    private static final double PARTS_PER_SECOND = 100;
+
+    private Budget() {}
+
+    /** The seconds for the stage that takes this message. */
+    public static double seconds(Message message) {
+        return seconds(message.job().options(), extra(message.body()));
+    }
+
+    /** Starts the clock for a message. */
+    public static Deadline start(Message message) {
+        return new Deadline(System.nanoTime(), seconds(message));
+    }
+
+    /** Starts the clock for reading one file. */
+    public static Deadline start(Options options, byte[] file) {
+        return new Deadline(System.nanoTime(), seconds(options, file.length / BYTES_PER_SECOND));
+    }
+
+    private static double seconds(Options options, double extra) {
+        return options.seconds() + (options.timeLimit() == null ? Math.floor(extra) : 0);
+    }
+
+    private static double extra(Body body) {
+        if (body instanceof Source source) {
+            long attached =
+                    source.attachments().values().stream().mapToLong(Blob::size).sum();
+            return (source.content().size() + attached) / BYTES_PER_SECOND;
+        }
+        if (body instanceof Drawing drawing) {
+            return drawing.lines().size() / LINES_PER_SECOND;
+        }
+        if (body instanceof Mesh mesh) {
+            return mesh.shapes().stream()
+                    .mapToDouble(shape -> extra(shape.faces()))
+                    .sum();
+        }
+        if (body instanceof Surfaces surfaces) {
+            return extra(surfaces.models(), null);
+        }
+        if (body instanceof Solids solids) {
+            return extra(solids.models(), solids.assembly());
+        }
+        if (body instanceof Sections sections) {
+            return extra(sections.models(), null) * (1 + sections.sections().size());
+        }
+        return body instanceof Clashes clashes ? extra(clashes.models(), clashes.assembly()) : 0;
+    }
+
+    private static double extra(List<Model> models, @Nullable Assembly assembly) {
+        return models.stream().mapToDouble(model -> extra(model.faces())).sum()
+                + (assembly == null ? 0 : assembly.parts().size() / PARTS_PER_SECOND);
+    }
+
+    private static double extra(List<Face> faces) {
+        long corners = 0;
+        for (Face face : faces) {
+            for (Face.Loop loop : face.loops()) {
+                corners += loop.corners().size();
+            }
+        }
+        return corners / CORNERS_PER_SECOND;
+    }
+}
