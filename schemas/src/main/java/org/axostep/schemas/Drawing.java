@@ -2,6 +2,7 @@ package org.axostep.schemas;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of a DXF or SVG file as drawn, for the tidy stage.
@@ -63,10 +64,20 @@ public record Drawing(
      *
      * @param points points along it, from one end to the other; the first is repeated last if it is closed
      * @param layer its layer, or empty
+     * @param style how it is drawn; absent in version 1, which does not say
+     * @param conic the exact curve, if the file gives it as a circle or an ellipse
      */
-    public record Curve(List<Vec2> points, String layer) {
+    public record Curve(
+            List<Vec2> points,
+            String layer,
+            @Nullable Style style,
+            @Nullable Conic conic) {
         public Curve {
             points = List.copyOf(points);
+        }
+
+        public Curve(List<Vec2> points, String layer) {
+            this(points, layer, null, null);
         }
     }
 

@@ -2,8 +2,14 @@ package org.axostep.schemas;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 
-/** The curve that an edge follows. Later versions may add kinds. */
+/** The curve that an edge follows. Version 1 has lines only. */
 public enum EdgeKind {
     @JsonProperty("line")
-    LINE
+    LINE,
+    @JsonProperty("circle")
+    CIRCLE,
+    @JsonProperty("ellipse")
+    ELLIPSE,
+    @JsonProperty("spline")
+    SPLINE
 }

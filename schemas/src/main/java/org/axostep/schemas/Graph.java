@@ -1,6 +1,8 @@
 package org.axostep.schemas;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part's corners and edges in the drawing, for the faces stage.
@@ -19,6 +21,8 @@ import java.util.List;
  * @param mmPerUnit the millimetres on paper in one drawing unit
  * @param dimensions the lengths that the drawing states, between corners
  * @param correction the farthest that tidying moved the end of a line, in drawing units
+ * @param views the views, in place of corners and edges, if the part has curves or is drawn in flat views
+ * @param notes what the sheet says outside its views
  */
 public record Graph(
         List<Vec2> corners,
@@ -29,13 +33,30 @@ public record Graph(
         boolean yDown,
         double mmPerUnit,
         List<Measure> dimensions,
-        double correction)
+        double correction,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<PartView> views,
+        @Nullable SheetNotes notes)
         implements Body {
     public Graph {
         corners = List.copyOf(corners);
         edges = List.copyOf(edges);
         crossings = List.copyOf(crossings);
         dimensions = List.copyOf(dimensions);
+        views = List.copyOf(views);
+    }
+
+    /** One pictorial view of straight edges. */
+    public Graph(
+            List<Vec2> corners,
+            List<Edge> edges,
+            List<Vec2> crossings,
+            double noise,
+            boolean freehand,
+            boolean yDown,
+            double mmPerUnit,
+            List<Measure> dimensions,
+            double correction) {
+        this(corners, edges, crossings, noise, freehand, yDown, mmPerUnit, dimensions, correction, List.of(), null);
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.axostep.schemas;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 
 /**
@@ -8,10 +9,21 @@ import java.util.List;
  * @param graph the drawing, to compare results with
  * @param noise how far a corner typically lies from its true place, as the loops show it
  * @param readings the ways found, best first
+ * @param proposals whole solids, best first, in place of readings if the graph has views
  */
-public record Loops(Graph graph, double noise, List<Reading> readings) implements Body {
+public record Loops(
+        Graph graph,
+        double noise,
+        List<Reading> readings,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Model> proposals)
+        implements Body {
     public Loops {
         readings = List.copyOf(readings);
+        proposals = List.copyOf(proposals);
+    }
+
+    public Loops(Graph graph, double noise, List<Reading> readings) {
+        this(graph, noise, readings, List.of());
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.axostep.schemas;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param drawnOnly never infer faces that are not drawn
  * @param clearance in millimetres, overriding the assembly file's
  * @param timeLimit the seconds that one stage may search for; 20 if absent
+ * @param strict reject a job that has anything to review
+ * @param keepFacets keep a mesh's facets, and look for no round faces
+ * @param thickness in millimetres, of a plate that is drawn in one view
+ * @param page the page of a PDF to read, from 1; the one that shows a part if absent
+ * @param trueProjection whether an isometric is a true projection or full size along its axes; found if absent
  */
 public record Options(
         @Nullable Axes axes,
@@ -33,7 +39,12 @@ public record Options(
         boolean faceted,
         boolean drawnOnly,
         @Nullable Double clearance,
-        @Nullable Double timeLimit) {
+        @Nullable Double timeLimit,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean strict,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean keepFacets,
+        @Nullable Double thickness,
+        @Nullable Integer page,
+        @Nullable Boolean trueProjection) {
     public static final Options DEFAULT = new Builder().build();
 
     private static final double DEFAULT_TIME_LIMIT = 20;
@@ -44,6 +55,42 @@ public record Options(
         layers = List.copyOf(layers);
         hiddenLayers = List.copyOf(hiddenLayers);
         formats = List.copyOf(formats);
+    }
+
+    /** The options of format version 1. */
+    public Options(
+            @Nullable Axes axes,
+            @Nullable Unit units,
+            @Nullable Unit outputUnits,
+            @Nullable Part part,
+            List<Cut> sections,
+            List<Measure> lengths,
+            List<String> layers,
+            List<String> hiddenLayers,
+            List<Format> formats,
+            boolean faceted,
+            boolean drawnOnly,
+            @Nullable Double clearance,
+            @Nullable Double timeLimit) {
+        this(
+                axes,
+                units,
+                outputUnits,
+                part,
+                sections,
+                lengths,
+                layers,
+                hiddenLayers,
+                formats,
+                faceted,
+                drawnOnly,
+                clearance,
+                timeLimit,
+                false,
+                false,
+                null,
+                null,
+                null);
     }
 
     public static Builder builder() {
@@ -64,7 +111,12 @@ public record Options(
                 .faceted(faceted)
                 .drawnOnly(drawnOnly)
                 .clearance(clearance)
-                .timeLimit(timeLimit);
+                .timeLimit(timeLimit)
+                .strict(strict)
+                .keepFacets(keepFacets)
+                .thickness(thickness)
+                .page(page)
+                .trueProjection(trueProjection);
     }
 
     /** The time limit in seconds, with its default. */
@@ -87,6 +139,11 @@ public record Options(
         private boolean drawnOnly;
         private @Nullable Double clearance;
         private @Nullable Double timeLimit;
+        private boolean strict;
+        private boolean keepFacets;
+        private @Nullable Double thickness;
+        private @Nullable Integer page;
+        private @Nullable Boolean trueProjection;
 
         private Builder() {}
 
@@ -155,6 +212,31 @@ public record Options(
             return this;
         }
 
+        public Builder strict(boolean value) {
+            strict = value;
+            return this;
+        }
+
+        public Builder keepFacets(boolean value) {
+            keepFacets = value;
+            return this;
+        }
+
+        public Builder thickness(@Nullable Double value) {
+            thickness = value;
+            return this;
+        }
+
+        public Builder page(@Nullable Integer value) {
+            page = value;
+            return this;
+        }
+
+        public Builder trueProjection(@Nullable Boolean value) {
+            trueProjection = value;
+            return this;
+        }
+
         public Options build() {
             return new Options(
                     axes,
@@ -169,7 +251,12 @@ public record Options(
                     faceted,
                     drawnOnly,
                     clearance,
-                    timeLimit);
+                    timeLimit,
+                    strict,
+                    keepFacets,
+                    thickness,
+                    page,
+                    trueProjection);
         }
     }
 }

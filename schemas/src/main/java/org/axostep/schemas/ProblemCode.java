@@ -61,5 +61,7 @@ public enum ProblemCode {
     /** A result would overwrite an input or another result. */
     OUTPUT_CONFLICT,
     /** A fault in AxoStep or in a replacement stage. */
-    INTERNAL_ERROR
+    INTERNAL_ERROR,
+    /** A replacement stage speaks a message version that cannot carry this part. */
+    STAGE_TOO_OLD
 }

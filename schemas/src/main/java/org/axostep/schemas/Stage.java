@@ -8,6 +8,11 @@ public interface Stage {
     /** One of read, tidy, faces, lift, surface, orient, section, clash and write. */
     String name();
 
+    /** The highest message version that it understands. It is never given more, so it drops no curve unawares. */
+    default int version() {
+        return Message.VERSION;
+    }
+
     /**
      * Does the work.
      *
@@ -18,7 +23,7 @@ public interface Stage {
     /** Like {@link #apply}, but bad input comes back as a rejection. */
     default Message process(Message message) {
         try {
-            return apply(message);
+            return apply(message.forStage(name(), version()));
         } catch (Refusal refusal) {
             return message.reject(
                     refusal.problems().stream().map(p -> p.inStage(name())).toList());

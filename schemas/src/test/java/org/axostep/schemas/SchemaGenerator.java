@@ -38,7 +38,7 @@ final class SchemaGenerator {
 
     /** What the types alone do not say. */
     private static final Map<String, Map<String, Integer>> LIMITS = Map.of(
-            "Message#version", Map.of("const", Message.VERSION),
+            "Message#version", Map.of("minimum", Message.VERSION, "maximum", Message.LATEST_VERSION),
             "Report#version", Map.of("const", Report.VERSION),
             "Assembly.Placed#rotation", Map.of("minItems", 3, "maxItems", 3),
             "Face#loops", Map.of("minItems", 1),

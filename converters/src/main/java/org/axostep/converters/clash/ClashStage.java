@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.axostep.converters.support.Budget;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Decimals;
 import org.axostep.converters.support.Models;
@@ -14,13 +15,12 @@ import org.axostep.schemas.Message;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Solids;
-import org.axostep.schemas.Stage;
 
 /**
  * Finds the pairs of an assembly that interfere, touch or are nearer than the clearance, in the order of the parts.
  * The models must be closed, with outward faces, and the rotations rigid.
  */
-public final class ClashStage implements Stage {
+public final class ClashStage implements BuiltInStage {
     /** Enough levels for a few million triangles; a cell with few triangles stops sooner. */
     private static final int TREE_DEPTH = 10;
 

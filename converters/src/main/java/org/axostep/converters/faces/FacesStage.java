@@ -10,6 +10,7 @@ import org.axostep.converters.faces.visible.BackCompleter;
 import org.axostep.converters.faces.wireframe.Sheet;
 import org.axostep.converters.faces.wireframe.Shell;
 import org.axostep.converters.faces.wireframe.Wireframe;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Graph;
@@ -19,12 +20,11 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
-import org.axostep.schemas.Stage;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** Closes the edges of a graph into loops: as a whole wireframe, or else as a picture whose back is not drawn. */
-public final class FacesStage implements Stage {
+public final class FacesStage implements BuiltInStage {
     /** A wireframe with open corners and more doubt than this is more likely a picture that lacks hidden lines. */
     private static final double STRAINED = 10;
 

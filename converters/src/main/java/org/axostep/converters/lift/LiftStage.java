@@ -13,6 +13,7 @@ import org.axostep.converters.lift.place.Candidates;
 import org.axostep.converters.lift.refine.Finisher;
 import org.axostep.converters.lift.refine.Ranking;
 import org.axostep.converters.lift.verify.Ink;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Models;
 import org.axostep.converters.support.Readings;
@@ -25,11 +26,10 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
-import org.axostep.schemas.Stage;
 import org.axostep.schemas.Vec2;
 
 /** Gives each corner its place in space: finds the projection, places holes and bosses, and makes the result exact. */
-public final class LiftStage implements Stage {
+public final class LiftStage implements BuiltInStage {
 
     @Override
     public String name() {

@@ -8,6 +8,7 @@ import org.axostep.converters.kernel.brep.polyhedron.Shells;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.support.Budget;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Models;
 import org.axostep.converters.support.Readings;
@@ -19,12 +20,11 @@ import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Solids;
-import org.axostep.schemas.Stage;
 import org.axostep.schemas.Surfaces;
 import org.axostep.schemas.Vec3;
 
 /** Turns faces outwards, and passes only closed, manifold solids with flat faces that do not cut each other. */
-public final class OrientStage implements Stage {
+public final class OrientStage implements BuiltInStage {
     /** As a share of a model's size: below the detail that the surface stage keeps, above the warp that it leaves. */
     private static final double TOUCHING = 5e-8;
 
@@ -75,9 +75,7 @@ public final class OrientStage implements Stage {
         if (model.solids().stream().allMatch(solid -> solid.voids().isEmpty())) {
             return model;
         }
-        List<String> assumptions = new ArrayList<>(model.assumptions());
-        assumptions.add("a closed surface inside a body was taken for a void");
-        return new Model(model.points(), model.faces(), model.solids(), model.projection(), assumptions);
+        return model.noting(List.of("a closed surface inside a body was taken for a void"), List.of());
     }
 
     private static void checkFlat(List<Vec3> points, Face face, double tolerance) {

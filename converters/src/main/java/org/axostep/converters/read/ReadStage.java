@@ -10,6 +10,7 @@ import org.axostep.converters.read.sheet.Limit;
 import org.axostep.converters.read.step.StepReader;
 import org.axostep.converters.read.strokes.StrokesReader;
 import org.axostep.converters.read.svg.SvgReader;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
@@ -17,10 +18,9 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Source;
-import org.axostep.schemas.Stage;
 
 /** Reads an input file with the reader that its extension names. */
-public final class ReadStage implements Stage {
+public final class ReadStage implements BuiltInStage {
     private static final int MAX_MEGABYTES = 256;
 
     @Override

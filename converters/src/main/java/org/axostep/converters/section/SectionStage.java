@@ -7,6 +7,7 @@ import java.util.List;
 import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.support.Budget;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Decimals;
 import org.axostep.converters.support.Models;
@@ -19,11 +20,10 @@ import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Sections;
 import org.axostep.schemas.Sections.Section;
 import org.axostep.schemas.Solids;
-import org.axostep.schemas.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts the best solid with each plane of the job, into two closed halves and the outline of the cut material. */
-public final class SectionStage implements Stage {
+public final class SectionStage implements BuiltInStage {
     /** CAD programs hold no sliver thinner than this many millimetres, so a corner this near a plane is on it. */
     private static final double THINNEST = 1e-6;
 

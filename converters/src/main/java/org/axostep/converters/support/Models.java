@@ -2,7 +2,9 @@ package org.axostep.converters.support;
 
 import java.util.List;
 import org.axostep.schemas.Assembly;
+import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Face;
+import org.axostep.schemas.FaceKind;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -20,7 +22,11 @@ public final class Models {
         }
         for (Face face : faces) {
             require(!face.loops().isEmpty(), "A face has no loop.");
+            require(face.kind() == FaceKind.PLANE, "A round face lacks the edges of its model.");
             for (Face.Loop loop : face.loops()) {
+                require(
+                        loop.uses().isEmpty() && loop.edges().stream().allMatch(kind -> kind == EdgeKind.LINE),
+                        "A curved edge lacks its curve.");
                 require(loop.corners().size() >= leastCorners, "A loop has too few corners.");
                 for (int corner : loop.corners()) {
                     require(corner >= 0 && corner < points.size(), "A loop names a point that is not there.");
@@ -53,7 +59,7 @@ public final class Models {
         }
     }
 
-    private static void require(boolean holds, String fault) {
+    public static void require(boolean holds, String fault) {
         if (!holds) {
             throw new Refusal(ProblemCode.BAD_MESSAGE, fault + " Check the stage that wrote the message.");
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
 import org.axostep.converters.support.Budget;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Models;
 import org.axostep.converters.support.Readings;
@@ -21,11 +22,10 @@ import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
-import org.axostep.schemas.Stage;
 import org.axostep.schemas.Surfaces;
 
 /** Makes whole, exactly planar faces with inner loops out of lifted loops, polygons or a wireframe. */
-public final class SurfaceStage implements Stage {
+public final class SurfaceStage implements BuiltInStage {
     @Override
     public String name() {
         return "surface";
@@ -69,9 +69,9 @@ public final class SurfaceStage implements Stage {
         Tolerance tolerance = Tolerance.of(loops.points(), 0);
         Model nested = loops.with(
                 loops.points(), PlanarFaces.nest(loops.points(), loops.faces(), tolerance.plane()), List.of());
-        List<String> notes = new ArrayList<>(loops.assumptions());
+        List<String> notes = new ArrayList<>();
         Model whole = whole(nested, tolerance, notes, deadline);
-        return new Model(whole.points(), whole.faces(), List.of(), loops.projection(), notes);
+        return loops.with(whole.points(), whole.faces(), List.of()).noting(notes, List.of());
     }
 
     private static List<Model> readings(Mesh.Shape shape, List<String> notes, Deadline deadline) {

@@ -3,16 +3,16 @@ package org.axostep.converters.tidy;
 import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.support.Budget;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.strokes.StrokeTidier;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Message;
-import org.axostep.schemas.Stage;
 import org.axostep.schemas.Strokes;
 
 /** Turns lines or strokes into a graph of corners and edges. */
-public final class TidyStage implements Stage {
+public final class TidyStage implements BuiltInStage {
     @Override
     public String name() {
         return "tidy";

@@ -1,16 +1,16 @@
 package org.axostep.converters.write;
 
 import java.util.List;
+import org.axostep.converters.support.BuiltInStage;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Clashes;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Rejection;
 import org.axostep.schemas.Sections;
 import org.axostep.schemas.Solids;
-import org.axostep.schemas.Stage;
 
 /** Writes STEP, the report and the other outputs, for solids, sections, clashes or a rejection. */
-public final class WriteStage implements Stage {
+public final class WriteStage implements BuiltInStage {
     @Override
     public String name() {
         return "write";

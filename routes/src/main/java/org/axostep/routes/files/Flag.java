@@ -19,6 +19,15 @@ public enum Flag {
     LAYER("layers", "NAME", "Read only this layer. Repeatable.", "layer", "layers"),
     HIDDEN_LAYER("hiddenLayers", "NAME", "This layer holds hidden lines. Repeatable.", "hidden-layer", "hidden-layers"),
     DRAWN_ONLY("drawnOnly", "", "Never infer faces that are not drawn.", "drawn-only"),
+    TRUE_PROJECTION(
+            "trueProjection",
+            "",
+            "An isometric is a true projection, as CAD programs export it. With =false: full size along its axes.",
+            "true-projection"),
+    THICKNESS("thickness", "MM", "The thickness of a plate that is drawn in one view.", "thickness"),
+    PAGE("page", "N", "The page of a PDF to read (default: the one that shows a part).", "page"),
+    KEEP_FACETS("keepFacets", "", "Keep a mesh's facets, and look for no round faces.", "keep-facets"),
+    STRICT("strict", "", "Reject a job that has anything to review.", "strict"),
     PLANE(
             "sections",
             "PLANE",
@@ -95,8 +104,12 @@ public enum Flag {
             case PLANE -> cut(options.withArray(key).addObject(), text.strip().toLowerCase(Locale.ROOT));
             case LAYER, HIDDEN_LAYER, FORMAT ->
                 Arrays.stream(text.split(",", -1)).map(String::strip).forEach(options.withArray(key)::add);
-            case CLEARANCE, TIME_LIMIT -> options.put(key, numbers(text, 1)[0]);
-            case DRAWN_ONLY, FACETED -> {
+            case PAGE -> {
+                OptionRules.require(text.matches("[0-9]{1,9}"), key, "must be a whole number");
+                options.put(key, Integer.parseInt(text));
+            }
+            case CLEARANCE, TIME_LIMIT, THICKNESS -> options.put(key, numbers(text, 1)[0]);
+            case DRAWN_ONLY, FACETED, TRUE_PROJECTION, KEEP_FACETS, STRICT -> {
                 OptionRules.require(List.of("", "true", "false").contains(text), names.get(0), "must be true or false");
                 options.put(key, !text.equals("false"));
             }

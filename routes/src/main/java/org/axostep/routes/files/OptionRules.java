@@ -20,6 +20,10 @@ final class OptionRules {
         require(options.seconds() > 0, "timeLimit", "must be more than 0 seconds");
         Double clearance = options.clearance();
         require(clearance == null || clearance >= 0, "clearance", "must not be negative");
+        Double thickness = options.thickness();
+        require(thickness == null || thickness > 0, "thickness", "must be more than 0");
+        Integer page = options.page();
+        require(page == null || page > 0, "page", "counts from 1");
         Axes axes = options.axes();
         if (axes != null) {
             boolean spread = axes.x().cross(axes.y()) != 0

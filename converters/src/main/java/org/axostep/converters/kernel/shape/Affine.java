@@ -16,6 +16,28 @@ public record Affine(Vec3 x, Vec3 y, Vec3 z, Vec3 origin) {
         return new Affine(columns.x, columns.y, columns.z, part.translation());
     }
 
+    /** The right-handed frame with this z axis, and x as near to the reference as it can be. */
+    public static Affine frame(Vec3 origin, Vec3 axis, Vec3 reference) {
+        Vec3 z = axis.unit();
+        Vec3 y = z.cross(reference).unit();
+        return new Affine(y.cross(z), y, z, origin);
+    }
+
+    /** A frame with this z axis. */
+    public static Affine frame(Vec3 origin, Vec3 axis) {
+        return frame(origin, axis, Math.abs(axis.unit().x()) < 0.9 ? IDENTITY.x : IDENTITY.y);
+    }
+
+    /** A point in the coordinates of this frame, which must be rigid. */
+    public Vec3 local(Vec3 point) {
+        return turnBack(point.minus(origin));
+    }
+
+    /** This frame after a rigid motion or a uniform scaling, with unit axes again. */
+    public Affine carried(Affine motion) {
+        return frame(motion.apply(origin), motion.turn(z), motion.turn(x));
+    }
+
     public Vec3 apply(Vec3 point) {
         return origin.plus(turn(point));
     }
@@ -67,7 +89,8 @@ public record Affine(Vec3 x, Vec3 y, Vec3 z, Vec3 origin) {
         return Math.max(x.length(), Math.max(y.length(), z.length()));
     }
 
-    private Vec3 turn(Vec3 v) {
+    /** What the map does to a vector. */
+    public Vec3 turn(Vec3 v) {
         return x.times(v.x()).plus(y.times(v.y())).plus(z.times(v.z()));
     }
 

@@ -5,7 +5,7 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** The points p with {@code normal.dot(p) == offset}; the normal has length 1. */
-public record Plane(Vec3 normal, double offset) {
+public record Plane(Vec3 normal, double offset) implements Surface {
     public static Plane through(Vec3 point, Vec3 normal) {
         Vec3 unit = normal.unit();
         return new Plane(unit, unit.dot(point));
@@ -33,8 +33,39 @@ public record Plane(Vec3 normal, double offset) {
     }
 
     /** The signed distance of a point, positive on the normal's side. */
+    @Override
     public double distance(Vec3 point) {
         return normal.dot(point) - offset;
+    }
+
+    @Override
+    public Vec3 point(double u, double v) {
+        return frame().raise(new Vec2(u, v));
+    }
+
+    @Override
+    public Vec3 du(double u, double v) {
+        return frame().u();
+    }
+
+    @Override
+    public Vec3 dv(double u, double v) {
+        return frame().v();
+    }
+
+    @Override
+    public Vec2 parameters(Vec3 point) {
+        return frame().flatten(point);
+    }
+
+    @Override
+    public Vec3 normalAt(Vec3 point) {
+        return normal;
+    }
+
+    @Override
+    public Plane moved(Affine motion) {
+        return through(motion.apply(normal.times(offset)), motion.turn(normal));
     }
 
     public Plane flipped() {

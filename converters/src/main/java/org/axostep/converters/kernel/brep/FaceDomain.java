@@ -1,0 +1,178 @@
+package org.axostep.converters.kernel.brep;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.shape.Curve;
+import org.axostep.converters.kernel.shape.RoundSurface;
+import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A face in its surface's parameters, for asking what lies inside it. A ray finds the nearest boundary, and the way
+ * that this runs says on which side the face is. So seams, tips and loops round an axis need no special care.
+ */
+public final class FaceDomain {
+    /** Rays start this far aside, so that one through a corner is as rare with round numbers as with any. */
+    private static final double ASIDE = 1.2345e-11;
+
+    /** One chord of a loop, with the face on its left in (u, v). Its end is unwrapped to lie near its start. */
+    public record Chord(int loop, Vec2 from, Vec2 to, Curve curve, double start, double end) {}
+
+    /** Where a ray meets a chord, and whether it comes from the face's side. */
+    public record Hit(Chord chord, double distance, boolean fromInside) {}
+
+    private final Surface surface;
+    private final List<Chord> chords = new ArrayList<>();
+    private final List<List<Chord>> columns = new ArrayList<>();
+    private final double left;
+    private final double width;
+
+    public FaceDomain(List<Brep.Edge> edges, Brep.Face face) {
+        surface = face.surface();
+        Set<Face.Use> all = new HashSet<>(face.uses());
+        for (int i = 0; i < face.loops().size(); i++) {
+            for (Face.Use use : face.loops().get(i).uses()) {
+                if (!all.contains(use.flipped())) {
+                    add(i, edges.get(use.edge()), use.reversed() != face.reversed());
+                }
+            }
+        }
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (Chord chord : chords) {
+            low = Math.min(low, Math.min(chord.from().x(), chord.to().x()));
+            high = Math.max(high, Math.max(chord.from().x(), chord.to().x()));
+        }
+        int count = 1 + (int) (2 * Math.sqrt(chords.size()));
+        left = surface.periodU() > 0 ? 0 : low;
+        width = (surface.periodU() > 0 ? surface.periodU() : Math.max(high - low, 1e-12)) / count;
+        for (int i = 0; i < count; i++) {
+            columns.add(new ArrayList<>());
+        }
+        for (Chord chord : chords) {
+            int last = column(Math.max(chord.from().x(), chord.to().x()));
+            for (int i = column(Math.min(chord.from().x(), chord.to().x())); i <= last; i++) {
+                columns.get(surface.periodU() > 0 ? Math.floorMod(i, count) : Math.min(i, count - 1))
+                        .add(chord);
+            }
+        }
+    }
+
+    public Surface surface() {
+        return surface;
+    }
+
+    /** The boundary, seams left out. */
+    public List<Chord> chords() {
+        return Collections.unmodifiableList(chords);
+    }
+
+    /** Whether the face holds the point of its surface that is nearest to this one. */
+    public boolean contains(Vec3 point) {
+        return contains(surface.parameters(point));
+    }
+
+    public boolean contains(Vec2 uv) {
+        if (chords.isEmpty()) {
+            return true;
+        }
+        Hit hit = cast(uv, true, 0);
+        if (hit == null && surface.periodU() == 0 && surface.periodV() == 0) {
+            return false;
+        }
+        hit = hit != null ? hit : cast(uv, false, 0);
+        for (int i = 0; hit == null && i < chords.size(); i++) {
+            // No boundary crosses this v, so any other u is on the same side.
+            Chord chord = chords.get(i);
+            hit = cast(new Vec2((chord.from().x() + chord.to().x()) / 2, uv.y()), true, 0);
+        }
+        return hit != null && hit.fromInside();
+    }
+
+    /** The first boundary along v or along u: forwards if {@code way} is 1, backwards if -1, either way if 0. */
+    public @Nullable Hit cast(Vec2 uv, boolean alongV, int way) {
+        double fixed = across(uv, alongV) + ASIDE * (1 + Math.abs(across(uv, alongV)));
+        double periodAcross = alongV ? surface.periodU() : surface.periodV();
+        double periodAlong = alongV ? surface.periodV() : surface.periodU();
+        Hit best = null;
+        for (Chord chord : alongV ? near(fixed) : chords) {
+            double a = Angles.nearest(across(chord.from(), alongV) - fixed, periodAcross);
+            double b = a + across(chord.to(), alongV) - across(chord.from(), alongV);
+            if ((a <= 0) == (b <= 0)) {
+                continue;
+            }
+            double first = across(chord.from(), !alongV);
+            double gap = Angles.nearest(
+                    first + a / (a - b) * (across(chord.to(), !alongV) - first) - across(uv, !alongV), periodAlong);
+            if (!(chord.curve() instanceof StraightLine)
+                    && Math.abs(gap) < chord.from().distance(chord.to()) / 4) {
+                gap = Angles.nearest(onCurve(chord, a, b, fixed, alongV) - across(uv, !alongV), periodAlong);
+            }
+            double distance = way == 0 ? Math.abs(gap) : Angles.positive(gap * way, periodAlong);
+            if (distance >= 0 && (best == null || distance < best.distance())) {
+                boolean ahead = way == 0 ? gap > 0 : way > 0;
+                best = new Hit(chord, distance, ((b < a) == alongV) == ahead);
+            }
+        }
+        return best;
+    }
+
+    /** A few steps of false position, from the chord to its true curve. */
+    private double onCurve(Chord chord, double missAtStart, double missAtEnd, double fixed, boolean alongV) {
+        double[] t = {chord.start(), chord.end()};
+        double[] miss = {missAtStart, missAtEnd};
+        Vec2 uv = chord.from();
+        for (int i = 0; i < 3; i++) {
+            double between = t[0] + (t[1] - t[0]) * miss[0] / (miss[0] - miss[1]);
+            uv = surface.parameters(chord.curve().point(between));
+            double off = Angles.nearest(across(uv, alongV) - fixed, alongV ? surface.periodU() : surface.periodV());
+            int side = (off <= 0) == (miss[0] <= 0) ? 0 : 1;
+            t[side] = between;
+            miss[side] = off;
+        }
+        return across(uv, !alongV);
+    }
+
+    private void add(int loop, Brep.Edge edge, boolean backwards) {
+        double[] t = edge.curve().samples(edge.start(), edge.end());
+        Vec2[] uv = new Vec2[t.length];
+        boolean[] onAxis = new boolean[t.length];
+        for (int i = 0; i < t.length; i++) {
+            Vec3 point = edge.curve().point(t[i]);
+            uv[i] = surface.parameters(point);
+            onAxis[i] = surface instanceof RoundSurface round
+                    && round.place(point).x() < 1e-4 * point.distance(edge.at(0.5));
+        }
+        for (int i = 0; i + 1 < t.length; i++) {
+            int a = backwards ? i + 1 : i;
+            int b = backwards ? i : i + 1;
+            // On the axis every u is the same point.
+            Vec2 from = onAxis[a] ? new Vec2(uv[b].x(), uv[a].y()) : uv[a];
+            Vec2 step = new Vec2(
+                    onAxis[b] ? 0 : Angles.nearest(uv[b].x() - from.x(), surface.periodU()),
+                    Angles.nearest(uv[b].y() - from.y(), surface.periodV()));
+            chords.add(new Chord(loop, from, from.plus(step), edge.curve(), t[a], t[b]));
+        }
+    }
+
+    private List<Chord> near(double u) {
+        int index = surface.periodU() > 0 ? Math.floorMod(column(u), columns.size()) : column(u);
+        return index >= 0 && index < columns.size() ? columns.get(index) : List.of();
+    }
+
+    private int column(double u) {
+        return (int) Math.floor((u - left) / width);
+    }
+
+    private static double across(Vec2 uv, boolean alongV) {
+        return alongV ? uv.x() : uv.y();
+    }
+}

@@ -1,0 +1,77 @@
+package org.axostep.converters.kernel.shape;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The knots of a B-spline in one direction, and its basis functions. */
+public record Knots(int degree, double[] values) {
+    public static Knots of(int degree, List<Double> values) {
+        return new Knots(
+                degree, values.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    /** The basis functions that are not zero at a parameter: they belong to the poles from {@code first} on. */
+    public record Basis(int first, double[] weights, double[] slopes) {}
+
+    public int poles() {
+        return values.length - degree - 1;
+    }
+
+    public double start() {
+        return values[degree];
+    }
+
+    public double end() {
+        return values[poles()];
+    }
+
+    public List<Double> list() {
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    /** The distinct knots from start to end. */
+    public double[] breaks() {
+        return Arrays.stream(values, degree, poles() + 1).distinct().toArray();
+    }
+
+    /** The Cox-de Boor recurrence. Past either end, the last piece goes on. */
+    public Basis at(double t) {
+        int span = span(t);
+        double[] weights = new double[degree + 1];
+        double[] slopes = new double[degree + 1];
+        weights[0] = 1;
+        for (int order = 1; order <= degree; order++) {
+            double carried = 0;
+            double carriedSlope = 0;
+            for (int i = 0; i < order; i++) {
+                double low = values[span + 1 + i - order];
+                double high = values[span + 1 + i];
+                double share = weights[i] / (high - low);
+                weights[i] = carried + (high - t) * share;
+                slopes[i] = carriedSlope - order * share;
+                carried = (t - low) * share;
+                carriedSlope = order * share;
+            }
+            weights[order] = carried;
+            slopes[order] = carriedSlope;
+        }
+        return new Basis(span - degree, weights, slopes);
+    }
+
+    private int span(double t) {
+        int low = degree;
+        int high = poles();
+        while (high - low > 1) {
+            int middle = (low + high) >>> 1;
+            if (t < values[middle] || values[middle] >= end()) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        while (low + 1 < poles() && values[low] == values[low + 1]) {
+            low++;
+        }
+        return low;
+    }
+}

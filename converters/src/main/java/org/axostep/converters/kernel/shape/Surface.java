@@ -1,0 +1,42 @@
+package org.axostep.converters.kernel.shape;
+
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** An unbounded or closed surface with parameters (u, v). Its normal is the way of du x dv. */
+public interface Surface {
+    Vec3 point(double u, double v);
+
+    /** The derivative by u. */
+    Vec3 du(double u, double v);
+
+    /** The derivative by v. */
+    Vec3 dv(double u, double v);
+
+    /** The parameters of the nearest point. */
+    Vec2 parameters(Vec3 point);
+
+    /** The unit normal at the nearest point. */
+    Vec3 normalAt(Vec3 point);
+
+    /** The signed distance of a point, positive on the normal's side. */
+    double distance(Vec3 point);
+
+    /** The surface after a rigid motion or a uniform scaling. */
+    Surface moved(Affine motion);
+
+    /** After how much u comes round; 0 if it does not. */
+    default double periodU() {
+        return 0;
+    }
+
+    /** After how much v comes round; 0 if it does not. */
+    default double periodV() {
+        return 0;
+    }
+
+    /** The nearest point of the surface. */
+    default Vec3 nearest(Vec3 point) {
+        return point.minus(normalAt(point).times(distance(point)));
+    }
+}
