@@ -18,6 +18,7 @@ import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Result;
+import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Source;
 import org.axostep.schemas.Stage;
 import org.junit.jupiter.api.Test;
@@ -55,8 +56,9 @@ class PipelineTest {
     }
 
     @Test
-    void theManualExplainsEveryProblemCode() throws IOException {
+    void theManualExplainsEveryProblemAndReviewCode() throws IOException {
         String page = Files.readString(Path.of("../docs/problems.md"));
         assertThat(ProblemCode.values()).allMatch(code -> page.contains("| `" + code + "` |"));
+        assertThat(ReviewCode.values()).allMatch(code -> page.contains("| `" + code + "` |"));
     }
 }

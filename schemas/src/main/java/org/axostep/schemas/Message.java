@@ -66,6 +66,18 @@ public record Message(
         return new Message(version, job, assumptions, body, union(review, guesses));
     }
 
+    /** This message without the guesses of one kind, which a later finding has settled. */
+    public Message settling(ReviewCode code) {
+        return new Message(
+                version,
+                job,
+                assumptions,
+                body,
+                review.stream()
+                        .filter(guess -> !guess.code().equals(code.name()))
+                        .toList());
+    }
+
     /**
      * This message for a stage that speaks versions up to {@code spoken}.
      *

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param sections one for each cut
  * @param clashes the pairs of an assembly that are nearer than the clearance
  * @param files the name of every file written beside the report
+ * @param review each guess that could make the best solid differ from the part; empty when the input fixes it
  */
 public record Report(
         int version,
@@ -24,7 +25,8 @@ public record Report(
         List<Problem> problems,
         List<SectionFigures> sections,
         List<Clash> clashes,
-        List<String> files) {
+        List<String> files,
+        List<Review> review) {
     public static final int VERSION = 1;
 
     public Report {
@@ -34,6 +36,20 @@ public record Report(
         sections = List.copyOf(sections);
         clashes = List.copyOf(clashes);
         files = List.copyOf(files);
+        review = List.copyOf(review);
+    }
+
+    /** A report with nothing to review. */
+    public Report(
+            int version,
+            Status status,
+            List<Solution> solutions,
+            List<String> assumptions,
+            List<Problem> problems,
+            List<SectionFigures> sections,
+            List<Clash> clashes,
+            List<String> files) {
+        this(version, status, solutions, assumptions, problems, sections, clashes, files, List.of());
     }
 
     /** The outcome of a job. */

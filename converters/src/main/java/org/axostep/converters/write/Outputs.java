@@ -18,6 +18,7 @@ import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Rejection;
 import org.axostep.schemas.Report;
 import org.axostep.schemas.Result;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Sections;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,10 @@ final class Outputs {
     private final List<Problem> problems = new ArrayList<>();
     private final List<Report.SectionFigures> sections = new ArrayList<>();
     private final List<Clash> clashes = new ArrayList<>();
+    private final List<Review> review;
 
-    Outputs(Job job, List<String> assumptions) {
+    Outputs(Job job, List<String> assumptions, List<Review> review) {
+        this.review = review;
         this.job = job;
         this.assumptions = new LinkedHashSet<>(assumptions);
     }
@@ -91,7 +94,15 @@ final class Outputs {
                 ? Report.Status.REJECTED
                 : solutions.size() == 1 ? Report.Status.CONVERTED : Report.Status.AMBIGUOUS;
         Report report = new Report(
-                Report.VERSION, status, solutions, List.copyOf(assumptions), problems, sections, clashes, namesFrom(0));
+                Report.VERSION,
+                status,
+                solutions,
+                List.copyOf(assumptions),
+                problems,
+                sections,
+                clashes,
+                namesFrom(0),
+                review);
         add(".report.json", Blob.of(Json.writePretty(report)));
         return new Result(report, files);
     }

@@ -6,6 +6,7 @@ import org.axostep.schemas.Body;
 import org.axostep.schemas.Clashes;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Rejection;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Sections;
 import org.axostep.schemas.Solids;
 
@@ -18,10 +19,13 @@ public final class WriteStage implements BuiltInStage {
 
     @Override
     public Message apply(Message message) {
-        Outputs outputs = new Outputs(message.job(), message.assumptions());
+        List<Review> review = Reviews.of(message);
+        Outputs outputs = new Outputs(message.job(), message.assumptions(), review);
         Body body = message.body();
         if (body instanceof Rejection rejection) {
             outputs.rejection(rejection);
+        } else if (message.job().options().strict() && !review.isEmpty()) {
+            outputs.rejection(Reviews.asRejection(review));
         } else if (body instanceof Clashes clashes) {
             outputs.assembly(clashes.models(), clashes.assembly(), clashes.clashes());
         } else if (body instanceof Sections sections) {

@@ -27,6 +27,7 @@ final class Progress {
     private final boolean quiet;
     private final long start = System.nanoTime();
     private final Map<Report.Status, Integer> counts = new EnumMap<>(Report.Status.class);
+    private int toReview;
     private int done;
     private int drawn;
 
@@ -45,6 +46,7 @@ final class Progress {
     synchronized void show(Conversion.Outcome outcome) {
         Report report = outcome.report();
         counts.merge(report.status(), 1, Integer::sum);
+        toReview += report.solutions().isEmpty() || report.review().isEmpty() ? 0 : 1;
         if (!quiet || report.status() == Report.Status.REJECTED) {
             erase();
             lines(outcome.task(), report).forEach(line -> terminal.out().println(Terminal.printable(line)));
@@ -59,8 +61,8 @@ final class Progress {
                     .map(status -> counts.getOrDefault(status, 0) + " " + word(status))
                     .collect(Collectors.joining(", "));
             terminal.out()
-                    .println(tally + " in " + Math.round((System.nanoTime() - start) / 1e8) / 10.0
-                            + " s. Reports are in " + out);
+                    .println(tally + " in " + Math.round((System.nanoTime() - start) / 1e8) / 10.0 + " s"
+                            + (toReview == 0 ? "" : "; " + toReview + " to review") + ". Reports are in " + out);
         }
     }
 
@@ -86,6 +88,9 @@ final class Progress {
                     + number(report.sections().get(k).area()) + " mm2");
         }
         some(lines, report.problems(), PROBLEMS_SHOWN, p -> p.code() + place(p.at()) + ": " + p.message());
+        if (report.status() != Report.Status.REJECTED) { // A strict job's guesses are its problems already.
+            some(lines, report.review(), LINES_SHOWN, r -> "review " + r.code() + place(r.at()) + ": " + r.message());
+        }
         List<Clash> worstFirst = report.clashes().stream()
                 .sorted(Comparator.comparing(Clash::state))
                 .toList();
