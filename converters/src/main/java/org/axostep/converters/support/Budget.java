@@ -27,6 +27,9 @@ public final class Budget {
     private static final double CORNERS_PER_SECOND = 15_000;
     private static final double PARTS_PER_SECOND = 100;
 
+    /** An edge that may be curved costs as much as the chords that follow it. */
+    private static final long CORNERS_PER_CURVE = 30;
+
     private Budget() {}
 
     /** The seconds for the stage that takes this message. */
@@ -83,7 +86,7 @@ public final class Budget {
         long corners = 0;
         for (Face face : faces) {
             for (Face.Loop loop : face.loops()) {
-                corners += loop.corners().size();
+                corners += loop.corners().size() * (face.surface() == null ? 1 : CORNERS_PER_CURVE);
             }
         }
         return corners / CORNERS_PER_SECOND;

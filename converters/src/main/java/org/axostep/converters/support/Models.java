@@ -39,7 +39,9 @@ public final class Models {
     public static void checkSolids(List<Model> models, @Nullable Assembly assembly) {
         require(!models.isEmpty(), "The message holds no model.");
         for (Model model : models) {
-            checkIndices(model.points(), model.faces(), 3);
+            // The kernel checks a model with curves as it reads it.
+            boolean curved = model.faces().stream().anyMatch(face -> face.surface() != null);
+            checkIndices(model.points(), curved ? List.of() : model.faces(), 3);
             require(!model.solids().isEmpty(), "A model has no solids, which the orient stage gives it.");
             for (Model.Solid solid : model.solids()) {
                 checkShell(solid.outer(), model);

@@ -2,7 +2,11 @@ package org.axostep.converters.write;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.axostep.converters.kernel.brep.BrepModels;
+import org.axostep.converters.kernel.brep.measure.BrepMeasures;
+import org.axostep.converters.kernel.brep.measure.FaceBounds;
 import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.write.step.StepWriter;
 import org.axostep.schemas.Assembly;
@@ -15,7 +19,7 @@ final class Figures {
     private Figures() {}
 
     static Report.Solution of(String file, Model model) {
-        MassProperties mass = MassProperties.of(model);
+        MassProperties mass = BrepMeasures.of(model);
         List<String> inferred = new ArrayList<>();
         for (int i = 0; i < model.faces().size(); i++) {
             if (model.faces().get(i).inferred()) {
@@ -38,7 +42,7 @@ final class Figures {
 
     /** Sums over the placed parts, so that volume which two share counts twice. */
     static Report.Solution of(String file, List<Model> shapes, Assembly assembly) {
-        List<MassProperties> masses = shapes.stream().map(MassProperties::of).toList();
+        List<MassProperties> masses = shapes.stream().map(BrepMeasures::of).toList();
         int faces = 0;
         int bodies = 0;
         int genus = 0;
@@ -55,7 +59,9 @@ final class Figures {
             volume += mass.volume();
             area += mass.area();
             moment = moment.plus(part.apply(mass.centroid()).times(mass.volume()));
-            Bounds box = Bounds.of(shape.points().stream().map(part::apply).toList());
+            Bounds box = BrepModels.isCurved(shape)
+                    ? FaceBounds.of(BrepModels.read(shape).moved(Affine.of(part)))
+                    : Bounds.of(shape.points().stream().map(part::apply).toList());
             extremes.addAll(List.of(box.min(), box.max()));
         }
         Bounds box = Bounds.of(extremes);

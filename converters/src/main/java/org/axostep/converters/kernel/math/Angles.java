@@ -16,6 +16,11 @@ public final class Angles {
         return period == 0 ? value : value - period * Math.rint(value / period);
     }
 
+    /** The ends of equal steps of an eighth of a turn at most. */
+    public static double[] eighths(double start, double end) {
+        return spaced(start, end, Math.max(1, (int) Math.ceil(Math.abs(end - start) * 8 / TURN - 1e-6)));
+    }
+
     /** The ends of {@code steps} equal steps. */
     public static double[] spaced(double start, double end, int steps) {
         double[] values = new double[steps + 1];

@@ -1,5 +1,6 @@
 package org.axostep.converters.kernel.shape;
 
+import org.axostep.converters.kernel.math.Angles;
 import org.axostep.schemas.Vec3;
 
 /** An unbounded or closed curve in space, with a parameter. */
@@ -20,6 +21,14 @@ public sealed interface Curve permits StraightLine, Ellipse, SplineCurve {
 
     /** The curve after a rigid motion or a uniform scaling. Only a line's parameter scales with it. */
     Curve moved(Affine motion);
+
+    /** Parameters from one to the other, between which the curve is smooth and turns little. */
+    default double[] pieces(double from, double to) {
+        if (this instanceof SplineCurve spline) {
+            return spline.knots().pieces(from, to, period());
+        }
+        return this instanceof Ellipse ? Angles.eighths(from, to) : new double[] {from, to};
+    }
 
     default double distance(Vec3 point) {
         return point(parameter(point)).distance(point);

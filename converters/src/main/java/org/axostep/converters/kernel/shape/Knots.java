@@ -34,6 +34,33 @@ public record Knots(int degree, double[] values) {
         return Arrays.stream(values, degree, poles() + 1).distinct().toArray();
     }
 
+    /** Two parameters with the knots between them, in that order. Those of a closed spline come round. */
+    public double[] pieces(double from, double to, double period) {
+        double margin = 1e-9 * (end() - start());
+        double low = Math.min(from, to) + margin;
+        double high = Math.max(from, to) - margin;
+        int firstLap = period > 0 ? (int) Math.floor((low - start()) / period) : 0;
+        int lastLap = period > 0 ? (int) Math.floor((high - start()) / period) : 0;
+        double[] found = new double[2 + Math.max(0, lastLap - firstLap + 1) * values.length];
+        int count = 1;
+        for (int lap = firstLap; lap <= lastLap; lap++) {
+            for (int i = degree; i <= poles(); i++) {
+                double at = values[i] + lap * period;
+                if (at > low && at < high) {
+                    found[count++] = at;
+                    low = at + margin;
+                }
+            }
+        }
+        double[] pieces = new double[count + 1];
+        for (int i = 1; i < count; i++) {
+            pieces[from <= to ? i : count - i] = found[i];
+        }
+        pieces[0] = from;
+        pieces[count] = to;
+        return pieces;
+    }
+
     /** The Cox-de Boor recurrence. Past either end, the last piece goes on. */
     public Basis at(double t) {
         int span = span(t);

@@ -79,6 +79,25 @@ public sealed interface RoundSurface extends Surface permits Cylinder, Cone, Sph
         return Angles.TURN;
     }
 
+    @Override
+    default double[] tips(boolean ofV) {
+        if (ofV && this instanceof Cone cone) {
+            return new double[] {-cone.radius() / cone.slope()};
+        }
+        if (ofV && this instanceof Torus torus && torus.major() <= torus.minor() * (1 + 1e-9)) {
+            double end = Math.acos(Math.max(-1, -torus.major() / torus.minor()));
+            return new double[] {-end, end};
+        }
+        return ofV && this instanceof Sphere ? new double[] {-Math.PI / 2, Math.PI / 2} : new double[0];
+    }
+
+    @Override
+    default double[] pieces(boolean ofV, double from, double to) {
+        return ofV && (this instanceof Cylinder || this instanceof Cone)
+                ? new double[] {from, to}
+                : Angles.eighths(from, to);
+    }
+
     private static Vec3 spun(Vec2 place, double angle) {
         return new Vec3(place.x() * Math.cos(angle), place.x() * Math.sin(angle), place.y());
     }

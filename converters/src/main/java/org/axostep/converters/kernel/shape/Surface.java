@@ -35,6 +35,21 @@ public interface Surface {
         return 0;
     }
 
+    /** As {@link #parameters(Vec3)}, for a point near one whose parameters are known. A free-form surface gains by it. */
+    default Vec2 parameters(Vec3 point, Vec2 near) {
+        return parameters(point);
+    }
+
+    /** The values of v, or else of u, at which the surface shrinks to a point: none, one, or two in rising order. */
+    default double[] tips(boolean ofV) {
+        return new double[0];
+    }
+
+    /** Values of v, or else of u, from one to the other, between which the surface is smooth and turns little. */
+    default double[] pieces(boolean ofV, double from, double to) {
+        return new double[] {from, to};
+    }
+
     /** The nearest point of the surface. */
     default Vec3 nearest(Vec3 point) {
         return point.minus(normalAt(point).times(distance(point)));

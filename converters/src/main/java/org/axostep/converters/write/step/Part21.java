@@ -1,6 +1,7 @@
 package org.axostep.converters.write.step;
 
 import java.util.HexFormat;
+import java.util.List;
 import org.axostep.converters.write.text.TextBuffer;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.ProblemCode;
@@ -66,6 +67,44 @@ final class Part21 {
     Part21 length(double value) {
         next().add("LENGTH_MEASURE(").real(value).add(')');
         return this;
+    }
+
+    Part21 real(double value) {
+        next().real(value);
+        return this;
+    }
+
+    Part21 flag(boolean value) {
+        return raw(value ? ".T." : ".F.");
+    }
+
+    /** Starts a list. */
+    Part21 open() {
+        next().add('(');
+        first = true;
+        return this;
+    }
+
+    /** Starts one of the types of an instance that has several. */
+    Part21 part(String type) {
+        out.add(type).add('(');
+        first = true;
+        return this;
+    }
+
+    /** Ends a list or a part. */
+    Part21 close() {
+        out.add(')');
+        first = false;
+        return this;
+    }
+
+    Part21 reals(List<Double> values) {
+        next().add('(');
+        for (int i = 0; i < values.size(); i++) {
+            out.add(i == 0 ? "" : i % REFERENCES_PER_LINE == 0 ? ",\n" : ",").real(values.get(i));
+        }
+        return close();
     }
 
     Part21 triple(Vec3 v) {

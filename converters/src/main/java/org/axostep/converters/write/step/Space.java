@@ -2,6 +2,7 @@ package org.axostep.converters.write.step;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec3;
 
@@ -57,6 +58,14 @@ final class Space {
         return file.item("CARTESIAN_POINT").triple(at.times(1 / mmPerUnit)).end();
     }
 
+    double length(double millimetres) {
+        return millimetres / mmPerUnit;
+    }
+
+    int placement(Affine frame) {
+        return placement(point(frame.origin()), frame.z(), frame.x());
+    }
+
     /** The placement that moves nothing. */
     int origin() {
         return placement(point(Vec3.ZERO), new Vec3(0, 0, 1), new Vec3(1, 0, 0));
@@ -82,7 +91,7 @@ final class Space {
                 vectors, unit, file.item("VECTOR").ref(direction).raw("1.").end());
     }
 
-    private int direction(Vec3 unit) {
+    int direction(Vec3 unit) {
         Integer known = directions.get(unit);
         return known != null
                 ? known

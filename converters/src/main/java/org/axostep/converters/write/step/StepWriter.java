@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.write.step.Products.Product;
 import org.axostep.schemas.Assembly;
@@ -12,7 +13,8 @@ import org.axostep.schemas.Job;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Unit;
 
-/** Writes AP203 files. Models must be closed and face outwards, as the orient stage leaves them. */
+/** Writes AP203 files. Models must be closed and face outwards, as the orient stage leaves them.
+ * A model with curves keeps its true faces, so one that is to be faceted must be tessellated first. */
 public final class StepWriter {
     private final Labels labels;
     private final boolean faceted;
@@ -77,7 +79,11 @@ public final class StepWriter {
     }
 
     private int shape(Model model, String name, int origin) {
-        return Brep.write(file, space, model, name, origin, faceted);
+        ShellWriter shells = BrepModels.isCurved(model)
+                ? new CurvedShells(file, space, BrepModels.read(model))
+                : new FlatShells(file, space, model, faceted);
+        return new SolidWriter(file, shells, faceted && !BrepModels.isCurved(model))
+                .write(space, model.solids(), name, origin);
     }
 
     private Blob finish() {

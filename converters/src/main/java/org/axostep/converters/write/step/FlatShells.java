@@ -1,19 +1,17 @@
 package org.axostep.converters.write.step;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
 
-/** Writes one model as a shape representation: its solids, shells, faces, edges and corners. */
-final class Brep {
+/** Writes the shells of a model that has flat faces and corners only. */
+final class FlatShells implements ShellWriter {
     private final Part21 file;
     private final Space space;
     private final Model model;
@@ -31,7 +29,7 @@ final class Brep {
     /** The farthest that a corner lies from the plane of its face, in millimetres. */
     private double gap;
 
-    private Brep(Part21 file, Space space, Model model, boolean faceted) {
+    FlatShells(Part21 file, Space space, Model model, boolean faceted) {
         this.file = file;
         this.space = space;
         this.model = model;
@@ -40,53 +38,13 @@ final class Brep {
         vertices = new int[points.length];
     }
 
-    /** Writes the model, with the placement {@code origin} among its items, and gives the representation. */
-    static int write(Part21 file, Space space, Model model, String name, int origin, boolean faceted) {
-        Brep brep = new Brep(file, space, model, faceted);
-        int[] items = new int[model.solids().size() + 1];
-        items[0] = origin;
-        for (int i = 1; i < items.length; i++) {
-            items[i] = brep.solid(model.solids().get(i - 1), "body" + i);
-        }
-        int context = space.context(brep.gap);
-        return file.entity(faceted ? "FACETED_BREP_SHAPE_REPRESENTATION" : "ADVANCED_BREP_SHAPE_REPRESENTATION")
-                .text(name)
-                .refs(items)
-                .ref(context)
-                .end();
+    @Override
+    public double gap() {
+        return gap;
     }
 
-    private int solid(Model.Solid solid, String name) {
-        int outer = shell(solid.outer(), false);
-        if (solid.voids().isEmpty()) {
-            return file.entity(faceted ? "FACETED_BREP" : "MANIFOLD_SOLID_BREP")
-                    .text(name)
-                    .ref(outer)
-                    .end();
-        }
-        // AP203 stores a void as a shell that faces outwards, used the other way round.
-        int[] voids = new int[solid.voids().size()];
-        for (int i = 0; i < voids.length; i++) {
-            int shell = shell(solid.voids().get(i), true);
-            voids[i] = file.item("ORIENTED_CLOSED_SHELL")
-                    .raw("*")
-                    .ref(shell)
-                    .raw(".F.")
-                    .end();
-        }
-        if (!faceted) {
-            return file.entity("BREP_WITH_VOIDS")
-                    .text(name)
-                    .ref(outer)
-                    .refs(voids)
-                    .end();
-        }
-        String list = Arrays.stream(voids).mapToObj(v -> "#" + v).collect(Collectors.joining(","));
-        return file.complex("BREP_WITH_VOIDS((" + list + "))FACETED_BREP()GEOMETRIC_REPRESENTATION_ITEM()"
-                + "MANIFOLD_SOLID_BREP(#" + outer + ")REPRESENTATION_ITEM('" + name + "')SOLID_MODEL()");
-    }
-
-    private int shell(List<Integer> faces, boolean reversed) {
+    @Override
+    public int shell(List<Integer> faces, boolean reversed) {
         int[] written = new int[faces.size()];
         for (int i = 0; i < written.length; i++) {
             written[i] = face(faces.get(i), reversed);

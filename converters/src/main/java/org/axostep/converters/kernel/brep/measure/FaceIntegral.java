@@ -1,0 +1,192 @@
+package org.axostep.converters.kernel.brep.measure;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.math.Lobatto;
+import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Vec3;
+
+/**
+ * Integrates over a face by Green's theorem: each step of a loop along u adds the strip between it and a base line of
+ * constant v. With the base line at a tip, loops that go round the axis need no seam. On a closed surface the loops fix
+ * the result only up to whole copies of the surface, and the area says how many to add.
+ */
+final class FaceIntegral {
+    /** A tip this many times the face's extent away is no base line, as the strips would cancel to few digits. */
+    private static final double FAR = 20;
+
+    /** A sliver's area may fall below zero by this share of its closed surface through rounding alone. */
+    private static final double SLIVER = 1e-7;
+
+    private final Surface surface;
+    private final Vec3 origin;
+    private final List<LoopPath> paths = new ArrayList<>();
+    private FaceMass mass = FaceMass.NONE;
+    private boolean handle;
+
+    FaceIntegral(List<Brep.Edge> edges, Brep.Face face, Vec3 origin) {
+        surface = face.surface();
+        this.origin = origin;
+        double sense = face.reversed() ? -1 : 1;
+        if (surface instanceof Plane plane) {
+            flat(edges, face, plane.normal().times(sense));
+            return;
+        }
+        for (Brep.Loop loop : face.loops()) {
+            if (!loop.uses().isEmpty()) {
+                paths.add(new LoopPath(edges, surface, loop));
+            }
+        }
+        strips(sense);
+        close(face.uses());
+        mass = new FaceMass(mass.area(), sense * mass.volume(), mass.moment().times(sense));
+    }
+
+    FaceMass mass() {
+        return mass;
+    }
+
+    /** Whether the face is a whole torus but for some holes, and so has a through hole that no edge shows. */
+    boolean hasHandle() {
+        return handle;
+    }
+
+    /** Sums thin triangles from a point of the plane to its edges. */
+    private void flat(List<Brep.Edge> edges, Brep.Face face, Vec3 normal) {
+        List<Face.Use> uses = face.uses();
+        if (uses.isEmpty()) {
+            return;
+        }
+        Vec3 hub = surface.nearest(edges.get(uses.get(0).edge()).at(0));
+        double area = 0;
+        Vec3 first = Vec3.ZERO;
+        for (Face.Use use : uses) {
+            Brep.Edge edge = edges.get(use.edge());
+            double[] t = edge.curve().pieces(edge.start(), edge.end());
+            for (int k = 0; k + 1 < t.length; k++) {
+                for (int i = 0; i < Lobatto.NODES; i++) {
+                    double at = Lobatto.node(i, t[k], t[k + 1]);
+                    Vec3 spoke = edge.curve().point(at).minus(hub);
+                    double piece = spoke.cross(edge.curve().tangent(at)).dot(normal)
+                            * Lobatto.weight(i)
+                            * (t[k + 1] - t[k])
+                            / (use.reversed() ? -2 : 2);
+                    area += piece;
+                    first = first.plus(spoke.times(piece * 2 / 3));
+                }
+            }
+        }
+        double height = hub.minus(origin).dot(normal);
+        mass = new FaceMass(
+                area,
+                height * area / 3,
+                first.plus(hub.minus(origin).times(area)).times(height / 4));
+    }
+
+    private void strips(double sense) {
+        if (paths.isEmpty()) {
+            return;
+        }
+        double baseV = base(true);
+        double baseU = surface.periodV() > 0 ? base(false) : 0;
+        for (LoopPath path : paths) {
+            for (LoopPath.Piece piece : path.pieces()) {
+                for (int i = 0; i < Lobatto.NODES; i++) {
+                    double step = Lobatto.slope(piece.u(), i) * Lobatto.weight(i);
+                    if (Math.abs(step) > 1e-14) {
+                        mass = mass.plus(strip(piece.u()[i], baseV, piece.v()[i]), -sense * step);
+                    }
+                }
+            }
+            if (path.turns(true) != 0) {
+                // A loop round the tube of a torus stands for the whole tube from the base to itself.
+                mass = mass.plus(
+                        patch(baseU, path.start().x(), baseV, baseV + surface.periodV()), sense * path.turns(true));
+            }
+        }
+    }
+
+    /** The v, or else the u, from which strips count: the nearest tip if the face may reach it. */
+    private double base(boolean ofV) {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        int turns = 0;
+        for (LoopPath path : paths) {
+            range.combine(path.range(ofV));
+            turns += path.turns(!ofV);
+        }
+        double middle = (range.getMin() + range.getMax()) / 2;
+        double base = range.getMin();
+        double reach = turns != 0 ? Double.POSITIVE_INFINITY : FAR * (range.getMax() - range.getMin());
+        if ((ofV ? surface.periodU() : surface.periodV()) > 0) {
+            for (double tip : surface.tips(ofV)) {
+                if (Math.abs(tip - middle) < reach) {
+                    reach = Math.abs(tip - middle);
+                    base = tip;
+                }
+            }
+        }
+        return base;
+    }
+
+    /** Adds as many copies of a closed surface as bring the area between nothing and the whole. */
+    private void close(List<Face.Use> uses) {
+        double[] u = whole(false);
+        double[] v = whole(true);
+        if (u.length < 2 || v.length < 2 || surface.periodU() + surface.periodV() == 0) {
+            return;
+        }
+        FaceMass all = patch(u[0], u[1], v[0], v[1]);
+        boolean seamsOnly = 2 * uses.stream().map(Face.Use::edge).distinct().count() == uses.size();
+        double copies =
+                seamsOnly ? 1 - Math.rint(mass.area() / all.area()) : -Math.floor(mass.area() / all.area() + SLIVER);
+        mass = mass.plus(all, copies);
+        handle = copies > 0
+                && surface.tips(true).length + surface.tips(false).length == 0
+                && paths.stream().allMatch(path -> path.turns(false) == 0 && path.turns(true) == 0);
+    }
+
+    private double[] whole(boolean ofV) {
+        double period = ofV ? surface.periodV() : surface.periodU();
+        return surface.tips(ofV).length == 2 || period == 0 ? surface.tips(ofV) : new double[] {0, period};
+    }
+
+    private FaceMass patch(double fromU, double toU, double fromV, double toV) {
+        FaceMass sum = FaceMass.NONE;
+        double[] u = surface.pieces(false, fromU, toU);
+        for (int k = 0; k + 1 < u.length; k++) {
+            for (int i = 0; i < Lobatto.NODES; i++) {
+                sum = sum.plus(
+                        strip(Lobatto.node(i, u[k], u[k + 1]), fromV, toV), Lobatto.weight(i) * (u[k + 1] - u[k]));
+            }
+        }
+        return sum;
+    }
+
+    /** The integral along v, for a unit step in u. */
+    private FaceMass strip(double u, double from, double to) {
+        if (Math.abs(to - from) < 1e-14) {
+            return FaceMass.NONE;
+        }
+        double area = 0;
+        double flux = 0;
+        Vec3 moment = Vec3.ZERO;
+        double[] v = surface.pieces(true, from, to);
+        for (int k = 0; k + 1 < v.length; k++) {
+            for (int i = 0; i < Lobatto.NODES; i++) {
+                double at = Lobatto.node(i, v[k], v[k + 1]);
+                double weight = Lobatto.weight(i) * (v[k + 1] - v[k]);
+                Vec3 point = surface.point(u, at).minus(origin);
+                Vec3 normal = surface.du(u, at).cross(surface.dv(u, at));
+                double share = weight * point.dot(normal);
+                area += weight * normal.length();
+                flux += share;
+                moment = moment.plus(point.times(share));
+            }
+        }
+        return new FaceMass(area, flux / 3, moment.times(0.25));
+    }
+}

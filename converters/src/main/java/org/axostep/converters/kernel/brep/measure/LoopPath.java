@@ -1,0 +1,141 @@
+package org.axostep.converters.kernel.brep.measure;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.math.Lobatto;
+import org.axostep.converters.kernel.shape.Curve;
+import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.schemas.Face;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/**
+ * A loop in its surface's parameters, as one unbroken path of polynomial pieces. It does not jump where a parameter
+ * comes round, so it may end whole periods from its start. Gaps between edges and steps along a tip are bridged.
+ */
+public final class LoopPath {
+    /** How often a piece is halved at most, which happens only beside a tip or a crease. */
+    private static final int DEEPEST = 14;
+
+    /** How far a piece's polynomial may stray, as a share of the steps in parameters that its whole edge takes. */
+    private static final double SMOOTH = 2e-6;
+
+    /** The parameters at the nodes of {@link Lobatto}. */
+    record Piece(double[] u, double[] v) {}
+
+    private final Surface surface;
+    private final List<Piece> pieces = new ArrayList<>();
+    private final Vec2 start;
+    private Vec2 end;
+    private int turnsU;
+    private int turnsV;
+
+    /** Follows a loop that has edges. */
+    public LoopPath(List<Brep.Edge> edges, Surface surface, Brep.Loop loop) {
+        this.surface = surface;
+        Face.Use first = loop.uses().get(0);
+        start = surface.parameters(edges.get(first.edge()).at(first.reversed() ? 1 : 0));
+        end = start;
+        for (Face.Use use : loop.uses()) {
+            follow(edges.get(use.edge()), use.reversed());
+        }
+        lineTo(beside(start, end));
+        turnsU = surface.periodU() > 0 ? (int) Math.rint((end.x() - start.x()) / surface.periodU()) : 0;
+        turnsV = surface.periodV() > 0 ? (int) Math.rint((end.y() - start.y()) / surface.periodV()) : 0;
+    }
+
+    /** How often it goes round in v, or else in u, counted with the parameter. */
+    public int turns(boolean ofV) {
+        return ofV ? turnsV : turnsU;
+    }
+
+    /** The least and greatest v, or else u, on the path. */
+    public DoubleSummaryStatistics range(boolean ofV) {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        range.accept(ofV ? start.y() : start.x());
+        for (Piece piece : pieces) {
+            for (double value : ofV ? piece.v() : piece.u()) {
+                range.accept(value);
+            }
+        }
+        return range;
+    }
+
+    Vec2 start() {
+        return start;
+    }
+
+    List<Piece> pieces() {
+        return pieces;
+    }
+
+    private void follow(Brep.Edge edge, boolean backwards) {
+        double[] t = backwards
+                ? edge.curve().pieces(edge.end(), edge.start())
+                : edge.curve().pieces(edge.start(), edge.end());
+        lineTo(next(edge.curve().point(t[0]), end));
+        for (int i = 0; i + 1 < t.length; i++) {
+            follow(edge.curve(), t[i], t[i + 1], 0, -1);
+        }
+    }
+
+    private void follow(Curve curve, double from, double to, int depth, double allowed) {
+        double[] u = new double[Lobatto.NODES];
+        double[] v = new double[Lobatto.NODES];
+        Vec2 at = end;
+        double low = at.x();
+        double high = low;
+        double travel = 0;
+        for (int i = 0; i < Lobatto.NODES; i++) {
+            Vec2 before = at;
+            at = i == 0 ? at : next(curve.point(Lobatto.node(i, from, to)), at);
+            u[i] = at.x();
+            v[i] = at.y();
+            low = Math.min(low, at.x());
+            high = Math.max(high, at.x());
+            travel += at.distance(before);
+        }
+        double limit = allowed < 0 ? SMOOTH * travel + 1e-10 : allowed;
+        if (Lobatto.roughness(u) + Lobatto.roughness(v) <= limit && surface.pieces(false, low, high).length <= 3) {
+            pieces.add(new Piece(u, v));
+            end = at;
+        } else if (depth == DEEPEST) {
+            for (int i = 1; i < Lobatto.NODES; i++) {
+                lineTo(new Vec2(u[i], v[i]));
+            }
+        } else {
+            follow(curve, from, (from + to) / 2, depth + 1, limit);
+            follow(curve, (from + to) / 2, to, depth + 1, limit);
+        }
+    }
+
+    private void lineTo(Vec2 to) {
+        double step = to.x() - end.x();
+        if (Math.abs(step) > 1e-12) {
+            double[] cuts = surface.pieces(false, end.x(), to.x());
+            for (int k = 0; k + 1 < cuts.length; k++) {
+                Piece piece = new Piece(new double[Lobatto.NODES], new double[Lobatto.NODES]);
+                for (int i = 0; i < Lobatto.NODES; i++) {
+                    piece.u()[i] = Lobatto.node(i, cuts[k], cuts[k + 1]);
+                    piece.v()[i] = end.y() + (to.y() - end.y()) * (piece.u()[i] - end.x()) / step;
+                }
+                pieces.add(piece);
+            }
+        }
+        end = to;
+    }
+
+    private Vec2 next(Vec3 point, Vec2 last) {
+        return beside(surface.parameters(point, last), last);
+    }
+
+    /** The same place, within half a period of another. */
+    private Vec2 beside(Vec2 uv, Vec2 other) {
+        return new Vec2(
+                other.x() + Angles.nearest(uv.x() - other.x(), surface.periodU()),
+                other.y() + Angles.nearest(uv.y() - other.y(), surface.periodV()));
+    }
+}

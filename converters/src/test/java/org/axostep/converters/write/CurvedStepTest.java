@@ -1,0 +1,43 @@
+package org.axostep.converters.write;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.axostep.converters.kernel.brep.BrepModels;
+import org.axostep.converters.parts.SeamlessParts;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.Unit;
+import org.junit.jupiter.api.Test;
+
+class CurvedStepTest {
+    private static Written written(Options options, SeamlessParts.Known part) {
+        return Written.of(options, BrepModels.write(part.brep()));
+    }
+
+    @Test
+    void aDrillPointIsAConeWithAVertexAtItsTip() {
+        Written written = written(Options.DEFAULT, SeamlessParts.drilled());
+        assertThat(written.step())
+                .containsOnlyOnce("CONICAL_SURFACE")
+                .containsOnlyOnce("VERTEX_LOOP")
+                .contains("CARTESIAN_POINT('',(0.,0.,5.))");
+        assertThat(written.report().solutions().get(0).volume())
+                .isCloseTo(SeamlessParts.drilled().volume(), within(1e-6));
+    }
+
+    @Test
+    void radiiAreWrittenInTheOutputUnit() {
+        String step = written(Options.builder().outputUnits(Unit.CM).build(), SeamlessParts.rounded())
+                .step();
+        assertThat(step)
+                .containsPattern("TOROIDAL_SURFACE\\('',#\\d+,0.8,0.2\\)")
+                .containsPattern("CIRCLE\\('',#\\d+,1.\\)");
+    }
+
+    @Test
+    void aRoundVoidIsStoredFacingOutwards() {
+        assertThat(written(Options.DEFAULT, SeamlessParts.hollow()).step())
+                .contains("BREP_WITH_VOIDS")
+                .containsPattern("ADVANCED_FACE\\('face4',\\(#\\d+\\),#\\d+,.T.\\)");
+    }
+}
