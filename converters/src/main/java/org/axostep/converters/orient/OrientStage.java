@@ -3,6 +3,7 @@ package org.axostep.converters.orient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
 import org.axostep.converters.kernel.brep.polyhedron.Shells;
 import org.axostep.converters.kernel.shape.Bounds;
@@ -54,6 +55,9 @@ public final class OrientStage implements BuiltInStage {
     }
 
     private static Model solid(Model model, Deadline deadline) {
+        if (BrepModels.isCurved(model)) {
+            return CurvedSolids.checked(model);
+        }
         Models.checkIndices(model.points(), model.faces(), 3);
         double tolerance = TOUCHING * Bounds.of(model.points()).diagonal();
         for (Face face : model.faces()) {

@@ -2,6 +2,7 @@ package org.axostep.converters.surface;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
 import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
@@ -65,6 +66,9 @@ public final class SurfaceStage implements BuiltInStage {
     }
 
     private static Model joined(Model loops, Deadline deadline) {
+        if (BrepModels.isCurved(loops)) {
+            return loops;
+        }
         Models.checkIndices(loops.points(), loops.faces(), 3);
         Tolerance tolerance = Tolerance.of(loops.points(), 0);
         Model nested = loops.with(

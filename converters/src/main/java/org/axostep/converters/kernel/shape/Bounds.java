@@ -16,6 +16,21 @@ public record Bounds(Vec3 min, Vec3 max) {
         return new Bounds(min, max);
     }
 
+    /** This box with a margin all round. */
+    public Bounds grown(double margin) {
+        Vec3 step = new Vec3(margin, margin, margin);
+        return new Bounds(min.minus(step), max.plus(step));
+    }
+
+    public boolean holds(Vec3 p) {
+        return p.x() >= min.x()
+                && p.x() <= max.x()
+                && p.y() >= min.y()
+                && p.y() <= max.y()
+                && p.z() >= min.z()
+                && p.z() <= max.z();
+    }
+
     public double diagonal() {
         return min.distance(max);
     }

@@ -1,0 +1,243 @@
+package org.axostep.converters.drawing;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.BrepIndex;
+import org.axostep.converters.kernel.planar.Stretches;
+import org.axostep.converters.kernel.planar.TracePath;
+import org.axostep.converters.kernel.shape.BoxTree;
+import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.kernel.view.BrepView;
+import org.axostep.converters.kernel.view.ViewLine;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Projection;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The verifier: draws a solid again and compares it with one drawn view, both ways. Build it once for the view, and
+ * compare any number of solids.
+ *
+ * <p>Centre lines are ignored, and a visible line covers a hidden one. Hidden lines and tangent edges may be left out of
+ * the whole view, and hidden tangent edges one by one. Seams may be drawn. A short part of a longer line may be missing
+ * or in the wrong style, as hidden-line removal leaves it near tangencies; a line that the solid lacks never passes.
+ */
+public final class Redrawing {
+    /** The longest stretch whose visibility may be misjudged, as a share of the view's diagonal. */
+    private static final double MISJUDGED = 0.025;
+
+    /** The same as a share of its whole edge, so that a small feature is judged as strictly as a large one. */
+    private static final double MISJUDGED_OF_EDGE = 0.25;
+
+    /** How far chords may stand off their curves, as a share of the tolerance. */
+    private static final double SAG = 0.2;
+
+    private static final int WORST = 12;
+
+    /** A visible or hidden trace, with its place in the view's list. */
+    private record Drawn(int number, TracePath path, boolean hidden) {}
+
+    private final double tolerance;
+    private final List<Drawn> drawn = new ArrayList<>();
+    private final int[] lineOfChord;
+    private final int[] firstChord;
+    private final BoxTree chords;
+    private final double size;
+    private final double length;
+    private final boolean hiddenLines;
+
+    /** Takes a view's traces, and how far in drawing units a line may lie from where it belongs. */
+    public Redrawing(List<Trace> traces, double tolerance) {
+        this.tolerance = tolerance;
+        for (int i = 0; i < traces.size(); i++) {
+            Drawing.Style style = traces.get(i).style();
+            if (style == Drawing.Style.SOLID || style == Drawing.Style.HIDDEN) {
+                drawn.add(new Drawn(i, new TracePath(traces.get(i), SAG * tolerance), style == Drawing.Style.HIDDEN));
+            }
+        }
+        firstChord = new int[drawn.size() + 1];
+        for (int i = 0; i < drawn.size(); i++) {
+            firstChord[i + 1] = firstChord[i] + drawn.get(i).path().chords();
+        }
+        lineOfChord = new int[firstChord[drawn.size()]];
+        BoxTree.Builder builder = new BoxTree.Builder(lineOfChord.length);
+        Envelope box = new Envelope();
+        for (int i = 0; i < drawn.size(); i++) {
+            TracePath path = drawn.get(i).path();
+            for (int k = 0; k < path.chords(); k++) {
+                lineOfChord[firstChord[i] + k] = i;
+                Vec2 sag = new Vec2(path.sag(k), path.sag(k));
+                for (Vec2 end : List.of(path.corner(k), path.corner(k + 1))) {
+                    builder.add(firstChord[i] + k, Points.raised(end.plus(sag)));
+                    builder.add(firstChord[i] + k, Points.raised(end.minus(sag)));
+                    box.expandToInclude(end.x(), end.y());
+                }
+            }
+        }
+        chords = builder.build();
+        size = box.getDiameter();
+        length = drawn.stream().mapToDouble(line -> line.path().length()).sum();
+        hiddenLines = drawn.stream().anyMatch(Drawn::hidden);
+    }
+
+    /** Compares a solid, seen from the side of {@code eye}, with the view. */
+    public Comparison compare(Brep brep, Projection projection, Vec3 eye) {
+        return compare(new BrepIndex(brep), projection, eye);
+    }
+
+    /** The same for a solid that is compared with several views. */
+    public Comparison compare(BrepIndex solid, Projection projection, Vec3 eye) {
+        Tally tally = new Tally();
+        BrepView.lines(solid, projection, eye).forEach(tally::lay);
+        return tally.finish(new Seams(solid, projection, eye, tolerance));
+    }
+
+    /** What the solid's lines cover of one drawn line. */
+    private static final class Cover {
+        final Stretches visible = new Stretches();
+        final Stretches tangent = new Stretches();
+        final Stretches hidden = new Stretches();
+        double longestHiddenEdge;
+    }
+
+    /** One comparison under way. */
+    private final class Tally {
+        private final List<Cover> covers =
+                Stream.generate(Cover::new).limit(drawn.size()).toList();
+        private final List<Comparison.Difference> differences = new ArrayList<>();
+        private final List<Comparison.Difference> undrawnTangents = new ArrayList<>();
+        private double excused;
+
+        /** Lays one of the solid's lines over the drawing. */
+        void lay(ViewLine line) {
+            TracePath path = new TracePath(line.trace(), SAG * tolerance);
+            boolean tangent = line.kind() == ViewLine.Kind.TANGENT;
+            double edge = path.length() / line.share();
+            Stretches solid = new Stretches();
+            Stretches dashed = new Stretches();
+            for (int i = 0; i < path.chords(); i++) {
+                int own = i;
+                Vec2 from = path.corner(i);
+                Vec2 to = path.corner(i + 1);
+                chords.forEach(Points.raised(from), Points.raised(to), tolerance + path.sag(i), chord -> {
+                    Drawn other = drawn.get(lineOfChord[chord]);
+                    Cover cover = covers.get(lineOfChord[chord]);
+                    int k = chord - firstChord[lineOfChord[chord]];
+                    TracePath ink = other.path();
+                    double reach = tolerance + Math.max(path.sag(own), ink.sag(k));
+                    path.cover(own, ink.corner(k), ink.corner(k + 1), reach, other.hidden() ? dashed : solid);
+                    Stretches covered = line.isHidden() ? cover.hidden : tangent ? cover.tangent : cover.visible;
+                    if (ink.cover(k, from, to, reach, covered) && line.isHidden()) {
+                        cover.longestHiddenEdge = Math.max(cover.longestHiddenEdge, edge);
+                    }
+                });
+            }
+            if (line.isHidden() && (tangent || !hiddenLines)) {
+                return;
+            }
+            Stretches notSolid = Stretches.of(0, path.length()).minus(solid);
+            Stretches missing = notSolid.minus(dashed);
+            note(Comparison.Fault.UNDRAWN, path, missing, edge, tangent ? undrawnTangents : differences);
+            if (!line.isHidden() && !tangent) {
+                note(Comparison.Fault.WRONG_STYLE, path, notSolid.minus(missing), edge, differences);
+            }
+        }
+
+        Comparison finish(Seams seams) {
+            List<Integer> unexplained = new ArrayList<>();
+            double drawnTangents = 0;
+            for (int i = 0; i < drawn.size(); i++) {
+                Drawn line = drawn.get(i);
+                Cover cover = covers.get(i);
+                Stretches notSharp = Stretches.of(0, line.path().length()).minus(cover.visible);
+                Stretches notVisible = notSharp.minus(cover.tangent);
+                Stretches left = notVisible.minus(cover.hidden);
+                if (!line.hidden()) {
+                    drawnTangents += notSharp.length() - notVisible.length();
+                }
+                if (explain(line, cover, notVisible, left, seams)) {
+                    continue;
+                }
+                unexplained.add(line.number());
+            }
+            double missingTangents = undrawnTangents.stream()
+                    .mapToDouble(Comparison.Difference::length)
+                    .sum();
+            boolean tangents = drawnTangents > missingTangents + 4 * tolerance;
+            if (tangents) {
+                differences.addAll(undrawnTangents);
+            }
+            differences.sort(Comparator.comparingDouble(difference -> -difference.length()));
+            return new Comparison(
+                    length,
+                    total(Comparison.Fault.UNEXPLAINED),
+                    total(Comparison.Fault.UNDRAWN),
+                    total(Comparison.Fault.WRONG_STYLE),
+                    excused,
+                    List.copyOf(differences.subList(0, Math.min(WORST, differences.size()))),
+                    unexplained,
+                    hiddenLines,
+                    tangents);
+        }
+
+        /** Notes what differs along a drawn line, and says whether the solid has a line or a seam all along it. */
+        private boolean explain(Drawn line, Cover cover, Stretches notVisible, Stretches left, Seams seams) {
+            boolean explained = true;
+            Stretches onSeams = new Stretches();
+            // A seam runs on across the lines that it crosses, and may lie over a hidden one.
+            for (Graph.Span span : (line.hidden() ? left : notVisible).spans()) {
+                if (span.end() - span.start() > tolerance && seams.explain(line.path(), span, line.hidden())) {
+                    onSeams.add(span.start(), span.end());
+                }
+            }
+            excused += onSeams.length();
+            for (Graph.Span span : left.minus(onSeams).spans()) {
+                if (span.end() - span.start() > tolerance) {
+                    differences.add(difference(Comparison.Fault.UNEXPLAINED, line.path(), span));
+                    explained = false;
+                }
+            }
+            if (!line.hidden()) {
+                Stretches wrong = notVisible.minus(left).minus(onSeams);
+                note(Comparison.Fault.WRONG_STYLE, line.path(), wrong, cover.longestHiddenEdge, differences);
+            }
+            return explained;
+        }
+
+        private void note(
+                Comparison.Fault fault, TracePath path, Stretches where, double edge, List<Comparison.Difference> to) {
+            // A line that merely crosses another is within reach of it for a few tolerances.
+            double least = fault == Comparison.Fault.WRONG_STYLE ? 4 * tolerance : tolerance;
+            for (Graph.Span span : where.spans()) {
+                double run = span.end() - span.start();
+                if (run > Math.max(least, Math.min(MISJUDGED * size, MISJUDGED_OF_EDGE * edge))) {
+                    to.add(difference(fault, path, span));
+                } else if (run > least && to == differences) {
+                    excused += run;
+                }
+            }
+        }
+
+        private double total(Comparison.Fault fault) {
+            return differences.stream()
+                    .filter(difference -> difference.fault() == fault)
+                    .mapToDouble(Comparison.Difference::length)
+                    .sum();
+        }
+    }
+
+    private static Comparison.Difference difference(Comparison.Fault fault, TracePath path, Graph.Span span) {
+        return new Comparison.Difference(
+                fault,
+                path.point(span.start()),
+                path.point((span.start() + span.end()) / 2),
+                path.point(span.end()),
+                span.end() - span.start());
+    }
+}

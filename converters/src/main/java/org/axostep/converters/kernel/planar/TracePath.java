@@ -1,0 +1,108 @@
+package org.axostep.converters.kernel.planar;
+
+import java.util.Arrays;
+import org.axostep.converters.kernel.math.Angles;
+import org.axostep.schemas.Conic;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
+
+/** A trace as a run of chords, measured along its length. */
+public final class TracePath {
+    /** The most chords in a turn of an ellipse. They stand off it by 0.004% of its radius. */
+    private static final int FINEST = 360;
+
+    /** The fewest chords in a turn of an ellipse. */
+    private static final int COARSEST = 12;
+
+    private final Vec2[] points;
+    private final double[] distances;
+    private final double[] sags;
+
+    /** Follows an ellipse to within {@code sag}, if a reasonable number of chords can. */
+    public TracePath(Trace trace, double sag) {
+        Conic conic = trace.conic();
+        if (conic == null) {
+            points = trace.points().toArray(Vec2[]::new);
+            sags = new double[points.length - 1];
+            for (int i = 1; i + 1 < points.length; i++) {
+                // A smooth curve through the points stands off each chord by an eighth of its length times the turn.
+                Vec2 before = points[i].minus(points[i - 1]);
+                Vec2 after = points[i + 1].minus(points[i]);
+                double turn = Math.min(0.2, Math.abs(before.unit().cross(after.unit())));
+                sags[i - 1] = Math.max(sags[i - 1], turn * before.length() / 8);
+                sags[i] = turn * after.length() / 8;
+            }
+        } else {
+            double radius = majorRadius(conic);
+            double step = Math.max(Angles.TURN / FINEST, Math.min(Angles.TURN / COARSEST, Math.sqrt(8 * sag / radius)));
+            int count = (int) Math.max(1, Math.ceil(conic.sweep() / step));
+            points = new Vec2[count + 1];
+            Arrays.setAll(points, i -> conic.point(conic.start() + conic.sweep() * i / count));
+            sags = new double[count];
+            Arrays.fill(sags, radius * (1 - Math.cos(conic.sweep() / count / 2)));
+        }
+        distances = new double[points.length];
+        for (int i = 1; i < points.length; i++) {
+            distances[i] = distances[i - 1] + points[i].distance(points[i - 1]);
+        }
+    }
+
+    private static double majorRadius(Conic conic) {
+        double squares = conic.a().dot(conic.a()) + conic.b().dot(conic.b());
+        double area = 2 * Math.abs(conic.a().cross(conic.b()));
+        return (Math.sqrt(squares + area) + Math.sqrt(Math.max(0, squares - area))) / 2;
+    }
+
+    public int chords() {
+        return sags.length;
+    }
+
+    /** The start of a chord, or the end of the one before. */
+    public Vec2 corner(int chord) {
+        return points[chord];
+    }
+
+    /** How far the trace may stand off a chord. */
+    public double sag(int chord) {
+        return sags[chord];
+    }
+
+    public double length() {
+        return distances[sags.length];
+    }
+
+    /** The point at a distance from the start. */
+    public Vec2 point(double distance) {
+        int found = Arrays.binarySearch(distances, distance);
+        int chord = Math.max(0, Math.min(sags.length - 1, found >= 0 ? found : -found - 2));
+        double length = distances[chord + 1] - distances[chord];
+        return points[chord].towards(points[chord + 1], length == 0 ? 0 : (distance - distances[chord]) / length);
+    }
+
+    /** Adds the stretch of a chord that lies within reach of a segment, and says whether there is one. */
+    public boolean cover(int chord, Vec2 from, Vec2 to, double reach, Stretches covered) {
+        Vec2 start = points[chord];
+        Vec2 step = points[chord + 1].minus(start);
+        Vec2 way = from.distance(to) == 0 ? new Vec2(1, 0) : to.minus(from).unit();
+        double[] shares = {0, 1};
+        if (!clip(way.cross(start.minus(from)), way.cross(step), -reach, reach, shares)
+                || !clip(way.dot(start.minus(from)), way.dot(step), -reach, from.distance(to) + reach, shares)) {
+            return false;
+        }
+        double length = distances[chord + 1] - distances[chord];
+        covered.add(
+                distances[chord] + shares[0] * length,
+                shares[1] == 1 ? distances[chord + 1] : distances[chord] + shares[1] * length);
+        return true;
+    }
+
+    /** Narrows the shares to where a value that changes at a steady rate is between two bounds. */
+    private static boolean clip(double value, double rate, double low, double high, double[] shares) {
+        if (rate == 0) {
+            return value >= low && value <= high;
+        }
+        shares[0] = Math.max(shares[0], ((rate > 0 ? low : high) - value) / rate);
+        shares[1] = Math.min(shares[1], ((rate > 0 ? high : low) - value) / rate);
+        return shares[0] <= shares[1];
+    }
+}
