@@ -48,6 +48,7 @@ final class Versions {
     static Body plain(Body body) {
         if (body instanceof Drawing drawing) {
             List<Drawing.Curve> curves = drawing.curves().stream()
+                    .filter(curve -> curve.style() != Drawing.Style.CENTRE)
                     .map(curve -> new Drawing.Curve(curve.points(), curve.layer()))
                     .toList();
             return new Drawing(

@@ -77,6 +77,9 @@ final class LineTidier {
         sheet = new Sheet(closed(sheet), drawing.labels(), aside);
         removeMarks(sheet, false);
         List<Curve> curves = new ArrayList<>(drawing.curves());
+        if (curves.removeIf(curve -> curve.style() == Style.CENTRE)) {
+            aside.add("centre lines");
+        }
         curves.addAll(Bends.flattened(sheet));
         if (trustLayerNames) {
             removeAnnotationLayers(sheet, curves);

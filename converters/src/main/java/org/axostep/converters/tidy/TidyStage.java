@@ -9,6 +9,7 @@ import org.axostep.converters.tidy.strokes.StrokeTidier;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Options;
 import org.axostep.schemas.Strokes;
 
 /** Turns lines or strokes into a graph of corners and edges. */
@@ -24,7 +25,12 @@ public final class TidyStage implements BuiltInStage {
         Deadline deadline = Budget.start(message);
         Graph graph = message.body() instanceof Strokes strokes
                 ? StrokeTidier.tidy(strokes, deadline, assumptions)
-                : LineTidier.tidy(message.body(Drawing.class), message.job().options(), deadline, assumptions);
+                : pictorial(message.body(Drawing.class), message.job().options(), deadline, assumptions);
         return message.with(graph, assumptions);
+    }
+
+    private static Graph pictorial(Drawing drawing, Options options, Deadline deadline, List<String> assumptions) {
+        return CurveTidier.tidy(drawing, options, deadline, assumptions)
+                .orElseGet(() -> LineTidier.tidy(drawing, options, deadline, assumptions));
     }
 }

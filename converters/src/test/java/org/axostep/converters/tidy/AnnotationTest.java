@@ -9,6 +9,7 @@ import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.schemas.Drawing.Dimension;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.Graph;
 import org.axostep.schemas.Measure;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.Rejection;
@@ -171,7 +172,7 @@ class AnnotationTest {
     }
 
     @Test
-    void curvesOfThePartAreRefusedWithTheirPlace() {
+    void curvesThatDoNotSayTheirStyleAreRefusedWithTheirPlace() {
         Problem problem = Pen.block()
                 .ellipse(43, 25, 10, 6)
                 .tidy()
@@ -187,11 +188,25 @@ class AnnotationTest {
                         .counts())
                 .isEqualTo("CURVED_EDGE");
         assertThat(new Pen(List.of()).ellipse(0, 0, 5, 5).counts()).isEqualTo("CURVED_EDGE");
+    }
+
+    @Test
+    void chordsOnThePartMakeAViewOfTraces() {
         double[] flattened = new double[2 * 101];
         Arrays.setAll(
                 flattened,
                 i -> i % 2 == 0 ? 43 + 10 * Math.cos(i * Math.PI / 100) : 25 + 6 * Math.sin((i - 1) * Math.PI / 100));
-        assertThat(Pen.block().path(flattened).counts()).isEqualTo("CURVED_EDGE");
+        Graph graph = Pen.block()
+                .path(flattened)
+                .box(-60, -80, 200, 120)
+                .box(120, -80, 200, -50)
+                .graph();
+        assertThat(graph.corners()).isEmpty();
+        assertThat(graph.views()).hasSize(1);
+        assertThat(graph.views().get(0).traces())
+                .hasSize(13)
+                .filteredOn(trace -> trace.conic() != null)
+                .hasSize(1);
     }
 
     @Test

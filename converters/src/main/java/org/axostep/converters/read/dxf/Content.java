@@ -5,15 +5,28 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** What one space of a DXF file shows, in world coordinates. */
 final class Content {
-    /** A line of two points, or a curve of more. */
-    record Path(List<Vec3> points, Style style, String layer) {}
+    /** A line of two points, or a curve of more, which may be known as an arc. */
+    record Path(
+            List<Vec3> points,
+            Style style,
+            String layer,
+            @Nullable Arc arc) {}
+
+    /** The points {@code centre + u cos t + v sin t} over a sweep of t, in radians. */
+    record Arc(Vec3 centre, Vec3 u, Vec3 v, double start, double sweep) {
+        Arc placed(Affine axes) {
+            return new Arc(axes.apply(centre), axes.turn(u), axes.turn(v), start, sweep);
+        }
+    }
 
     record Note(Vec3 at, double height, String text) {}
 
@@ -30,19 +43,21 @@ final class Content {
     private long points;
 
     void line(Vec3 from, Vec3 to, Style style, String layer) {
-        Limit.LINES.add(lines, new Path(List.of(checked(from), checked(to)), style, layer));
+        Limit.LINES.add(lines, new Path(List.of(checked(from), checked(to)), style, layer, null));
     }
 
-    void curve(List<Vec3> along, Style style, String layer) {
+    void arc(Arc arc, Style style, String layer) {
+        curve(Curves.arc(arc.centre(), arc.u(), arc.v(), arc.start(), arc.sweep()), style, layer, arc);
+    }
+
+    void curve(List<Vec3> along, Style style, String layer, @Nullable Arc arc) {
         if (Curves.straight(along)) {
             line(along.get(0), along.get(along.size() - 1), style, layer);
-        } else if (style == Style.CENTRE) {
-            aside.add("centre lines");
         } else {
             points += along.size();
             Limit.POINTS.check(points);
             along.forEach(Content::checked);
-            curves.add(new Path(along, style, layer));
+            curves.add(new Path(along, style, layer, arc));
         }
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.shape.Affine;
-import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.ProblemCode;
@@ -81,8 +80,10 @@ record Shapes(Content content, Affine placement, Style style, String layer) {
             } else {
                 Vec3 centre = from.towards(to, 0.5).plus(left(to.minus(from)).times((1 / bulge - bulge) / 4));
                 Vec3 radius = from.minus(centre);
-                content.curve(
-                        axes.apply(Curves.arc(centre, radius, left(radius), 0, 4 * Math.atan(bulge))), style, layer);
+                content.arc(
+                        new Content.Arc(centre, radius, left(radius), 0, 4 * Math.atan(bulge)).placed(axes),
+                        style,
+                        layer);
             }
         }
     }
@@ -94,19 +95,17 @@ record Shapes(Content content, Affine placement, Style style, String layer) {
     void arc(Entity e) {
         Vec3 radius = new Vec3(e.number(40, 0), 0, 0);
         double start = Math.toRadians(e.number(50, 0));
-        List<Vec3> points =
-                Curves.arc(e.point(10), radius, left(radius), start, sweep(start, Math.toRadians(e.number(51, 0))));
-        content.curve(placement.after(e.objectAxes()).apply(points), style, layer);
+        double sweep = sweep(start, Math.toRadians(e.number(51, 0)));
+        Content.Arc arc = new Content.Arc(e.point(10), radius, left(radius), start, sweep);
+        content.arc(arc.placed(placement.after(e.objectAxes())), style, layer);
     }
 
     void ellipse(Entity e) {
         Vec3 major = e.point(11);
         Vec3 minor = e.objectAxes().z().cross(major).times(e.number(40, 1));
         double start = e.number(41, 0);
-        content.curve(
-                placement.apply(Curves.arc(e.point(10), major, minor, start, sweep(start, e.number(42, 0)))),
-                style,
-                layer);
+        Content.Arc arc = new Content.Arc(e.point(10), major, minor, start, sweep(start, e.number(42, 0)));
+        content.arc(arc.placed(placement), style, layer);
     }
 
     /** The anticlockwise turn between two angles; a full one if they are the same. */
@@ -116,22 +115,8 @@ record Shapes(Content content, Affine placement, Style style, String layer) {
         return sweep < 1e-6 ? turn : sweep;
     }
 
-    /** A spline is known by its control points. Illustrator writes whole polygons as one, with a span for each side. */
     void spline(Entity e) {
-        List<Vec3> points = placement.apply(e.points(e.has(10) ? 10 : 11));
-        List<Double> knots = e.numbers(40);
-        int degree = e.integer(71);
-        boolean knotted = degree > 0 && knots.size() == (long) points.size() + degree + 1;
-        int start = 0;
-        for (int i = 1; i < points.size(); i++) {
-            // The curve passes through a control point whose knot is repeated as often as the degree.
-            if (i == points.size() - 1
-                    || degree == 1
-                    || (knotted && knots.get(i + 1).equals(knots.get(i + degree)))) {
-                content.curve(points.subList(start, i + 1), style, layer);
-                start = i;
-            }
-        }
+        Splines.pieces(e).forEach(piece -> content.curve(placement.apply(piece), style, layer, null));
     }
 
     void face(Entity e) {

@@ -13,8 +13,10 @@ import java.util.function.Function;
 import org.axostep.converters.kernel.math.Rounding;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.dxf.Content.Path;
+import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.schemas.Body;
+import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Curve;
 import org.axostep.schemas.Drawing.Dimension;
@@ -130,7 +132,16 @@ final class Space {
         }
         List<Curve> curves = new ArrayList<>();
         for (Path curve : content.curves) {
-            curves.add(new Curve(curve.points().stream().map(flat).toList(), curve.layer()));
+            Content.Arc arc = curve.arc();
+            Conic conic = arc == null
+                    ? null
+                    : Curves.conic(
+                            flat.apply(arc.centre()),
+                            flat.apply(arc.u()),
+                            flat.apply(arc.v()),
+                            arc.start(),
+                            arc.sweep());
+            curves.add(new Curve(curve.points().stream().map(flat).toList(), curve.layer(), curve.style(), conic));
         }
         List<Dimension> dimensions = new ArrayList<>();
         for (Content.Measured d : content.dimensions) {
@@ -156,6 +167,7 @@ final class Space {
     }
 
     private static Mesh wires(Content content, List<Vec3> ends, double unit) {
+        content.curves.removeIf(curve -> curve.style() == Style.CENTRE);
         if (!content.curves.isEmpty()) {
             throw new Refusal(Problem.of(
                             ProblemCode.CURVED_EDGE,

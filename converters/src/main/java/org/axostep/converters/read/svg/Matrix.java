@@ -14,6 +14,11 @@ record Matrix(double a, double b, double c, double d, double e, double f) {
         return image;
     }
 
+    /** The image of a vector. */
+    Vec2 turn(Vec2 v) {
+        return new Vec2(a * v.x() + c * v.y(), b * v.x() + d * v.y());
+    }
+
     /** This map after an inner one. */
     Matrix around(Matrix m) {
         return new Matrix(

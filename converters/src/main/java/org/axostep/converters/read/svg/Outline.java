@@ -2,17 +2,22 @@ package org.axostep.converters.read.svg;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
+import org.axostep.schemas.Conic;
 import org.axostep.schemas.Vec2;
-import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** The outline of one shape, in the root's coordinates, as lines, curves and the rings that a fill would cover. */
 final class Outline {
     /** Lines of two points and curves of more. */
     final List<List<Vec2>> parts = new ArrayList<>();
+
+    /** The exact form of the parts that are arcs. */
+    final IdentityHashMap<List<Vec2>, Conic> conics = new IdentityHashMap<>();
 
     final List<List<Vec2>> rings = new ArrayList<>();
 
@@ -53,19 +58,9 @@ final class Outline {
 
     /** A Bézier curve through control points, the last of which is its end. */
     void curveTo(Vec2... controls) {
-        List<Vec2> along = new ArrayList<>();
-        for (int step = 0; step < Curves.STEPS; step++) {
-            List<Vec2> level = new ArrayList<>(List.of(current));
-            Collections.addAll(level, controls);
-            for (int size = controls.length; size > 0; size--) {
-                for (int i = 0; i < size; i++) {
-                    level.set(i, level.get(i).towards(level.get(i + 1), (double) step / Curves.STEPS));
-                }
-            }
-            along.add(level.get(0));
-        }
-        along.add(controls[controls.length - 1]);
-        addCurve(along);
+        List<Vec2> all = new ArrayList<>(List.of(current));
+        Collections.addAll(all, controls);
+        addCurve(Curves.bezier(all), null);
     }
 
     /** An elliptical arc as a path gives it. It is worked out on the unit circle that the ellipse is an image of. */
@@ -81,28 +76,36 @@ final class Outline {
         double angle = 2 * Math.asin(half.length() / grown);
         double sweep = (large ? 2 * Math.PI - angle : angle) * (positive ? 1 : -1);
         double first = Math.atan2(half.y(), half.x()) - sweep / 2 - Math.copySign(Math.PI / 2, sweep);
-        Vec3 u = new Vec3(axis.x(), axis.y(), 0).times(grown * Math.abs(radii.x()));
-        Vec3 v = new Vec3(-axis.y(), axis.x(), 0).times(grown * Math.abs(radii.y()));
-        List<Vec3> arc = Curves.arc(Vec3.ZERO, u, v, first, sweep);
-        List<Vec2> along = new ArrayList<>();
-        for (Vec3 p : arc) {
-            along.add(current.plus(
-                    new Vec2(p.x() - arc.get(0).x(), p.y() - arc.get(0).y())));
-        }
+        Vec2 u = axis.times(grown * Math.abs(radii.x()));
+        Vec2 v = new Vec2(-axis.y(), axis.x()).times(grown * Math.abs(radii.y()));
+        Vec2 centre = current.minus(u.times(Math.cos(first))).minus(v.times(Math.sin(first)));
+        Conic conic = Curves.conic(centre, u, v, first, sweep);
+        List<Vec2> along = new ArrayList<>(Curves.along(conic));
+        along.set(0, current);
         along.set(Curves.STEPS, end);
-        addCurve(along);
+        addCurve(along, conic);
     }
 
     void ellipse(Vec2 centre, Vec2 radii) {
-        List<Vec3> arc = Curves.arc(Vec3.ZERO, new Vec3(radii.x(), 0, 0), new Vec3(0, radii.y(), 0), 0, 2 * Math.PI);
-        addCurve(arc.stream().map(p -> centre.plus(Points.flat(p))).toList());
+        Conic conic = new Conic(centre, new Vec2(radii.x(), 0), new Vec2(0, radii.y()), 0, 2 * Math.PI);
+        addCurve(Curves.along(conic), conic);
     }
 
-    private void addCurve(List<Vec2> along) {
+    private void addCurve(List<Vec2> along, @Nullable Conic conic) {
         if (Curves.straight(along.stream().map(Points::raised).toList())) {
             lineTo(along.get(along.size() - 1));
-        } else {
-            add(along);
+            return;
+        }
+        add(along);
+        if (conic != null) {
+            conics.put(
+                    parts.get(parts.size() - 1),
+                    new Conic(
+                            matrix.apply(conic.centre()),
+                            matrix.turn(conic.a()),
+                            matrix.turn(conic.b()),
+                            conic.start(),
+                            conic.sweep()));
         }
     }
 

@@ -11,7 +11,6 @@ import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Curve;
 import org.axostep.schemas.Drawing.Line;
-import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -97,10 +96,12 @@ public final class SvgReader {
             for (List<Vec2> part : shape.outline().parts) {
                 if (part.size() == 2) {
                     fills.pieces(i, part.get(0), part.get(1)).forEach(piece -> Limit.LINES.add(lines, piece));
-                } else if (shape.style() == Style.CENTRE) {
-                    walker.aside.add("centre lines");
                 } else {
-                    curves.add(new Curve(part, shape.layer()));
+                    curves.add(new Curve(
+                            part,
+                            shape.layer(),
+                            shape.style(),
+                            shape.outline().conics.get(part)));
                 }
             }
         }

@@ -88,7 +88,7 @@ public final class Bends {
     }
 
     /** Whether a curve is a balloon around a text, the arc of an angle, or the dot at the end of a leader. */
-    private static boolean isNote(List<Vec2> points, Net drawn, Sheet sheet, double size) {
+    public static boolean isNote(List<Vec2> points, Net drawn, Sheet sheet, double size) {
         Envelope box = Flat.bounds(points);
         Vec2 centre = new Vec2(box.centre().x, box.centre().y);
         Vec2 middle = points.get(points.size() / 2);
