@@ -2,6 +2,7 @@ package org.axostep.converters.kernel.brep;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -123,6 +124,24 @@ public final class FaceDomain {
             }
         }
         return best;
+    }
+
+    /** Every boundary on the whole line through a place, along v or u, by signed distance and as met from behind. */
+    public List<Hit> crossings(Vec2 uv, boolean alongV) {
+        double fixed = across(uv, alongV) + ASIDE * (1 + Math.abs(across(uv, alongV)));
+        List<Hit> hits = new ArrayList<>();
+        for (Chord chord : alongV ? near(fixed) : chords) {
+            double a = Angles.nearest(
+                    across(chord.from(), alongV) - fixed, alongV ? surface.periodU() : surface.periodV());
+            double b = a + across(chord.to(), alongV) - across(chord.from(), alongV);
+            if ((a <= 0) != (b <= 0)) {
+                double gap = onCurve(chord, a, b, fixed, alongV) - across(uv, !alongV);
+                hits.add(new Hit(
+                        chord, Angles.nearest(gap, alongV ? surface.periodV() : surface.periodU()), (b < a) == alongV));
+            }
+        }
+        hits.sort(Comparator.comparingDouble(Hit::distance));
+        return hits;
     }
 
     /** A few steps of false position, from the chord to its true curve. */

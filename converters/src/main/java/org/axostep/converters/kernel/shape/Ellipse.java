@@ -51,4 +51,12 @@ public record Ellipse(Affine frame, double major, double minor) implements Curve
     public Ellipse moved(Affine motion) {
         return new Ellipse(frame.carried(motion), major * motion.stretch(), minor * motion.stretch());
     }
+
+    /** The box round the whole ellipse. */
+    public Bounds bounds() {
+        Vec3 a = frame.x().times(major);
+        Vec3 b = frame.y().times(minor);
+        Vec3 reach = new Vec3(Math.hypot(a.x(), b.x()), Math.hypot(a.y(), b.y()), Math.hypot(a.z(), b.z()));
+        return new Bounds(frame.origin().minus(reach), frame.origin().plus(reach));
+    }
 }

@@ -1,0 +1,292 @@
+package org.axostep.converters.kernel.build;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.intersect.Intersections;
+import org.axostep.converters.kernel.intersect.Meeting;
+import org.axostep.converters.kernel.intersect.Roots;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.BoxTree;
+import org.axostep.converters.kernel.shape.Curve;
+import org.axostep.converters.kernel.shape.Ellipse;
+import org.axostep.converters.kernel.shape.SplineCurve;
+import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Vec3;
+
+/** Surfaces cut by each other: the vertices where three meet, and the seams between them where two do. */
+public final class Arrangement {
+    /**
+     * A stretch of an intersection between two neighbouring vertices.
+     *
+     * @param surfaces the patches that it lies in, two or more
+     */
+    public record Seam(Brep.Edge edge, List<Integer> surfaces) {}
+
+    /** A whole intersection curve and every patch that it lies in. */
+    private record Carrier(Meeting meeting, List<Integer> surfaces) {}
+
+    private record Stop(double t, int vertex) {}
+
+    private final List<Patch> patches;
+    private final double tolerance;
+    private final Bounds box;
+    private final BoxTree index;
+    private final List<Vec3> vertices = new ArrayList<>();
+    private final TreeMap<Double, List<Integer>> vertexIndex = new TreeMap<>();
+    private final List<Seam> seams = new ArrayList<>();
+    private final Map<Long, List<Curve>> known = new HashMap<>();
+    private final Set<Long> touching = new HashSet<>();
+
+    /** Things nearer than the tolerance are taken to coincide or to touch. */
+    public Arrangement(List<Patch> candidates, double tolerance, Deadline deadline) {
+        this.tolerance = tolerance;
+        patches = Patch.merged(candidates, tolerance).stream()
+                .map(p -> new Patch(p.surface(), p.box().grown(4 * tolerance)))
+                .toList();
+        box = patches.stream().map(Patch::box).reduce(Bounds::union).orElse(Bounds.of(List.of()));
+        BoxTree.Builder builder = new BoxTree.Builder(patches.size());
+        for (int i = 0; i < patches.size(); i++) {
+            builder.add(i, patches.get(i).box().min())
+                    .add(i, patches.get(i).box().max());
+        }
+        index = builder.build();
+        for (int i = 0; i < patches.size(); i++) {
+            deadline.check();
+            for (int j : near(patches.get(i).box())) {
+                if (j > i) {
+                    intersect(i, j);
+                }
+            }
+        }
+    }
+
+    public List<Patch> patches() {
+        return patches;
+    }
+
+    public List<Vec3> vertices() {
+        return vertices;
+    }
+
+    public List<Seam> seams() {
+        return seams;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    public Surface surface(int patch) {
+        return patches.get(patch).surface();
+    }
+
+    /** Whether two patches touch along a curve, so that an edge between them is smooth. */
+    public boolean areTangent(int a, int b) {
+        return touching.contains(pair(a, b));
+    }
+
+    /** Where a line through the arrangement crosses or touches a patch. */
+    public record Piercing(int patch, double t, boolean touch) {}
+
+    public List<Piercing> piercings(StraightLine line, double touchWithin) {
+        double middle = line.parameter(box.centre());
+        double start = middle - box.diagonal();
+        double end = middle + box.diagonal();
+        List<Piercing> found = new ArrayList<>();
+        index.forEach(line.point(start), line.point(end), 0, patch -> {
+            Bounds own = patches.get(patch).box();
+            double centre = line.parameter(own.centre());
+            if (!Roots.liesOn(line, start, end, surface(patch), tolerance)) {
+                for (Roots.Root root : Roots.of(
+                        line,
+                        centre - own.diagonal() * 0.51,
+                        centre + own.diagonal() * 0.53,
+                        surface(patch),
+                        touchWithin)) {
+                    if (own.contains(line.point(root.t()))) {
+                        found.add(new Piercing(patch, root.t(), root.touch()));
+                    }
+                }
+            }
+        });
+        return found;
+    }
+
+    private List<Integer> near(Bounds region) {
+        Vec3 size = region.max().minus(region.min());
+        double[] sides = DoubleStream.of(size.x(), size.y(), size.z()).sorted().toArray();
+        Vec3 half = new Vec3(
+                size.x() == sides[2] ? size.x() / 2 : 0,
+                size.y() == sides[2] ? size.y() / 2 : 0,
+                size.z() == sides[2] ? size.z() / 2 : 0);
+        List<Integer> found = new ArrayList<>();
+        index.forEach(region.centre().minus(half), region.centre().plus(half), sides[1] / 2, patch -> {
+            if (patches.get(patch).box().overlaps(region)) {
+                found.add(patch);
+            }
+        });
+        Collections.sort(found);
+        return found;
+    }
+
+    private void intersect(int i, int j) {
+        Bounds shared = patches.get(i).box().common(patches.get(j).box());
+        for (Meeting meeting : Intersections.of(surface(i), surface(j), shared, tolerance)) {
+            if (meeting.tangent()) {
+                touching.add(pair(i, j));
+            }
+            Curve curve = meeting.curve();
+            Vec3 probe = curve.point(curve.parameter(shared.centre()));
+            Vec3 second = curve.point(curve.parameter(shared.centre())
+                    + (meeting.end() - meeting.start()) * (curve instanceof SplineCurve ? 0 : 0.2));
+            boolean misses = probe.distance(shared.centre()) > 0.51 * shared.diagonal()
+                    && !(curve instanceof Ellipse e && !e.isCircle());
+            if (!misses
+                    && known.getOrDefault(pair(i, j), List.of()).stream()
+                            .noneMatch(c -> c.distance(probe) < 4 * tolerance && c.distance(second) < 4 * tolerance)) {
+                cut(carrier(meeting, i, j));
+            }
+        }
+    }
+
+    /** Adds the other patches that hold the curve. A line then goes on as far as any of them. */
+    private Carrier carrier(Meeting found, int i, int j) {
+        Meeting meeting = found;
+        if (found.curve() instanceof StraightLine line) {
+            double middle = line.parameter(box.centre());
+            meeting = new Meeting(
+                    line,
+                    found.nodes().isEmpty() ? middle - 0.51 * box.diagonal() : 0,
+                    middle + 0.53 * box.diagonal(),
+                    found.tangent(),
+                    found.nodes());
+        }
+        List<Integer> surfaces = new ArrayList<>(List.of(i, j));
+        for (int k : along(meeting)) {
+            if (k != i && k != j && holds(k, meeting)) {
+                surfaces.add(k);
+            }
+        }
+        for (int a : surfaces) {
+            for (int b : surfaces) {
+                if (a < b) {
+                    known.computeIfAbsent(pair(a, b), key -> new ArrayList<>()).add(meeting.curve());
+                }
+            }
+        }
+        return new Carrier(meeting, surfaces);
+    }
+
+    private boolean holds(int patch, Meeting meeting) {
+        double[] range = range(meeting, patch);
+        return Roots.liesOn(meeting.curve(), range[0], range[1], surface(patch), 1.5 * tolerance)
+                && (!(meeting.curve() instanceof StraightLine line)
+                        || Math.abs(surface(patch)
+                                        .normalAt(line.point((range[0] + range[1]) / 2))
+                                        .dot(line.direction()))
+                                < 0.02);
+    }
+
+    /** The parameters between which the curve can be in a patch's box. */
+    private double[] range(Meeting meeting, int patch) {
+        if (!(meeting.curve() instanceof StraightLine line)) {
+            return new double[] {meeting.start(), meeting.end()};
+        }
+        Bounds own = patches.get(patch).box();
+        Vec3 size = own.max().minus(own.min());
+        Vec3 way = line.direction();
+        double reach = (Math.abs(size.x() * way.x()) + Math.abs(size.y() * way.y()) + Math.abs(size.z() * way.z())) / 2;
+        double middle = line.parameter(own.centre());
+        return new double[] {Math.max(meeting.start(), middle - reach), Math.max(meeting.start(), middle + reach)};
+    }
+
+    private List<Integer> along(Meeting meeting) {
+        Curve curve = meeting.curve();
+        if (curve instanceof StraightLine) {
+            List<Integer> found = new ArrayList<>();
+            index.forEach(curve.point(meeting.start()), curve.point(meeting.end()), 0, found::add);
+            Collections.sort(found);
+            return found;
+        }
+        return near(curve instanceof Ellipse ellipse ? ellipse.bounds() : Bounds.of(((SplineCurve) curve).poles()));
+    }
+
+    private void cut(Carrier carrier) {
+        Meeting meeting = carrier.meeting();
+        Curve curve = meeting.curve();
+        List<Stop> stops = new ArrayList<>();
+        meeting.nodes().forEach(t -> stops.add(new Stop(t, vertex(curve.point(t)))));
+        for (int k : along(meeting)) {
+            if (!carrier.surfaces().contains(k)) {
+                double[] range = range(meeting, k);
+                for (Roots.Root root : Roots.of(curve, range[0], range[1], surface(k), tolerance)) {
+                    Vec3 point = curve.point(root.t());
+                    if (patches.get(k).box().contains(point)
+                            && holding(carrier, point, point, point).size() > 1) {
+                        stops.add(new Stop(root.t(), vertex(point)));
+                    }
+                }
+            }
+        }
+        stops.sort(Comparator.comparingDouble(Stop::t));
+        if (meeting.isClosed()) {
+            if (stops.isEmpty()) {
+                stops.add(new Stop(meeting.start(), vertex(curve.point(meeting.start()))));
+            }
+            stops.add(new Stop(stops.get(0).t() + curve.period(), stops.get(0).vertex()));
+        }
+        for (int s = 0; s + 1 < stops.size(); s++) {
+            Stop from = stops.get(s);
+            Stop to = stops.get(s + 1);
+            Brep.Edge edge = new Brep.Edge(from.vertex(), to.vertex(), curve, from.t(), to.t());
+            if (from.vertex() != to.vertex() || edge.at(0.5).distance(edge.at(0)) > 4 * tolerance) {
+                List<Integer> surfaces = holding(carrier, edge.at(0), edge.at(0.5), edge.at(1));
+                if (surfaces.size() > 1) {
+                    seams.add(new Seam(edge, surfaces));
+                }
+            }
+        }
+    }
+
+    private List<Integer> holding(Carrier carrier, Vec3 a, Vec3 b, Vec3 c) {
+        List<Integer> holding = new ArrayList<>();
+        for (int patch : carrier.surfaces()) {
+            Bounds own = patches.get(patch).box();
+            if (own.contains(a) && own.contains(b) && own.contains(c)) {
+                holding.add(patch);
+            }
+        }
+        return holding;
+    }
+
+    private int vertex(Vec3 point) {
+        double reach = 3 * tolerance;
+        double key = point.dot(new Vec3(0.31, 0.47, 0.82));
+        for (List<Integer> near :
+                vertexIndex.subMap(key - reach, true, key + reach, true).values()) {
+            for (int vertex : near) {
+                if (vertices.get(vertex).distance(point) < reach) {
+                    return vertex;
+                }
+            }
+        }
+        vertexIndex.computeIfAbsent(key, k -> new ArrayList<>()).add(vertices.size());
+        vertices.add(point);
+        return vertices.size() - 1;
+    }
+
+    private long pair(int a, int b) {
+        return (long) Math.min(a, b) * patches.size() + Math.max(a, b);
+    }
+}

@@ -1,0 +1,78 @@
+package org.axostep.converters.kernel.build;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.RoundSurface;
+import org.axostep.converters.kernel.shape.Sphere;
+import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.schemas.Vec3;
+
+/** A plane or round surface that may carry faces, and a box that holds them. */
+public record Patch(Surface surface, Bounds box) {
+    /** One patch for each surface, in which the largest of those that agree to within the tolerance stands for all. */
+    public static List<Patch> merged(List<Patch> patches, double tolerance) {
+        List<Patch> sorted = new ArrayList<>(patches);
+        sorted.sort(Comparator.comparingDouble(patch -> -patch.breadth()));
+        List<Patch> merged = new ArrayList<>();
+        TreeMap<Double, List<Integer>> byKey = new TreeMap<>();
+        for (Patch patch : sorted) {
+            double key = patch.key();
+            int same = -1;
+            for (List<Integer> near : byKey.subMap(key - 4 * tolerance, true, key + 4 * tolerance, true)
+                    .values()) {
+                for (int index : near) {
+                    same = same < 0 && patch.liesOn(merged.get(index).surface(), tolerance) ? index : same;
+                }
+            }
+            if (same < 0) {
+                byKey.computeIfAbsent(key, k -> new ArrayList<>()).add(merged.size());
+                merged.add(patch);
+            } else {
+                merged.set(
+                        same,
+                        new Patch(
+                                merged.get(same).surface(),
+                                merged.get(same).box().union(patch.box())));
+            }
+        }
+        return merged;
+    }
+
+    /** The second longest side of the box, which says how well the surface is fixed. */
+    private double breadth() {
+        Vec3 size = box.max().minus(box.min());
+        return DoubleStream.of(size.x(), size.y(), size.z()).sorted().toArray()[1];
+    }
+
+    /** Equal for equal surfaces, and different for most of the many holes of a plate. */
+    private double key() {
+        if (surface instanceof RoundSurface round) {
+            Vec3 foot = round instanceof Sphere
+                    ? round.frame().origin()
+                    : round.axis().point(round.axis().parameter(Vec3.ZERO));
+            return foot.dot(new Vec3(0.31, 0.47, 0.83));
+        }
+        return Double.MAX_VALUE;
+    }
+
+    private boolean liesOn(Surface other, double tolerance) {
+        if (surface.getClass() != other.getClass()) {
+            return false;
+        }
+        if (Math.abs(surface.normalAt(box.max()).dot(other.normalAt(box.max()))) < 0.999) {
+            return false;
+        }
+        for (Vec3 corner : box.corners()) {
+            if (Math.abs(other.distance(surface.nearest(corner))) > tolerance) {
+                return false;
+            }
+        }
+        return !(surface instanceof RoundSurface round)
+                || round instanceof Sphere
+                || ((RoundSurface) other).axis().distance(round.frame().origin()) < 2 * tolerance;
+    }
+}
