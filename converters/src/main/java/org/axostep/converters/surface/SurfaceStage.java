@@ -9,12 +9,11 @@ import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Models;
 import org.axostep.converters.support.Readings;
-import org.axostep.converters.surface.mend.Flattener;
 import org.axostep.converters.surface.mend.Mender;
 import org.axostep.converters.surface.mend.Notes;
 import org.axostep.converters.surface.mend.Patches;
-import org.axostep.converters.surface.mend.StraightCorners;
 import org.axostep.converters.surface.mend.Tolerance;
+import org.axostep.converters.surface.mend.WholeFaces;
 import org.axostep.converters.surface.wire.LoopChoice;
 import org.axostep.converters.surface.wire.Wireframe;
 import org.axostep.schemas.Lifted;
@@ -98,8 +97,6 @@ public final class SurfaceStage implements BuiltInStage {
                     + " of one plane were taken for one face");
         }
         deadline.check();
-        Model merged = Patches.merged(pieces, tolerance);
-        deadline.check();
-        return Flattener.flattened(StraightCorners.dropped(merged, tolerance.plane()), tolerance, notes, deadline);
+        return WholeFaces.of(pieces, Patches.merged(pieces, tolerance), tolerance, notes, deadline);
     }
 }

@@ -1,6 +1,7 @@
 package org.axostep.converters.read.dxf;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -35,6 +36,9 @@ final class Content {
     final List<Path> lines = new ArrayList<>();
     final List<Path> curves = new ArrayList<>();
     final List<List<Vec3>> faces = new ArrayList<>();
+    /** The numbers of the faces with which a mesh entity or a copy of a block starts or ends. */
+    final BitSet bodyStarts = new BitSet();
+
     final List<Note> notes = new ArrayList<>();
     final List<Measured> dimensions = new ArrayList<>();
     /** The kinds of thing that were left out. */
@@ -70,6 +74,11 @@ final class Content {
             Limit.POINTS.check(points);
             Limit.FACES.add(faces, distinct);
         }
+    }
+
+    /** Faces from here on share no corner with earlier ones, so that bodies which touch stay apart. */
+    void startBody() {
+        bodyStarts.set(faces.size());
     }
 
     boolean isEmpty() {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -156,14 +155,23 @@ final class Space {
     }
 
     private static Mesh faces(Content content, double unit) {
-        Map<Vec3, Integer> indices = new LinkedHashMap<>();
+        List<Vec3> points = new ArrayList<>();
+        Map<Vec3, Integer> indices = new HashMap<>();
         List<Face> faces = new ArrayList<>();
         for (List<Vec3> face : content.faces) {
-            faces.add(Face.of(face.stream()
-                    .map(p -> indices.computeIfAbsent(p, added -> indices.size()))
-                    .toList()));
+            if (content.bodyStarts.get(faces.size())) {
+                indices = new HashMap<>();
+            }
+            List<Integer> corners = new ArrayList<>();
+            for (Vec3 corner : face) {
+                if (indices.putIfAbsent(corner, points.size()) == null) {
+                    points.add(corner);
+                }
+                corners.add(indices.get(corner));
+            }
+            faces.add(Face.of(corners));
         }
-        return mesh(List.copyOf(indices.keySet()), faces, List.of(), unit);
+        return mesh(points, faces, List.of(), unit);
     }
 
     private static Mesh wires(Content content, List<Vec3> ends, double unit) {

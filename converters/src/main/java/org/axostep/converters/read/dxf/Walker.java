@@ -69,7 +69,14 @@ final class Walker {
             if (bothSpaces && (e.integer(67) == 1) != paper) {
                 content.aside.add(paper ? "model space" : "paper space");
             } else if (e.integer(60) == 0) {
+                boolean body = e.type().equals("MESH") || e.type().equals("POLYLINE");
+                if (body) {
+                    content.startBody();
+                }
                 visit(e, scope);
+                if (body) {
+                    content.startBody();
+                }
             }
         }
     }
@@ -162,12 +169,14 @@ final class Walker {
                 Affine copy = array.moved(new Vec3(column * spacing.x(), row * spacing.y(), 0))
                         .scaled(scale)
                         .moved(block.base().times(-1));
+                content.startBody();
                 walk(
                         block.position(),
                         new Scope(copy, scope.layer(), scope.style(), scope.chosen(), scope.depth()),
                         false);
             }
         }
+        content.startBody();
         openBlocks.remove(block.position());
     }
 }

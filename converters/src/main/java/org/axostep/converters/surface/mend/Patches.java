@@ -2,6 +2,7 @@ package org.axostep.converters.surface.mend;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.axostep.converters.kernel.brep.polyhedron.HalfEdges;
 import org.axostep.converters.kernel.brep.polyhedron.Manifold;
@@ -37,7 +38,10 @@ public final class Patches {
 
     private final int[] nextLeaving;
 
-    private Patches(Model model, Tolerance tolerance) {
+    private final BitSet alone;
+
+    private Patches(Model model, Tolerance tolerance, BitSet alone) {
+        this.alone = alone;
         this.tolerance = tolerance;
         points = model.points();
         polygons = model.faces();
@@ -55,7 +59,12 @@ public final class Patches {
 
     /** Takes polygons in any winding, with inner loops against the outer. Refuses them unless they close up. */
     public static Model merged(Model model, Tolerance tolerance) {
-        Patches patches = new Patches(model, tolerance);
+        return merged(model, tolerance, new BitSet());
+    }
+
+    /** The same, but the polygons of these numbers stay as they are. */
+    static Model merged(Model model, Tolerance tolerance, BitSet alone) {
+        Patches patches = new Patches(model, tolerance, alone);
         Manifold.check(model.points(), patches.sides);
         return Model.of(model.points(), patches.faces());
     }
@@ -118,7 +127,7 @@ public final class Patches {
                     int member = members.get(i);
                     for (int side = sides.first(member); side < sides.first(member + 1); side++) {
                         int neighbour = sides.face(sides.mate(side));
-                        if (patchOf[neighbour] < 0) {
+                        if (patchOf[neighbour] < 0 && !alone.get(neighbour) && !alone.get(seed)) {
                             offer(neighbour, flipped[member] ^ sides.runsWithMate(side));
                         }
                     }

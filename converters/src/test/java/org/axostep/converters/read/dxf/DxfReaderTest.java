@@ -219,8 +219,9 @@ class DxfReaderTest {
                                         + "0=MESH|91=0|92=3|10=0|20=0|30=1|10=1|20=0|30=0|10=0|20=1|30=0|93=4|90=3|90=0|90=1|90=2|94=0|90=0"));
         assertThat(shape.faces())
                 .extracting(Face::outer)
-                .containsExactly(List.of(0, 1, 2), List.of(0, 1, 3), List.of(0, 1, 3, 2), List.of(3, 1, 2));
-        assertThat(shape.points().get(3)).isEqualTo(new Vec3(0, 0, 10));
+                .containsExactly(List.of(0, 1, 2), List.of(3, 4, 5), List.of(6, 7, 8, 9), List.of(10, 11, 12));
+        assertThat(shape.points().subList(3, 5)).isEqualTo(shape.points().subList(0, 2));
+        assertThat(shape.points().get(5)).isEqualTo(new Vec3(0, 0, 10));
     }
 
     @Test
