@@ -55,14 +55,14 @@ public final class ReadStage implements BuiltInStage {
         return switch (extension) {
             case "dxf" -> DxfReader.read(content, options, assumptions);
             case "svg" -> SvgReader.read(content, options, assumptions);
-            case "stl", "obj", "off", "wrl" -> mesh(MeshReader.read(extension, content, options, assumptions));
+            case "stl", "obj", "off", "3mf", "wrl" -> mesh(MeshReader.read(extension, content, options, assumptions));
             case "step", "stp" -> mesh(StepReader.read(content, options, assumptions));
             default ->
                 throw new Refusal(
                         ProblemCode.UNSUPPORTED_FORMAT,
                         source.fileName()
                                 + " is not of a kind that is read. Save it as .dxf, .svg, .strokes.json, .stl, .obj, .off,"
-                                + " .wrl, .step, .stp or .assembly.json.");
+                                + " .3mf, .wrl, .step, .stp or .assembly.json.");
         };
     }
 

@@ -44,7 +44,12 @@ public final class Budget {
 
     /** Starts the clock for reading one file. */
     public static Deadline start(Options options, byte[] file) {
-        return new Deadline(System.nanoTime(), seconds(options, file.length / BYTES_PER_SECOND));
+        return start(options, file.length);
+    }
+
+    /** Starts the clock for reading so many bytes. */
+    public static Deadline start(Options options, long bytes) {
+        return new Deadline(System.nanoTime(), seconds(options, bytes / BYTES_PER_SECOND));
     }
 
     private static double seconds(Options options, double extra) {

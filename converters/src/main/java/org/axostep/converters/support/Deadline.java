@@ -10,6 +10,13 @@ public record Deadline(long startNanos, double seconds) {
         return new Deadline(System.nanoTime(), options.seconds());
     }
 
+    /** As {@link #check}, at every 4,096th step of a loop whose steps take less time than a look at the clock. */
+    public void checkAtTimes(int step) {
+        if ((step & 0xFFF) == 0) {
+            check();
+        }
+    }
+
     /** Refuses the job once the time is up or the thread is interrupted. */
     public void check() {
         if ((System.nanoTime() - startNanos) * 1e-9 > seconds

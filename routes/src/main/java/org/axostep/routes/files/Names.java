@@ -16,8 +16,8 @@ public final class Names {
     public static final String ASSEMBLY = ".assembly.json";
     public static final String ZIP = ".zip";
 
-    private static final List<String> INPUTS =
-            List.of(".dxf", ".svg", ".strokes.json", ".stl", ".obj", ".off", ".wrl", ".step", ".stp", ASSEMBLY, ZIP);
+    private static final List<String> INPUTS = List.of(
+            ".dxf", ".svg", ".strokes.json", ".stl", ".obj", ".off", ".3mf", ".wrl", ".step", ".stp", ASSEMBLY, ZIP);
     private static final List<String> TEMPORARY = List.of(
             "~",
             ".tmp",

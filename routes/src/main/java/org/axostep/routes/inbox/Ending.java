@@ -32,7 +32,7 @@ enum Ending {
         try (FileChannel channel = FileChannel.open(file)) {
             long size = channel.size();
             String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-            int length = extension.equals("zip") ? TAIL : TEXT_TAIL;
+            int length = extension.equals("zip") || extension.equals("3mf") ? TAIL : TEXT_TAIL;
             String tail =
                     new String(read(channel, Math.max(0, size - length), length).array(), StandardCharsets.ISO_8859_1);
             // Without its zeros, UTF-16 and binary DXF end like plain text.
@@ -42,7 +42,7 @@ enum Ending {
                 case "svg" -> when(text.matches("(?s).*</(\\w+:)?svg\\s*>(\\s*<!--.*-->)?"));
                 case "step", "stp" -> when(text.contains("end-iso-10303-21;"));
                 case "json" -> when(text.endsWith("}") && isBalanced(file));
-                case "zip" ->
+                case "zip", "3mf" ->
                     when(tail.contains("PK\5\6") && tail.lastIndexOf("PK\5\6") + ZIP_END <= Math.min(size, length));
                 case "stl" -> when(text.matches("(?s).*endsolid[^\n]*") || hasAllTriangles(channel, size));
                 default -> size == 0 ? CUT_OFF : UNKNOWN;

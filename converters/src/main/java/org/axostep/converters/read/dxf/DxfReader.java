@@ -3,6 +3,7 @@ package org.axostep.converters.read.dxf;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.axostep.converters.read.sheet.Layers;
+import org.axostep.converters.support.Budget;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
@@ -43,7 +44,7 @@ public final class DxfReader {
             throw new Refusal(
                     ProblemCode.UNSUPPORTED_FORMAT, "This is a DWG file with the name of a DXF file. Save it as DXF.");
         }
-        Document document = new Document(new Tags(bytes));
+        Document document = new Document(new Tags(bytes, Budget.start(options, bytes)));
         double unit = unit(document.units(), options.units(), assumptions);
         Layers layers = new Layers(options);
         Content model = Walker.gather(document, layers, unit, false);

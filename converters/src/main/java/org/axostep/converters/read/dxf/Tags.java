@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.axostep.converters.read.text.Text;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 
@@ -23,12 +24,15 @@ final class Tags {
     private final boolean wideCodes;
     private final byte lineEnd;
     private Charset codePage = Charset.forName("windows-1252");
+    private final Deadline deadline;
+    private int count;
     private int position;
     private int code;
     private int start;
     private int end;
 
-    Tags(byte[] content) {
+    Tags(byte[] content, Deadline deadline) {
+        this.deadline = deadline;
         binary = content.length > SENTINEL.length + 1
                 && Arrays.equals(content, 0, SENTINEL.length, SENTINEL, 0, SENTINEL.length);
         bytes = binary ? content : Text.narrow(content);
@@ -71,6 +75,7 @@ final class Tags {
     boolean next() {
         boolean found;
         do {
+            deadline.checkAtTimes(++count);
             found = binary ? nextBinary() : nextText();
         } while (found && code == COMMENT);
         return found;

@@ -16,7 +16,7 @@ final class Obj {
     }
 
     static void read(byte[] content, Soup soup) {
-        new Obj(new Words(content, false), soup).read();
+        new Obj(new Words(content, false, soup.deadline()), soup).read();
     }
 
     private void read() {

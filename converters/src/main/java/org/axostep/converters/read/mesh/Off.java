@@ -9,7 +9,7 @@ final class Off {
     private Off() {}
 
     static void read(byte[] content, Soup soup) {
-        Words words = new Words(content, false);
+        Words words = new Words(content, false, soup.deadline());
         if (!words.next()) {
             return;
         }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Mesh;
@@ -38,6 +39,17 @@ final class Soup {
 
     private int firstOfBody;
     private final List<DoubleUnaryOperator> roundings = new ArrayList<>();
+
+    private final Deadline deadline;
+
+    Soup(Deadline deadline) {
+        this.deadline = deadline;
+    }
+
+    /** The time that the reading of this file has. */
+    Deadline deadline() {
+        return deadline;
+    }
 
     static Refusal tooLarge() {
         return new Refusal(
@@ -131,6 +143,7 @@ final class Soup {
             chains = Arrays.copyOf(chains, 2 * length);
         }
         chains[length++] = value;
+        deadline.checkAtTimes(length);
     }
 
     /** Records how far rounding may have moved some coordinates, as a function of the model's size. */
@@ -145,6 +158,7 @@ final class Soup {
             chains = sorted.chains;
             points = sorted.points;
         }
+        deadline.check();
         List<Vec3> scaled = new ArrayList<>(points);
         for (int i = 0; i < points; i++) {
             scaled.add(new Vec3(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]).times(millimetres));

@@ -27,7 +27,7 @@ final class Stl {
         if (HEADER + RECORD * stated == content.length && stated >= 0) {
             readBinary(bytes, stated, soup);
         } else if (isText(content)) {
-            readText(new Words(content, false), soup);
+            readText(new Words(content, false, soup.deadline()), soup);
         } else {
             readBinary(bytes, count(stated, content.length, assumptions), soup);
         }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 
@@ -49,8 +50,8 @@ final class VrmlParser {
     }
 
     /** The file as one group. */
-    static VrmlNode parse(byte[] content) {
-        return new VrmlParser(new Words(content, true)).body("Group", 0);
+    static VrmlNode parse(byte[] content, Deadline deadline) {
+        return new VrmlParser(new Words(content, true, deadline)).body("Group", 0);
     }
 
     static Refusal tooComplex() {

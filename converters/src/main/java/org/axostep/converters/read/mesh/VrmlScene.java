@@ -50,7 +50,7 @@ final class VrmlScene {
     static void read(byte[] content, Soup soup, List<String> assumptions) {
         byte[] text = unpacked(content);
         VrmlScene scene = new VrmlScene(soup, isVersionOne(text));
-        scene.visit(VrmlParser.parse(text), 0);
+        scene.visit(VrmlParser.parse(text, soup.deadline()), 0);
         if (!scene.setAside.isEmpty()) {
             assumptions.add("set aside in the VRML file: " + String.join(", ", scene.setAside));
         }

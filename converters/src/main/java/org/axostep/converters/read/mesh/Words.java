@@ -3,6 +3,7 @@ package org.axostep.converters.read.mesh;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.axostep.converters.read.text.Text;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 
@@ -25,10 +26,13 @@ final class Words {
     /** In VRML a comma is a blank, a bracket is a word, and so is a quoted string. */
     private final boolean vrml;
 
+    private final Deadline deadline;
+    private int count;
     private int start;
     private int end;
 
-    Words(byte[] content, boolean vrml) {
+    Words(byte[] content, boolean vrml, Deadline deadline) {
+        this.deadline = deadline;
         this.vrml = vrml;
         text = Text.narrow(content);
     }
@@ -50,6 +54,7 @@ final class Words {
     }
 
     private boolean advance(boolean acrossLines) {
+        deadline.checkAtTimes(++count);
         for (start = end; start < text.length; start++) {
             byte c = text[start];
             if (isLineEnd(start) && !acrossLines) {
