@@ -34,7 +34,7 @@ public record Csg(List<Patch> patches, Predicate<Vec3> inside) {
         List<Vec3> bottom = new ArrayList<>();
         List<Vec3> top = new ArrayList<>();
         for (Profile.Piece piece : profile.pieces()) {
-            List<Vec2> outline = boxOf(piece, frame);
+            List<Vec2> outline = boxOf(piece);
             List<Vec3> low = outline.stream().map(p -> at(frame, p, from)).toList();
             List<Vec3> high = outline.stream().map(p -> at(frame, p, to)).toList();
             bottom.addAll(low);
@@ -189,7 +189,7 @@ public record Csg(List<Patch> patches, Predicate<Vec3> inside) {
     }
 
     /** Points whose box holds the piece, however the frame is turned. */
-    private static List<Vec2> boxOf(Profile.Piece piece, Affine frame) {
+    private static List<Vec2> boxOf(Profile.Piece piece) {
         Envelope box = Flat.bounds(piece.extremes());
         return !piece.isArc()
                 ? List.of(piece.from(), piece.to())

@@ -1,6 +1,7 @@
 package org.axostep.converters.kernel.view;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
+import org.axostep.converters.kernel.brep.FaceDomain;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.math.SignChanges;
 import org.axostep.converters.kernel.shape.Ellipse;
@@ -82,6 +84,27 @@ public final class BrepView {
         return lines(new BrepIndex(brep), projection, eye).stream()
                 .filter(line -> (hidden || !line.isHidden()) && (tangents || line.kind() != ViewLine.Kind.TANGENT))
                 .map(ViewLine::trace)
+                .toList();
+    }
+
+    /** For each silhouette of a lone face, a few points along it. */
+    public static List<List<Vec3>> silhouettePoints(FaceDomain face, Vec3 eye) {
+        List<Vec3> gates = new ArrayList<>();
+        double longest = 0;
+        for (FaceDomain.Chord chord : face.chords()) {
+            DoubleUnaryOperator towards =
+                    t -> face.surface().normalAt(chord.curve().point(t)).dot(eye);
+            double[] ends = {Math.min(chord.start(), chord.end()), Math.max(chord.start(), chord.end())};
+            Arrays.stream(SignChanges.of(towards, ends, 0))
+                    .mapToObj(chord.curve()::point)
+                    .forEach(gates::add);
+            longest = Math.max(
+                    longest, chord.curve().point(ends[0]).distance(chord.curve().point(ends[1])));
+        }
+        return Silhouettes.of(face, eye, gates, longest / 100).stream()
+                .map(path -> DoubleStream.of(0.21, INNER, 0.77)
+                        .mapToObj(share -> path.point(path.start() + share * (path.end() - path.start())))
+                        .toList())
                 .toList();
     }
 

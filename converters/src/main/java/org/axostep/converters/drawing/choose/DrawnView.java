@@ -1,0 +1,32 @@
+package org.axostep.converters.drawing.choose;
+
+import java.util.List;
+import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.schemas.Axes;
+import org.axostep.schemas.Projection;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/**
+ * A view whose projection is known.
+ *
+ * @param eye points from the part to the viewer
+ * @param tolerance how far a line may lie from where it belongs, in drawing units
+ * @param hiddenLines whether hidden edges are drawn, so that an edge that is not drawn is no edge
+ */
+public record DrawnView(List<Trace> traces, Projection projection, Vec3 eye, double tolerance, boolean hiddenLines) {
+    /** The line of points that are drawn at a place, running towards the viewer. */
+    public StraightLine ray(Vec2 place) {
+        Axes axes = projection.axes();
+        Vec3 u = new Vec3(axes.x().x(), axes.y().x(), axes.z().x());
+        Vec3 v = new Vec3(axes.x().y(), axes.y().y(), axes.z().y());
+        Vec3 normal = u.cross(v);
+        Vec2 off = place.minus(projection.origin());
+        Vec3 point = v.cross(normal)
+                .times(off.x())
+                .plus(normal.cross(u).times(off.y()))
+                .times(1 / normal.dot(normal));
+        return new StraightLine(point, normal.unit().times(Math.signum(normal.dot(eye))));
+    }
+}

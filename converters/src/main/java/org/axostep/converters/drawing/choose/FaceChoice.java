@@ -1,0 +1,107 @@
+package org.axostep.converters.drawing.choose;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.build.Arrangement;
+import org.axostep.converters.kernel.build.CandidateFaces;
+import org.axostep.converters.kernel.build.Exactifier;
+import org.axostep.converters.kernel.build.Patch;
+import org.axostep.converters.kernel.build.Sewing;
+import org.axostep.converters.support.Deadline;
+
+/**
+ * Finds the solids on some candidate surfaces that draw like the views. The surfaces are cut by each other, seams that
+ * a view does not draw are dropped, and a satisfiability solver picks closed sets of the faces that the rest bound.
+ * Surplus candidates cost only time. The solids come as near to the lines as the candidates allow: verify them.
+ */
+public final class FaceChoice {
+    /** The share of the lines that may go unexplained before there is no point in a solid. */
+    private static final double HOPELESS = 0.3;
+
+    private static final double[] ALONG = {0.47, 0.1, 0.9, 0.29, 0.68};
+
+    private FaceChoice() {}
+
+    /**
+     * Up to {@code most} exact solids, in no order. None has all the edges of another.
+     *
+     * @param tolerance in millimetres, within which surfaces are taken to coincide or touch
+     */
+    public static List<Brep> solids(
+            List<Patch> patches, List<DrawnView> views, double tolerance, int most, Deadline deadline) {
+        Arrangement arrangement = new Arrangement(patches, tolerance, deadline);
+        List<DrawnLines> lines = views.stream().map(DrawnLines::new).toList();
+        Set<Arrangement.Seam> drawn = new HashSet<>();
+        for (Arrangement.Seam seam : arrangement.seams()) {
+            if (IntStream.range(0, views.size())
+                    .allMatch(i -> !views.get(i).hiddenLines() || isDrawn(seam.edge(), views.get(i), lines.get(i)))) {
+                drawn.add(seam);
+            }
+        }
+        CandidateFaces candidates = new CandidateFaces(
+                arrangement,
+                seam -> drawn.contains(seam) ? seam.surfaces() : tangentOnes(seam.surfaces(), arrangement),
+                deadline);
+        if (candidates.faces().isEmpty()) {
+            return List.of();
+        }
+        Clauses clauses = new Clauses();
+        ClosedShells shells = new ClosedShells(candidates, drawn::contains, clauses);
+        double spare = 0;
+        for (int i = 0; i < views.size(); i++) {
+            ViewRules rules = new ViewRules(views.get(i), lines.get(i), shells, clauses, deadline);
+            spare += HOPELESS * rules.drawn() - rules.unexplained();
+        }
+        List<Brep> solids = new ArrayList<>();
+        if (spare > 0 && clauses.settle(spare, deadline)) {
+            Optional<BitSet> found = clauses.solve(List.of());
+            for (int tries = 0; found.isPresent() && solids.size() < most && tries < 2 * most; tries++) {
+                deadline.check();
+                Sewing.sew(candidates, shells.chosenFaces(simplest(found.get(), shells, clauses)))
+                        .flatMap(Exactifier::exact)
+                        .ifPresent(solids::add);
+                found = clauses.solve(List.of());
+            }
+        }
+        return solids;
+    }
+
+    /** Drops edges for as long as a solution remains, and rules out from then on whatever has all that are left. */
+    private static BitSet simplest(BitSet first, ClosedShells shells, Clauses clauses) {
+        BitSet best = first;
+        while (true) {
+            List<Integer> absent = new ArrayList<>();
+            List<Integer> present = new ArrayList<>();
+            for (int edge : shells.edges().values()) {
+                (best.get(edge) ? present : absent).add(-edge);
+            }
+            clauses.rule(present);
+            Optional<BitSet> fewer = clauses.solve(absent);
+            if (fewer.isEmpty()) {
+                return best;
+            }
+            best = fewer.get();
+        }
+    }
+
+    static List<Integer> tangentOnes(List<Integer> patches, Arrangement arrangement) {
+        return patches.stream()
+                .filter(a -> patches.stream().anyMatch(b -> arrangement.areTangent(a, b)))
+                .toList();
+    }
+
+    /** Hidden-line removal may lose a short stretch, so one miss passes. */
+    private static boolean isDrawn(Brep.Edge edge, DrawnView view, DrawnLines lines) {
+        int misses = 0;
+        for (int i = 0; i < ALONG.length && misses < 2; i++) {
+            misses += lines.has(view.projection().apply(edge.at(ALONG[i]))) ? 0 : 1;
+        }
+        return misses < 2;
+    }
+}
