@@ -2,10 +2,8 @@ package org.axostep.converters.orient;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.axostep.converters.kernel.brep.BrepModels;
-import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
-import org.axostep.converters.kernel.brep.polyhedron.Shells;
+import org.axostep.converters.kernel.build.PlanarSolids;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.support.Budget;
@@ -26,9 +24,6 @@ import org.axostep.schemas.Vec3;
 
 /** Turns faces outwards, and passes only closed, manifold solids with flat faces that do not cut each other. */
 public final class OrientStage implements BuiltInStage {
-    /** As a share of a model's size: below the detail that the surface stage keeps, above the warp that it leaves. */
-    private static final double TOUCHING = 5e-8;
-
     @Override
     public String name() {
         return "orient";
@@ -59,20 +54,11 @@ public final class OrientStage implements BuiltInStage {
             return CurvedSolids.checked(model);
         }
         Models.checkIndices(model.points(), model.faces(), 3);
-        double tolerance = TOUCHING * Bounds.of(model.points()).diagonal();
+        double tolerance = PlanarSolids.TOUCHING * Bounds.of(model.points()).diagonal();
         for (Face face : model.faces()) {
             checkFlat(model.points(), face, tolerance);
         }
-        Optional<Vec3> contact = SelfIntersection.find(model, tolerance, deadline);
-        if (contact.isEmpty()) {
-            return withVoidsNoted(Shells.orient(model, tolerance));
-        }
-        Model bodies = Shells.orientApart(model, tolerance);
-        // In a drawing, pieces that only touch have been slid to the wrong depth.
-        if (bodies.solids().size() == 1 || model.projection() != null) {
-            throw new Refusal(SelfIntersection.problem(contact.get()));
-        }
-        return withVoidsNoted(TouchingBodies.checked(bodies, tolerance, deadline));
+        return withVoidsNoted(PlanarSolids.of(model, deadline));
     }
 
     private static Model withVoidsNoted(Model model) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +27,7 @@ import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Ellipse;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.StraightLine;
@@ -53,24 +55,37 @@ public final class Exactifier {
     private final Brep rough;
     private final LooseSurfaces loose;
     private final Map<Surface, LooseSurfaces.Loose> surfaces = new HashMap<>();
-    private final List<List<Surface>> sides = new ArrayList<>();
+    /** The faces at each edge. */
+    private final List<List<Integer>> sides = new ArrayList<>();
+
+    private final BitSet following;
     private final List<Condition> conditions = new ArrayList<>();
     private final int firstVertex;
 
-    private Exactifier(Brep rough) {
+    private Exactifier(Brep rough, BitSet following) {
         this.rough = rough;
-        loose = new LooseSurfaces(rough.tolerance());
+        this.following = following;
+        loose = new LooseSurfaces(
+                rough.tolerance(),
+                rough.faces().stream().map(Brep.Face::surface).toList());
         firstVertex = loose.take(3 * rough.vertices().size());
         rough.edges().forEach(edge -> sides.add(new ArrayList<>()));
         Map<Surface, Bounds> boxes = new LinkedHashMap<>();
-        for (Brep.Face face : rough.faces()) {
+        for (int f = 0; f < rough.faces().size(); f++) {
+            Brep.Face face = rough.faces().get(f);
+            for (Face.Use use : face.uses()) {
+                sides.get(use.edge()).add(f);
+            }
+            if (following.get(f)) {
+                continue;
+            }
             boxes.putIfAbsent(
                     face.surface(),
                     face.uses().isEmpty()
                             ? Bounds.of(List.of())
                             : box(rough.edges().get(face.uses().get(0).edge())));
             for (Face.Use use : face.uses()) {
-                sides.get(use.edge()).add(face.surface());
+
                 boxes.merge(face.surface(), box(rough.edges().get(use.edge())), Bounds::union);
             }
         }
@@ -79,7 +94,12 @@ public final class Exactifier {
 
     /** The exact solid, given one that is right to within its tolerance; nothing if no exact one is that near. */
     public static Optional<Brep> exact(Brep rough) {
-        Exactifier exactifier = new Exactifier(rough);
+        return exact(rough, new BitSet());
+    }
+
+    /** The same, where the flat faces of these numbers have three vertices at most, and follow them at no cost. */
+    public static Optional<Brep> exact(Brep rough, BitSet following) {
+        Exactifier exactifier = new Exactifier(rough, following);
         exactifier.gatherConditions();
         return exactifier.solve().flatMap(exactifier::rebuilt);
     }
@@ -88,11 +108,13 @@ public final class Exactifier {
         Set<List<Object>> placed = new HashSet<>();
         for (int e = 0; e < sides.size(); e++) {
             Brep.Edge edge = rough.edges().get(e);
-            Surface a = sides.get(e).get(0);
-            Surface b = sides.get(e).get(1);
-            boolean smooth = isSmooth(edge, a, b);
+            List<Surface> holding = sides.get(e).stream()
+                    .filter(face -> !following.get(face))
+                    .map(face -> rough.faces().get(face).surface())
+                    .toList();
+            boolean smooth = holding.size() > 1 && isSmooth(edge, holding.get(0), holding.get(1));
             for (int vertex : new int[] {edge.from(), edge.to()}) {
-                for (Surface surface : sides.get(e)) {
+                for (Surface surface : holding) {
                     if (placed.add(List.of(vertex, surface))) {
                         LooseSurfaces.Loose on = loosened(surface);
                         conditions.add(new Condition(
@@ -100,7 +122,7 @@ public final class Exactifier {
                     }
                 }
                 if (smooth) {
-                    touch(vertex, a, b);
+                    touch(vertex, holding.get(0), holding.get(1));
                 }
             }
         }
@@ -185,6 +207,11 @@ public final class Exactifier {
         List<Vec3> vertices = IntStream.range(0, rough.vertices().size())
                 .mapToObj(v -> vertex(v, x))
                 .toList();
+        List<Brep.Face> faces = new ArrayList<>();
+        for (Brep.Face face : rough.faces()) {
+            Surface surface = following.get(faces.size()) ? followed(face, vertices) : moved.get(face.surface());
+            faces.add(new Brep.Face(requireNonNull(surface), face.reversed(), face.loops(), face.inferred()));
+        }
         List<Brep.Edge> edges = new ArrayList<>();
 
         for (int e = 0; e < sides.size(); e++) {
@@ -192,17 +219,24 @@ public final class Exactifier {
             Brep.Edge edge = between(
                     old,
                     vertices,
-                    requireNonNull(moved.get(sides.get(e).get(0))),
-                    requireNonNull(moved.get(sides.get(e).get(1))));
+                    faces.get(sides.get(e).get(0)).surface(),
+                    faces.get(sides.get(e).get(1)).surface());
             if (!(edge.end() - edge.start() > Brep.EXACT)) {
                 return Optional.empty();
             }
             edges.add(edge);
         }
-        List<Brep.Face> faces = rough.faces().stream()
-                .map(f -> new Brep.Face(requireNonNull(moved.get(f.surface())), f.reversed(), f.loops(), f.inferred()))
-                .toList();
+
         return Optional.of(new Brep(vertices, edges, faces, rough.solids(), Brep.EXACT));
+    }
+
+    private Plane followed(Brep.Face face, List<Vec3> vertices) {
+        List<Vec3> corners =
+                face.uses().stream().map(use -> vertices.get(rough.tail(use))).toList();
+        Vec3 side = corners.get(1).minus(corners.get(0));
+        Vec3 old = face.surface().normalAt(corners.get(0));
+        Vec3 normal = side.cross(corners.size() > 2 ? corners.get(2).minus(corners.get(0)) : old.cross(side));
+        return Plane.through(corners.get(0), normal.times(Math.signum(normal.dot(old))));
     }
 
     private static Brep.Edge between(Brep.Edge old, List<Vec3> vertices, Surface a, Surface b) {

@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cone;
@@ -21,7 +20,8 @@ import org.axostep.schemas.Vec3;
 
 /**
  * The surfaces of a solid as functions of a vector of small changes, each in millimetres. Surfaces on one axis keep
- * one axis, equal radii stay equal, axes keep their direction, and a plane that is parallel to a model axis stays so.
+ * one axis, equal radii stay equal, axes keep their direction, and a plane that is square or parallel to
+ * one of these axes, or to one of the model's, stays so.
  */
 final class LooseSurfaces {
     /** A surface for any changes, and the unknowns that it depends on. */
@@ -31,13 +31,27 @@ final class LooseSurfaces {
 
     private record Radius(double value, int unknown) {}
 
+    /** Few parts have axes in more directions, and each plane is compared with them all. */
+    private static final int MOST_DIRECTIONS = 64;
+
     private final double tolerance;
+    private final List<Vec3> directions =
+            new ArrayList<>(List.of(Affine.IDENTITY.x(), Affine.IDENTITY.y(), Affine.IDENTITY.z()));
     private final TreeMap<Double, List<Axis>> axes = new TreeMap<>();
     private final TreeMap<Double, Radius> radii = new TreeMap<>();
     private int count;
 
-    LooseSurfaces(double tolerance) {
+    LooseSurfaces(double tolerance, List<Surface> all) {
         this.tolerance = tolerance;
+        for (Surface surface : all) {
+            if (surface instanceof RoundSurface round
+                    && !(round instanceof Sphere)
+                    && directions.size() < MOST_DIRECTIONS
+                    && directions.stream()
+                            .allMatch(known -> known.cross(round.frame().z()).length() > 1e-6)) {
+                directions.add(round.frame().z());
+            }
+        }
     }
 
     int count() {
@@ -92,10 +106,12 @@ final class LooseSurfaces {
 
     private Loose plane(Plane plane, Bounds box) {
         Vec3 normal = plane.normal();
-        List<Vec3> along = Stream.of(Affine.IDENTITY.x(), Affine.IDENTITY.y(), Affine.IDENTITY.z())
+        List<Vec3> along = directions.stream()
                 .filter(axis -> Math.abs(axis.dot(normal)) < 1e-9)
                 .toList();
         List<Vec3> tilts = along.size() > 1
+                        || directions.stream()
+                                .anyMatch(axis -> axis.cross(normal).length() < 1e-9)
                 ? List.of()
                 : along.size() == 1
                         ? List.of(along.get(0).cross(normal))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
+import org.axostep.converters.kernel.build.PlanarSolids;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
@@ -16,8 +17,6 @@ import org.axostep.schemas.Vec3;
  * flattening can fold a sound surface onto itself. The pieces about such a place are then left as they came.
  */
 public final class WholeFaces {
-    /** As a share of a model's size: below the detail that merging keeps, above the warp that flattening leaves. */
-    private static final double TOUCHING = 5e-8;
     /** After so many folds, one after the other, no piece is merged. */
     private static final int MOST_FOLDS = 6;
 
@@ -57,7 +56,7 @@ public final class WholeFaces {
     }
 
     private static Optional<Vec3> contact(Model model, Tolerance tolerance, Deadline deadline) {
-        return SelfIntersection.find(model, TOUCHING * tolerance.size(), deadline);
+        return SelfIntersection.find(model, PlanarSolids.TOUCHING * tolerance.size(), deadline);
     }
 
     /** Adds so many rings of pieces about the corner nearest to a place. */

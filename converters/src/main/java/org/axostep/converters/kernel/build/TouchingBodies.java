@@ -1,4 +1,4 @@
-package org.axostep.converters.orient;
+package org.axostep.converters.kernel.build;
 
 import java.util.ArrayList;
 import java.util.Collections;
