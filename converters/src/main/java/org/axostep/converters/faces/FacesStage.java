@@ -10,6 +10,7 @@ import org.axostep.converters.faces.visible.BackCompleter;
 import org.axostep.converters.faces.wireframe.Sheet;
 import org.axostep.converters.faces.wireframe.Shell;
 import org.axostep.converters.faces.wireframe.Wireframe;
+import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Face;
@@ -36,6 +37,9 @@ public final class FacesStage implements BuiltInStage {
     @Override
     public Message apply(Message message) {
         Graph graph = message.body(Graph.class);
+        if (graph.edges().isEmpty() && !graph.views().isEmpty()) {
+            return message.with(ViewMethods.read(graph, message.job().options(), Budget.start(message)));
+        }
         Graphs.check(graph);
         Options options = message.job().options();
         Deadline deadline = Deadline.of(options);

@@ -39,6 +39,9 @@ public final class LiftStage implements BuiltInStage {
     @Override
     public Message apply(Message message) {
         Loops loops = message.body(Loops.class);
+        if (!loops.proposals().isEmpty()) {
+            return message.with(new Lifted(loops.proposals()));
+        }
         if (loops.readings().isEmpty()) {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The message holds no reading to lift.");
         }

@@ -7,6 +7,7 @@ import org.axostep.schemas.Body;
 import org.axostep.schemas.Clashes;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Face;
+import org.axostep.schemas.Graph;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Budget {
     private static final double BYTES_PER_SECOND = 500_000;
     private static final double LINES_PER_SECOND = 2_000;
+    private static final double TRACES_PER_SECOND = 200;
     private static final double CORNERS_PER_SECOND = 15_000;
     private static final double PARTS_PER_SECOND = 100;
 
@@ -64,6 +66,9 @@ public final class Budget {
         }
         if (body instanceof Drawing drawing) {
             return drawing.lines().size() / LINES_PER_SECOND;
+        }
+        if (body instanceof Graph graph) {
+            return graph.views().stream().mapToInt(view -> view.traces().size()).sum() / TRACES_PER_SECOND;
         }
         if (body instanceof Mesh mesh) {
             return mesh.shapes().stream()
