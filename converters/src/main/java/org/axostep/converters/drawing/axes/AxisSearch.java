@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.Directions;
 import org.axostep.converters.drawing.axes.ViewAxes.Kind;
+import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.ConicFit;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.shape.Affine;
@@ -80,7 +81,7 @@ final class AxisSearch {
         }
     }
 
-    private record Ranked(Triad triad, double merit) {}
+    private record Ranked(Triad triad, double explained, double merit) {}
 
     private final List<Vec2> lines;
     private final List<PlaneCircles.Oval> ovals;
@@ -108,9 +109,18 @@ final class AxisSearch {
         for (Triad triad : proposals()) {
             deadline.check();
             if (IntStream.range(0, 3).allMatch(i -> triad.axes().get(i).length() > SHORTEST_AXIS)) {
-                ranked.add(new Ranked(triad, merit(triad)));
+                ranked.add(ranked(triad));
             }
         }
+        // However usual, an orthographic view yields to an oblique one that explains clearly more.
+        double square = ranked.stream()
+                .filter(each -> each.triad().kind() != Kind.OBLIQUE)
+                .mapToDouble(Ranked::explained)
+                .max()
+                .orElse(0);
+        ranked.replaceAll(each -> OBLIQUE_MERIT * each.explained() > square
+                ? new Ranked(each.triad(), each.explained(), ISOMETRIC_MERIT * each.merit() / OBLIQUE_MERIT)
+                : each);
         ranked.sort(Comparator.comparingDouble(each -> -each.merit()));
         List<Triad> best = new ArrayList<>();
         for (Ranked each : ranked) {
@@ -248,7 +258,7 @@ final class AxisSearch {
     }
 
     /** How much of the view lies along the axes and in their planes. Roots keep one long line from outvoting many. */
-    private double merit(Triad triad) {
+    private Ranked ranked(Triad triad) {
         Axes axes = triad.axes();
         double sum = 0;
         Set<Integer> shown = new HashSet<>();
@@ -270,11 +280,21 @@ final class AxisSearch {
         }
         boolean upright =
                 IntStream.range(0, 3).anyMatch(i -> Math.abs(axes.get(i).unit().x()) < TYPED);
-        return sum
-                * (upright ? UPRIGHT_MERIT : 1)
-                * (triad.kind() == Kind.OBLIQUE
-                        ? OBLIQUE_MERIT
-                        : triad.kind() == Kind.ISOMETRIC && proven ? ISOMETRIC_MERIT : 1);
+        double usual = switch (triad.kind()) {
+            case ISOMETRIC -> proven ? ISOMETRIC_MERIT : 1;
+            case OBLIQUE -> isStandardOblique(triad) ? UPRIGHT_MERIT : OBLIQUE_MERIT;
+            case ORTHOGRAPHIC, GIVEN -> 1;
+        };
+        return new Ranked(triad, sum, sum * usual * (upright ? UPRIGHT_MERIT : 1));
+    }
+
+    /** Whether its circles show a scale in sixths, and its axes lie at whole multiples of 15°. */
+    private static boolean isStandardOblique(Triad triad) {
+        Axes axes = triad.axes();
+        return !triad.guessed()
+                && Math.abs(Angles.nearest(axes.z().length(), 1.0 / 6)) < TYPED
+                && Stream.of(axes.x(), axes.z())
+                        .allMatch(v -> Math.abs(Angles.nearest(Math.atan2(v.y(), v.x()), Math.PI / 12)) < TYPED);
     }
 
     private int axisOf(Vec2 line, Axes axes) {

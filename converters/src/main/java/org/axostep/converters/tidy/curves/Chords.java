@@ -42,6 +42,9 @@ final class Chords {
     /** More lines than this at a corner are no curve's neighbours, and are not searched. */
     private static final int BUSIEST = 12;
 
+    /** So many gentle turns in a row are a curve in any view. */
+    private static final int FEWEST_CHORDS = 11;
+
     private final Net net;
     private final Style style;
     private final BitSet used = new BitSet();
@@ -142,8 +145,8 @@ final class Chords {
         }
     }
 
-    /** Takes out the chains of at least so many chords that turn gently. */
-    List<Run> bends(int fewest, double tolerance) {
+    /** Takes out the chains that turn gently: long ones, and any whose chords are all shorter than a length. */
+    List<Run> bends(double longest, double tolerance) {
         List<Run> bends = new ArrayList<>();
         BitSet seen = new BitSet();
         for (int piece = 0; piece < net.pieces().size(); piece++) {
@@ -157,7 +160,9 @@ final class Chords {
             chain.pieces().forEach(seen::set);
             List<Vec2> points = points(chain);
             Run run = new Run(points, style, tolerance, null, true);
-            if (chain.pieces().size() >= fewest
+            boolean fine =
+                    chain.pieces().stream().allMatch(each -> net.vector(each).length() < longest);
+            if (chain.pieces().size() >= (fine ? 2 : FEWEST_CHORDS)
                     && points.stream()
                             .anyMatch(p -> Flat.distanceToSegment(p, run.first(), run.last()) > 2 * tolerance)) {
                 chain.pieces().forEach(used::set);

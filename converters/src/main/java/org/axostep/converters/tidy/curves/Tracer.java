@@ -43,8 +43,8 @@ public final class Tracer {
     /** The worst point of a long curve misses by this many times as much as the worst of ten, once fitted. */
     private static final double SCATTERS = 4;
 
-    /** So many gentle turns in a row are a curve in any view; fewer are one only beside other curves of chords. */
-    private static final int FEWEST_CHORDS = 11;
+    /** Beside other curves of chords, even two gently turning lines are a curve if they are under this share of the size. */
+    private static final double LONGEST_CHORD = 0.06;
 
     /**
      * The traces of a view.
@@ -55,6 +55,7 @@ public final class Tracer {
     public record Traced(List<Trace> traces, double noise) {}
 
     private final List<Run> arcs = new ArrayList<>();
+    private final List<Run> rough = new ArrayList<>();
     private final List<Run> free = new ArrayList<>();
 
     private Tracer() {}
@@ -85,7 +86,7 @@ public final class Tracer {
                 .map(style -> new Chords(straight, style))
                 .toList();
         double tolerance = Math.max(grid, Math.min(COARSEST * size, SCATTERS * scatter(chords)));
-        return new Tracer().traced(chords, bent, tolerance, deadline);
+        return new Tracer().traced(chords, bent, size, tolerance, deadline);
     }
 
     /** A quick test that spares most straight drawings the tracing: whether lines go on from each other like chords. */
@@ -93,12 +94,18 @@ public final class Tracer {
         return Stream.of(Style.values()).anyMatch(style -> new Chords(lines, style).hasChain());
     }
 
-    private Traced traced(List<Chords> chords, List<Curve> curves, double tolerance, Deadline deadline) {
+    private Traced traced(List<Chords> chords, List<Curve> curves, double size, double tolerance, Deadline deadline) {
         chords.forEach(each -> arcs.addAll(each.arcs(tolerance, deadline)));
         boolean chorded = !arcs.isEmpty();
         for (Curve curve : curves) {
             deadline.check();
             add(curve, tolerance);
+        }
+        // Where most arcs are exact, a spline that is only near an ellipse is some other curve.
+        if (rough.size() > arcs.size()) {
+            arcs.addAll(rough);
+        } else {
+            rough.forEach(run -> free.add(new Run(run.points(), run.style(), tolerance, null, false)));
         }
         Ellipses ellipses = new Ellipses();
         ellipses.addAll(arcs, deadline);
@@ -108,7 +115,7 @@ public final class Tracer {
             if (chorded) {
                 ellipses.addAll(each.shortArcs(tolerance, deadline), deadline);
             }
-            free.addAll(each.bends(chorded ? 2 : FEWEST_CHORDS, tolerance));
+            free.addAll(each.bends(chorded ? LONGEST_CHORD * size : 0, tolerance));
             lines.addAll(each.lines());
         }
         free.removeIf(run -> !run.chords() && ellipses.join(run));
@@ -151,19 +158,11 @@ public final class Tracer {
                     Conics.points(exact, Math.min(exact.sweep(), Math.PI) / 8), style(curve), least, exact, false));
             return;
         }
-        // An exact spline is held to the view's tolerance, or it would join ellipses that are only near it.
-        for (double tolerance : new double[] {least, Math.max(least, APPROXIMATED * Flat.size(points))}) {
-            Optional<Conic> fitted = Run.fit(points, tolerance);
-            if (fitted.isPresent()) {
-                arcs.add(new Run(
-                        points,
-                        style(curve),
-                        Math.max(least, Math.min(tolerance, 3 * Conics.misfit(fitted.get(), points))),
-                        fitted.get(),
-                        false));
-                return;
-            }
-        }
-        free.add(new Run(points, style(curve), least, null, false));
+        Optional<Conic> close = Run.fit(points, least);
+        Optional<Conic> fitted = close.or(() -> Run.fit(points, APPROXIMATED * Flat.size(points)));
+        double tolerance = fitted.map(conic -> Math.max(least, 2 * Conics.misfit(conic, points)))
+                .orElse(least);
+        (close.isPresent() ? arcs : fitted.isPresent() ? rough : free)
+                .add(new Run(points, style(curve), tolerance, fitted.orElse(null), false));
     }
 }
