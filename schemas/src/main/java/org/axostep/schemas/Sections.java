@@ -1,5 +1,6 @@
 package org.axostep.schemas;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +39,20 @@ public record Sections(List<Model> models, List<Section> sections) implements Bo
     /**
      * One island of a section.
      *
-     * @param loops its outline, then its holes
+     * @param loops its outline, then its holes, with chords for any curves
+     * @param outlines the same loops as lines and true curves, end to end, in a section of a model with curves
      */
-    public record Region(List<List<Vec2>> loops) {
+    public record Region(
+            List<List<Vec2>> loops,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<List<Trace>> outlines) {
         public Region {
             loops = loops.stream().map(List::copyOf).toList();
+            outlines = outlines.stream().map(List::copyOf).toList();
+        }
+
+        /** An island with straight sides. */
+        public Region(List<List<Vec2>> loops) {
+            this(loops, List.of());
         }
     }
 }

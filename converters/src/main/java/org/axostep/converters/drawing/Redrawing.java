@@ -95,7 +95,7 @@ public final class Redrawing {
     public Comparison compare(BrepIndex solid, Projection projection, Vec3 eye) {
         Tally tally = new Tally();
         BrepView.lines(solid, projection, eye).forEach(tally::lay);
-        return tally.finish(new Seams(solid, projection, eye, tolerance));
+        return tally.finish(new DrawnSeams(solid, projection, eye, tolerance));
     }
 
     /** What the solid's lines cover of one drawn line. */
@@ -149,7 +149,7 @@ public final class Redrawing {
             }
         }
 
-        Comparison finish(Seams seams) {
+        Comparison finish(DrawnSeams seams) {
             List<Integer> unexplained = new ArrayList<>();
             double drawnTangents = 0;
             for (int i = 0; i < drawn.size(); i++) {
@@ -187,7 +187,7 @@ public final class Redrawing {
         }
 
         /** Notes what differs along a drawn line, and says whether the solid has a line or a seam all along it. */
-        private boolean explain(Drawn line, Cover cover, Stretches notVisible, Stretches left, Seams seams) {
+        private boolean explain(Drawn line, Cover cover, Stretches notVisible, Stretches left, DrawnSeams seams) {
             boolean explained = true;
             Stretches onSeams = new Stretches();
             // A seam runs on across the lines that it crosses, and may lie over a hidden one.

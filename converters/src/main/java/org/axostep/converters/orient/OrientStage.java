@@ -22,7 +22,7 @@ import org.axostep.schemas.Solids;
 import org.axostep.schemas.Surfaces;
 import org.axostep.schemas.Vec3;
 
-/** Turns faces outwards, and passes only closed, manifold solids with flat faces that do not cut each other. */
+/** Turns faces outwards, and passes only closed, manifold solids whose faces do not cut each other. */
 public final class OrientStage implements BuiltInStage {
     @Override
     public String name() {
@@ -51,7 +51,7 @@ public final class OrientStage implements BuiltInStage {
 
     private static Model solid(Model model, Deadline deadline) {
         if (BrepModels.isCurved(model)) {
-            return CurvedSolids.checked(model);
+            return CurvedSolids.checked(model, deadline);
         }
         Models.checkIndices(model.points(), model.faces(), 3);
         double tolerance = PlanarSolids.TOUCHING * Bounds.of(model.points()).diagonal();

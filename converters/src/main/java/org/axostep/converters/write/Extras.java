@@ -2,7 +2,11 @@ package org.axostep.converters.write;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.write.mesh.MeshWriter;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;
@@ -16,21 +20,33 @@ import org.jspecify.annotations.Nullable;
 /** The formats written beside STEP. Their names have an infix, so that none is that of the input. */
 final class Extras {
     private final String name;
-    private final Model model;
+    private final Supplier<Model> exact;
+    private final Supplier<Model> faceted;
     private @Nullable MeshWriter mesh;
     private @Nullable Sheet view;
 
-    private Extras(String name, Model model) {
+    private Extras(String name, Supplier<Model> exact, Supplier<Model> faceted) {
         this.name = name;
-        this.model = model;
+        this.exact = exact;
+        this.faceted = faceted;
     }
 
-    static List<Result.Output> of(String name, List<Format> formats, Model model) {
-        return formats.stream().distinct().map(new Extras(name, model)::write).toList();
+    /** Takes the model and its facets, and asks for each only if a format needs it. */
+    static List<Result.Output> of(String name, List<Format> formats, Supplier<Model> exact, Supplier<Model> faceted) {
+        return formats.stream()
+                .distinct()
+                .map(new Extras(name, exact, faceted)::write)
+                .toList();
     }
 
     /** All the parts of an assembly, each in its place. */
     static Model placed(List<Model> shapes, Assembly assembly) {
+        if (shapes.stream().anyMatch(BrepModels::isCurved)) {
+            List<Brep> breps = shapes.stream().map(BrepModels::read).toList();
+            return BrepModels.write(Brep.joined(assembly.parts().stream()
+                    .map(part -> breps.get(part.shape()).moved(Affine.of(part)))
+                    .toList()));
+        }
         List<Vec3> points = new ArrayList<>();
         List<Face> faces = new ArrayList<>();
         for (Assembly.Placed part : assembly.parts()) {
@@ -60,14 +76,14 @@ final class Extras {
 
     private MeshWriter mesh() {
         if (mesh == null) {
-            mesh = new MeshWriter(model);
+            mesh = new MeshWriter(faceted.get());
         }
         return mesh;
     }
 
     private Sheet view() {
         if (view == null) {
-            view = View.of(model);
+            view = View.of(exact.get());
         }
         return view;
     }

@@ -5,8 +5,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Sections.Region;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 
 /** Draws a section: its outlines, filled with parallel lines. */
@@ -31,7 +34,7 @@ final class Hatching {
                 regions.stream().flatMap(region -> region.loops().stream()).toList();
         double gap = Flat.size(loops.stream().flatMap(List::stream).toList()) / LINES;
         Vec2 along = Collections.min(SLOPES, Comparator.comparingDouble(slope -> lengthAlong(slope, loops)));
-        List<List<Vec2>> lines = new ArrayList<>();
+        List<Trace> lines = new ArrayList<>();
         for (Region region : regions) {
             DoubleSummaryStatistics reach =
                     region.loops().get(0).stream().mapToDouble(along::cross).summaryStatistics();
@@ -41,7 +44,19 @@ final class Hatching {
                 fill(region, along, reach.getMin() + (i + 0.5) * step, lines);
             }
         }
-        return new Sheet(loops, List.of(), List.of(), lines);
+        return new Sheet(
+                regions.stream().flatMap(region -> outlines(region).stream()).toList(), List.of(), List.of(), lines);
+    }
+
+    private static List<List<Trace>> outlines(Region region) {
+        return !region.outlines().isEmpty()
+                ? region.outlines()
+                : region.loops().stream()
+                        .map(loop -> IntStream.range(0, loop.size())
+                                .mapToObj(i ->
+                                        Trace.line(loop.get(i), loop.get((i + 1) % loop.size()), Drawing.Style.SOLID))
+                                .toList())
+                        .toList();
     }
 
     private static double lengthAlong(Vec2 slope, List<List<Vec2>> loops) {
@@ -56,7 +71,7 @@ final class Hatching {
     }
 
     /** Adds the stretches of one line that lie in the material. */
-    private static void fill(Region region, Vec2 along, double level, List<List<Vec2>> lines) {
+    private static void fill(Region region, Vec2 along, double level, List<Trace> lines) {
         List<Vec2> crossings = new ArrayList<>();
         for (List<Vec2> loop : region.loops()) {
             Vec2 a = loop.get(loop.size() - 1);
@@ -71,7 +86,7 @@ final class Hatching {
         }
         crossings.sort(Comparator.comparingDouble(along::dot));
         for (int i = 0; i + 1 < crossings.size(); i += 2) {
-            lines.add(List.of(crossings.get(i), crossings.get(i + 1)));
+            lines.add(Trace.line(crossings.get(i), crossings.get(i + 1), Drawing.Style.SOLID));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Models;
 import org.axostep.converters.support.Readings;
 import org.axostep.converters.write.step.StepWriter;
@@ -33,8 +34,10 @@ final class Outputs {
     private final List<Report.SectionFigures> sections = new ArrayList<>();
     private final List<Clash> clashes = new ArrayList<>();
     private final List<Review> review;
+    private final Facets facets;
 
-    Outputs(Job job, List<String> assumptions, List<Review> review) {
+    Outputs(Job job, List<String> assumptions, List<Review> review, Deadline deadline) {
+        facets = new Facets(deadline);
         this.review = review;
         this.job = job;
         this.assumptions = new LinkedHashSet<>(assumptions);
@@ -43,29 +46,33 @@ final class Outputs {
     void solids(List<Model> models) {
         check(models, null);
         for (int i = 0; i < Math.min(models.size(), Readings.MOST); i++) {
-            Model model = models.get(i);
+            Model model = forStep(models.get(i));
             String file = job.name() + (i == 0 ? "" : ".alt" + i) + ".step";
             files.add(new Result.Output(file, StepWriter.part(job, file, "", model)));
             solutions.add(Figures.of(file, model));
         }
         assumptions.addAll(models.get(0).assumptions());
-        files.addAll(Extras.of(job.name(), job.options().formats(), models.get(0)));
+        files.addAll(
+                Extras.of(job.name(), job.options().formats(), () -> models.get(0), () -> facets.of(models.get(0))));
     }
 
     void assembly(List<Model> shapes, Assembly assembly, List<Clash> found) {
         check(shapes, assembly);
         String file = job.name() + ".step";
-        files.add(new Result.Output(file, StepWriter.assembly(job, file, shapes, assembly)));
-        solutions.add(Figures.of(file, shapes, assembly));
+        List<Model> written = shapes.stream().map(this::forStep).toList();
+        files.add(new Result.Output(file, StepWriter.assembly(job, file, written, assembly)));
+        solutions.add(Figures.of(file, written, assembly));
         shapes.forEach(shape -> assumptions.addAll(shape.assumptions()));
         clashes.addAll(found);
         if (!job.options().sections().isEmpty()) {
             problems.add(Problem.of(ProblemCode.BAD_OPTIONS, "An assembly is not cut. Cut its parts one by one.")
                     .inStage("write"));
         }
-        if (!job.options().formats().isEmpty()) {
-            files.addAll(Extras.of(job.name(), job.options().formats(), Extras.placed(shapes, assembly)));
-        }
+        files.addAll(Extras.of(
+                job.name(),
+                job.options().formats(),
+                () -> Extras.placed(shapes, assembly),
+                () -> Extras.placed(facets.of(shapes), assembly)));
     }
 
     void section(Sections.Section section) {
@@ -90,6 +97,7 @@ final class Outputs {
     }
 
     Result result() {
+        facets.note().ifPresent(assumptions::add);
         Report.Status status = solutions.isEmpty()
                 ? Report.Status.REJECTED
                 : solutions.size() == 1 ? Report.Status.CONVERTED : Report.Status.AMBIGUOUS;
@@ -107,10 +115,14 @@ final class Outputs {
         return new Result(report, files);
     }
 
+    private Model forStep(Model model) {
+        return job.options().faceted() ? facets.of(model) : model;
+    }
+
     private void half(String suffix, @Nullable Model half) {
         if (half != null) {
             Models.checkSolids(List.of(half), null);
-            add(suffix + ".step", StepWriter.part(job, job.name() + suffix + ".step", suffix, half));
+            add(suffix + ".step", StepWriter.part(job, job.name() + suffix + ".step", suffix, forStep(half)));
         }
     }
 

@@ -3,13 +3,18 @@ package org.axostep.converters.write;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.write.svg.Svg;
 import org.axostep.schemas.Blob;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.PartView;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.Rejection;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +40,8 @@ final class ProblemPicture {
     private static final int MAX_ENTRIES = 50;
     private static final String RED = "#c62828";
     private static final String INK = "#222";
+    private static final List<String> VIEW_COLOURS =
+            List.of("#1565c0", "#2e7d32", "#6a1b9a", "#00838f", "#8d6e00", "#455a64");
 
     private final Backdrop backdrop;
     private final List<Entry> entries = new ArrayList<>();
@@ -60,8 +67,7 @@ final class ProblemPicture {
                 .limit(MAX_ENTRIES)
                 .forEach(e -> entries.add(new Entry(wrap(e.getKey()), e.getValue())));
         box = Flat.bounds(Stream.concat(
-                        Stream.of(backdrop.solid(), backdrop.dashed()),
-                        entries.stream().map(Entry::places))
+                        Stream.of(backdrop.all().toList()), entries.stream().map(Entry::places))
                 .flatMap(List::stream)
                 .flatMap(List::stream)
                 .filter(ProblemPicture::isFinite)
@@ -83,8 +89,10 @@ final class ProblemPicture {
                 + ROW;
         Svg svg = new Svg(title, new Envelope(0, WIDTH, 0, height), "px", 2);
         svg.text(new Vec2(MARGIN - BADGE, MARGIN), 1.3 * FONT, INK, "start", title);
-        svg.group("hidden", "#888", 1, 6, () -> backdrop.dashed().forEach(line -> svg.line(onPage(line))));
-        svg.group("drawing", INK, 1.4, 0, () -> backdrop.solid().forEach(line -> svg.line(onPage(line))));
+        lines(svg, "", INK, "#888", backdrop.lines());
+        for (int i = 0; i < backdrop.views().size(); i++) {
+            view(svg, i + 1, backdrop.views().get(i));
+        }
         svg.group("faults", RED, 3, 0, () -> {
             for (int i = 0; i < entries.size(); i++) {
                 for (List<Vec2> place : entries.get(i).places()) {
@@ -101,6 +109,33 @@ final class ProblemPicture {
             }
         }
         return svg.finish();
+    }
+
+    private void lines(Svg svg, String prefix, String solid, String dashed, List<Trace> traces) {
+        Function<Boolean, Runnable> draw = unbroken -> () -> traces.stream()
+                .filter(trace -> (trace.style() == Drawing.Style.SOLID) == unbroken)
+                .forEach(trace -> svg.line(onPage(Backdrop.points(trace))));
+        svg.group(prefix + "hidden", dashed, 1, 6, draw.apply(false));
+        svg.group(prefix + "drawing", solid, 1.4, 0, draw.apply(true));
+    }
+
+    /** Each of several views has a colour and a caption, so that a line taken for the wrong one stands out. */
+    private void view(Svg svg, int number, PartView view) {
+        String colour = backdrop.views().size() == 1 ? INK : VIEW_COLOURS.get((number - 1) % VIEW_COLOURS.size());
+        String prefix = "view" + number + "-";
+        svg.group(
+                prefix + "hatching",
+                colour,
+                0.4,
+                0,
+                () -> view.hatching().forEach(t -> svg.line(onPage(Backdrop.points(t)))));
+        lines(svg, prefix, colour, colour, view.traces());
+        Envelope place = Flat.bounds(onPage(
+                view.traces().stream().flatMap(t -> Backdrop.points(t).stream()).toList()));
+        if (!place.isNull()) {
+            String caption = "View " + number + ": " + view.kind().name().toLowerCase(Locale.ROOT);
+            svg.text(new Vec2(place.getMinX(), place.getMinY() - FONT / 2), FONT, colour, "start", caption);
+        }
     }
 
     private static void mark(Svg svg, int number, List<Vec2> place) {

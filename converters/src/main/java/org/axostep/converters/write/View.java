@@ -1,17 +1,27 @@
 package org.axostep.converters.write;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.polyhedron.Edges;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.BoxTree;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.kernel.view.HiddenLines;
 import org.axostep.schemas.Axes;
+import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Model;
+import org.axostep.schemas.Projection;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -39,33 +49,53 @@ final class View {
     private View() {}
 
     static Sheet of(Model model) {
+        if (BrepModels.isCurved(model)) {
+            return curved(BrepModels.read(model));
+        }
         List<Vec3> points = model.points();
         List<Edges.Edge> edges = Edges.of(model.faces());
         double size = Bounds.of(points).diagonal();
         Axes axes = clearest(points, edges, CROWDED * size);
         HiddenLines screens = new HiddenLines(points, model.faces(), axes.eye(false), FLATNESS * size);
-        List<List<Vec2>> visible = new ArrayList<>();
-        List<List<Vec2>> hidden = new ArrayList<>();
+        List<Trace> traces = new ArrayList<>();
         for (Edges.Edge edge : edges) {
             Vec3 a = points.get(edge.from());
             Vec3 b = points.get(edge.to());
-            split(axes.apply(a), axes.apply(b), screens.hidden(a, b), visible, hidden);
+            split(axes.apply(a), axes.apply(b), screens.hidden(a, b), traces);
         }
-        return new Sheet(List.of(), visible, hidden, List.of());
+        return Sheet.of(traces);
     }
 
-    /** Adds the pieces of an edge to the visible and the hidden lines. */
-    static void split(Vec2 a, Vec2 b, List<Graph.Span> spans, List<List<Vec2>> visible, List<List<Vec2>> hidden) {
+    /** Only straight edges and their ends count as crowding: a circle's vertex is not seen. */
+    private static Sheet curved(Brep brep) {
+        List<Vec3> ends = new ArrayList<>();
+        List<Edges.Edge> straight = new ArrayList<>();
+        Map<Integer, Integer> numbers = new HashMap<>();
+        IntUnaryOperator end = vertex -> numbers.computeIfAbsent(vertex, key -> {
+            ends.add(brep.vertices().get(vertex));
+            return ends.size() - 1;
+        });
+        for (Brep.Edge edge : brep.edges()) {
+            if (edge.curve() instanceof StraightLine) {
+                straight.add(new Edges.Edge(end.applyAsInt(edge.from()), end.applyAsInt(edge.to()), List.of()));
+            }
+        }
+        Axes axes = clearest(ends, straight, CROWDED * Bounds.of(ends).diagonal());
+        return Sheet.of(BrepView.traces(brep, new Projection(Vec2.ZERO, axes), axes.eye(false), true, true));
+    }
+
+    /** Adds the visible and hidden pieces of an edge. */
+    static void split(Vec2 a, Vec2 b, List<Graph.Span> spans, List<Trace> traces) {
         double done = 0;
         for (Graph.Span span : spans) {
             if (span.start() > done) {
-                visible.add(List.of(a.towards(b, done), a.towards(b, span.start())));
+                traces.add(Trace.line(a.towards(b, done), a.towards(b, span.start()), Drawing.Style.SOLID));
             }
-            hidden.add(List.of(a.towards(b, span.start()), a.towards(b, span.end())));
+            traces.add(Trace.line(a.towards(b, span.start()), a.towards(b, span.end()), Drawing.Style.HIDDEN));
             done = span.end();
         }
         if (done < 1) {
-            visible.add(List.of(a.towards(b, done), b));
+            traces.add(Trace.line(a.towards(b, done), b, Drawing.Style.SOLID));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.axostep.converters.write;
 
 import java.util.List;
+import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Clashes;
@@ -20,7 +21,7 @@ public final class WriteStage implements BuiltInStage {
     @Override
     public Message apply(Message message) {
         List<Review> review = Reviews.of(message);
-        Outputs outputs = new Outputs(message.job(), message.assumptions(), review);
+        Outputs outputs = new Outputs(message.job(), message.assumptions(), review, Budget.start(message));
         Body body = message.body();
         if (body instanceof Rejection rejection) {
             outputs.rejection(rejection);

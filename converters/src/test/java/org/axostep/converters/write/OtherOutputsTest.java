@@ -28,6 +28,7 @@ import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Rejection;
 import org.axostep.schemas.Report;
 import org.axostep.schemas.Sections;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.junit.jupiter.api.Test;
@@ -75,10 +76,10 @@ class OtherOutputsTest {
     void aViewIsIsometricUnlessCornersFallTogether() {
         Sheet block = View.of(BLOCK);
         assertThat(block.visible()).hasSize(9);
-        assertThat(block.hidden().stream().map(line -> Math.round(line.get(0).distance(line.get(1)))))
+        assertThat(block.hidden().stream().map(line -> Math.round(line.first().distance(line.last()))))
                 .containsExactlyInAnyOrder(50L, 30L, 20L);
         Sheet cube = View.of(PartBuilder.block(20, 20, 20).build().model());
-        assertThat(cube.hidden()).hasSize(3).allMatch(line -> line.get(0).distance(line.get(1)) < 19);
+        assertThat(cube.hidden()).hasSize(3).allMatch(line -> line.first().distance(line.last()) < 19);
     }
 
     @Test
@@ -116,7 +117,7 @@ class OtherOutputsTest {
                 new Sections.Region(List.of(Outlines.rectangle(100, 100), hole)),
                 new Sections.Region(List.of(island))));
         List<Vec2> inHole = sheet.hatching().stream()
-                .map(line -> line.get(0).towards(line.get(1), 0.5))
+                .map(line -> line.first().towards(line.last(), 0.5))
                 .filter(p -> Flat.contains(hole, p))
                 .toList();
         assertThat(inHole).hasSize(2).allMatch(p -> Flat.contains(island, p));
@@ -124,10 +125,10 @@ class OtherOutputsTest {
 
     @Test
     void hatchingDoesNotRunAlongTheOutline() {
-        List<Vec2> line = Hatching.of(List.of(new Sections.Region(List.of(Outlines.regular(4, 10, 0)))))
+        Trace line = Hatching.of(List.of(new Sections.Region(List.of(Outlines.regular(4, 10, 0)))))
                 .hatching()
                 .get(3);
-        assertThat(line.get(1).minus(line.get(0)).unit().y()).isCloseTo(0.5, within(1e-9));
+        assertThat(line.last().minus(line.first()).unit().y()).isCloseTo(0.5, within(1e-9));
     }
 
     @Test

@@ -3,9 +3,12 @@ package org.axostep.routes.page;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.axostep.converters.write.ShadedModel;
 import org.axostep.routes.files.Folder;
 import org.axostep.routes.files.Inputs;
 import org.axostep.routes.files.JobOptions;
@@ -15,11 +18,16 @@ import org.axostep.schemas.Blob;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Json;
+import org.axostep.schemas.Lifted;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Sections;
+import org.axostep.schemas.Solids;
+import org.axostep.schemas.Surfaces;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a file through the stages in this process and keeps what each gave. Nothing is stored. */
@@ -41,25 +49,60 @@ record Preview(StageRunner runner, Inputs inputs) {
             @Nullable ObjectNode options,
             @Nullable String until) {}
 
-    /** What one stage gave; no body if it is too large to show. */
-    record Step(String stage, @Nullable Body body) {}
+    /**
+     * What one stage gave.
+     *
+     * @param body absent if it is too large to show
+     * @param shaded for each model that the page shows, its place among the trace's shaded models, or -1 if it has none
+     */
+    record Step(String stage, @Nullable Body body, List<Integer> shaded) {}
 
-    /** The steps in order, and the options that they ran with. */
-    record Trace(Options options, List<Step> steps) {}
+    /** The steps in order, the options that they ran with, and the triangles of each distinct model with curves. */
+    record Trace(Options options, List<Step> steps, List<ShadedModel> shaded) {}
 
     Trace of(byte[] json) {
         Request request = parse(json);
         Message message = open(request);
+        Options options = message.job().options();
         List<Step> steps = new ArrayList<>();
+        List<ShadedModel> shaded = new ArrayList<>();
+        Map<List<Object>, Integer> known = new HashMap<>();
         for (Optional<String> next = message.nextStage(); next.isPresent(); next = message.nextStage()) {
             String stage = next.get();
             message = runner.run(stage, message);
-            steps.add(new Step(stage, isTooLarge(message.body()) ? null : message.body()));
+            List<Integer> places = shown(message.body()).stream()
+                    .map(model -> known.computeIfAbsent(
+                            List.of(model.points(), model.faces(), model.edges()), key -> add(model, options, shaded)))
+                    .toList();
+            steps.add(new Step(stage, isTooLarge(message.body()) ? null : message.body(), places));
             if (stage.equals(request.until())) {
                 break;
             }
         }
-        return new Trace(message.job().options(), steps);
+        return new Trace(options, steps, shaded);
+    }
+
+    /** The models that the page draws, in the order in which its trace.js lists them. */
+    private static List<Model> shown(Body body) {
+        if (body instanceof Sections sections) {
+            return sections.sections().stream()
+                    .limit(1)
+                    .flatMap(cut -> Stream.concat(Stream.ofNullable(cut.above()), Stream.ofNullable(cut.below())))
+                    .toList();
+        }
+        if (body instanceof Lifted lifted) {
+            return lifted.models();
+        }
+        if (body instanceof Surfaces surfaces) {
+            return surfaces.models();
+        }
+        return body instanceof Solids solids ? solids.models() : List.of();
+    }
+
+    private static int add(Model model, Options options, List<ShadedModel> shaded) {
+        Optional<ShadedModel> found = ShadedModel.of(model, options);
+        found.ifPresent(shaded::add);
+        return found.isPresent() ? shaded.size() - 1 : -1;
     }
 
     private Message open(Request request) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.axostep.routes.files.Inputs;
 import org.axostep.routes.stages.StageRunner;
@@ -38,7 +39,7 @@ class PreviewTest {
     void aLargeMeshIsNotSentBack() {
         Blob mesh = Blob.ofText("v 0 0 0\nv 1 0 0\nv 0 1 0\n" + "f 1 2 3\n".repeat(50_001));
         byte[] request = Json.write(Map.of("name", "a.obj", "files", Map.of("a.obj", mesh), "until", "read"));
-        assertThat(preview.of(request).steps()).containsExactly(new Preview.Step("read", null));
+        assertThat(preview.of(request).steps()).containsExactly(new Preview.Step("read", null, List.of()));
     }
 
     @ParameterizedTest

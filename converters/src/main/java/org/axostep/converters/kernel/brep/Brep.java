@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Plane;
@@ -68,6 +69,42 @@ public record Brep(
             }
             return new Face(surface, !reversed, turned, inferred);
         }
+    }
+
+    /** Several solids as the bodies of one. They share nothing. */
+    public static Brep joined(List<Brep> parts) {
+        List<Vec3> vertices = new ArrayList<>();
+        List<Edge> edges = new ArrayList<>();
+        List<Face> faces = new ArrayList<>();
+        List<Model.Solid> solids = new ArrayList<>();
+        for (Brep part : parts) {
+            int vertex = vertices.size();
+            int edge = edges.size();
+            int first = faces.size();
+            vertices.addAll(part.vertices);
+            part.edges.forEach(e -> edges.add(new Edge(vertex + e.from, vertex + e.to, e.curve, e.start, e.end)));
+            for (Face face : part.faces) {
+                List<Loop> loops = face.loops.stream()
+                        .map(loop -> new Loop(
+                                loop.uses.stream()
+                                        .map(use -> new Use(edge + use.edge(), use.reversed()))
+                                        .toList(),
+                                vertex + loop.firstVertex))
+                        .toList();
+                faces.add(new Face(face.surface, face.reversed, loops, face.inferred));
+            }
+            UnaryOperator<List<Integer>> shell =
+                    old -> old.stream().map(face -> first + face).toList();
+            part.solids.forEach(solid -> solids.add(new Model.Solid(
+                    shell.apply(solid.outer()),
+                    solid.voids().stream().map(shell).toList())));
+        }
+        return new Brep(
+                vertices,
+                edges,
+                faces,
+                solids,
+                parts.stream().mapToDouble(Brep::tolerance).max().orElse(EXACT));
     }
 
     /** The vertex at which a use starts. */

@@ -130,7 +130,7 @@ public final class BrepIndex {
         }
         for (double t : LineRoots.of(line, brep.faces().get(face).surface(), start, end)) {
             Vec3 point = line.point(t);
-            if (box.holds(point) && domain(face).contains(point) && test.test(new Crossing(face, t, point))) {
+            if (box.contains(point) && domain(face).contains(point) && test.test(new Crossing(face, t, point))) {
                 return true;
             }
         }

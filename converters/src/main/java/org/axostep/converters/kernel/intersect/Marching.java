@@ -217,7 +217,7 @@ public final class Marching {
     }
 
     /** Newton's steps to the nearest point of both surfaces. */
-    private Vec3 settled(Vec3 guess) {
+    public Vec3 settled(Vec3 guess) {
         Vec3 point = guess;
         for (int i = 0; i < 12; i++) {
             double da = a.distance(point);

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.axostep.converters.kernel.brep.polyhedron.Facet;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Face;
@@ -33,7 +35,11 @@ public final class Triangles {
     public static List<int[]> of(List<Vec3> points, Face face) {
         List<Integer> outer = face.outer();
         if (face.loops().size() > 1 || (outer.size() > 3 && !isConvex(points, outer))) {
-            return constrained(points, face);
+            Facet facet = new Facet(points, face);
+            return constrained(
+                            corner -> facet.flatten(points.get(corner)),
+                            face.loops().stream().map(Face.Loop::corners).toList())
+                    .orElseThrow(() -> crossing(points, face));
         }
         List<int[]> fan = new ArrayList<>(outer.size() - 2);
         for (int i = 1; i + 1 < outer.size(); i++) {
@@ -57,16 +63,20 @@ public final class Triangles {
         return true;
     }
 
-    private static List<int[]> constrained(List<Vec3> points, Face face) {
-        Facet facet = new Facet(points, face);
+    /** The anticlockwise triangles of a polygon on paper, given its outer loop first; nothing if none are found. */
+    static Optional<List<int[]>> of(List<Vec2> points, List<List<Integer>> loops) {
+        return constrained(points::get, loops);
+    }
+
+    private static Optional<List<int[]>> constrained(IntFunction<Vec2> flatten, List<List<Integer>> loops) {
         GeometryFactory factory = new GeometryFactory();
         Map<Coordinate, Integer> corners = new HashMap<>();
         List<LinearRing> rings = new ArrayList<>();
-        for (Face.Loop loop : face.loops()) {
-            Coordinate[] ring = new Coordinate[loop.corners().size() + 1];
+        for (List<Integer> loop : loops) {
+            Coordinate[] ring = new Coordinate[loop.size() + 1];
             for (int i = 0; i < ring.length; i++) {
-                int corner = loop.corners().get(i % (ring.length - 1));
-                Vec2 flat = facet.flatten(points.get(corner));
+                int corner = loop.get(i % (ring.length - 1));
+                Vec2 flat = flatten.apply(corner);
                 // Adding zero turns -0.0, which equals 0.0 but hashes differently, into 0.0.
                 ring[i] = new Coordinate(flat.x() + 0.0, flat.y() + 0.0);
                 corners.put(ring[i], corner);
@@ -79,7 +89,7 @@ public final class Triangles {
             found = new ConstrainedDelaunayTriangulator(factory.createPolygon(shell, rings.toArray(LinearRing[]::new)))
                     .getTriangles();
         } catch (IllegalStateException | IllegalArgumentException noEar) {
-            throw crossing(points, face);
+            return Optional.empty();
         }
         List<int[]> triangles = new ArrayList<>(found.size());
         for (Tri tri : found) {
@@ -88,11 +98,11 @@ public final class Triangles {
             Integer b = corners.get(tri.getCoordinate(1));
             Integer c = corners.get(tri.getCoordinate(0));
             if (a == null || b == null || c == null) {
-                throw crossing(points, face);
+                return Optional.empty();
             }
             triangles.add(new int[] {a, b, c});
         }
-        return triangles;
+        return Optional.of(triangles);
     }
 
     private static Refusal crossing(List<Vec3> points, Face face) {

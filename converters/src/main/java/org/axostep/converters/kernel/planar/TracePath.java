@@ -33,7 +33,7 @@ public final class TracePath {
                 sags[i] = turn * after.length() / 8;
             }
         } else {
-            double radius = majorRadius(conic);
+            double radius = Conics.major(conic);
             double step = Math.max(Angles.TURN / FINEST, Math.min(Angles.TURN / COARSEST, Math.sqrt(8 * sag / radius)));
             int count = (int) Math.max(1, Math.ceil(conic.sweep() / step));
             points = new Vec2[count + 1];
@@ -45,12 +45,6 @@ public final class TracePath {
         for (int i = 1; i < points.length; i++) {
             distances[i] = distances[i - 1] + points[i].distance(points[i - 1]);
         }
-    }
-
-    private static double majorRadius(Conic conic) {
-        double squares = conic.a().dot(conic.a()) + conic.b().dot(conic.b());
-        double area = 2 * Math.abs(conic.a().cross(conic.b()));
-        return (Math.sqrt(squares + area) + Math.sqrt(Math.max(0, squares - area))) / 2;
     }
 
     public int chords() {

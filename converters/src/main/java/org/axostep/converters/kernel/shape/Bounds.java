@@ -18,15 +18,6 @@ public record Bounds(Vec3 min, Vec3 max) {
     }
 
     /** This box with a margin all round. */
-    public boolean holds(Vec3 p) {
-        return p.x() >= min.x()
-                && p.x() <= max.x()
-                && p.y() >= min.y()
-                && p.y() <= max.y()
-                && p.z() >= min.z()
-                && p.z() <= max.z();
-    }
-
     public double diagonal() {
         return min.distance(max);
     }

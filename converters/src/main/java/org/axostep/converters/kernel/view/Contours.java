@@ -9,6 +9,7 @@ import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.math.SignChanges;
+import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.BoxTree;
 import org.axostep.converters.kernel.shape.Points;
@@ -123,8 +124,8 @@ final class Contours {
         double[] roots;
         if (flat.length == 2) {
             // Where the arc is a unit circle, the line is nearest to its centre between its two crossings.
-            Vec2 from = onUnitCircle(conic, flat[0]);
-            Vec2 step = onUnitCircle(conic, flat[1]).minus(from);
+            Vec2 from = Conics.local(conic, flat[0]);
+            Vec2 step = Conics.local(conic, flat[1]).minus(from);
             double nearest = -from.dot(step) / step.dot(step);
             Vec2 foot = from.plus(step.times(nearest));
             double half = Math.sqrt((1 - foot.dot(foot)) / step.dot(step));
@@ -134,10 +135,10 @@ final class Contours {
                     : new double[0];
         } else {
             double radius = Math.max(conic.a().length(), conic.b().length());
-            roots = roots(path, flat, p -> onUnitCircle(conic, p).length() - 1, noise / 4 / radius);
+            roots = roots(path, flat, p -> Conics.local(conic, p).length() - 1, noise / 4 / radius);
         }
         for (double t : roots) {
-            Vec2 at = onUnitCircle(conic, paper.apply(path.point(t)));
+            Vec2 at = Conics.local(conic, paper.apply(path.point(t)));
             if (Angles.positive(Math.atan2(at.y(), at.x()) - conic.start(), Angles.TURN) <= conic.sweep() + 1e-9) {
                 cuts.add(t);
             }
@@ -177,12 +178,6 @@ final class Contours {
                 cuts.add(t);
             }
         }
-    }
-
-    private static Vec2 onUnitCircle(Conic conic, Vec2 point) {
-        Vec2 off = point.minus(conic.centre());
-        double area = conic.a().cross(conic.b());
-        return new Vec2(off.cross(conic.b()) / area, conic.a().cross(off) / area);
     }
 
     private static boolean turnsBack(Vec2 a, Vec2 b, Vec2 c) {

@@ -65,7 +65,7 @@ public final class MeshWriter {
 
     /** DXF 3DFACEs in millimetres. */
     public Blob dxf() {
-        Dxf dxf = new Dxf(1);
+        Dxf dxf = new Dxf(1, false);
         triangles.forEach(t -> dxf.triangle(points.get(t[0]), points.get(t[1]), points.get(t[2])));
         return dxf.finish();
     }

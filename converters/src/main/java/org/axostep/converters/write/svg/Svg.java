@@ -1,8 +1,14 @@
 package org.axostep.converters.write.svg;
 
 import java.util.List;
+import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.write.text.TextBuffer;
 import org.axostep.schemas.Blob;
+import org.axostep.schemas.Conic;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.EdgeKind;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 
@@ -45,11 +51,16 @@ public final class Svg {
     }
 
     public void line(List<Vec2> points) {
-        path(points, "");
+        trace(new Trace(EdgeKind.SPLINE, Drawing.Style.SOLID, points, null));
     }
 
-    public void loop(List<Vec2> corners) {
-        path(corners, "Z");
+    public void trace(Trace trace) {
+        path(List.of(trace), false);
+    }
+
+    /** A closed path, in which each trace starts where the one before ends. */
+    public void loop(List<Trace> traces) {
+        path(traces, true);
     }
 
     public void circle(Vec2 centre, double radius, String fill) {
@@ -74,13 +85,33 @@ public final class Svg {
         return out.add("</svg>\n").finish();
     }
 
-    private void path(List<Vec2> points, String end) {
+    private void path(List<Trace> traces, boolean closed) {
         out.add("<path d=\"");
-        for (int i = 0; i < points.size(); i++) {
-            out.add(i == 0 ? 'M' : 'L');
-            point(points.get(i));
+        for (int k = 0; k < traces.size(); k++) {
+            List<Vec2> points = traces.get(k).points();
+            Conic conic = traces.get(k).conic();
+            int end = conic != null ? 1 : points.size() - (closed && k + 1 == traces.size() ? 1 : 0);
+            for (int i = k == 0 ? 0 : 1; i < end; i++) {
+                out.add(i == 0 ? 'M' : 'L');
+                point(points.get(i));
+            }
+            if (conic != null) {
+                arc(Conics.principal(conic));
+            }
         }
-        out.add(end).add("\"/>\n");
+        out.add(closed ? "Z" : "").add("\"/>\n");
+    }
+
+    /** In parts of at most a third of a turn: the ends of a half or a whole one do not fix its centre well. */
+    private void arc(Conic conic) {
+        int parts = (int) Math.ceil(3 * conic.sweep() / Angles.TURN - 1e-9);
+        for (int i = 1; i <= parts; i++) {
+            out.add('A');
+            point(new Vec2(conic.a().length(), conic.b().length())).add(' ');
+            number(Math.toDegrees(Math.atan2(conic.a().y(), conic.a().x())));
+            out.add(conic.a().cross(conic.b()) > 0 ? " 0 1 " : " 0 0 ");
+            point(conic.point(conic.start() + conic.sweep() * i / parts));
+        }
     }
 
     private TextBuffer attribute(String name, double value) {

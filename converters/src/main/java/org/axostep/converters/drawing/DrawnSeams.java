@@ -22,7 +22,7 @@ import org.axostep.schemas.Vec3;
  * Recognises the lines that CAD programs draw where a round face closes on itself or is split in halves. They may lie
  * anywhere about the axis, but a face has only one such place and the one opposite.
  */
-final class Seams {
+final class DrawnSeams {
     /** The shares of a stretch at which it must lie on the seam. */
     private static final double[] CHECKED = {0.08, 0.3, 0.7, 0.92};
 
@@ -35,7 +35,7 @@ final class Seams {
     private final double tolerance;
     private final Map<Integer, Double> angles = new HashMap<>();
 
-    Seams(BrepIndex index, Projection projection, Vec3 eye, double tolerance) {
+    DrawnSeams(BrepIndex index, Projection projection, Vec3 eye, double tolerance) {
         this.index = index;
         this.projection = projection;
         this.eye = BrepView.sight(projection, eye);
