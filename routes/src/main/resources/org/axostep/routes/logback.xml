@@ -13,6 +13,9 @@
   <logger name="org.apache.camel.component.jms.DefaultJmsMessageListenerContainer" level="OFF"/>
   <logger name="org.apache.activemq.artemis.core.client" level="ERROR"/>
   <logger name="org.apache.camel.dsl.yaml" level="ERROR"/>
+  <!-- A damaged file is reported in its job's report. -->
+  <logger name="org.apache.pdfbox" level="OFF"/>
+  <logger name="org.apache.fontbox" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

@@ -19,6 +19,7 @@ final class Versions {
             return when(
                             drawing.curves().stream().anyMatch(c -> c.style() != null || c.conic() != null),
                             "styled curves")
+                    .or(() -> when(hasSheetDetail(drawing), "pens and markup"))
                     .or(() -> edges(drawing.lines().stream().map(Drawing.Line::kind)));
         }
         if (body instanceof Graph graph) {
@@ -52,18 +53,31 @@ final class Versions {
                     .map(curve -> new Drawing.Curve(curve.points(), curve.layer()))
                     .toList();
             return new Drawing(
-                    drawing.lines(),
+                    drawing.lines().stream()
+                            .map(line ->
+                                    new Drawing.Line(line.kind(), line.from(), line.to(), line.style(), line.layer()))
+                            .toList(),
                     drawing.yDown(),
                     drawing.mmPerUnit(),
                     curves,
                     drawing.dimensions(),
-                    drawing.labels());
+                    drawing.labels().stream()
+                            .map(label -> new Drawing.Label(label.at(), label.height(), label.text(), label.mm()))
+                            .toList());
         }
         if (body instanceof Rejection rejection && rejection.drawing() != null) {
             Body drawing = plain(rejection.drawing());
             return new Rejection(rejection.problems(), needed(drawing) == 1 ? drawing : null);
         }
         return body;
+    }
+
+    private static boolean hasSheetDetail(Drawing drawing) {
+        return drawing.markup() != null
+                || drawing.rounding() != null
+                || drawing.lines().stream().anyMatch(line -> line.pen() != null)
+                || drawing.curves().stream().anyMatch(curve -> curve.pen() != null)
+                || drawing.labels().stream().anyMatch(label -> !label.midline().isEmpty());
     }
 
     private static List<Model> models(Body body) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.axostep.converters.read.assembly.AssemblyReader;
 import org.axostep.converters.read.dxf.DxfReader;
 import org.axostep.converters.read.mesh.MeshReader;
+import org.axostep.converters.read.pdf.PdfReader;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.converters.read.step.StepReader;
 import org.axostep.converters.read.strokes.StrokesReader;
@@ -51,9 +52,13 @@ public final class ReadStage implements BuiltInStage {
             (extension.equals("dxf") ? Limit.DXF_MEGABYTES : Limit.SVG_MEGABYTES)
                     .checkBytes(source.content().size());
         }
+        if (extension.equals("pdf")) {
+            Limit.PDF_MEGABYTES.checkBytes(source.content().size());
+        }
         byte[] content = source.content().bytes();
         return switch (extension) {
             case "dxf" -> DxfReader.read(content, options, assumptions);
+            case "pdf" -> PdfReader.read(content, options, assumptions);
             case "svg" -> SvgReader.read(content, options, assumptions);
             case "stl", "obj", "off", "3mf", "wrl" -> mesh(MeshReader.read(extension, content, options, assumptions));
             case "step", "stp" -> mesh(StepReader.read(content, options, assumptions));
@@ -61,7 +66,7 @@ public final class ReadStage implements BuiltInStage {
                 throw new Refusal(
                         ProblemCode.UNSUPPORTED_FORMAT,
                         source.fileName()
-                                + " is not of a kind that is read. Save it as .dxf, .svg, .strokes.json, .stl, .obj, .off,"
+                                + " is not of a kind that is read. Save it as .dxf, .svg, .pdf, .strokes.json, .stl, .obj, .off,"
                                 + " .3mf, .wrl, .step, .stp or .assembly.json.");
         };
     }

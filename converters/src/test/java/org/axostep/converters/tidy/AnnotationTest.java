@@ -37,12 +37,12 @@ class AnnotationTest {
     }
 
     @Test
-    void thePictorialViewIsTakenFromAmongFlatOnes() {
+    void thePictorialViewIsTakenFromAmongFlatFiguresThatDoNotLineUp() {
         Pen pen = framed(Pen.block())
-                .box(-170, -60, -110, -30)
+                .box(-160, -60, -100, -30)
                 .path(Style.HIDDEN, "", -140, -60, -140, -30)
-                .box(-90, -60, -50, -30)
-                .ellipse(-70, -45, 6, 6)
+                .box(-90, -70, -50, -35)
+.ellipse(-70, -55, 6, 6)
                 // A chamfered top has corners of three lines, like a pictorial view.
                 .box(-170, 0, -110, 40)
                 .box(-165, 5, -115, 35)
@@ -75,8 +75,7 @@ class AnnotationTest {
     @Test
     void flatAndEmptyDrawingsAreRefused() {
         assertThat(framed(new Pen(List.of()))
-                        .box(0, 0, 60, 30)
-                        .box(0, 50, 60, 90)
+                        .box(0, 0, 60, 30).box(10, 50, 80, 90)
                         .counts())
                 .isEqualTo("FLAT_DRAWING");
         assertThat(new Pen(List.of()).path(Style.CENTRE, "", 0, 0, 1, 1).counts())

@@ -17,7 +17,19 @@ public final class Names {
     public static final String ZIP = ".zip";
 
     private static final List<String> INPUTS = List.of(
-            ".dxf", ".svg", ".strokes.json", ".stl", ".obj", ".off", ".3mf", ".wrl", ".step", ".stp", ASSEMBLY, ZIP);
+            ".dxf",
+            ".svg",
+            ".pdf",
+            ".strokes.json",
+            ".stl",
+            ".obj",
+            ".off",
+            ".3mf",
+            ".wrl",
+            ".step",
+            ".stp",
+            ASSEMBLY,
+            ZIP);
     private static final List<String> TEMPORARY = List.of(
             "~",
             ".tmp",

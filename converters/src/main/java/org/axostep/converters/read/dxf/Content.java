@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
+import org.axostep.schemas.Drawing.Pen;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,8 @@ final class Content {
             List<Vec3> points,
             Style style,
             String layer,
-            @Nullable Arc arc) {}
+            @Nullable Arc arc,
+            @Nullable Pen pen) {}
 
     /** The points {@code centre + u cos t + v sin t} over a sweep of t, in radians. */
     record Arc(Vec3 centre, Vec3 u, Vec3 v, double start, double sweep) {
@@ -29,7 +31,7 @@ final class Content {
         }
     }
 
-    record Note(Vec3 at, double height, String text) {}
+    record Note(Vec3 at, double height, String text, List<Vec3> midline) {}
 
     record Measured(Vec3 from, Vec3 to, double mm, boolean typed) {}
 
@@ -41,13 +43,18 @@ final class Content {
 
     final List<Note> notes = new ArrayList<>();
     final List<Measured> dimensions = new ArrayList<>();
+    final Markups markups = new Markups();
     /** The kinds of thing that were left out. */
     final Set<String> aside = new TreeSet<>();
+
+    /** The pen of the entity that is being drawn. */
+    @Nullable
+    Pen pen;
 
     private long points;
 
     void line(Vec3 from, Vec3 to, Style style, String layer) {
-        Limit.LINES.add(lines, new Path(List.of(checked(from), checked(to)), style, layer, null));
+        Limit.LINES.add(lines, new Path(List.of(checked(from), checked(to)), style, layer, null, pen));
     }
 
     void arc(Arc arc, Style style, String layer) {
@@ -61,7 +68,7 @@ final class Content {
             points += along.size();
             Limit.POINTS.check(points);
             along.forEach(Content::checked);
-            curves.add(new Path(along, style, layer, arc));
+            curves.add(new Path(along, style, layer, arc, pen));
         }
     }
 

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** The header and tables of a DXF file, and where its blocks and entities start. */
 final class Document {
     /** A layer's entry. Nothing on a frozen layer shows; a block on a layer that is off shows its other layers. */
-    record Layer(String linetype, boolean frozen, boolean off) {}
+    record Layer(String linetype, boolean frozen, boolean off, int weight) {}
 
     /** A block whose entities start at a position. */
     record Block(int position, Vec3 base, boolean external) {}
 
-    private static final Layer PLAIN = new Layer("CONTINUOUS", false, false);
+    private static final Layer PLAIN = new Layer("CONTINUOUS", false, false, -1);
 
     private final Tags tags;
     private final Map<String, Layer> layers = new HashMap<>();
@@ -86,7 +86,9 @@ final class Document {
     private void define(Entity entry) {
         String name = key(entry.string(2, ""));
         switch (entry.type()) {
-            case "LAYER" -> layers.put(name, new Layer(entry.string(6, ""), entry.flag(1), entry.integer(62) < 0));
+            case "LAYER" ->
+                layers.put(name, new Layer(entry.string(6, ""), entry.flag(1), entry.integer(62) < 0, (int)
+                        entry.number(370, -1)));
             case "DIMSTYLE" -> dimensionFactors.put(name, entry.number(144, 1));
             case "BLOCK" -> blocks.put(name, new Block(entry.next(), entry.point(10, Vec3.ZERO), entry.flag(4)));
             default -> {

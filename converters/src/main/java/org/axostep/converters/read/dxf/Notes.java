@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.sheet.LengthText;
+import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec3;
 
@@ -13,6 +14,12 @@ final class Notes {
     private static final int ALIGNED = 1;
     private static final int DIMLFAC = 144;
     private static final int LONGEST_TEXT = 200;
+
+    /** The width of a letter for a height of 1, in the usual drafting fonts. */
+    private static final double LETTER = 0.75;
+
+    /** The line weight where none is set, in hundredths of a millimetre. */
+    private static final int DEFAULT_WEIGHT = 25;
 
     private Notes() {}
 
@@ -26,8 +33,45 @@ final class Notes {
         String text = DxfText.plain(e.string(1, ""));
         double height =
                 Math.abs(e.number(40, 0)) * Content.checked(placement.y()).length();
-        return new Content.Note(
-                Content.checked(axes.apply(at)), height, text.substring(0, Math.min(text.length(), LONGEST_TEXT)));
+        String kept = text.substring(0, Math.min(text.length(), LONGEST_TEXT));
+        List<Vec3> midline = midline(e, at, kept.length()).stream()
+                .map(axes::apply)
+                .map(Content::checked)
+                .toList();
+        return new Content.Note(Content.checked(axes.apply(at)), height, kept, midline);
+    }
+
+    /** The line through the middle of a text's letters; none if it is level and starts at its point. */
+    private static List<Vec3> midline(Entity e, Vec3 at, int letters) {
+        boolean multiline = e.type().equals("MTEXT");
+        double turn = Math.toRadians(e.number(50, 0));
+        Vec3 way = multiline && e.has(11) ? e.point(11, Vec3.ZERO).unit() : new Vec3(Math.cos(turn), Math.sin(turn), 0);
+        // The shares of its width and height that lie left of and below its point.
+        int attachment = Math.max(1, e.integer(71)) - 1;
+        int vertical = e.integer(e.type().equals("ATTRIB") ? 74 : 73);
+        double left = multiline
+                ? attachment % 3 / 2.0
+                : switch (e.integer(72)) {
+                    case 0 -> 0;
+                    case 1, 4 -> 0.5;
+                    default -> 1;
+                };
+        double below = multiline
+                ? 1 - Math.floorDiv(attachment, 3) / 2.0
+                : e.integer(72) == 4 ? 0.5 : Math.max(0, vertical - 1) / 2.0;
+        if (left == 0 && below == 0 && way.x() == 1) {
+            return List.of();
+        }
+        double height = Math.abs(e.number(40, 0));
+        Vec3 run = way.times(LETTER * height * letters);
+        Vec3 from = at.minus(run.times(left)).plus(new Vec3(-way.y(), way.x(), 0).times((0.5 - below) * height));
+        return List.of(from, from.plus(run));
+    }
+
+    /** An entity's line weight, its own or its layer's. Colours in DXF tell too little to be kept. */
+    static Drawing.Pen pen(Entity e, Document.Layer layer) {
+        int weight = e.number(370, -1) >= 0 ? e.integer(370) : layer.weight();
+        return new Drawing.Pen((weight >= 0 ? weight : DEFAULT_WEIGHT) / 100.0, "");
     }
 
     /** The length that a linear dimension states between its two points, if it states one. */
@@ -54,7 +98,7 @@ final class Notes {
     }
 
     /** The entity's own DIMLFAC, else its style's. A negative one holds only through a viewport. */
-    private static double factor(Entity e, Document document) {
+    static double factor(Entity e, Document document) {
         double factor = document.dimensionFactor(e.string(3, "STANDARD"));
         for (int i = e.find(1070, 0); i >= 0 && i + 1 < e.size(); i = e.find(1070, i + 1)) {
             if (e.codeAt(i + 1) == 1040 && e.numberAt(i) == DIMLFAC) {
@@ -68,7 +112,7 @@ final class Notes {
      * The millimetres in the unit that dimensions show. A factor that turns inches into millimetres, or metres into
      * centimetres, changes the unit. A factor of 10 in a drawing in millimetres is a scale.
      */
-    private static double shownUnit(double factor, double unit) {
+    static double shownUnit(double factor, double unit) {
         for (Unit shown : List.of(Unit.MM, Unit.CM, Unit.INCH)) {
             if (Math.abs(factor * shown.millimetres() / unit - 1) < 1e-3 && (unit != 1 || shown == Unit.INCH)) {
                 return unit / factor;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.axostep.converters.kernel.math.Rounding;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.dxf.Content.Path;
@@ -120,6 +121,11 @@ final class Space {
 
     private static Drawing drawing(Content content, Affine plane, double unit) {
         Function<Vec3, Vec2> flat = p -> new Vec2(p.dot(plane.x()), p.dot(plane.y()));
+        boolean pens = Stream.concat(content.lines.stream(), content.curves.stream())
+                        .map(Path::pen)
+                        .distinct()
+                        .count()
+                > 1;
         List<Line> lines = new ArrayList<>();
         for (Path line : content.lines) {
             lines.add(new Line(
@@ -127,7 +133,8 @@ final class Space {
                     flat.apply(line.points().get(0)),
                     flat.apply(line.points().get(1)),
                     line.style(),
-                    line.layer()));
+                    line.layer(),
+                    pens ? line.pen() : null));
         }
         List<Curve> curves = new ArrayList<>();
         for (Path curve : content.curves) {
@@ -140,7 +147,12 @@ final class Space {
                             flat.apply(arc.v()),
                             arc.start(),
                             arc.sweep());
-            curves.add(new Curve(curve.points().stream().map(flat).toList(), curve.layer(), curve.style(), conic));
+            curves.add(new Curve(
+                    curve.points().stream().map(flat).toList(),
+                    curve.layer(),
+                    curve.style(),
+                    conic,
+                    pens ? curve.pen() : null));
         }
         List<Dimension> dimensions = new ArrayList<>();
         for (Content.Measured d : content.dimensions) {
@@ -149,9 +161,13 @@ final class Space {
         List<Label> labels = new ArrayList<>();
         for (Content.Note note : content.notes) {
             labels.add(new Label(
-                    flat.apply(note.at()), note.height(), note.text(), LengthText.millimetres(note.text(), unit)));
+                    flat.apply(note.at()),
+                    note.height(),
+                    note.text(),
+                    LengthText.millimetres(note.text(), unit),
+                    note.midline().stream().map(flat).toList()));
         }
-        return new Drawing(lines, false, unit, curves, dimensions, labels);
+        return new Drawing(lines, false, unit, curves, dimensions, labels, content.markups.on(flat), null);
     }
 
     private static Mesh faces(Content content, double unit) {

@@ -96,6 +96,8 @@ final class Walker {
         } else if (insert) {
             insert(e, new Scope(scope.placement(), look.name(), style, chosen, scope.depth() + 1));
         } else if (chosen || layers.readsAll()) {
+            content.pen = Notes.pen(e, look.entry());
+            content.markups.add(e, scope.placement(), document, unit);
             draw(e, new Shapes(content, scope.placement(), style, look.name()), scope.placement());
         }
     }

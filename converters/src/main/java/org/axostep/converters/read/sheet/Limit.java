@@ -8,6 +8,10 @@ import org.axostep.schemas.Refusal;
 public enum Limit {
     DXF_MEGABYTES(128, "MB"),
     SVG_MEGABYTES(32, "MB"),
+    PDF_MEGABYTES(64, "MB"),
+    PDF_EXPANDED_MEGABYTES(64, "MB once its pages are unpacked"),
+    PAGES(1_000, "pages"),
+    FONTS(1_000, "fonts"),
     LINES(200_000, "lines"),
     POINTS(1_000_000, "points in curves and outlines"),
     NOTES(100_000, "texts and dimensions"),

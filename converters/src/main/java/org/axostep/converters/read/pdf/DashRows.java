@@ -1,0 +1,181 @@
+package org.axostep.converters.read.pdf;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.read.sheet.LineStyles;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Drawing.Pen;
+import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.Vec2;
+
+/**
+ * Joins dashes that are painted one by one. They follow each other in the file, which tells them apart even where
+ * several dashed lines lie on top of each other.
+ */
+final class DashRows {
+    // In points: a gap is 0.2 to 4 mm long, and the long dash of a centre line up to 40 mm.
+    private static final double LEAST_GAP = 0.55;
+    private static final double WIDEST_GAP = 11.5;
+    private static final double LONGEST_DASH = 115;
+
+    /** The cosine of the turn from a dash to its gap on the smallest circle that is still dashed. */
+    private static final double SHARPEST = 0.5;
+
+    private final double rounding;
+    private final Nearby<PagePath> nearby;
+
+    private DashRows(List<PagePath> paths, double rounding) {
+        this.rounding = rounding;
+        nearby = new Nearby<>(paths, PagePath::points);
+    }
+
+    static List<PagePath> join(List<PagePath> paths, double rounding, Deadline deadline) {
+        DashRows joiner = new DashRows(paths, rounding);
+        List<List<PagePath>> rows = new ArrayList<>();
+        for (PagePath path : paths) {
+            deadline.check();
+            if (rows.isEmpty() || !joiner.extend(rows.get(rows.size() - 1), path)) {
+                rows.add(new ArrayList<>(List.of(path)));
+            }
+        }
+        // Two strokes with a gap are dashes only if longer rows in that pen have the same gap.
+        Map<Pen, Set<Double>> gaps = new HashMap<>();
+        rows.stream()
+                .filter(row -> row.size() > 2)
+                .forEach(row -> gaps.computeIfAbsent(row.get(0).pen(), pen -> new HashSet<>())
+                        .add(Math.rint(10 * gap(row, 1)) / 10));
+        List<PagePath> joined = new ArrayList<>();
+        for (List<PagePath> row : rows) {
+            boolean known = row.size() == 2
+                    && gaps.getOrDefault(row.get(0).pen(), Set.of()).stream()
+                            .anyMatch(gap -> joiner.isAlike(gap, gap(row, 1)));
+            if (row.size() > 2 || known) {
+                joined.add(joined(row));
+            } else {
+                joined.addAll(row);
+            }
+        }
+        return joined;
+    }
+
+    private static double gap(List<PagePath> row, int before) {
+        return row.get(before - 1).last().distance(row.get(before).first());
+    }
+
+    private boolean isAlike(double gap, double other) {
+        return Math.abs(gap - other) <= 0.2 * gap + 2 * rounding;
+    }
+
+    /** Adds a path to a row if it is its next dash, or the rest of a curved dash. */
+    private boolean extend(List<PagePath> row, PagePath next) {
+        PagePath last = row.get(row.size() - 1);
+        if (last.style() != Style.SOLID
+                || next.style() != Style.SOLID
+                || !last.pen().equals(next.pen())
+                || !last.layer().equals(next.layer())
+                || Math.max(last.length(), next.length()) > LONGEST_DASH) {
+            return false;
+        }
+        if (row.size() > 1
+                && last.smooth()
+                && next.smooth()
+                && last.last().distance(next.first()) <= 2 * rounding
+                && leaving(last).dot(leaving(reversed(next))) < -0.95) {
+            row.set(
+                    row.size() - 1,
+                    new PagePath(points(List.of(last, next)), true, Style.SOLID, last.pen(), last.layer()));
+            return true;
+        }
+        for (PagePath before : row.size() == 1 ? List.of(last, reversed(last)) : List.of(last)) {
+            for (PagePath after : List.of(next, reversed(next))) {
+                double gap = before.last().distance(after.first());
+                if (gap >= LEAST_GAP
+                        && gap <= WIDEST_GAP
+                        && (row.size() == 1 || isAlike(gap(row, 1), gap))
+                        && follows(before, after)
+                        && !(isCorner(before) && isCorner(reversed(after)))) {
+                    row.set(row.size() - 1, before);
+                    return row.add(after);
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean follows(PagePath before, PagePath after) {
+        Vec2 across = after.first().minus(before.last()).unit();
+        Vec2 out = leaving(before);
+        Vec2 in = leaving(reversed(after)).times(-1);
+        if (before.points().size() == 2 && after.points().size() == 2) {
+            double slack = 2 * rounding + 0.02;
+            if (Flat.distanceToSegment(before.last(), before.first(), after.last()) <= slack
+                    && Flat.distanceToSegment(after.first(), before.first(), after.last()) <= slack) {
+                return after.first().distance(before.first()) > before.length();
+            }
+            // Chords of a dashed curve turn a little, and the same way, at both ends of their gap.
+            return out.cross(across) * across.cross(in) > 0 && Math.min(out.dot(across), in.dot(across)) > 0.9;
+        }
+        return Math.min(out.dot(across), in.dot(across)) > SHARPEST;
+    }
+
+    /** Whether another edge leaves the end of a path, as at the teeth of a comb, which stand in a row like dashes. */
+    private boolean isCorner(PagePath path) {
+        Vec2 end = path.last();
+        double reach = rounding + 0.02;
+        return nearby.around(end, reach).stream()
+                .filter(other -> other.pen().equals(path.pen()))
+                .flatMap(other -> Stream.of(other, reversed(other)))
+                .anyMatch(other -> other.last().distance(end) <= reach
+                        && leaving(other).dot(leaving(path)) < 0.9
+                        && (other.smooth() || leaving(other).dot(leaving(path)) > -0.99));
+    }
+
+    private static Vec2 leaving(PagePath path) {
+        List<Vec2> points = path.points();
+        int from = points.size() - 2;
+        // Rounding turns a very short chord any way.
+        while (from > 0 && points.get(from).distance(path.last()) < LEAST_GAP) {
+            from--;
+        }
+        return path.last().minus(points.get(from)).unit();
+    }
+
+    private static PagePath reversed(PagePath path) {
+        List<Vec2> points = new ArrayList<>(path.points());
+        Collections.reverse(points);
+        return new PagePath(points, path.smooth(), path.style(), path.pen(), path.layer());
+    }
+
+    private static List<Vec2> points(List<PagePath> row) {
+        return row.stream().flatMap(dash -> dash.points().stream()).toList();
+    }
+
+    private static PagePath joined(List<PagePath> row) {
+        List<Double> lengths = new ArrayList<>(
+                row.subList(1, row.size() - 1).stream().map(PagePath::length).toList());
+        // The dashes at the ends are cut short or drawn out to fit, so they count only when they are much longer.
+        double end = Math.min(row.get(0).length(), row.get(row.size() - 1).length());
+        if (lengths.size() == 1 && end > 2.5 * lengths.get(0)) {
+            lengths.add(end);
+        }
+        PagePath first = row.get(0);
+        List<Vec2> points = new ArrayList<>(points(row));
+        if (row.size() > 2 && first.first().distance(points.get(points.size() - 1)) <= 1.3 * gap(row, 1)) {
+            points.add(first.first());
+        }
+        return new PagePath(
+                points,
+                row.stream().anyMatch(PagePath::smooth),
+                LineStyles.ofPattern(lengths, true),
+                first.pen(),
+                first.layer());
+    }
+}

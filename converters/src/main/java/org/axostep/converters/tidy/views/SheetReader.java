@@ -1,0 +1,232 @@
+package org.axostep.converters.tidy.views;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.axostep.converters.support.Deadline;
+import org.axostep.converters.support.Decimals;
+import org.axostep.converters.tidy.annotation.DrawnAnnotation;
+import org.axostep.converters.tidy.annotation.DrawnAnnotation.Arrow;
+import org.axostep.converters.tidy.annotation.Pens;
+import org.axostep.converters.tidy.annotation.SheetInk;
+import org.axostep.converters.tidy.annotation.SheetLine;
+import org.axostep.converters.tidy.annotation.SheetText;
+import org.axostep.converters.tidy.annotation.SizeClaims;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.Part;
+import org.axostep.schemas.PartView.Kind;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
+import org.axostep.schemas.SheetNotes;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Unit;
+import org.axostep.schemas.Vec2;
+
+/** Reads a drawing as a sheet of flat views, if it is one. */
+public final class SheetReader {
+    /** A figure that no dimension measures and no view lines up with is a view from this share of the largest's size. */
+    private static final double SIZEABLE = 0.3;
+
+    /** More figures than this are lettering or a pattern; the largest are kept. */
+    private static final int MOST_FIGURES = 200;
+
+    /**
+     * A sheet of flat views.
+     *
+     * @param graph its views and notes
+     * @param part the job's part, with what the title block adds
+     * @param assumptions what was assumed or set aside
+     * @param review the guesses that could make the part's size wrong
+     */
+    public record Reading(Graph graph, Part part, List<String> assumptions, List<Review> review) {}
+
+    private final SheetInk ink;
+    private final Options options;
+    private final Deadline deadline;
+    private final List<String> assumptions = new ArrayList<>();
+    private final List<Review> review = new ArrayList<>();
+
+    private SheetReader(Drawing drawing, Options options, Deadline deadline) {
+        ink = new SheetInk(drawing);
+        this.options = options;
+        this.deadline = deadline;
+    }
+
+    /** The sheet; empty if the drawing is pictorial, or is one figure with nothing to say that it is a flat view. */
+    public static Optional<Reading> read(Drawing drawing, Options options, Deadline deadline) {
+        return options.axes() == null && mayBeFlat(drawing, options)
+                ? new SheetReader(drawing, options, deadline).read()
+                : Optional.empty();
+    }
+
+    /** With no word to go by, flat views need level or upright lines, which most pictorial views have few of. */
+    private static boolean mayBeFlat(Drawing drawing, Options options) {
+        if (options.thickness() != null || !drawing.labels().isEmpty() || drawing.markup() != null) {
+            return true;
+        }
+        List<Vec2> runs = drawing.lines().stream()
+                .map(line -> line.to().minus(line.from()))
+                .toList();
+        return runs.stream().anyMatch(run -> Math.abs(run.y()) < 0.01 * run.length())
+                && runs.stream().anyMatch(run -> Math.abs(run.x()) < 0.01 * run.length());
+    }
+
+    private Optional<Reading> read() {
+        List<SheetLine> drawn = ink.lines();
+        List<Arrow> arrows = DrawnAnnotation.remove(ink, deadline);
+        List<Vec2> measured = new ArrayList<>(arrows.stream().map(Arrow::foot).toList());
+        ink.markup.callouts().forEach(callout -> Collections.addAll(measured, callout.from(), callout.to()));
+        List<SheetLine> minor = Pens.minorLines(ink, arrows, options.layers().isEmpty());
+        List<SheetLine> major = new ArrayList<>(ink.lines());
+        major.removeAll(new HashSet<>(minor));
+        Furniture furniture = new Furniture(
+                ink, LineGroup.of(major, ink, deadline), LineGroup.of(minor, ink, deadline), measured, deadline);
+
+        ViewFinder finder = new ViewFinder(ink, !measured.isEmpty(), deadline);
+        List<DrawnView> views = chosen(finder.figures(furniture.rest), measured);
+        if (views.isEmpty()) {
+            return Optional.empty();
+        }
+        finder.complete(views, minor.stream().filter(ink::has).toList());
+        views.forEach(view -> view.trace(ink, deadline));
+        Set<SheetText> captions = ViewKinds.assign(views, furniture.insets, ink, deadline);
+
+        TitleBlock block = new TitleBlock(ink, furniture);
+        SheetNotesReader notes = new SheetNotesReader(ink, block);
+        List<Trace> arcs = views.stream().flatMap(view -> view.arcs().stream()).toList();
+        ViewSizes sizes = new ViewSizes(ink, views, SizeClaims.find(ink, arrows, arcs, deadline));
+        Optional<Double> stated = notes.scale(captions);
+        Unit given = options.units();
+        sizes.settle(
+                views,
+                stated.orElse(null),
+                given != null
+                        ? Double.valueOf(given.millimetres())
+                        : notes.unit().orElse(null),
+                given != null);
+        Double thickness = options.thickness() != null
+                ? options.thickness()
+                : notes.thickness(sizes.unit).orElse(null);
+        if (!showsFlatViews(views, thickness != null)) {
+            return Optional.empty();
+        }
+
+        Set<SheetLine> inViews =
+                views.stream().flatMap(view -> view.lines.stream()).collect(Collectors.toSet());
+        Boolean thirdAngle = notes.thirdAngle()
+                .or(() -> ProjectionSymbol.thirdAngle(
+                        drawn.stream().filter(line -> !inViews.contains(line)).toList(), ink.touch))
+                .orElse(null);
+        describe(views, sizes, stated);
+        return Optional.of(new Reading(
+                graph(views, new SheetNotes(thirdAngle, thickness)),
+                block.fill(Objects.requireNonNullElse(options.part(), Part.NONE)),
+                assumptions,
+                review));
+    }
+
+    /** The figures that are views: the measured ones, the sizeable ones, and those that line up with either. */
+    private List<DrawnView> chosen(List<DrawnView> all, List<Vec2> measured) {
+        List<DrawnView> figures = all.stream()
+                .sorted(Comparator.comparingDouble(view -> -view.size()))
+                .limit(MOST_FIGURES)
+                .toList();
+        double largest = figures.stream()
+                .filter(DrawnView::isClosed)
+                .mapToDouble(DrawnView::size)
+                .max()
+                .orElse(0);
+        Set<DrawnView> kept = new HashSet<>();
+        for (Vec2 p : measured) {
+            deadline.check();
+            figures.stream()
+                    .filter(view -> view.holds(p, 25 * ink.touch))
+                    .min(Comparator.comparingDouble(view -> view.distance(p)))
+                    .filter(view -> view.size() > (view.isClosed() ? 0.015 : 0.1) * largest)
+                    .ifPresent(kept::add);
+        }
+        figures.stream()
+                .filter(view -> view.isClosed() && view.size() >= SIZEABLE * largest)
+                .forEach(kept::add);
+        for (boolean grown = true; grown; ) {
+            grown = kept.addAll(figures.stream()
+                    .filter(view ->
+                            view.isClosed() && kept.stream().anyMatch(other -> view.linesUpWith(other, ink.touch)))
+                    .toList());
+        }
+        if (kept.size() < all.size()) {
+            ink.aside.add("small figures beside the views");
+        }
+        return figures.stream().filter(kept::contains).toList();
+    }
+
+    private boolean showsFlatViews(List<DrawnView> views, boolean hasThickness) {
+        List<DrawnView> flat = views.stream().filter(DrawnView::isFlat).toList();
+        double pictorial = views.stream()
+                .filter(view -> view.kind == Kind.PICTORIAL)
+                .mapToDouble(DrawnView::size)
+                .max()
+                .orElse(0);
+        return flat.stream()
+                .filter(view -> view.size() >= SIZEABLE * pictorial)
+                .anyMatch(view -> hasThickness
+                        || !view.callouts.isEmpty()
+                        || flat.stream().anyMatch(other -> view.linesUpWith(other, ink.touch))
+                        || (pictorial == 0
+                                && view.traces.stream().anyMatch(trace -> trace.style() == Drawing.Style.CENTRE)
+                                && view.arcs().isEmpty()));
+    }
+
+    private void describe(List<DrawnView> views, ViewSizes sizes, Optional<Double> stated) {
+        Double scale = sizes.scale;
+        if (scale != null && sizes.measured) {
+            boolean differs = stated.isPresent() && Math.abs(stated.get() / scale - 1) > 1e-3;
+            assumptions.add("the views are drawn at " + ratio(scale) + ", by their dimensions"
+                    + (sizes.unit == Unit.INCH.millimetres() ? " in inches" : "")
+                    + (differs ? "; the sheet states " + ratio(stated.get()) : ""));
+        } else if (scale != null) {
+            assumptions.add(
+                    "the views are drawn at " + ratio(scale) + ", as the sheet states; no dimension could be read");
+        } else if (ink.drawing.rounding() != null) {
+            review.add(Review.of(
+                            ReviewCode.SCALE_ASSUMED,
+                            "The page has no dimension or scale that can be read, so its views were taken as full size. Export it with its text as text.")
+                    .at(views.get(0).lines.get(0).first()));
+        }
+        if (!ink.aside.isEmpty()) {
+            assumptions.add("set aside on the sheet: " + String.join(", ", ink.aside));
+        }
+    }
+
+    private static String ratio(double scale) {
+        return scale >= 1 ? Decimals.figures(scale, 4) + ":1" : "1:" + Decimals.figures(1 / scale, 4);
+    }
+
+    private Graph graph(List<DrawnView> views, SheetNotes notes) {
+        double noise = views.stream()
+                .filter(DrawnView::isFlat)
+                .mapToDouble(view -> view.noise)
+                .max()
+                .orElse(0);
+        return new Graph(
+                List.of(),
+                List.of(),
+                List.of(),
+                noise,
+                false,
+                ink.drawing.yDown(),
+                ink.drawing.mmPerUnit(),
+                List.of(),
+                0,
+                views.stream().map(DrawnView::finished).toList(),
+                notes);
+    }
+}

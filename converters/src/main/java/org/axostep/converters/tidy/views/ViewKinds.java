@@ -1,0 +1,196 @@
+package org.axostep.converters.tidy.views;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.axostep.converters.kernel.planar.Conics;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.kernel.planar.Polylines;
+import org.axostep.converters.support.Deadline;
+import org.axostep.converters.tidy.annotation.SheetInk;
+import org.axostep.converters.tidy.annotation.SheetLine;
+import org.axostep.converters.tidy.annotation.SheetText;
+import org.axostep.schemas.Conic;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.EdgeKind;
+import org.axostep.schemas.PartView.Kind;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
+
+/** Tells flat views from pictorial ones, sections and details, by their lines, their neighbours and their captions. */
+final class ViewKinds {
+    /** A box shows depth at 4 of its 7 corners; a flat view only where chamfers and tapers meet other edges. */
+    private static final double SOME_DEPTH = 0.15;
+
+    private static final double SURE_DEPTH = 0.5;
+
+    /** A pictorial view has no more than this share of level and upright lines, but for an oblique one. */
+    private static final double SLANTED = 0.6;
+
+    /** The sine of the angle within which two lines have one direction. */
+    private static final double PARALLEL = 0.05;
+
+    private static final Pattern DETAIL = Pattern.compile(
+            "(?iu)^(?:detail|détail|detalle|detalhe|dettaglio|einzelheit|particolare|局部|詳細).*|.* detail|.*flat pattern.*|abwicklung.*"
+                    + "|(?-i:[A-Z])\\s*\\(?\\s*\\d+\\s*:\\s*\\d+\\s*\\)?");
+
+    /** A caption stands within this many of its heights of its view, leaving room for a row of dimensions. */
+    private static final double CAPTION_REACH = 12;
+
+    private ViewKinds() {}
+
+    /** Gives each view its kind and the scale of its caption, and returns the texts that are captions. */
+    static Set<SheetText> assign(List<DrawnView> views, List<Envelope> insets, SheetInk ink, Deadline deadline) {
+        for (DrawnView view : views) {
+            deadline.check();
+            boolean linedUp = views.stream().anyMatch(other -> other.isClosed() && view.linesUpWith(other, ink.touch));
+            if (isPictorial(view, linedUp, ink.touch)) {
+                view.kind = Kind.PICTORIAL;
+            } else if (insets.stream().anyMatch(inset -> inset.covers(view.box)) || (!view.isClosed() && !linedUp)) {
+                view.kind = Kind.DETAIL;
+            } else {
+                takePlainHatching(view, ink, deadline);
+                view.kind = view.hatching.isEmpty() ? Kind.FLAT : Kind.SECTION;
+            }
+        }
+        Set<SheetText> captions = new HashSet<>();
+        for (SheetText text : ink.texts) {
+            deadline.check();
+            boolean detail = DETAIL.matcher(text.text()).matches();
+            OptionalDouble scale = SheetNotesReader.ratio(text.text());
+            if (detail || scale.isPresent()) {
+                captioned(views, text, ink).ifPresent(view -> {
+                    if (detail
+                            && views.size() > 1
+                            && views.stream().noneMatch(other -> view.linesUpWith(other, ink.touch))) {
+                        view.kind = Kind.DETAIL;
+                    }
+                    scale.ifPresent(stated -> view.statedScale = stated);
+                    captions.add(text);
+                });
+            }
+        }
+        return captions;
+    }
+
+    /** The view that a text stands just above or below. */
+    private static Optional<DrawnView> captioned(List<DrawnView> views, SheetText text, SheetInk ink) {
+        Vec2 p = text.centre();
+        return views.stream()
+                .filter(view ->
+                        Math.abs(p.x() - view.box.centre().x) < 0.5 * Math.max(view.box.getWidth(), text.width()))
+                .filter(view -> view.distance(p) < CAPTION_REACH * text.height() && !view.holds(p, ink.touch))
+                .min(Comparator.comparingDouble(view -> view.distance(p)));
+    }
+
+    private static void takePlainHatching(DrawnView view, SheetInk ink, Deadline deadline) {
+        if (view.hatching.isEmpty()) {
+            // Edges meet other edges end to end, and hatching stops anywhere along them.
+            List<SheetLine> stopping = view.lines.stream()
+                    .filter(line -> line.isStraight() && !line.isSquare())
+                    .filter(line -> line.ends().stream()
+                            .anyMatch(end -> ink.near(end, ink.touch).stream()
+                                    .allMatch(other -> other.equals(line)
+                                            || other.ends().stream().allMatch(p -> p.distance(end) > ink.touch))))
+                    .toList();
+            List<SheetLine> hatching = HatchLines.among(stopping, HatchLines.FEWEST_PLAIN, ink.touch);
+            if (!hatching.isEmpty()) {
+                view.lines.removeAll(new HashSet<>(hatching));
+                hatching.forEach(line -> view.hatching.add(Trace.line(line.first(), line.last(), Drawing.Style.SOLID)));
+                view.trace(ink, deadline);
+            }
+        }
+    }
+
+    private static boolean isPictorial(DrawnView view, boolean linedUp, double touch) {
+        double all = 0;
+        double square = 0;
+        double oval = 0;
+        double round = 0;
+        List<Trace> edges = view.traces.stream()
+                .filter(trace -> trace.style() != Drawing.Style.CENTRE)
+                .toList();
+        for (Trace trace : edges) {
+            double length = Polylines.length(Polylines.of(trace, 0.2));
+            Conic conic = trace.conic();
+            Vec2 run = trace.last().minus(trace.first());
+            all += length;
+            if (trace.kind() == EdgeKind.LINE) {
+                square += Math.min(Math.abs(run.x()), Math.abs(run.y())) < 0.01 * length + touch ? length : 0;
+            } else if (conic != null && Conics.minor(conic) > 0.97 * Conics.major(conic)) {
+                round += length;
+            } else if (conic != null && conic.sweep() > 2) {
+                oval += length;
+            }
+        }
+        double depth = depth(edges, touch);
+        boolean slanted = square + round < SLANTED * all;
+        boolean ovals = oval > 0.15 * all && oval > 2 * round;
+        if (linedUp) {
+            return slanted && view.hatching.isEmpty() && depth >= SURE_DEPTH && !hasLevelAndUpright(edges, touch);
+        }
+        return view.hatching.isEmpty()
+                && (depth >= SURE_DEPTH
+                        || (depth >= SOME_DEPTH && square + round < 0.93 * all)
+                        || (slanted && (depth > 0 || (ovals && edges.size() > 2 && hasJunctions(edges, touch)))));
+    }
+
+    private static boolean hasLevelAndUpright(List<Trace> edges, double touch) {
+        List<Vec2> runs = edges.stream()
+                .filter(edge -> edge.kind() == EdgeKind.LINE)
+                .map(edge -> edge.last().minus(edge.first()))
+                .toList();
+        return runs.stream().anyMatch(run -> Math.abs(run.x()) < touch)
+                && runs.stream().anyMatch(run -> Math.abs(run.y()) < touch);
+    }
+
+    /** Whether some edge stops on another one, which the outlines of a plate never do. */
+    private static boolean hasJunctions(List<Trace> edges, double touch) {
+        Nearby<Trace> nearby = new Nearby<>(edges, edge -> Polylines.of(edge, 0.05));
+        return edges.stream()
+                .flatMap(edge -> Stream.of(edge.first(), edge.last()))
+                .anyMatch(end -> nearby.around(end, touch).stream()
+                        .anyMatch(other -> other.first().distance(end) > 4 * touch
+                                && other.last().distance(end) > 4 * touch
+                                && Polylines.distance(other, end) <= touch));
+    }
+
+    /** The share of the corners where edges of three directions end. */
+    private static double depth(List<Trace> edges, double touch) {
+        record End(Vec2 at, Vec2 way) {}
+        List<End> ends = new ArrayList<>();
+        for (Trace edge : edges) {
+            List<Vec2> points = Polylines.of(edge, 0.02);
+            int last = points.size() - 1;
+            if (edge.first().distance(edge.last()) > touch) {
+                ends.add(new End(
+                        points.get(0), points.get(1).minus(points.get(0)).unit()));
+                ends.add(new End(
+                        points.get(last),
+                        points.get(last - 1).minus(points.get(last)).unit()));
+            }
+        }
+        Nearby<End> nearby = new Nearby<>(ends, end -> List.of(end.at));
+        double corners = 0;
+        double deep = 0;
+        for (End end : ends) {
+            List<End> meeting = nearby.around(end.at, touch);
+            List<Vec2> ways = new ArrayList<>();
+            for (End other : meeting) {
+                if (ways.size() < 3 && ways.stream().allMatch(way -> Math.abs(way.cross(other.way)) > PARALLEL)) {
+                    ways.add(other.way);
+                }
+            }
+            corners += ways.size() >= 2 ? 1.0 / meeting.size() : 0;
+            deep += ways.size() >= 3 ? 1.0 / meeting.size() : 0;
+        }
+        return deep / Math.max(1, corners);
+    }
+}
