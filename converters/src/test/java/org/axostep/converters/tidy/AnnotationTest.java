@@ -37,12 +37,12 @@ class AnnotationTest {
     }
 
     @Test
-    void thePictorialViewIsTakenFromAmongFlatFiguresThatDoNotLineUp() {
+    void aPictorialViewIsToldFromTheFlatOnesBesideIt() {
         Pen pen = framed(Pen.block())
-                .box(-160, -60, -100, -30)
+                .box(-170, -60, -110, -30)
                 .path(Style.HIDDEN, "", -140, -60, -140, -30)
-                .box(-90, -70, -50, -35)
-.ellipse(-70, -55, 6, 6)
+                .box(-90, -60, -50, -30)
+                .ellipse(-70, -45, 6, 6)
                 // A chamfered top has corners of three lines, like a pictorial view.
                 .box(-170, 0, -110, 40)
                 .box(-165, 5, -115, 35)
@@ -50,7 +50,9 @@ class AnnotationTest {
                 .path(-110, 0, -115, 5)
                 .path(-110, 40, -115, 35)
                 .path(-170, 40, -165, 35);
-        assertThat(pen.counts()).isEqualTo(BLOCK);
+        assertThat(pen.graph().views())
+                .extracting(view -> view.kind().name())
+                .containsExactlyInAnyOrder("PICTORIAL", "FLAT", "FLAT", "FLAT");
     }
 
     @Test
