@@ -21,12 +21,22 @@ public record Mesh(List<Shape> shapes, @Nullable Assembly assembly) implements B
      * @param faces polygons in any order and winding
      * @param wires the edges of a wireframe, which has no faces
      * @param precision how far the file's number format may have moved a point, in millimetres
+     * @param solid the shape as an exact solid, which the surface stage passes on in place of the rest
      */
-    public record Shape(List<Vec3> points, List<Face> faces, List<Wire> wires, double precision) {
+    public record Shape(
+            List<Vec3> points,
+            List<Face> faces,
+            List<Wire> wires,
+            double precision,
+            @Nullable Model solid) {
         public Shape {
             points = List.copyOf(points);
             faces = List.copyOf(faces);
             wires = List.copyOf(wires);
+        }
+
+        public Shape(List<Vec3> points, List<Face> faces, List<Wire> wires, double precision) {
+            this(points, faces, wires, precision, null);
         }
     }
 

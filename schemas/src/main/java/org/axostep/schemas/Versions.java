@@ -32,7 +32,8 @@ final class Versions {
                     .or(() -> faces(loops.readings().stream().flatMap(r -> r.faces().stream())));
         }
         if (body instanceof Mesh mesh) {
-            return faces(mesh.shapes().stream().flatMap(s -> s.faces().stream()))
+            return when(mesh.shapes().stream().anyMatch(s -> s.solid() != null), "exact solids among meshes")
+                    .or(() -> faces(mesh.shapes().stream().flatMap(s -> s.faces().stream())))
                     .or(() -> edges(mesh.shapes().stream()
                             .flatMap(s -> s.wires().stream())
                             .map(Mesh.Wire::kind)));

@@ -3,6 +3,7 @@ package org.axostep.converters.clash;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
@@ -57,6 +58,9 @@ public final class ClashStage implements BuiltInStage {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The clash stage needs solids with an assembly.");
         }
         Models.checkSolids(solids.models(), assembly);
+        if (solids.models().stream().anyMatch(BrepModels::isCurved)) {
+            throw new Refusal(ProblemCode.CURVED_FACE, "Clashes are found between flat-faced parts only.");
+        }
         Deadline deadline = Budget.start(message);
         List<Shape> shapes = solids.models().stream()
                 .map(model -> Shape.of(model, treeDepth))

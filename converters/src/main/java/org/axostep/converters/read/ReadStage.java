@@ -38,7 +38,7 @@ public final class ReadStage implements BuiltInStage {
         Body body = isAssembly(source)
                 ? AssemblyReader.read(source, options, part -> readPart(part, options, assumptions))
                 : read(source, options, assumptions);
-        return message.with(body, assumptions);
+        return message.with(body instanceof Mesh mesh ? ExactShapes.sent(mesh) : body, assumptions);
     }
 
     private static Body read(Source source, Options options, List<String> assumptions) {
@@ -46,6 +46,9 @@ public final class ReadStage implements BuiltInStage {
 
         if (name.endsWith(".strokes.json")) {
             return StrokesReader.read(source.content().bytes());
+        }
+        if (StepReader.takes(name)) {
+            return StepReader.read(source, options, assumptions);
         }
         String extension = name.substring(name.lastIndexOf('.') + 1);
         if (extension.equals("dxf") || extension.equals("svg")) { // before the copy, which alone could fill the heap
@@ -61,18 +64,20 @@ public final class ReadStage implements BuiltInStage {
             case "pdf" -> PdfReader.read(content, options, assumptions);
             case "svg" -> SvgReader.read(content, options, assumptions);
             case "stl", "obj", "off", "3mf", "wrl" -> mesh(MeshReader.read(extension, content, options, assumptions));
-            case "step", "stp" -> mesh(StepReader.read(content, options, assumptions));
             default ->
                 throw new Refusal(
                         ProblemCode.UNSUPPORTED_FORMAT,
                         source.fileName()
                                 + " is not of a kind that is read. Save it as .dxf, .svg, .pdf, .strokes.json, .stl, .obj, .off,"
-                                + " .3mf, .wrl, .step, .stp or .assembly.json.");
+                                + " .3mf, .wrl, .step, .stp, .stpz, .p21 or .assembly.json.");
         };
     }
 
     private static Mesh.Shape readPart(Source part, Options options, List<String> assumptions) {
         checkSize(part);
+        if (StepReader.takes(part.fileName())) {
+            return StepReader.part(part, options, assumptions);
+        }
         if (!isAssembly(part) && read(part, options, assumptions) instanceof Mesh mesh) {
             return mesh.shapes().get(0);
         }

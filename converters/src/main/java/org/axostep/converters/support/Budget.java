@@ -54,6 +54,11 @@ public final class Budget {
         return new Deadline(System.nanoTime(), seconds(options, bytes / BYTES_PER_SECOND));
     }
 
+    /** Starts the clock for reading a file with those that it names. */
+    public static Deadline start(Options options, Source source) {
+        return new Deadline(System.nanoTime(), seconds(options, extra(source)));
+    }
+
     private static double seconds(Options options, double extra) {
         return options.seconds() + (options.timeLimit() == null ? Math.floor(extra) : 0);
     }

@@ -78,6 +78,9 @@ public final class SurfaceStage implements BuiltInStage {
     }
 
     private static List<Model> readings(Mesh.Shape shape, List<String> notes, Deadline deadline) {
+        if (shape.solid() != null) {
+            return List.of(shape.solid());
+        }
         Models.checkIndices(shape.points(), shape.faces(), 1);
         if (shape.faces().isEmpty()) {
             Wireframe wireframe = new Wireframe(shape, deadline);

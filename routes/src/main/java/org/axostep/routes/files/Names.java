@@ -28,6 +28,8 @@ public final class Names {
             ".wrl",
             ".step",
             ".stp",
+            ".stpz",
+            ".p21",
             ASSEMBLY,
             ZIP);
     private static final List<String> TEMPORARY = List.of(

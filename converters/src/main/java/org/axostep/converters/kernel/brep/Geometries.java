@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Curve;
@@ -18,15 +17,19 @@ import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.shape.Torus;
+import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
+import org.axostep.converters.kernel.shape.free.FreeSurface;
+import org.axostep.converters.kernel.shape.free.RevolvedSurface;
+import org.axostep.converters.kernel.shape.free.SplineSurface;
+import org.axostep.converters.kernel.shape.free.SweptSurface;
 import org.axostep.converters.support.Models;
 import org.axostep.schemas.EdgeCurve;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.FaceKind;
 import org.axostep.schemas.FaceSurface;
 import org.axostep.schemas.Position;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Spline;
+import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the curves and surfaces of messages into the kernel's, and back. */
@@ -60,8 +63,19 @@ final class Geometries {
             }
             case SPHERE -> new Sphere(frame(data.position()), size(sizes, 0));
             case TORUS -> new Torus(frame(data.position()), size(sizes, 0), size(sizes, 1));
-            case SPLINE, REVOLVED, EXTRUDED ->
-                throw new Refusal(ProblemCode.CURVED_FACE, "The solid has a free-form face.");
+            case SPLINE -> {
+                Spline spline = given(data.spline(), "A spline lacks its poles.");
+                List<Knots> knots = knots(spline, 2);
+                yield new SplineSurface(knots.get(0), knots.get(1), spline.poles(), spline.weights());
+            }
+            case REVOLVED ->
+                new RevolvedSurface(
+                        profile(data),
+                        new StraightLine(
+                                frame(data.position()).origin(),
+                                frame(data.position()).z()));
+            case EXTRUDED ->
+                new ExtrudedSurface(profile(data), frame(data.position()).z());
         };
     }
 
@@ -93,6 +107,11 @@ final class Geometries {
         if (surface instanceof Cone) {
             return FaceKind.CONE;
         }
+        if (surface instanceof FreeSurface) {
+            return surface instanceof SplineSurface
+                    ? FaceKind.SPLINE
+                    : surface instanceof RevolvedSurface ? FaceKind.REVOLVED : FaceKind.EXTRUDED;
+        }
         return surface instanceof Sphere ? FaceKind.SPHERE : FaceKind.TORUS;
     }
 
@@ -101,6 +120,24 @@ final class Geometries {
             return new FaceSurface(
                     position(Affine.frame(plane.point(0, 0), plane.normal())), List.of(), null, null, reversed);
         }
+        if (surface instanceof SplineSurface s) {
+            Knots u = s.knots(false);
+            Knots v = s.knots(true);
+            Spline spline =
+                    new Spline(List.of(u.degree(), v.degree()), List.of(u.list(), v.list()), s.poles(), s.weights());
+            return new FaceSurface(null, List.of(), spline, null, reversed);
+        }
+        if (surface instanceof SweptSurface swept) {
+            StraightLine axis = swept instanceof RevolvedSurface revolved
+                    ? revolved.axis()
+                    : new StraightLine(Vec3.ZERO, ((ExtrudedSurface) swept).direction());
+            return new FaceSurface(
+                    position(Affine.frame(axis.origin(), axis.direction())),
+                    List.of(),
+                    null,
+                    data(swept.profile()),
+                    reversed);
+        }
         RoundSurface round = (RoundSurface) surface;
         return new FaceSurface(position(round.frame()), sizes(round), null, null, reversed);
     }
@@ -108,6 +145,13 @@ final class Geometries {
     static <T> T given(@Nullable T value, String fault) {
         Models.require(value != null, fault);
         return requireNonNull(value);
+    }
+
+    private static Curve profile(FaceSurface data) {
+        Curve profile = curve(given(data.profile(), "A swept surface lacks its profile."));
+        Models.require(
+                !(profile instanceof StraightLine), "A swept surface's profile is a line, not a conic or a spline.");
+        return profile;
     }
 
     private static List<Double> sizes(RoundSurface surface) {
@@ -127,13 +171,7 @@ final class Geometries {
         long poles = 1;
         for (int i = 0; i < directions; i++) {
             Knots knots = Knots.of(spline.degrees().get(i), spline.knots().get(i));
-            double[] values = knots.values();
-            Models.require(
-                    knots.degree() > 0
-                            && knots.poles() > knots.degree()
-                            && knots.start() < knots.end()
-                            && IntStream.range(1, values.length).allMatch(k -> values[k - 1] <= values[k]),
-                    "A spline's knots do not rise, or are too few.");
+            Models.require(knots.isValid(), "A spline's knots do not rise, or are too few.");
             poles *= knots.poles();
             all.add(knots);
         }

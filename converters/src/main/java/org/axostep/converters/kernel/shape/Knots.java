@@ -2,6 +2,7 @@ package org.axostep.converters.kernel.shape;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The knots of a B-spline in one direction, and its basis functions. */
 public record Knots(int degree, double[] values) {
@@ -23,6 +24,15 @@ public record Knots(int degree, double[] values) {
 
     public double end() {
         return values[poles()];
+    }
+
+    /** Whether they rise, and are enough for the degree. */
+    public boolean isValid() {
+        return degree > 0
+                && poles() > degree
+                && start() < end()
+                && Double.isFinite(end() - start())
+                && IntStream.range(1, values.length).allMatch(k -> values[k - 1] <= values[k]);
     }
 
     public List<Double> list() {

@@ -13,6 +13,14 @@ public interface Surface {
     /** The derivative by v. */
     Vec3 dv(double u, double v);
 
+    /** A point with the derivatives there. */
+    record Derivatives(Vec3 point, Vec3 du, Vec3 dv) {}
+
+    /** The point and both derivatives, for less work than one by one. */
+    default Derivatives derivatives(double u, double v) {
+        return new Derivatives(point(u, v), du(u, v), dv(u, v));
+    }
+
     /** The parameters of the nearest point. */
     Vec2 parameters(Vec3 point);
 

@@ -2,7 +2,6 @@ package org.axostep.converters.read.assembly;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,18 +41,14 @@ public final class AssemblyReader {
     /** Reads the assembly, and each distinct part file once with {@code partReader}. */
     public static Mesh read(Source source, Options options, Function<Source, Mesh.Shape> partReader) {
         AssemblyFile file = AssemblyFile.parse(source.content());
-        double clearance = options.clearance() == null ? file.clearance() : options.clearance();
-        if (!Double.isFinite(clearance) || clearance < 0) {
-            throw new Refusal(
-                    ProblemCode.BAD_OPTIONS, "The clearance is " + clearance + ". Give 0 or more millimetres.");
-        }
+        double clearance = checked(options.clearance() == null ? file.clearance() : options.clearance());
         Map<String, Source> sources = sources(file.files(), source.attachments());
 
         List<Mesh.Shape> shapes = new ArrayList<>();
-        Names shapeNames = new Names(Set.of());
+        UniqueNames shapeNames = new UniqueNames(Set.of());
         Map<Source, Loaded> byContent = new HashMap<>();
         Map<String, Loaded> bySpelling = new HashMap<>();
-        Names partNames = new Names(file.names());
+        UniqueNames partNames = new UniqueNames(file.names());
         List<Assembly.Placed> parts = new ArrayList<>();
         for (AssemblyFile.Entry entry : file.entries()) {
             Loaded loaded = bySpelling.computeIfAbsent(
@@ -76,6 +71,15 @@ public final class AssemblyReader {
                     ALL_AXES * loaded.precision() + entry.rotation().error() * loaded.reach()));
         }
         return new Mesh(shapes, new Assembly(clearance, parts));
+    }
+
+    /** The clearance, if it is one. */
+    public static double checked(double clearance) {
+        if (!Double.isFinite(clearance) || clearance < 0) {
+            throw new Refusal(
+                    ProblemCode.BAD_OPTIONS, "The clearance is " + clearance + ". Give 0 or more millimetres.");
+        }
+        return clearance;
     }
 
     /** Each file without its folder, so that two spellings of one path are equal. */
@@ -108,30 +112,15 @@ public final class AssemblyReader {
         }
     }
 
-    private static double reach(Mesh.Shape shape) {
-        return shape.points().stream().mapToDouble(Vec3::length).max().orElse(0);
+    /** About how far a shape reaches from its origin. */
+    public static double reach(Mesh.Shape shape) {
+        List<Vec3> points =
+                shape.solid() == null ? shape.points() : shape.solid().points();
+        return points.stream().mapToDouble(Vec3::length).max().orElse(0);
     }
 
     private static String stem(String fileName) {
         int dot = fileName.lastIndexOf('.');
         return dot > 0 ? fileName.substring(0, dot) : fileName;
-    }
-
-    /** Hands out names that are not yet taken: bolt, bolt-2, bolt-3. */
-    private static final class Names {
-        private final Set<String> taken;
-        private final Map<String, Integer> lastNumber = new HashMap<>();
-
-        Names(Set<String> taken) {
-            this.taken = new HashSet<>(taken);
-        }
-
-        String fresh(String wanted) {
-            String name = wanted;
-            while (!taken.add(name)) {
-                name = wanted + "-" + (lastNumber.merge(wanted, 1, Integer::sum) + 1);
-            }
-            return name;
-        }
     }
 }

@@ -17,15 +17,42 @@ final class Curvature {
 
     /** The curve or surface inside any trimming, offset or pairing with surfaces. */
     static Instance basis(Instance geometry) {
+        List<Instance> layers = layers(geometry);
+        return layers.get(layers.size() - 1);
+    }
+
+    /** Whether the trimming runs against the basis, or turns its normal over. */
+    static boolean isReversed(Instance geometry) {
+        return layers(geometry).stream().filter(Curvature::reverses).count() % 2 == 1;
+    }
+
+    /** How far a surface is offset along the normal of its basis, in the file's unit. */
+    static double offset(Instance surface) {
+        double offset = 0;
+        for (Instance layer : layers(surface)) {
+            offset = reverses(layer) ? -offset : offset + (layer.is("OFFSET_SURFACE") ? layer.number(2) : 0);
+        }
+        return offset;
+    }
+
+    private static boolean reverses(Instance layer) {
+        return layer.is("TRIMMED_CURVE")
+                ? !layer.flag(4)
+                : layer.is("RECTANGULAR_TRIMMED_SURFACE") && layer.flag(6) != layer.flag(7);
+    }
+
+    private static List<Instance> layers(Instance geometry) {
+        List<Instance> layers = new ArrayList<>(2);
         Instance inner = geometry;
-        for (int i = 0; i < MAX_WRAPPERS; i++) {
+        while (layers.size() < MAX_WRAPPERS) {
+            layers.add(inner);
             switch (inner.is("SURFACE_CURVE") ? "SURFACE_CURVE" : inner.type()) {
                 case "SURFACE_CURVE", "SEAM_CURVE", "INTERSECTION_CURVE", "BOUNDED_SURFACE_CURVE" ->
                     inner = inner.as("SURFACE_CURVE", 1).ref(0);
                 case "TRIMMED_CURVE", "RECTANGULAR_TRIMMED_SURFACE", "CURVE_BOUNDED_SURFACE", "OFFSET_SURFACE" ->
                     inner = inner.ref(1);
                 default -> {
-                    return inner;
+                    return layers;
                 }
             }
         }

@@ -49,6 +49,33 @@ record Instance(StepFile file, long id, Map<String, List<Object>> parts) {
         return cast(get(index), String.class, "a text");
     }
 
+    /** A text as its author meant it; empty for one that is missing or a mere placeholder. */
+    String text(int index) {
+        String text =
+                get(index) instanceof String written ? Escapes.decode(written).strip() : "";
+        return text.equals("$") || text.equals("NONE") ? "" : text;
+    }
+
+    List<?> list(int index) {
+        return cast(get(index), List.class, "a list");
+    }
+
+    /** The numbers in a list, or in a list of lists. */
+    List<Double> numbers(int index) {
+        return numbersIn(get(index));
+    }
+
+    /** The same for a part of an attribute. */
+    List<Double> numbersIn(Object list) {
+        List<Double> numbers = new ArrayList<>();
+        for (Object item : cast(list, List.class, "a list")) {
+            for (Object inner : item instanceof List<?> row ? row : List.of(item)) {
+                numbers.add(cast(inner, Double.class, "a number"));
+            }
+        }
+        return numbers;
+    }
+
     boolean flag(int index) {
         return !word(index).equals(".F.");
     }

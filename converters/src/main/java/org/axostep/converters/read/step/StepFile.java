@@ -18,7 +18,7 @@ final class StepFile {
     private static final long OFFSET_MASK = (1L << OFFSET_BITS) - 1;
     static final long MAX_ID = Long.MAX_VALUE >> OFFSET_BITS;
 
-    private static final int MAX_BYTES = 64 << 20;
+    static final int MAX_BYTES = 64 << 20;
     private static final int MAX_INSTANCES = 3_000_000;
     private static final int MAX_TYPES = 10_000;
     private static final String MAGIC = "ISO-10303-21";
@@ -35,9 +35,7 @@ final class StepFile {
 
     /** Indexes a file, and lists the instances of the types that pass the test for {@link #all}. */
     StepFile(byte[] content, Predicate<String> toList, Deadline deadline) {
-        if (content.length > MAX_BYTES) {
-            throw tooMuch((MAX_BYTES >> 20) + " MB");
-        }
+        checkSize(content.length);
         text = Text.decode(content);
         this.deadline = deadline;
         if (text.isBlank()) {
@@ -47,7 +45,7 @@ final class StepFile {
         if (start < 0 || text.startsWith("END-", start - 4)) {
             throw new Refusal(
                     ProblemCode.MALFORMED_FILE,
-                    "The file does not start with " + MAGIC + ". Export it as a plain, uncompressed STEP file.");
+                    "The file does not start with " + MAGIC + ". Export it as a STEP file.");
         }
         scan(new Lexer(text, start), toList);
         Arrays.sort(index, 0, count);
@@ -134,5 +132,11 @@ final class StepFile {
         return new Refusal(
                 ProblemCode.LIMIT_EXCEEDED,
                 "The STEP file is past the limit of " + limit + ". Export its parts separately.");
+    }
+
+    static void checkSize(long bytes) {
+        if (bytes > MAX_BYTES) {
+            throw tooMuch((MAX_BYTES >> 20) + " MB");
+        }
     }
 }

@@ -1,148 +1,131 @@
 package org.axostep.converters.read.step;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
-import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
-import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.support.Budget;
-import org.axostep.schemas.Face;
+import org.axostep.converters.support.Deadline;
+import org.axostep.converters.support.Readings;
+import org.axostep.schemas.Blob;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
-import org.axostep.schemas.Vec3;
+import org.axostep.schemas.Source;
 
 /**
- * Reads the solids of an AP203, AP214 or AP242 file, whose faces must be planar. The parts of an assembly come as
- * separate bodies, each in its place. A file with no solid gives its surface models instead.
+ * Reads an AP203, AP214 or AP242 file. A shape that the file gives exactly comes with its solid, which needs no mending;
+ * facets come as polygons for the surface stage.
  */
 public final class StepReader {
-    /** Programs print 12 digits or more, so a point is within this share of its distance from the origin. */
-    private static final double PRINTED = 1e-11;
+    /** Enough for an assembly with a file for each level. */
+    private static final int MAX_NESTED_FILES = 16;
 
-    private final Units units;
-    private final Predicate<String> wanted;
-    private final Map<Long, List<Mesh.Shape>> shapes = new HashMap<>();
-    private final Set<Long> itemsRead = new HashSet<>();
+    private static final List<String> ENDINGS = List.of(".step", ".stp", ".stpz", ".p21");
+
+    private final Source source;
+    private final Options options;
+    private final List<String> assumptions;
+    private final Deadline deadline;
     private final Set<String> setAside = new TreeSet<>();
-    private final List<Vec3> points = new ArrayList<>();
-    private final List<Face> faces = new ArrayList<>();
-    private double precision;
-    private int held;
-    private int corners;
+    private final Map<String, List<Occurrence>> done = new HashMap<>();
+    private final Set<String> open = new HashSet<>();
 
-    private StepReader(Units units, Predicate<String> wanted) {
-        this.units = units;
-        this.wanted = wanted;
+    private StepReader(Source source, Options options, List<String> assumptions) {
+        this.source = source;
+        this.options = options;
+        this.assumptions = assumptions;
+        deadline = Budget.start(options, source);
     }
 
-    /** The file's faces in millimetres. What was assumed or left out is added to {@code assumptions}. */
-    public static Mesh.Shape read(byte[] content, Options options, List<String> assumptions) {
-        StepFile file =
-                new StepFile(content, t -> Structure.needs(t) || Boundary.isSolid(t), Budget.start(options, content));
-        Units units = new Units(options.units(), assumptions);
-        Iterable<Instance> solids = file.all(Boundary::isSolid);
-        Predicate<String> kind = solids.iterator().hasNext() ? Boundary::isSolid : Boundary::isSurfaceModel;
-        StepReader reader = new StepReader(units, kind);
-        Structure structure = new Structure(file, units);
-        structure.components(reader::place);
-        for (Instance representation : structure.unplaced()) {
-            // A solid is listed again where a name, a colour or a property refers to it.
-            reader.shapesOf(representation, item -> !reader.itemsRead.contains(item.id()))
-                    .forEach(shape -> reader.add(shape, Affine.IDENTITY));
-        }
-        for (Instance solid : solids) {
-            if (reader.itemsRead.isEmpty()) {
-                // The barest writers leave out the representation, and the unit with it.
-                reader.add(Boundary.read(solid, units.unstated()), Affine.IDENTITY);
-            } else if (!reader.itemsRead.contains(solid.id())) {
-                reader.setAside.add("a solid that belongs to no shape");
-            }
-        }
-        if (structure.hasEmptyComponent()) {
-            reader.setAside.add("components whose shape is not in this file");
-        }
-        return reader.finish(assumptions);
+    /** Whether a file's name says that it is STEP. */
+    public static boolean takes(String fileName) {
+        return ENDINGS.stream().anyMatch(fileName.toLowerCase(Locale.ROOT)::endsWith);
     }
 
-    private void place(Instance representation, Affine motion) {
-        shapes.computeIfAbsent(representation.id(), id -> shapesOf(representation, item -> true))
-                .forEach(shape -> add(shape, motion));
+    /**
+     * The file's part or assembly, in millimetres. What was assumed or left out is added to {@code assumptions}. An
+     * assembly that is to be cut comes as one part, and a part that is given a clearance as an assembly of its bodies.
+     */
+    public static Mesh read(Source source, Options options, List<String> assumptions) {
+        List<Occurrence> all = new StepReader(source, options, assumptions).occurrences();
+        return options.sections().isEmpty()
+                ? PartLayout.of(all, options.clearance())
+                : new Mesh(List.of(PartLayout.whole(all)), null);
     }
 
-    private List<Mesh.Shape> shapesOf(Instance representation, Predicate<Instance> due) {
-        List<Mesh.Shape> found = new ArrayList<>();
-        for (Instance item : representation.as("REPRESENTATION", 0).refs(1)) {
-            if (!item.isAny(wanted)) {
-                setAside(item);
-            } else if (due.test(item)) {
-                itemsRead.add(item.id());
-                found.add(counted(Boundary.read(item, units.of(representation))));
-            }
+    /** The same as one shape, with a body for each placed solid. */
+    public static Mesh.Shape part(Source source, Options options, List<String> assumptions) {
+        return PartLayout.whole(new StepReader(source, options, assumptions).occurrences());
+    }
+
+    /**
+     * The paths at which the other files that a STEP file names are looked for: keys of {@link Source#attachments}.
+     *
+     * @param path the file's own path from the input's folder
+     * @throws Refusal if it names files and is damaged
+     */
+    public static List<String> partFiles(String path, Blob content) {
+        byte[] text = Packing.unpacked(content);
+        if (!PartFiles.mayBeNamedIn(text)) {
+            return List.of();
         }
-        return found;
+        StepFile file = new StepFile(text, PartFiles::needs, Budget.start(Options.DEFAULT, text));
+        return PartFiles.byProduct(file).values().stream()
+                .flatMap(name -> PartFiles.paths(path, name).stream())
+                .filter(other -> !other.equalsIgnoreCase(path))
+                .distinct()
+                .toList();
     }
 
-    /** Shapes are held before they are placed, so they have a limit of their own. */
-    private Mesh.Shape counted(Mesh.Shape shape) {
-        held = withinLimit(held, shape);
-        return shape;
-    }
-
-    private static int withinLimit(int corners, Mesh.Shape shape) {
-        int uses = shape.faces().stream()
-                .flatMap(face -> face.loops().stream())
-                .mapToInt(loop -> loop.corners().size())
-                .sum();
-        int sum = corners + Math.max(uses, shape.points().size());
-        if (sum > Boundary.MAX_CORNERS) {
-            throw StepFile.tooMuch(Boundary.MAX_CORNERS + " corners of faces");
-        }
-        return sum;
-    }
-
-    private void setAside(Instance item) {
-        String type = item.type();
-        // A tessellation beside an exact solid is a picture of it. Any other solid is material that would be lost.
-        if (type.contains("SOLID") && !type.startsWith("TESSELLATED")) {
-            throw new Refusal(
-                    ProblemCode.UNSUPPORTED_FORMAT,
-                    "Solid #" + item.id() + " is a " + type + ". Export it as a boundary representation (B-rep).");
-        }
-        if (!type.equals("AXIS2_PLACEMENT_3D") && !type.equals("MAPPED_ITEM")) {
-            setAside.add(type);
-        }
-    }
-
-    private void add(Mesh.Shape shape, Affine motion) {
-        corners = withinLimit(corners, shape);
-        int base = points.size();
-        precision = Math.max(precision, shape.precision());
-        for (Vec3 point : shape.points()) {
-            Vec3 placed = motion.apply(point);
-            points.add(placed);
-            precision = Math.max(precision, PRINTED * placed.length());
-        }
-        shape.faces().forEach(face -> faces.add(PlanarFaces.renumbered(face, corner -> corner + base)));
-    }
-
-    private Mesh.Shape finish(List<String> assumptions) {
+    private List<Occurrence> occurrences() {
+        List<Occurrence> all = read(source.fileName(), source.content());
         String others = String.join(", ", setAside);
-        if (faces.isEmpty()) {
+        if (all.isEmpty()) {
             throw new Refusal(
                     ProblemCode.EMPTY_INPUT,
                     "The STEP file holds no solid with faces" + (others.isEmpty() ? "" : ", only " + others)
-                            + ". Export the solid as a boundary representation (B-rep), with all its parts in one file.");
+                            + ". Export the solid as a boundary representation (B-rep).");
         }
         if (!others.isEmpty()) {
             assumptions.add("set aside in the STEP file: " + others);
         }
-        return new Mesh.Shape(points, faces, List.of(), precision);
+        return all;
+    }
+
+    private List<Occurrence> read(String path, Blob content) {
+        StepFile file = new StepFile(Packing.unpacked(content), Contents::needs, deadline);
+        return new Contents(file, new Units(options.units(), assumptions), setAside, deadline)
+                .read(name -> external(path, name));
+    }
+
+    private List<Occurrence> external(String from, String name) {
+        for (String path : PartFiles.paths(from, name)) {
+            Blob content = source.attachments().get(path);
+            if (content != null && !done.containsKey(path)) {
+                if (!open.add(path) || open.size() > MAX_NESTED_FILES) {
+                    throw StepFile.tooMuch(
+                            MAX_NESTED_FILES + " files inside each other, or an assembly contains itself");
+                }
+                try {
+                    done.put(path, read(path, content));
+                } catch (Refusal refusal) {
+                    throw Readings.labelled("In the part file '" + path + "': ", refusal);
+                }
+                open.remove(path);
+            }
+            List<Occurrence> found = done.get(path);
+            if (found != null) {
+                return found;
+            }
+        }
+        throw new Refusal(
+                ProblemCode.MISSING_PART,
+                "The part file '" + name
+                        + "' was not found. Put it beside the assembly, or send the assembly and its parts as one .zip package.");
     }
 }

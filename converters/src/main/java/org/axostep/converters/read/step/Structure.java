@@ -3,15 +3,16 @@ package org.axostep.converters.read.step;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.StreamSupport;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.shape.Affine;
-import org.axostep.schemas.Vec3;
 
 /** Which shape representations a file shows, and where: its assembly tree, by relationships or by mapped items. */
 final class Structure {
@@ -33,16 +34,56 @@ final class Structure {
     private final Set<Integer> placed = new HashSet<>();
     private int visits;
 
-    private record Node(Instance representation, List<Instance> members, List<Child> children) {}
+    /** The names that programs make up for an occurrence, which say less than its product's. */
+    private static final Pattern MADE_UP =
+            Pattern.compile("|(NAUO)?\\d+|=>.*|Next assembly relationship", Pattern.CASE_INSENSITIVE);
 
-    private record Child(int space, Affine motion) {}
+    /**
+     * The representations of one space.
+     *
+     * @param products the product definitions whose shape it is
+     */
+    record Node(
+            int number,
+            Instance representation,
+            List<Instance> members,
+            List<Child> children,
+            List<Instance> products) {
+        /** Its product's name, or else number; empty if it has neither. */
+        String name() {
+            if (products.isEmpty()) {
+                return "";
+            }
+            Instance definition = products.get(0).as("PRODUCT_DEFINITION", 0);
+            if (!definition.isRef(2)) {
+                return "";
+            }
+            Instance product =
+                    definition.ref(2).as("PRODUCT_DEFINITION_FORMATION", 0).ref(2);
+            return product.text(1).isEmpty() ? product.text(0) : product.text(1);
+        }
+
+        boolean has(Predicate<String> type) {
+            return members.stream().flatMap(member -> items(member).stream()).anyMatch(item -> item.isAny(type));
+        }
+
+        /** Whether it has nothing but placements, as when its shape is in another file. */
+        boolean isEmpty() {
+            return children.isEmpty() && !has(type -> !type.equals("AXIS2_PLACEMENT_3D"));
+        }
+    }
+
+    /** A space where it stands, with the names of the occurrences that lead to it. */
+    record Place(Node node, List<String> path, Affine motion) {}
+
+    private record Child(int space, String name, Affine motion) {}
 
     Structure(StepFile file, Units units) {
         this.file = file;
         this.units = units;
         for (Instance representation : file.all(Structure::isShape)) {
             numbers.put(representation.id(), nodes.size());
-            nodes.add(new Node(representation, new ArrayList<>(), new ArrayList<>()));
+            nodes.add(new Node(nodes.size(), representation, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
             count();
         }
         spaces = new UnionFind(nodes.size());
@@ -52,6 +93,7 @@ final class Structure {
                 spaces.union(space(own, 2), space(own, 3));
             }
         }
+        linkProducts();
         for (int i = 0; i < nodes.size(); i++) {
             nodes.get(spaces.find(i)).members().add(nodes.get(i).representation());
             linkMappedItems(nodes.get(i).representation(), spaces.find(i));
@@ -66,14 +108,20 @@ final class Structure {
 
     private static boolean isShape(String type) {
         return (type.endsWith("SHAPE_REPRESENTATION") && !type.equals(USAGE))
-                || type.equals("SHAPE_REPRESENTATION_WITH_PARAMETERS");
+                || type.contains("SHAPE_REPRESENTATION_WITH_");
     }
 
-    /** Hands over each component's representations, once for each place where they stand. */
-    void components(BiConsumer<Instance, Affine> visitor) {
+    static List<Instance> items(Instance representation) {
+        List<Instance> items = new ArrayList<>();
+        representation.as("REPRESENTATION", 0).refs(1).forEach(items::add);
+        return items;
+    }
+
+    /** Hands over each component, once for each place where it stands. */
+    void components(Consumer<Place> visitor) {
         visits = 0;
         Set<Integer> unreached = new HashSet<>(placed);
-        roots().forEach(root -> descend(nodes.get(root), Affine.IDENTITY, 0, visitor, unreached));
+        unplaced().forEach(root -> descend(root, 0, visitor, unreached));
         if (!unreached.isEmpty()) {
             throw nodes.get(unreached.iterator().next())
                     .representation()
@@ -81,43 +129,58 @@ final class Structure {
         }
     }
 
-    /** The representations that are in no assembly. */
-    List<Instance> unplaced() {
-        return roots().mapToObj(nodes::get)
-                .flatMap(node -> node.members().stream())
+    /** The spaces that are in no assembly. */
+    List<Place> unplaced() {
+        return nodes.stream()
+                .filter(node -> spaces.find(node.number()) == node.number() && !placed.contains(node.number()))
+                .map(node -> new Place(node, List.of(), Affine.IDENTITY))
                 .toList();
     }
 
-    /** Whether some component has nothing but placements, as when its shape is in another file. */
-    boolean hasEmptyComponent() {
-        return placed.stream()
-                .map(nodes::get)
-                .anyMatch(node -> node.children().isEmpty()
-                        && node.members().stream()
-                                .flatMap(member -> StreamSupport.stream(
-                                        member.as("REPRESENTATION", 0).refs(1).spliterator(), false))
-                                .allMatch(item -> item.is("AXIS2_PLACEMENT_3D")));
-    }
-
-    private IntStream roots() {
-        return IntStream.range(0, nodes.size()).filter(i -> spaces.find(i) == i && !placed.contains(i));
-    }
-
-    private void descend(
-            Node parent, Affine motion, int depth, BiConsumer<Instance, Affine> visitor, Set<Integer> unreached) {
+    private void descend(Place parent, int depth, Consumer<Place> visitor, Set<Integer> unreached) {
         if (depth > MAX_DEPTH) {
             throw StepFile.tooMuch(MAX_DEPTH + " levels of assembly, or an assembly contains itself");
         }
-        for (Child child : parent.children()) {
+        for (Child child : parent.node().children()) {
             Node node = nodes.get(child.space());
-            Affine whole = motion.after(child.motion());
+            String name =
+                    MADE_UP.matcher(child.name()).matches() && !node.name().isEmpty() ? node.name() : child.name();
+            Place place = new Place(
+                    node,
+                    name.isEmpty()
+                            ? parent.path()
+                            : Stream.concat(parent.path().stream(), Stream.of(name))
+                                    .toList(),
+                    parent.motion().after(child.motion()));
             unreached.remove(child.space());
-            for (Instance member : node.members()) {
-                count();
-                visitor.accept(member, whole);
-            }
-            descend(node, whole, depth + 1, visitor, unreached);
+            count();
+            visitor.accept(place);
+            descend(place, depth + 1, visitor, unreached);
         }
+    }
+
+    /** Gives each space its products. A product's tessellation lies in the space of its other shape. */
+    private void linkProducts() {
+        Map<Long, List<Integer>> shapes = new LinkedHashMap<>();
+        Map<Long, Instance> products = new HashMap<>();
+        for (Instance link : file.all(DEFINITION::equals)) {
+            if (numbers.containsKey(link.id(1)) && link.ref(0).is("PRODUCT_DEFINITION_SHAPE")) {
+                Instance product = link.ref(0).ref(2);
+                if (product.is("PRODUCT_DEFINITION") || product.is("PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS")) {
+                    products.put(product.id(), product);
+                    shapes.computeIfAbsent(product.id(), id -> new ArrayList<>())
+                            .add(numbers.get(link.id(1)));
+                }
+            }
+        }
+        for (List<Integer> own : shapes.values()) {
+            if (own.stream()
+                    .anyMatch(shape -> nodes.get(shape).representation().type().startsWith("TESSELLATED"))) {
+                own.forEach(shape -> spaces.union(shape, own.get(0)));
+            }
+        }
+        shapes.forEach((id, own) ->
+                own.forEach(shape -> nodes.get(spaces.find(shape)).products().add(products.get(id))));
     }
 
     private void count() {
@@ -131,14 +194,21 @@ final class Structure {
             if (item.is("MAPPED_ITEM")) {
                 Instance own = item.as("MAPPED_ITEM", 1);
                 Instance map = own.ref(0);
-                Affine from = onto(map.ref(0), units.of(map.ref(1)));
-                link(space, space(map, 1), onto(own.ref(1), units.of(parent)).after(from.inverse()));
+                Affine from = onto(map.ref(0), map.ref(1));
+                link(
+                        space,
+                        space(map, 1),
+                        item.as("REPRESENTATION_ITEM", 0).text(0),
+                        onto(own.ref(1), parent).after(from.inverse()));
             }
         }
     }
 
     private void linkRelationships() {
-        Set<Long> reversed = reversedRelationships();
+        Map<Long, Instance> usages = new HashMap<>();
+        for (Instance link : file.all(USAGE::equals)) {
+            usages.put(link.id(0), link.ref(1).ref(2).as("PRODUCT_DEFINITION_RELATIONSHIP", 0));
+        }
         for (Instance relation : file.all(MOVED::equals)) {
             Instance own = relation.as(RELATIONSHIP, 0);
             if (!joinsShapes(own)) {
@@ -148,12 +218,19 @@ final class Structure {
             if (!transformation.is("ITEM_DEFINED_TRANSFORMATION")) {
                 throw transformation.fault("places a part, which only an ITEM_DEFINED_TRANSFORMATION may do here");
             }
-            int child = reversed.contains(relation.id()) ? 3 : 2;
+            // Most programs name the component first and the assembly second. The product structure shows those that do
+            // not.
+            Instance usage = usages.get(relation.id());
+            int child = usage != null
+                            && nodes.get(space(own, 2)).products().stream()
+                                    .anyMatch(product -> product.id() == usage.id(3))
+                    ? 3
+                    : 2;
             int parent = 5 - child;
             int childItem = itemOf(own.ref(child), transformation, child);
-            Affine from = onto(transformation.ref(childItem), units.of(own.ref(child)));
-            Affine to = onto(transformation.ref(5 - childItem), units.of(own.ref(parent)));
-            link(space(own, parent), space(own, child), to.after(from.inverse()));
+            Affine from = onto(transformation.ref(childItem), own.ref(child));
+            Affine to = onto(transformation.ref(5 - childItem), own.ref(parent));
+            link(space(own, parent), space(own, child), usage == null ? "" : usage.text(1), to.after(from.inverse()));
         }
     }
 
@@ -165,29 +242,9 @@ final class Structure {
                 : usual;
     }
 
-    /** Most programs name the component first and the assembly second. The product structure shows those that do not. */
-    private Set<Long> reversedRelationships() {
-        Set<List<Long>> shapesOfProducts = new HashSet<>();
-        for (Instance link : file.all(DEFINITION::equals)) {
-            if (numbers.containsKey(link.id(1)) && link.ref(0).is("PRODUCT_DEFINITION_SHAPE")) {
-                shapesOfProducts.add(List.of(link.ref(0).id(2), (long) space(link, 1)));
-            }
-        }
-        Set<Long> reversed = new HashSet<>();
-        for (Instance link : file.all(USAGE::equals)) {
-            Instance relation = link.ref(0).as(RELATIONSHIP, 0);
-            long assembly =
-                    link.ref(1).ref(2).as("PRODUCT_DEFINITION_RELATIONSHIP", 0).id(3);
-            if (joinsShapes(relation) && shapesOfProducts.contains(List.of(assembly, (long) space(relation, 2)))) {
-                reversed.add(relation.id());
-            }
-        }
-        return reversed;
-    }
-
-    private void link(int parent, int child, Affine motion) {
+    private void link(int parent, int child, String name, Affine motion) {
         count();
-        nodes.get(parent).children().add(new Child(child, motion));
+        nodes.get(parent).children().add(new Child(child, name, motion));
         placed.add(child);
     }
 
@@ -203,19 +260,7 @@ final class Structure {
         return spaces.find(number);
     }
 
-    /** The motion onto an AXIS2_PLACEMENT_3D, in millimetres. */
-    private static Affine onto(Instance placement, double mmPerUnit) {
-        if (!placement.is("AXIS2_PLACEMENT_3D")) {
-            throw placement.fault("places a part, which only an AXIS2_PLACEMENT_3D may do here");
-        }
-        Affine world = Affine.IDENTITY;
-        Vec3 z = placement.isRef(2) ? placement.ref(2).triple().unit() : world.z();
-        Vec3 towardsX =
-                placement.isRef(3) ? placement.ref(3).triple() : z.y() == 0 && z.z() == 0 ? world.y() : world.x();
-        Vec3 y = z.cross(towardsX).unit();
-        if (!(y.length() > 0)) {
-            throw placement.fault("has axes that are zero or parallel");
-        }
-        return new Affine(y.cross(z), y, z, placement.ref(1).triple().times(mmPerUnit));
+    private Affine onto(Instance placement, Instance representation) {
+        return units.of(representation).curves().frame(placement);
     }
 }

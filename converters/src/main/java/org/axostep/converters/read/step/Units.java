@@ -6,51 +6,73 @@ import java.util.Map;
 import org.axostep.schemas.Unit;
 import org.jspecify.annotations.Nullable;
 
-/** The length unit of each representation. The parts of one assembly may differ in it. */
+/** The units of each representation. The parts of one assembly may differ in them. */
 final class Units {
     private static final int MAX_CONVERSIONS = 16;
 
     private final @Nullable Unit override;
     private final List<String> assumptions;
-    private final Map<Long, Double> byContext = new HashMap<>();
+    private final Map<Long, Context> byContext = new HashMap<>();
+
+    /** The units of a representation, and the uncertainty that it states, in millimetres. */
+    record Context(double mmPerUnit, double radiansPerUnit, double uncertainty) {
+        CurveReader curves() {
+            return new CurveReader(mmPerUnit);
+        }
+    }
 
     Units(@Nullable Unit override, List<String> assumptions) {
         this.override = override;
         this.assumptions = assumptions;
     }
 
-    /** The millimetres in one unit of a representation. */
-    double of(Instance representation) {
+    Context of(Instance representation) {
         Instance own = representation.as("REPRESENTATION", 0);
-        if (override != null || !own.isRef(2)) {
-            return unstated();
-        }
-        return byContext.computeIfAbsent(own.id(2), id -> ofContext(own.ref(2)));
+        return own.isRef(2) ? byContext.computeIfAbsent(own.id(2), id -> ofContext(own.ref(2))) : unstated();
     }
 
-    /** The millimetres in one unit where the file does not decide. */
-    double unstated() {
+    /** The units where the file does not decide. */
+    Context unstated() {
         String note = override == null
                 ? "the STEP file states no length unit: millimetres"
                 : "lengths are in " + override.symbol() + ", as the job says";
         if (!assumptions.contains(note)) {
             assumptions.add(note);
         }
-        return override == null ? 1 : override.millimetres();
+        return new Context(override == null ? 1 : override.millimetres(), 1, 0);
     }
 
-    private double ofContext(Instance context) {
+    private Context ofContext(Instance context) {
+        double length = 0;
+        double angle = 1;
+        double uncertainty = 0;
         if (context.is("GLOBAL_UNIT_ASSIGNED_CONTEXT")) {
             for (Instance unit : context.as("GLOBAL_UNIT_ASSIGNED_CONTEXT", 2).refs(0)) {
-                if (unit.is("LENGTH_UNIT")) {
-                    return millimetres(unit);
+                length = unit.is("LENGTH_UNIT") && override == null ? size(unit) : length;
+                angle = unit.is("PLANE_ANGLE_UNIT") ? radians(unit) : angle;
+            }
+        }
+        length = length > 0 ? length : unstated().mmPerUnit();
+        if (context.is("GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT")) {
+            for (Instance stated :
+                    context.as("GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT", 2).refs(0)) {
+                Instance measure = stated.as("MEASURE_WITH_UNIT", 0);
+                if (measure.isRef(1) && measure.ref(1).is("LENGTH_UNIT")) {
+                    uncertainty = measure.number(0) * (override == null ? size(measure.ref(1)) : length);
                 }
             }
         }
-        return unstated();
+        return new Context(length, angle, uncertainty);
     }
 
-    private static double millimetres(Instance stated) {
+    /** Programs round the size of a degree, some to four digits. */
+    private static double radians(Instance unit) {
+        double stated = size(unit) / 1000;
+        return Math.abs(Math.toDegrees(stated) - 1) < 1e-3 ? Math.toRadians(1) : stated;
+    }
+
+    /** A unit in thousandths of its SI unit. */
+    private static double size(Instance stated) {
         double factor = 1;
         Instance unit = stated;
         for (int i = 0; i < MAX_CONVERSIONS && unit.is("CONVERSION_BASED_UNIT"); i++) {
@@ -59,7 +81,7 @@ final class Units {
             unit = measure.ref(1);
         }
         if (!unit.is("SI_UNIT") || !(factor > 0)) {
-            throw stated.fault("is a length unit of no known size");
+            throw stated.fault("is a unit of no known size");
         }
         return factor
                 * switch (unit.as("SI_UNIT", 1).word(0)) {

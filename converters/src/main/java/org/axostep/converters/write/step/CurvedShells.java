@@ -22,7 +22,7 @@ final class CurvedShells implements ShellWriter {
         this.file = file;
         this.space = space;
         geometry = new GeometryWriter(file, space);
-        brep = Seams.added(solid);
+        brep = RoundFaces.prepared(solid);
         vertices = new int[brep.vertices().size()];
         edges = new int[brep.edges().size()];
     }

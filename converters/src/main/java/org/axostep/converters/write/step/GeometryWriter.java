@@ -1,6 +1,7 @@
 package org.axostep.converters.write.step;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Cone;
@@ -14,6 +15,9 @@ import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.shape.Torus;
+import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
+import org.axostep.converters.kernel.shape.free.RevolvedSurface;
+import org.axostep.converters.kernel.shape.free.SplineSurface;
 import org.axostep.schemas.Vec3;
 
 /** Writes curves and surfaces as the entities of ISO 10303-42. */
@@ -60,6 +64,24 @@ record GeometryWriter(Part21 file, Space space) {
         if (surface instanceof Sphere sphere) {
             return sized("SPHERICAL_SURFACE", sphere.frame(), sphere.radius()).end();
         }
+        if (surface instanceof SplineSurface spline) {
+            return spline(spline);
+        }
+        if (surface instanceof ExtrudedSurface extruded) {
+            int profile = curve(extruded.profile());
+            int vector = space.vector(extruded.direction());
+            return file.item("SURFACE_OF_LINEAR_EXTRUSION")
+                    .ref(profile)
+                    .ref(vector)
+                    .end();
+        }
+        if (surface instanceof RevolvedSurface revolved) {
+            int profile = curve(revolved.profile());
+            int point = space.point(revolved.axis().origin());
+            int direction = space.direction(revolved.axis().direction());
+            int axis = file.item("AXIS1_PLACEMENT").ref(point).ref(direction).end();
+            return file.item("SURFACE_OF_REVOLUTION").ref(profile).ref(axis).end();
+        }
         Torus torus = (Torus) surface;
         return torus.major() < torus.minor() * (1 - 1e-9)
                 ? sized("DEGENERATE_TOROIDAL_SURFACE", torus.frame(), torus.major(), torus.minor())
@@ -100,6 +122,50 @@ record GeometryWriter(Part21 file, Space space) {
                     .close();
             file.part("RATIONAL_B_SPLINE_CURVE").reals(curve.weights()).close();
             file.part("REPRESENTATION_ITEM").text("").close();
+        }
+        return file.end();
+    }
+
+    private int spline(SplineSurface surface) {
+        int[] poles = points(surface.poles());
+        int run = surface.knots(true).poles();
+        boolean rational = !surface.weights().isEmpty();
+        if (rational) {
+            file.entity("").part("BOUNDED_SURFACE").close().part("B_SPLINE_SURFACE");
+        } else {
+            file.item("B_SPLINE_SURFACE_WITH_KNOTS");
+        }
+        file.integer(surface.knots(false).degree())
+                .integer(surface.knots(true).degree())
+                .open();
+        for (int first = 0; first < poles.length; first += run) {
+            file.refs(Arrays.copyOfRange(poles, first, first + run));
+        }
+        file.close()
+                .raw(".UNSPECIFIED.")
+                .flag(surface.periodU() > 0)
+                .flag(surface.periodV() > 0)
+                .raw(".U.");
+        if (rational) {
+            file.close().part("B_SPLINE_SURFACE_WITH_KNOTS");
+        }
+        knots(surface.knots(false), surface.knots(true));
+        if (rational) {
+            file.close()
+                    .part("GEOMETRIC_REPRESENTATION_ITEM")
+                    .close()
+                    .part("RATIONAL_B_SPLINE_SURFACE")
+                    .open();
+            for (int first = 0; first < poles.length; first += run) {
+                file.reals(surface.weights().subList(first, first + run));
+            }
+            file.close()
+                    .close()
+                    .part("REPRESENTATION_ITEM")
+                    .text("")
+                    .close()
+                    .part("SURFACE")
+                    .close();
         }
         return file.end();
     }

@@ -11,11 +11,12 @@ import java.util.Locale;
 import java.util.Random;
 import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
 import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.schemas.Blob;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
-import org.axostep.schemas.Problem;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Source;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec3;
 import org.junit.jupiter.api.Test;
@@ -78,7 +79,7 @@ class StepReaderTest {
         assertThat(read(wrapped)).isEqualTo(clean);
         assertThat(read(SOLID.substring(0, body) + SOLID.substring(body).toLowerCase(Locale.ROOT)))
                 .isEqualTo(clean);
-        assertThat(StepReader.read(SOLID.getBytes(StandardCharsets.UTF_16), Options.DEFAULT, assumptions))
+        assertThat(read(SOLID.getBytes(StandardCharsets.UTF_16), Options.DEFAULT))
                 .isEqualTo(clean);
     }
 
@@ -89,7 +90,7 @@ class StepReaderTest {
                 "#63=(CONVERSION_BASED_UNIT('INCH',#64)LENGTH_UNIT()NAMED_UNIT(*)); #64=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#60);");
         assertThat(box(read(inches.replace("((#60))", "((#63))"))).max().x()).isEqualTo(25.4);
         Options metres = Options.builder().units(Unit.M).build();
-        assertThat(box(StepReader.read(SOLID.getBytes(StandardCharsets.UTF_8), metres, assumptions))
+        assertThat(box(read(SOLID.getBytes(StandardCharsets.UTF_8), metres))
                         .max()
                         .x())
                 .isEqualTo(1000);
@@ -146,19 +147,6 @@ class StepReaderTest {
     }
 
     @Test
-    void curvedFacesAndEdgesAreRefusedByName() {
-        String circle = SOLID.replace("SURFACE_CURVE('',#16,(#8),.CURVE_3D.)", "CIRCLE('',#7,1.)");
-        assertRefused(circle, "CURVED_EDGE", "#22 'rim' follows a CIRCLE");
-        assertRefused(SOLID.replace("1,(#2,#3)", "2,(#2,#1,#3)"), "CURVED_EDGE", "B_SPLINE_CURVE");
-        assertRefused(SOLID.replace("(#4,#4)", "(#4,#1)"), "CURVED_FACE", "#42 'slope' lies on a B_SPLINE_SURFACE");
-        Problem cylinder = assertRefused(
-                circle.replace("PLANE('',#7)", "CYLINDRICAL_SURFACE('',#7,1.)"),
-                "CURVED_FACE",
-                "'floor' lies on a CYLINDRICAL_SURFACE");
-        assertThat(cylinder.at()).hasSize(3);
-    }
-
-    @Test
     void badFilesAreRefusedWithThePlace() {
         assertRefused(" \n", "EMPTY_INPUT", "empty");
         assertRefused("solid cube", "MALFORMED_FILE", "ISO-10303-21");
@@ -169,8 +157,6 @@ class StepReaderTest {
         assertRefused(SOLID.replace("#24,#25,#26", "#25,#24,#26"), "MALFORMED_FILE", "do not join");
         assertRefused(SOLID.replace("(#1,#2,#4)", "(#1,#2,#4,#3)"), "NON_PLANAR_FACE", "#35");
         assertRefused(SOLID.replace("MANIFOLD_SOLID_BREP", "CSG_SOLID"), "UNSUPPORTED_FORMAT", "CSG_SOLID");
-        assertRefused(
-                SOLID.replace("MANIFOLD_SOLID_BREP", "TESSELLATED_SOLID"), "EMPTY_INPUT", "only TESSELLATED_SOLID");
         assertRefused(
                 plus("#70=REPRESENTATION_MAP(#7,#62); #71=MAPPED_ITEM('',#70,#7);")
                         .replace("(#7,#51)", "(#71,#51)"),
@@ -208,11 +194,10 @@ class StepReaderTest {
         assertThat(refused).isGreaterThan(500);
     }
 
-    private Problem assertRefused(String file, String code, String words) {
+    private void assertRefused(String file, String code, String words) {
         Refusal refusal = catchThrowableOfType(Refusal.class, () -> read(file));
         assertThat(refusal).as(words).hasMessageContaining(words);
         assertThat(refusal.problems().get(0).code()).isEqualTo(code);
-        return refusal.problems().get(0);
     }
 
     private static String plus(String instances) {
@@ -224,6 +209,10 @@ class StepReaderTest {
     }
 
     private Mesh.Shape read(String file) {
-        return StepReader.read(file.getBytes(StandardCharsets.UTF_8), Options.DEFAULT, assumptions);
+        return read(file.getBytes(StandardCharsets.UTF_8), Options.DEFAULT);
+    }
+
+    private Mesh.Shape read(byte[] file, Options options) {
+        return StepReader.part(Source.of("part.step", Blob.of(file)), options, assumptions);
     }
 }

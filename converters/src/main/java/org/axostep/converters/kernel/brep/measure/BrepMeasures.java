@@ -46,7 +46,12 @@ public final class BrepMeasures {
 
     /** The same for one face, which need not belong to a solid yet. */
     public static double area(List<Brep.Edge> edges, Brep.Face face) {
-        return new FaceIntegral(edges, face, Vec3.ZERO).mass().area();
+        return of(edges, face, Vec3.ZERO).area();
+    }
+
+    /** One face's area, and its share of the volume as seen from an origin. */
+    public static FaceMass of(List<Brep.Edge> edges, Brep.Face face, Vec3 origin) {
+        return new FaceIntegral(edges, face, origin).mass();
     }
 
     private static FaceMass sum(Brep brep, Collection<Integer> faces) {

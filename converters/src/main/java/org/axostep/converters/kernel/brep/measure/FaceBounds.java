@@ -12,6 +12,7 @@ import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.converters.kernel.shape.free.FreeSurface;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -86,9 +87,9 @@ public final class FaceBounds {
     /** Adds the places inside a face that may reach past the box of the edges. */
     private static void bulges(List<Brep.Edge> edges, Brep.Face face, @Nullable Bounds known, List<Vec3> found) {
         FaceDomain domain = null;
-        for (Vec2 uv : candidates(face.surface())) {
+        for (Vec2 uv : candidates(face.surface(), known)) {
             Vec3 point = face.surface().point(uv.x(), uv.y());
-            if (known == null || !holds(known, point)) {
+            if (known == null || !known.grown(1e-9).contains(point)) {
                 domain = domain != null ? domain : new FaceDomain(edges, face);
                 if (domain.contains(uv)) {
                     found.add(point);
@@ -97,7 +98,7 @@ public final class FaceBounds {
         }
     }
 
-    private static List<Vec2> candidates(Surface surface) {
+    private static List<Vec2> candidates(Surface surface, @Nullable Bounds known) {
         List<Vec2> all = new ArrayList<>();
         double[] tips = surface.tips(true);
         for (double tip : tips) {
@@ -112,16 +113,11 @@ public final class FaceBounds {
                 }
             }
         }
-        return all;
-    }
-
-    private static boolean holds(Bounds box, Vec3 point) {
-        for (int axis = 0; axis < 3; axis++) {
-            if (point.get(axis) < box.min().get(axis) - 1e-9
-                    || point.get(axis) > box.max().get(axis) + 1e-9) {
-                return false;
-            }
+        for (int i = 0; i < 6 && surface instanceof FreeSurface free; i++) {
+            Vec3 way = AXES.get(i % 3).times(i < 3 ? 1 : -1);
+            all.addAll(free.peaks(
+                    way, known == null ? Double.NEGATIVE_INFINITY : way.dot(i < 3 ? known.max() : known.min())));
         }
-        return true;
+        return all;
     }
 }

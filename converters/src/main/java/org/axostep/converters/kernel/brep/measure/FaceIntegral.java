@@ -179,8 +179,9 @@ final class FaceIntegral {
             for (int i = 0; i < Lobatto.NODES; i++) {
                 double at = Lobatto.node(i, v[k], v[k + 1]);
                 double weight = Lobatto.weight(i) * (v[k + 1] - v[k]);
-                Vec3 point = surface.point(u, at).minus(origin);
-                Vec3 normal = surface.du(u, at).cross(surface.dv(u, at));
+                Surface.Derivatives local = surface.derivatives(u, at);
+                Vec3 point = local.point().minus(origin);
+                Vec3 normal = local.du().cross(local.dv());
                 double share = weight * point.dot(normal);
                 area += weight * normal.length();
                 flux += share;

@@ -9,7 +9,7 @@ import org.axostep.schemas.Vec3;
  * @param volume negative where the face looks towards the origin
  * @param moment the volume times its centroid, from that origin
  */
-record FaceMass(double area, double volume, Vec3 moment) {
+public record FaceMass(double area, double volume, Vec3 moment) {
     static final FaceMass NONE = new FaceMass(0, 0, Vec3.ZERO);
 
     /** This and a multiple of another. */

@@ -17,18 +17,20 @@ import org.axostep.schemas.Vec3;
  * them cuts from tip to tip. So a sphere's axis is turned to suit its loops, and a tip inside a face becomes a loop of
  * one vertex, as the standard has it.
  */
-final class Seams {
+final class RoundFaces {
     /** A pole nearer to an edge than this share of the radius makes the edge race round in u. */
     private static final double CLEAR = 0.05;
 
-    private Seams() {}
+    private RoundFaces() {}
 
-    static Brep added(Brep brep) {
+    static Brep prepared(Brep brep) {
         List<Vec3> vertices = new ArrayList<>(brep.vertices());
         List<Brep.Face> faces = new ArrayList<>();
         for (Brep.Face face : brep.faces()) {
             faces.add(
-                    face.surface().tips(true).length == 0 || face.uses().isEmpty() || hasSeam(face)
+                    !(face.surface() instanceof Cone || face.surface() instanceof Sphere)
+                                    || face.uses().isEmpty()
+                                    || hasSeam(face)
                             ? face
                             : withTips(brep, turned(brep, face), vertices));
         }
