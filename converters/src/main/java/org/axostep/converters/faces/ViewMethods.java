@@ -2,6 +2,7 @@ package org.axostep.converters.faces;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.axostep.converters.faces.dashed.DashedView;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Loops;
@@ -19,7 +20,7 @@ final class ViewMethods {
 
     private record Method(Predicate<Graph> reads, Solver solver) {}
 
-    private static final List<Method> METHODS = List.of();
+    private static final List<Method> METHODS = List.of(new Method(DashedView::reads, DashedView::solids));
 
     private ViewMethods() {}
 

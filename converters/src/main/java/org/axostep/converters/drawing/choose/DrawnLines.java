@@ -16,7 +16,7 @@ import org.axostep.schemas.Vec3;
 import org.locationtech.jts.geom.Envelope;
 
 /** The visible and hidden lines of a view, for asking what is drawn at a place. */
-final class DrawnLines {
+public final class DrawnLines {
     /** Probes along a line are at most this share of the view's size apart. */
     private static final double SPACING = 0.04;
 
@@ -30,7 +30,7 @@ final class DrawnLines {
     private final BoxTree index;
     private final double size;
 
-    DrawnLines(DrawnView view) {
+    public DrawnLines(DrawnView view) {
         tolerance = view.tolerance();
         traces = view.traces().stream()
                 .filter(trace -> trace.style() != Drawing.Style.CENTRE)
@@ -55,7 +55,7 @@ final class DrawnLines {
         size = all.getDiameter();
     }
 
-    boolean has(Vec2 place) {
+    public boolean has(Vec2 place) {
         return index.any(Points.raised(place), Points.raised(place), tolerance, i -> isNear(i, place));
     }
 

@@ -1,0 +1,205 @@
+package org.axostep.converters.faces.dashed;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axostep.converters.drawing.Comparison;
+import org.axostep.converters.drawing.Redrawing;
+import org.axostep.converters.drawing.axes.PlaneCircles;
+import org.axostep.converters.drawing.axes.ViewAxes;
+import org.axostep.converters.drawing.choose.DrawnLines;
+import org.axostep.converters.drawing.choose.DrawnView;
+import org.axostep.converters.drawing.choose.FaceChoice;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.BrepModels;
+import org.axostep.converters.kernel.brep.measure.FaceBounds;
+import org.axostep.converters.kernel.build.Patch;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Polylines;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.support.Deadline;
+import org.axostep.converters.support.Readings;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.EdgeKind;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.PartView;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Projection;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** Reads one pictorial view that has curves and shows its hidden lines. */
+public final class DashedView {
+    /**
+     * How widely to look.
+     *
+     * @param trusting whether to take likely relations for certain
+     * @param margin how many votes behind its best depth a group's other depths may be
+     * @param neighbours with how many of its nearest coaxial circles each circle is tried for a cone
+     * @param unusual whether to try the rarer kinds of plane
+     */
+    private record Breadth(boolean trusting, double margin, int neighbours, boolean unusual) {}
+
+    private static final List<Breadth> BREADTHS = List.of(
+            new Breadth(true, 0.2, 2, false), new Breadth(true, 1.05, 3, true), new Breadth(false, 2.05, 4, true));
+
+    private static final int MOST_AXES = 3;
+
+    /** As a share of the view's size: the finest that even an exact drawing is read, as its curves are fitted. */
+    private static final double FINEST = 1e-5;
+
+    private record Reading(
+            Brep solid, Projection projection, Comparison comparison, ViewAxes axes, List<String> assumptions) {}
+
+    private final Graph graph;
+    private final PartView view;
+    private final Deadline deadline;
+    private @Nullable Comparison nearest;
+
+    private DashedView(Graph graph, Deadline deadline) {
+        this.graph = graph;
+        this.deadline = deadline;
+        view = graph.views().get(0);
+    }
+
+    public static boolean reads(Graph graph) {
+        return graph.views().size() == 1
+                && graph.views().get(0).kind() == PartView.Kind.PICTORIAL
+                && graph.views().get(0).traces().stream().anyMatch(trace -> trace.style() == Drawing.Style.HIDDEN);
+    }
+
+    /** The solids that draw like the view, best first. */
+    public static List<Model> solids(Graph graph, Options options, Deadline deadline) {
+        DashedView reader = new DashedView(graph, deadline);
+        List<ViewAxes> axes = ViewAxes.find(graph, reader.view, options, deadline).stream()
+                .limit(MOST_AXES)
+                .flatMap(above -> Stream.concat(Stream.of(above), above.fromBelow().stream()))
+                .toList();
+        for (Breadth breadth : BREADTHS) {
+            for (ViewAxes each : axes) {
+                List<Reading> readings = reader.read(each, breadth);
+                if (!readings.isEmpty()) {
+                    return readings.stream().map(DashedView::model).toList();
+                }
+            }
+        }
+        throw reader.refusal();
+    }
+
+    private List<Reading> read(ViewAxes axes, Breadth breadth) {
+        PlaneCircles circles = PlaneCircles.of(view, axes.axes(), graph.noise());
+        List<Trace> traces = circles.view().traces().stream()
+                .filter(trace -> trace.style() != Drawing.Style.CENTRE)
+                .toList();
+        Envelope extent = Flat.bounds(traces.stream()
+                .flatMap(trace -> Polylines.of(trace, 0.3).stream())
+                .toList());
+        double near = Math.max(3 * circles.noise(), FINEST * extent.getDiameter());
+        double shortest = IntStream.range(0, 3)
+                .mapToDouble(axis -> axes.axes().get(axis).length())
+                .min()
+                .orElseThrow();
+        Viewpoint viewpoint = new Viewpoint(
+                axes.axes(), axes.eye(), new Vec2(extent.centre().x, extent.centre().y), near, near / shortest);
+        LineNet net = new LineNet(traces, viewpoint);
+        if (net.anchors.isEmpty()) {
+            return List.of();
+        }
+        Skeleton skeleton = new Placing(net, new RigidGroups(net, breadth.trusting()), breadth.margin(), deadline)
+                .skeleton()
+                .evened(viewpoint.tolerance());
+        DrawnView drawn =
+                new DrawnView(traces, new Projection(viewpoint.origin(), axes.axes()), axes.eye(), 2 * near, true);
+        Redrawing verifier = new Redrawing(traces, drawn.tolerance());
+        List<Reading> readings = new ArrayList<>();
+        List<Patch> patches = patches(skeleton, net, new DrawnLines(drawn), breadth);
+        for (Brep solid : FaceChoice.solids(patches, List.of(drawn), viewpoint.tolerance(), Readings.MOST, deadline)) {
+            Comparison comparison = verifier.compare(solid, drawn.projection(), axes.eye());
+            if (comparison.fits()) {
+                readings.add(new Reading(solid, drawn.projection(), comparison, axes, circles.assumptions()));
+            } else if (nearest == null || comparison.misfit() < nearest.misfit()) {
+                nearest = comparison;
+            }
+        }
+        return ranked(readings, viewpoint.tolerance());
+    }
+
+    private static List<Patch> patches(Skeleton skeleton, LineNet net, DrawnLines lines, Breadth breadth) {
+        Bounds room = skeleton.box()
+                .grown(net.freeCurves.isEmpty() ? 0 : skeleton.box().diagonal() / 10);
+        List<Patch> planes = new ArrayList<>(FlatGuesses.of(skeleton, net));
+        if (breadth.unusual()) {
+            planes.addAll(FlatGuesses.unusual(skeleton, net));
+        }
+        List<Patch> patches = new ArrayList<>(RoundGuesses.of(skeleton, net, lines, room, breadth.neighbours()));
+        planes.forEach(plane -> patches.add(FlatGuesses.withFreeCurves(plane, net, room)));
+        return patches;
+    }
+
+    /** Those with the fewest shells, the ones that need the least excused and the fewest faces first. */
+    private static List<Reading> ranked(List<Reading> readings, double tolerance) {
+        int fewest = readings.stream()
+                .mapToInt(reading -> shells(reading.solid()))
+                .min()
+                .orElse(0);
+        return readings.stream()
+                .filter(reading -> shells(reading.solid()) == fewest)
+                .sorted(Comparator.<Reading>comparingLong(
+                                reading -> Math.round(reading.comparison().excused() / (100 * tolerance)))
+                        .thenComparingInt(reading -> reading.solid().faces().size()))
+                .toList();
+    }
+
+    private static int shells(Brep solid) {
+        return solid.solids().stream().mapToInt(body -> 1 + body.voids().size()).sum();
+    }
+
+    /** The model, with the low corner of its box at the origin. */
+    private static Model model(Reading reading) {
+        Vec3 low = FaceBounds.of(reading.solid()).min();
+        Model model = BrepModels.write(reading.solid().moved(Affine.IDENTITY.moved(low.times(-1))))
+                .with(new Projection(
+                        reading.projection().apply(low), reading.projection().axes()))
+                .noting(reading.axes().assumptions(), reading.axes().review())
+                .noting(reading.assumptions(), List.of());
+        return shells(reading.solid()) == 1
+                ? model
+                : model.noting(
+                        List.of(),
+                        List.of(
+                                Review.of(
+                                        ReviewCode.PLACE_NOT_FIXED,
+                                        "The part has a separate body or a closed cavity, which could lie anywhere along the line of sight. Add a second view.")));
+    }
+
+    private Refusal refusal() {
+        if (nearest != null) {
+            return new Refusal(
+                    nearest.worst().stream().map(Comparison.Difference::problem).toList());
+        }
+        Optional<Trace> free = view.traces().stream()
+                .filter(trace -> trace.kind() == EdgeKind.SPLINE)
+                .findFirst();
+        return new Refusal(free.map(curve -> Problem.of(
+                                ProblemCode.CURVED_FACE,
+                                "No planes, cylinders, cones, spheres and tori were found that explain this curve. Free-form faces are not read.")
+                        .at(curve.points().get(curve.points().size() / 2)))
+                .orElse(Problem.of(
+                                ProblemCode.IMPOSSIBLE_FIGURE,
+                                "The lines and curves do not close into the faces of one solid. Look for a line that is missing, extra or in the wrong style.")
+                        .at(view.traces().get(0).first())));
+    }
+}

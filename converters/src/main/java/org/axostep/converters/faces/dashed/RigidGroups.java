@@ -1,0 +1,225 @@
+package org.axostep.converters.faces.dashed;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import org.axostep.converters.faces.dashed.LineNet.Arm;
+import org.axostep.converters.faces.dashed.LineNet.Junction;
+import org.axostep.converters.faces.dashed.LineNet.Rim;
+import org.axostep.converters.faces.dashed.LineNet.Rod;
+import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.kernel.planar.Polylines;
+import org.axostep.schemas.Conic;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/**
+ * Ties anchors into groups that can only slide along the line of sight as a whole. The surest ties go first, and one
+ * that contradicts earlier ones is passed over: its line only looks like an axis, or its junction is an accident.
+ */
+final class RigidGroups {
+    private final LineNet net;
+    private final Viewpoint view;
+    private final List<List<Integer>> members = new ArrayList<>();
+    private final List<Integer> groups = new ArrayList<>();
+    private final List<Double> depths = new ArrayList<>();
+
+    /** With {@code trusting}, also makes the ties that an accident of the view could mimic. */
+    RigidGroups(LineNet net, boolean trusting) {
+        this.net = net;
+        view = net.view;
+        grow();
+        for (Junction junction : net.junctions) {
+            for (Arm arm : junction.arms()) {
+                Rim rim = arm.rim();
+                if (rim != null) {
+                    tie(
+                            rim.centre(),
+                            arm.anchor(),
+                            view.riseIn(
+                                    Viewpoint.AXES.get(rim.axis()),
+                                    junction.at().minus(rim.conic().centre())));
+                }
+            }
+        }
+        net.junctions.stream()
+                .filter(this::isPlain)
+                .forEach(junction -> junction.arms()
+                        .forEach(arm -> tie(junction.arms().get(0).anchor(), arm.anchor(), 0)));
+        List<Rod> longestFirst = net.rods.stream()
+                .sorted(Comparator.comparingDouble(rod -> -net.step(rod).length()))
+                .toList();
+        longestFirst.stream()
+                .filter(rod -> rod.axis() >= 0)
+                .forEach(rod -> tie(rod.from(), rod.to(), view.riseAlong(rod.axis(), net.step(rod))));
+        longestFirst.stream().filter(rod -> rod.axis() < 0).forEach(this::tieTangent);
+        if (trusting) {
+            longestFirst.stream().filter(rod -> rod.axis() < 0).forEach(this::tieAcrossPrism);
+            tieConcentric();
+        }
+        tieSilhouettePairs();
+    }
+
+    int group(int anchor) {
+        return groups.get(anchor);
+    }
+
+    /** The anchor's depth within its group. */
+    double depth(int anchor) {
+        return depths.get(anchor);
+    }
+
+    /** Joins the groups of two anchors, with the second nearer the viewer by the rise, unless they are joined already. */
+    void tie(int from, int to, double rise) {
+        if (group(from) == group(to) || !Double.isFinite(rise)) {
+            return;
+        }
+        if (members.get(group(from)).size() < members.get(group(to)).size()) {
+            tie(to, from, -rise);
+            return;
+        }
+        double shift = depth(from) + rise - depth(to);
+        List<Integer> moved = members.set(group(to), List.of());
+        for (int anchor : moved) {
+            depths.set(anchor, depth(anchor) + shift);
+            groups.set(anchor, group(from));
+        }
+        members.get(group(from)).addAll(moved);
+    }
+
+    private void grow() {
+        while (groups.size() < net.anchors.size()) {
+            members.add(new ArrayList<>(List.of(groups.size())));
+            groups.add(groups.size());
+            depths.add(0.0);
+        }
+    }
+
+    /** A corner of up to three edges, or a line that ends on a circle as a silhouette or a tangent does. */
+    private boolean isPlain(Junction junction) {
+        List<Arm> arms = junction.arms();
+        if (arms.stream().allMatch(Arm::ends)) {
+            return arms.size() <= 3;
+        }
+        Rod rod = arms.get(0).rod();
+        Rim rim = arms.get(arms.size() - 1).rim();
+        return arms.size() == 2 && rod != null && rim != null && (rod.axis() == rim.axis() || net.touches(rod, rim));
+    }
+
+    /** A slanted line that touches two coaxial circles is a cone's silhouette; one that an arc runs into shares its plane. */
+    private void tieTangent(Rod rod) {
+        for (Rim a : net.rimsTouched(rod, rod.from())) {
+            for (Rim b : net.rimsTouched(rod, rod.to())) {
+                Vec2 step = b.conic().centre().minus(a.conic().centre());
+                if (a.axis() == b.axis()) {
+                    tie(
+                            a.centre(),
+                            b.centre(),
+                            view.runsAlong(a.axis(), step)
+                                    ? view.riseAlong(a.axis(), step)
+                                    : view.riseIn(Viewpoint.AXES.get(a.axis()), step));
+                }
+            }
+        }
+        for (int end : new int[] {rod.from(), rod.to()}) {
+            for (Arm arm : net.junction(end).arms()) {
+                Rim rim = arm.rim();
+                if (rim != null && arm.ends() && net.touches(rod, rim)) {
+                    tie(rod.from(), rod.to(), view.riseIn(Viewpoint.AXES.get(rim.axis()), net.step(rod)));
+                }
+            }
+        }
+    }
+
+    /** A slanted line between two edges along one axis is most likely square to them. */
+    private void tieAcrossPrism(Rod rod) {
+        Set<Integer> common = axesAt(rod.from());
+        common.retainAll(axesAt(rod.to()));
+        if (common.size() == 1) {
+            tie(
+                    rod.from(),
+                    rod.to(),
+                    view.riseIn(Viewpoint.AXES.get(common.iterator().next()), net.step(rod)));
+        }
+    }
+
+    /** The axes of the edges and circles that meet a rod at one of its anchors. */
+    Set<Integer> axesAt(int anchor) {
+        Set<Integer> axes = new TreeSet<>();
+        for (Arm arm : net.junction(anchor).arms()) {
+            axes.add(
+                    arm.rod() != null
+                            ? arm.rod().axis()
+                            : requireNonNull(arm.rim()).axis());
+        }
+        axes.remove(-1);
+        return axes;
+    }
+
+    private void tieConcentric() {
+        Nearby<Rim> index = new Nearby<>(net.rims, rim -> List.of(rim.conic().centre()));
+        for (Rim rim : net.rims) {
+            index.around(rim.conic().centre(), view.near()).stream()
+                    .filter(other -> other.axis() == rim.axis())
+                    .forEach(other -> tie(rim.centre(), other.centre(), 0));
+        }
+    }
+
+    /** Two parallel lines that end on one free curve and on no circle are the silhouettes of a cross hole. */
+    private void tieSilhouettePairs() {
+        List<Rod> bare = net.rods.stream()
+                .filter(rod -> rod.axis() >= 0 && isBare(rod.from()) && isBare(rod.to()))
+                .toList();
+        Nearby<Rod> index = new Nearby<>(bare, rod -> List.of(net.at(rod.from()), net.at(rod.to())));
+        double widest = net.freeCurves.stream()
+                .mapToDouble(curve -> 3 * Flat.size(Polylines.of(curve, 0.3)))
+                .max()
+                .orElse(0);
+        for (Rod a : bare) {
+            Vec3 aside = Viewpoint.AXES.get(a.axis()).cross(view.eye()).unit();
+            ToDoubleFunction<Rod> apart =
+                    b -> view.vector(net.at(b.from()).minus(net.at(a.from()))).dot(aside);
+            index.around(net.at(a.from()), net.at(a.to()), widest).stream()
+                    .filter(b -> b.axis() == a.axis()
+                            && apart.applyAsDouble(b) > 4 * view.tolerance()
+                            && group(b.from()) != group(a.from()))
+                    .min(Comparator.comparingDouble(b -> middle(b).distance(middle(a))))
+                    .ifPresent(b -> addCylinder(a, b, aside.times(apart.applyAsDouble(b) / 2)));
+        }
+    }
+
+    private Vec2 middle(Rod rod) {
+        return net.at(rod.from()).towards(net.at(rod.to()), 0.5);
+    }
+
+    private boolean isBare(int anchor) {
+        return net.junction(anchor).arms().size() == 1;
+    }
+
+    private void addCylinder(Rod a, Rod b, Vec3 radius) {
+        int axis = a.axis();
+        Vec2 centre = net.at(a.from()).plus(view.axes().apply(radius));
+        Conic conic = new Conic(
+                centre,
+                view.axes().get((axis + 1) % 3).times(radius.length()),
+                view.axes().get((axis + 2) % 3).times(radius.length()),
+                0,
+                Angles.TURN);
+        Rim rim = new Rim(net.anchor(centre), axis, radius.length(), conic, List.of());
+        net.rims.add(rim);
+        grow();
+        tie(a.from(), rim.centre(), 0);
+        tie(
+                rim.centre(),
+                b.from(),
+                view.riseAlong(
+                        axis, net.at(b.from()).minus(centre.plus(view.axes().apply(radius)))));
+    }
+}

@@ -1,0 +1,168 @@
+package org.axostep.converters.faces.dashed;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.axostep.converters.drawing.choose.DrawnLines;
+import org.axostep.converters.faces.dashed.Skeleton.Hoop;
+import org.axostep.converters.kernel.build.Patch;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.Cone;
+import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.RoundSurface;
+import org.axostep.converters.kernel.shape.Torus;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** The round surfaces that a skeleton suggests: a cylinder on each circle, and cones and tori between coaxial circles. */
+final class RoundGuesses {
+    private final LineNet net;
+    private final Viewpoint view;
+    private final DrawnLines lines;
+    private final double tolerance;
+    private final List<Patch> patches = new ArrayList<>();
+
+    private RoundGuesses(LineNet net, DrawnLines lines) {
+        this.net = net;
+        this.lines = lines;
+        view = net.view;
+        tolerance = view.tolerance();
+    }
+
+    /** Tries each circle with this many of its nearest neighbours for a cone that shows no silhouette. */
+    static List<Patch> of(Skeleton skeleton, LineNet net, DrawnLines lines, Bounds room, int neighbours) {
+        RoundGuesses guesses = new RoundGuesses(net, lines);
+        Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
+        for (Hoop hoop : skeleton.hoops()) {
+            guesses.patches.add(cylinder(hoop, room));
+            if (!hoop.rim().arcs().isEmpty()) {
+                // The skeleton is evened, so coaxial circles have equal coordinates. The axis takes the third one's
+                // place.
+                Vec3 key = hoop.centre()
+                        .minus(hoop.normal().times(hoop.centre().dot(hoop.normal())))
+                        .plus(hoop.normal().times(Double.MAX_VALUE));
+                coaxial.computeIfAbsent(key, k -> new ArrayList<>()).add(hoop);
+            }
+        }
+        coaxial.values().forEach(hoops -> guesses.between(hoops, neighbours));
+        guesses.tips(skeleton, room);
+        return guesses.patches;
+    }
+
+    /** It runs through all the room, since where it ends in a free curve is not known. */
+    static Patch cylinder(Hoop hoop, Bounds room) {
+        Vec3 reach = hoop.normal().times(2 * room.diagonal());
+        Bounds circle = hoop.circle().bounds();
+        return new Patch(
+                new Cylinder(hoop.circle().frame(), hoop.radius()),
+                new Bounds(circle.min().minus(reach), circle.max().plus(reach)).common(room));
+    }
+
+    private void between(List<Hoop> hoops, int neighbours) {
+        for (Hoop a : hoops) {
+            List<Hoop> others = hoops.stream()
+                    .filter(b -> Math.abs(a.radius() - b.radius()) > 2 * tolerance
+                            && a.centre().distance(b.centre()) > 2 * tolerance)
+                    .sorted(Comparator.comparingDouble(
+                            b -> Math.hypot(a.radius() - b.radius(), a.centre().distance(b.centre()))))
+                    .toList();
+            for (int i = 0; i < others.size(); i++) {
+                cone(a, others.get(i), i < neighbours);
+                if (Math.abs(Math.abs(a.radius() - others.get(i).radius())
+                                - a.centre().distance(others.get(i).centre()))
+                        < 2 * tolerance) {
+                    fillet(a, others.get(i));
+                }
+            }
+        }
+    }
+
+    private void cone(Hoop a, Hoop b, boolean neighbours) {
+        Cone cone = Cone.through(a.centre(), a.radius(), b.centre(), b.radius());
+        List<Vec3> outline = silhouette(cone, -a.centre().distance(b.centre()), 0);
+        if (isDrawn(outline)
+                || (neighbours
+                        && (outline.isEmpty() || !a.rim().isWhole() || !b.rim().isWhole()))) {
+            patches.add(new Patch(cone, a.circle().bounds().union(b.circle().bounds())));
+        }
+    }
+
+    /** The quarter torus that leaves the first circle flat and meets the second upright. */
+    private void fillet(Hoop flat, Hoop upright) {
+        double minor = flat.centre().distance(upright.centre());
+        Torus torus =
+                new Torus(Affine.frame(upright.centre(), flat.centre().minus(upright.centre())), flat.radius(), minor);
+        double wall = upright.radius() > flat.radius() ? 0 : Math.PI;
+        if (isDrawn(silhouette(torus, wall, Math.PI / 2))
+                || !flat.rim().isWhole()
+                || !upright.rim().isWhole()) {
+            patches.add(new Patch(
+                    torus, flat.circle().bounds().union(upright.circle().bounds())));
+        }
+    }
+
+    /** Cones that only their silhouettes show: drill points, and tapers that end in no circle. */
+    private void tips(Skeleton skeleton, Bounds room) {
+        Map<LineNet.Rim, List<Hoop>> hoops = skeleton.hoops().stream().collect(Collectors.groupingBy(Hoop::rim));
+        for (LineNet.Rod rod : net.rods) {
+            List<LineNet.Rim> first = net.rimsTouched(rod, rod.from());
+            List<LineNet.Rim> last = net.rimsTouched(rod, rod.to());
+            if (first.isEmpty() == last.isEmpty()) {
+                continue;
+            }
+            for (LineNet.Rim rim : first.isEmpty() ? last : first) {
+                Vec2 step = net.step(rod);
+                double height = step.cross(net.at(rod.from()).minus(rim.conic().centre()))
+                        / step.cross(view.axes().get(rim.axis()));
+                Vec2 far = net.at(first.isEmpty() ? rod.from() : rod.to());
+                boolean pointed = far.distance(rim.conic()
+                                .centre()
+                                .plus(view.axes().get(rim.axis()).times(height)))
+                        < 4 * view.near();
+                if (rod.axis() != rim.axis()
+                        && Double.isFinite(height)
+                        && (pointed
+                                || net.junction(first.isEmpty() ? rod.from() : rod.to())
+                                        .loose())) {
+                    for (Hoop hoop : hoops.getOrDefault(rim, List.of())) {
+                        Vec3 tip = hoop.centre().plus(hoop.normal().times(height));
+                        Bounds box = pointed ? hoop.circle().bounds().union(Bounds.of(List.of(tip))) : room;
+                        patches.add(new Patch(Cone.through(tip, 0, hoop.centre(), hoop.radius()), box));
+                    }
+                }
+            }
+        }
+    }
+
+    /** Points of the surface's silhouettes between two values of v. */
+    private List<Vec3> silhouette(RoundSurface surface, double from, double to) {
+        Affine frame = surface.frame();
+        double facing = Math.atan2(view.eye().dot(frame.y()), view.eye().dot(frame.x()));
+        List<Vec3> points = new ArrayList<>();
+        for (double share : new double[] {0.08, 0.23, 0.52, 0.81}) {
+            double v = from + share * (to - from);
+            Vec2 normal = surface.profileNormal(surface.profile(v));
+            double cosine = -normal.y()
+                    * view.eye().dot(frame.z())
+                    / (normal.x() * view.eye().cross(frame.z()).length());
+            if (Math.abs(cosine) < 1) {
+                points.add(surface.point(facing + Math.acos(cosine), v));
+                points.add(surface.point(facing - Math.acos(cosine), v));
+            }
+        }
+        return points;
+    }
+
+    private boolean isDrawn(List<Vec3> points) {
+        return !points.isEmpty()
+                && 3
+                                * points.stream()
+                                        .filter(point -> lines.has(view.drawn(point)))
+                                        .count()
+                        >= points.size();
+    }
+}
