@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.axostep.converters.kernel.brep.polyhedron.HalfEdges;
+import org.axostep.converters.kernel.brep.split.Degenerate;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.mesh.Triangles;
 import org.axostep.converters.kernel.shape.Plane;

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
+import org.axostep.converters.kernel.brep.split.Degenerate;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
@@ -46,7 +48,9 @@ public final class SectionStage implements BuiltInStage {
         }
         Models.checkSolids(solids.models(), null);
         Model model = solids.models().get(0);
-        MassProperties whole = MassProperties.of(model);
+        CurvedSections curved = BrepModels.isCurved(model) ? new CurvedSections(model) : null;
+        MassProperties whole = curved != null ? curved.whole() : MassProperties.of(model);
+        Model flat = curved != null ? curved.flatFaces() : model;
         double tolerance = Math.max(THINNEST, SINGLE_PRECISION * whole.min().distance(whole.max()));
         List<Section> sections = new ArrayList<>();
         List<String> assumptions = new ArrayList<>();
@@ -54,14 +58,38 @@ public final class SectionStage implements BuiltInStage {
             int number = sections.size() + 1;
             Staircase stairs = Staircase.of(cut, number, 2 * Collections.max(TOLERANCE_FACTORS) * tolerance);
             Plane grazed = stairs.risers().isEmpty()
-                    ? Grazing.face(model, stairs.levels().get(0), tolerance)
+                    ? Grazing.face(flat, stairs.levels().get(0), tolerance)
                     : null;
             if (grazed != null) {
                 stairs = new Staircase(List.of(grazed), List.of(), List.of(0));
                 assumptions.add("section " + number + " all but lies in a face, and was turned to lie exactly in it");
             }
-            Section section = cut(model, whole, stairs, tolerance, Budget.start(message), number);
-            sections.add(section.regions().isEmpty() ? missed(section, model, stairs, number) : section);
+            Deadline deadline = Budget.start(message);
+            Section section;
+            if (curved == null) {
+                section = cut(model, whole, stairs, tolerance, deadline, number);
+            } else {
+                CurvedCutter.Outcome outcome =
+                        curved.cut(stairs, tolerance, deadline).orElseThrow(() -> unclosed(number));
+                section = outcome.section();
+                if (outcome.fit() > 0) {
+                    assumptions.add("section " + number
+                            + " cuts a torus or a free-form face along splines, which keep to within "
+                            + Decimals.atMost(outcome.fit()) + " mm of it");
+                }
+            }
+            if (section.regions().isEmpty()) {
+                Plane first = stairs.levels().get(stairs.levelOfSlab().get(0));
+                section = missed(
+                        section,
+                        curved != null
+                                ? curved.reach(first)
+                                : model.points().stream()
+                                        .mapToDouble(first::distance)
+                                        .summaryStatistics(),
+                        number);
+            }
+            sections.add(section);
         }
         return message.with(new Sections(solids.models(), sections), assumptions);
     }
@@ -79,7 +107,11 @@ public final class SectionStage implements BuiltInStage {
                 // The next tolerance sorts the corners differently.
             }
         }
-        throw new Refusal(
+        throw unclosed(number);
+    }
+
+    private static Refusal unclosed(int number) {
+        return new Refusal(
                 ProblemCode.NON_MANIFOLD,
                 "Section " + number
                         + " grazes the solid so closely that its halves do not close. Move the plane a little.");
@@ -90,11 +122,8 @@ public final class SectionStage implements BuiltInStage {
     }
 
     /** A cut through no material. It has halves only if it passes between bodies or cuts them with its risers alone. */
-    private static Section missed(Section section, Model model, Staircase stairs, int number) {
-        Plane plane = stairs.levels().get(stairs.levelOfSlab().get(0));
+    private static Section missed(Section section, DoubleSummaryStatistics reach, int number) {
         boolean parts = section.above() != null && section.below() != null;
-        DoubleSummaryStatistics reach =
-                model.points().stream().mapToDouble(plane::distance).summaryStatistics();
         String cause = parts
                 ? " cuts no material in its plane, though the solid lies on both sides"
                 : " misses the solid, which lies wholly " + (section.above() == null ? "below" : "above") + " it";

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.axostep.converters.kernel.brep.split.Degenerate;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 

@@ -74,10 +74,11 @@ public final class BrepIndex {
         return polylines.get(edge);
     }
 
+    /** A face's domain. That of a sphere has parameters of its own. */
     public FaceDomain domain(int face) {
         FaceDomain domain = domains[face];
         if (domain == null) {
-            domain = new FaceDomain(brep.edges(), brep.faces().get(face));
+            domain = FaceDomain.clearOfPoles(brep.edges(), brep.faces().get(face));
             domains[face] = domain;
         }
         return domain;

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.RoundSurface;
+import org.axostep.converters.kernel.shape.Sphere;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.schemas.Face;
@@ -65,6 +66,17 @@ public final class FaceDomain {
                         .add(chord);
             }
         }
+    }
+
+    /** A domain whose parameters need not be the face's own: a sphere is turned so that no edge passes near a pole. */
+    public static FaceDomain clearOfPoles(List<Brep.Edge> edges, Brep.Face face) {
+        if (!(face.surface() instanceof Sphere sphere)) {
+            return new FaceDomain(edges, face);
+        }
+        List<Vec3> rim = face.uses().stream()
+                .flatMap(use -> edges.get(use.edge()).polyline().stream())
+                .toList();
+        return new FaceDomain(edges, new Brep.Face(sphere.withPolesClearOf(rim), face.reversed(), face.loops(), false));
     }
 
     public Surface surface() {

@@ -3,8 +3,6 @@ package org.axostep.converters.kernel.mesh;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +14,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.math.SignChanges;
-import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Sphere;
@@ -58,7 +55,12 @@ final class Chart {
         face = given.reversed() ? given.flipped() : given;
         Set<Face.Use> all = new HashSet<>(face.uses());
         uses = face.uses().stream().filter(use -> !all.contains(use.flipped())).toList();
-        surface = face.surface() instanceof Sphere sphere ? withPolesClear(sphere) : face.surface();
+        surface = face.surface() instanceof Sphere sphere
+                ? sphere.withPolesClearOf(uses.stream()
+                        .flatMap(use -> stations.along(use.edge()).values().stream())
+                        .map(point -> stations.points().get(point))
+                        .toList())
+                : face.surface();
         for (int axis = 0; axis < 2; axis++) {
             periods[axis] = tips(axis).length == 2 ? 0 : axis == 0 ? surface.periodU() : surface.periodV();
         }
@@ -144,19 +146,19 @@ final class Chart {
         return axis == 0 ? new Vec2(value, uv.y()) : new Vec2(uv.x(), value);
     }
 
+    /** A point's place is its own plus whole periods, so that it is the same to the last digit in all its sides. */
     private Side side(int a, int b) {
         Vec2[] ends = ends(a, b);
         for (int axis = 0; axis < 2; axis++) {
             double period = periods[axis];
             double middle = (get(ends[0], axis) + get(ends[1], axis)) / 2;
-            for (int end = 0; end < 2 && period > 0; end++) {
-                double inside =
-                        slits[axis] + Angles.positive(middle - slits[axis], period) + get(ends[end], axis) - middle;
-                boolean slit = onSlit.get(axis).contains(end == 0 ? a : b);
-                ends[end] = with(
-                        ends[end],
-                        axis,
-                        slit ? slits[axis] + period * Math.rint((inside - slits[axis]) / period) : inside);
+            double shift = slits[axis] + Angles.positive(middle - slits[axis], period) - middle;
+            for (int end = 0; end < 2; end++) {
+                int point = end == 0 ? a : b;
+                int giver = atTip.getOrDefault(point, axis) == axis ? point : a + b - point;
+                double own = onSlit.get(axis).contains(point) ? slits[axis] : get(place(giver, null), axis);
+                double laps = period == 0 ? 0 : Math.rint((get(ends[end], axis) + shift - own) / period);
+                ends[end] = with(ends[end], axis, own + laps * period);
             }
         }
         return new Side(new Node(a, ends[0]), new Node(b, ends[1]), isBorder(a), isBorder(b));
@@ -178,7 +180,7 @@ final class Chart {
         to = tipB == null ? to : with(from, tipB, get(to, tipB));
         Vec2 step =
                 new Vec2(Angles.nearest(to.x() - from.x(), periods[0]), Angles.nearest(to.y() - from.y(), periods[1]));
-        return new Vec2[] {from, periods[0] + periods[1] == 0 ? to : from.plus(step)};
+        return new Vec2[] {from, from.plus(step)};
     }
 
     private Vec2 place(int point, @Nullable Vec2 near) {
@@ -269,26 +271,5 @@ final class Chart {
                         .add(stations.insert(edge, Math.max(t.get(i - 1) + inset, Math.min(t.get(i) - inset, root))));
             }
         }
-    }
-
-    /** The same sphere, with its poles as far from the outline as a few tries can put them. */
-    private Sphere withPolesClear(Sphere sphere) {
-        Vec3 centre = sphere.frame().origin();
-        List<Vec3> rim = uses.stream()
-                .flatMap(use -> stations.along(use.edge()).values().stream())
-                .map(point -> stations.points().get(point).minus(centre).unit())
-                .toList();
-        List<Vec3> axes = new ArrayList<>(
-                List.of(sphere.frame().z(), sphere.frame().x(), sphere.frame().y()));
-        for (int i = 1; i < 20; i++) {
-            axes.add(new Vec3(Math.cos(2.4 * i), Math.sin(2.4 * i), Math.tan(0.075 * i)).unit());
-        }
-        Vec3 best = Collections.min(
-                axes,
-                Comparator.comparingDouble(axis -> rim.stream()
-                        .mapToDouble(way -> Math.abs(way.dot(axis)))
-                        .max()
-                        .orElse(0)));
-        return new Sphere(Affine.frame(centre, best), sphere.radius());
     }
 }

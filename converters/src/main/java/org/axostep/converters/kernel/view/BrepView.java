@@ -108,6 +108,12 @@ public final class BrepView {
                 .toList();
     }
 
+    /** The picture of one edge, as a visible line. A curve runs the edge's way. */
+    public static Trace picture(Brep.Edge edge, Projection projection) {
+        return SpacePath.of(edge.curve(), edge.start(), edge.end())
+                .picture(edge.start(), edge.end(), projection, Drawing.Style.SOLID);
+    }
+
     /** The view at true size from a direction, with y up the page and Z as upright as it can be. */
     public static Projection facing(Vec3 eye) {
         Plane.Frame frame = new Plane(eye.unit(), 0).frame();
