@@ -1,0 +1,269 @@
+package org.axostep.converters.faces.multiview.carve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.axostep.converters.faces.multiview.cuts.BevelCuts;
+import org.axostep.converters.faces.multiview.cuts.Cutting;
+import org.axostep.converters.faces.multiview.cuts.PrismCuts;
+import org.axostep.converters.faces.multiview.cuts.Stock;
+import org.axostep.converters.faces.multiview.cuts.TurnedCuts;
+import org.axostep.converters.faces.multiview.layout.PlacedView;
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import org.axostep.converters.faces.multiview.plan.ViewCurve;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Vec2;
+
+/**
+ * Finds the cuts that make the part. It starts from the stock trimmed to the views' outlines, makes the cut that
+ * explains the most until none helps, and then tries to exchange each cut near what is still wrong for better ones.
+ */
+public final class Carver {
+    /** A misfit below this, in drawn lines, is none. */
+    public static final double FITS = 0.05;
+
+    private static final int ROUNDS = 4;
+
+    /** The most other readings that are looked for. */
+    private static final int OTHERS = 3;
+
+    /** An estimate is raised by this factor, so that a close rival of the best cut is looked at too. */
+    private static final double HOPE = 1.2;
+
+    /** A cut with what it gains, as worked out after so many cuts were made. */
+    private record Offer(Cutting cut, double gain, int order, int made, boolean exact) implements Comparable<Offer> {
+        @Override
+        public int compareTo(Offer other) {
+            int byGain = Long.compare((long) (other.gain * 1e6 + 0.5), (long) (gain * 1e6 + 0.5));
+            return byGain != 0 ? byGain : Integer.compare(order, other.order);
+        }
+    }
+
+    private final Stock stock;
+    private final Deadline deadline;
+    private final Workpiece piece;
+    private final List<PrismCuts> prisms;
+    private final List<Cutting> offered = new ArrayList<>();
+    private long budget;
+
+    /** Takes, for each view, the height along its line of sight at which it is cut, if it is a section. */
+    public Carver(Stock stock, List<Double> planes, Deadline deadline) {
+        this.stock = stock;
+        this.deadline = deadline;
+        List<Sight> sights = new ArrayList<>();
+        double size = stock.box().diagonal();
+        for (int i = 0; i < stock.views().size(); i++) {
+            PlacedView view = stock.views().get(i);
+            Probes probes = new Probes(view, stock.maps().get(i), stock.tolerance());
+            sights.add(
+                    new Sight(view, probes, view.isSection() ? planes.get(i) : 2 * size, 4 * size, stock.tolerance()));
+        }
+        piece = new Workpiece(sights);
+        prisms = IntStream.range(0, sights.size())
+                .mapToObj(view -> new PrismCuts(stock, view))
+                .toList();
+        stock.hull().forEach(piece::add);
+    }
+
+    /** Starts from the turned outline among some cuts in place of the block, and offers the others. */
+    public void turn(List<Cutting> turned) {
+        List<Cutting> hull = piece.cuts();
+        turned.stream().filter(Cutting::keeps).findFirst().ifPresent(outline -> {
+            piece.add(outline);
+            hull.forEach(piece::remove);
+        });
+        offered.addAll(turned);
+    }
+
+    /** Makes the plain cuts, within a budget of lines of sight cast. */
+    public void rough(long casts) {
+        budget = piece.work() + casts;
+        offered.addAll(TurnedCuts.of(stock));
+        for (int view = 0; view < prisms.size(); view++) {
+            offered.addAll(prisms.get(view).plain());
+            offered.addAll(BevelCuts.of(stock, view));
+        }
+        cut(offered);
+        piece.prune(cut -> true);
+        offered.addAll(stock.hull());
+    }
+
+    /** Goes on with the lines that are left, and mends earlier choices. */
+    public void finish(long casts) {
+        budget = piece.work() + casts;
+        for (int round = 0; round < ROUNDS && misfit() > FITS && piece.work() < budget; round++) {
+            double before = piece.cost();
+            for (int view = 0; view < prisms.size(); view++) {
+                offered.addAll(prisms.get(view).between(leftOver(view)));
+                offered.addAll(round == 1 ? prisms.get(view).fine() : List.of());
+            }
+            cut(offered);
+            piece.cuts().forEach(this::exchange);
+            piece.prune(cut -> true);
+            if (round > 0 && piece.cost() > before - FITS) {
+                break;
+            }
+        }
+    }
+
+    /** How many lines, about, are drawn and not explained, or the other way round. */
+    public double misfit() {
+        return piece.misfit();
+    }
+
+    public List<Cutting> cuts() {
+        return piece.cuts();
+    }
+
+    /** Puts a cut in the place of those that a test picks, unless the views say otherwise. */
+    public void impose(Cutting noted, Predicate<Cutting> replaced) {
+        Workpiece.Saved saved = piece.saved();
+        double before = misfit();
+        budget = Math.max(budget, piece.work() + 100_000);
+        piece.cuts().stream()
+                .filter(cut -> piece.isSpare(cut) && replaced.test(cut))
+                .forEach(piece::remove);
+        piece.add(noted);
+        cut(near(noted));
+        piece.prune(cut -> meet(cut, noted));
+        if (misfit() > before + FITS) {
+            piece.restore(saved);
+        }
+    }
+
+    /** The numbers of the views that would show it if a cut were not made. */
+    public List<Integer> witnesses(Cutting cut) {
+        List<Sight.Change> changes = piece.without(cut);
+        return IntStream.range(0, changes.size())
+                .filter(view -> changes.get(view).gain() < -FITS)
+                .boxed()
+                .toList();
+    }
+
+    /** Other lists of cuts that explain as much and leave another solid, each with one of the doubted cuts exchanged. */
+    public List<List<Cutting>> others(Predicate<Cutting> doubted, long casts) {
+        budget = piece.work() + casts;
+        Workpiece.Saved saved = piece.saved();
+        double misfit = misfit();
+        List<Workpiece.Saved> found = new ArrayList<>(List.of(saved));
+        for (Cutting old : saved.cuts()) {
+            if (!old.keeps()
+                    && piece.isSpare(old)
+                    && doubted.test(old)
+                    && found.size() <= OTHERS
+                    && piece.work() < budget) {
+                piece.remove(old);
+                Workpiece.Saved without = piece.saved();
+                double needed = misfit() - misfit - FITS;
+                for (Cutting cut : near(old)) {
+                    if (piece.work() < budget
+                            && found.size() <= OTHERS
+                            && piece.promise(cut) >= needed - cut.price()
+                            && piece.estimate(cut) > needed / 2
+                            && piece.gain(cut, needed - cut.price()) >= needed - cut.price()) {
+                        piece.add(cut);
+                        if (found.stream()
+                                .allMatch(other -> piece.difference(other)
+                                        > 8 * stock.tolerance() + stock.box().diagonal() / 100)) {
+                            found.add(piece.saved());
+                        }
+                        piece.restore(without);
+                    }
+                }
+                piece.restore(saved);
+            }
+        }
+        return found.stream().skip(1).map(Workpiece.Saved::cuts).toList();
+    }
+
+    /**
+     * Makes the best cut, again and again. Only the offer that leads the field is looked at more closely: first its
+     * promise, then an estimate, then its true gain.
+     */
+    private void cut(List<Cutting> choice) {
+        for (int made = -1; made != 0 && piece.work() < budget && misfit() > 0; ) {
+            made = 0;
+            PriorityQueue<Offer> queue = new PriorityQueue<>();
+            for (int i = 0; i < choice.size(); i++) {
+                double promise = piece.promise(choice.get(i));
+                if (promise > 0) {
+                    queue.add(new Offer(choice.get(i), promise, i, -1, false));
+                }
+            }
+            while (!queue.isEmpty() && piece.work() < budget) {
+                deadline.check();
+                Offer offer = queue.remove();
+                boolean fresh = offer.made() == made;
+                if (fresh && offer.exact()) {
+                    piece.add(offer.cut());
+                    made++;
+                } else {
+                    double gain = fresh ? piece.gain(offer.cut(), 0) : piece.estimate(offer.cut());
+                    if (gain > 0) {
+                        queue.add(new Offer(offer.cut(), fresh ? gain : HOPE * gain, offer.order(), made, fresh));
+                    }
+                }
+            }
+        }
+    }
+
+    private void exchange(Cutting old) {
+        if (misfit() < FITS
+                || piece.work() > budget
+                || old.keeps()
+                || !piece.isSpare(old)
+                || !piece.cuts().contains(old)
+                || piece.promise(old) <= 0) {
+            return;
+        }
+        Workpiece.Saved saved = piece.saved();
+        double before = piece.cost();
+        piece.remove(old);
+        List<Cutting> choice = near(old);
+        choice.remove(old);
+        cut(choice);
+        if (piece.cost() > before - FITS) {
+            piece.restore(saved);
+        }
+    }
+
+    private List<Cutting> near(Cutting cut) {
+        return offered.stream().filter(other -> meet(cut, other)).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private boolean meet(Cutting first, Cutting second) {
+        Bounds a = first.tool().bounds();
+        Bounds b = second.tool().bounds();
+        for (int axis = 0; axis < 3; axis++) {
+            if (Math.max(
+                            a.min().get(axis) - b.max().get(axis),
+                            b.min().get(axis) - a.max().get(axis))
+                    > stock.tolerance()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The curves of a view that are not wholly explained. */
+    private List<ViewCurve> leftOver(int view) {
+        List<ViewCurve> pieces = stock.maps().get(view).pieces();
+        Nearby<Vec2> left = new Nearby<>(
+                piece.sights().get(view).unexplained().stream()
+                        .map(i -> pieces.get(i).shape().at(0.5))
+                        .toList(),
+                List::of);
+        return stock.views().get(view).curves().stream()
+                .filter(curve -> {
+                    LineOrArc shape = curve.shape();
+                    return left.around(shape.from(), shape.to(), 2 * shape.radius() + stock.tolerance()).stream()
+                            .anyMatch(point -> shape.distance(point) < stock.tolerance() / 2);
+                })
+                .toList();
+    }
+}

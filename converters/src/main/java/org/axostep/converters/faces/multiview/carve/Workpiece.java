@@ -1,0 +1,137 @@
+package org.axostep.converters.faces.multiview.carve;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.axostep.converters.faces.multiview.cuts.Cutting;
+import org.axostep.converters.faces.multiview.tools.RayHit;
+
+/** The stock with some cuts made, as every view sees it. */
+final class Workpiece {
+    /** A state to come back to. */
+    record Saved(List<Cutting> cuts, List<List<List<RayHit>>> hits) {}
+
+    private final List<Sight> sights;
+    private final List<Cutting> cuts = new ArrayList<>();
+
+    Workpiece(List<Sight> sights) {
+        this.sights = new ArrayList<>(sights);
+    }
+
+    List<Cutting> cuts() {
+        return List.copyOf(cuts);
+    }
+
+    List<Sight> sights() {
+        return sights;
+    }
+
+    /** How many drawn lines are not explained, and how many lines are not drawn. */
+    double misfit() {
+        return sights.stream().mapToDouble(Sight::cost).sum();
+    }
+
+    double cost() {
+        return misfit() + cuts.stream().mapToDouble(Cutting::price).sum();
+    }
+
+    long work() {
+        return sights.stream().mapToLong(Sight::work).sum();
+    }
+
+    /** The most that a cut can gain. */
+    double promise(Cutting cut) {
+        double most = -cut.price();
+        for (Sight sight : sights) {
+            most += sight.costNear(cut);
+        }
+        return most;
+    }
+
+    /** About what a cut gains, from a sample.  */
+    double estimate(Cutting cut) {
+        double gain = promise(cut);
+        for (int i = 0; i < sights.size() && gain > 0; i++) {
+            Sight sight = sights.get((cut.view() + i) % sights.size());
+            gain += sight.mends(cut) - sight.costNear(cut);
+            gain -= gain > 0 ? sight.spoils(cut) : 0;
+        }
+        return gain;
+    }
+
+    /** What a cut gains; or some figure below the least that is of interest, as soon as that is certain. */
+    double gain(Cutting cut, double least) {
+        double gain = promise(cut);
+        for (int i = 0; i < sights.size() && gain >= least; i++) {
+            Sight sight = sights.get((cut.view() + i) % sights.size());
+            gain += sight.adding(cut).gain() - sight.costNear(cut);
+        }
+        return gain;
+    }
+
+    void add(Cutting cut) {
+        sights.forEach(sight -> sight.apply(sight.adding(cut)));
+        cuts.add(cut);
+    }
+
+    /** What each view would gain if a cut were undone. */
+    List<Sight.Change> without(Cutting cut) {
+        List<Cutting> others = new ArrayList<>(cuts);
+        others.removeIf(other -> other.tool() == cut.tool());
+        return sights.stream().map(sight -> sight.without(cut, others)).toList();
+    }
+
+    void remove(Cutting cut) {
+        remove(cut, without(cut));
+    }
+
+    /** Undoes every cut that does not earn its price, the dearest first. */
+    void prune(Predicate<Cutting> doubted) {
+        for (Cutting cut : cuts.stream()
+                .filter(doubted)
+                .sorted(Comparator.comparingDouble(c -> -c.price()))
+                .toList()) {
+            if (isSpare(cut)) {
+                List<Sight.Change> changes = without(cut);
+                if (changes.stream().mapToDouble(Sight.Change::gain).sum() + cut.price() > 0) {
+                    remove(cut, changes);
+                }
+            }
+        }
+    }
+
+    /** Whether the workpiece is still bounded without a cut, and no note asks for it. */
+    boolean isSpare(Cutting cut) {
+        return cut.kind() != Cutting.Kind.NOTED
+                && (!cut.keeps() || cuts.stream().filter(Cutting::keeps).count() > 1);
+    }
+
+    Saved saved() {
+        return new Saved(cuts(), sights.stream().map(Sight::saved).toList());
+    }
+
+    void restore(Saved saved) {
+        cuts.clear();
+        cuts.addAll(saved.cuts());
+        for (int i = 0; i < sights.size(); i++) {
+            sights.get(i).restore(saved.hits().get(i));
+        }
+    }
+
+    /** The longest stretch of a line of sight that is material in only one of this and a saved state. */
+    double difference(Saved saved) {
+        return IntStream.range(0, sights.size())
+                .mapToDouble(i -> sights.get(i).difference(saved.hits().get(i)))
+                .max()
+                .orElse(0);
+    }
+
+    private void remove(Cutting cut, List<Sight.Change> changes) {
+        for (int i = 0; i < sights.size(); i++) {
+            sights.get(i).apply(changes.get(i));
+        }
+        cuts.remove(cut);
+    }
+}

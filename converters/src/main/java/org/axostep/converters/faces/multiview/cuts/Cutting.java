@@ -1,0 +1,50 @@
+package org.axostep.converters.faces.multiview.cuts;
+
+import org.axostep.converters.faces.multiview.tools.CuttingTool;
+import org.axostep.schemas.Vec2;
+
+/**
+ * One step from the stock towards the part.
+ *
+ * @param view the number of the view that suggests it
+ * @param at a place in that view, for the report
+ */
+public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {
+    /** The kinds, each with its price in drawn lines. A price only decides between steps that explain the same. */
+    public enum Kind {
+        /** Keeps what lies within a turned outline. */
+        TURNED_OUTLINE(0.01),
+        /** Keeps what lies within a view's outline. */
+        OUTLINE(0.015),
+        /** Clears a gap between a view's outline and its box. */
+        NOTCH(0.035),
+        THROUGH(0.02),
+        /** A hole whose depth a note gives. */
+        NOTED(0.005),
+        /** A turned hole. */
+        BORE(0.024),
+        TURNED(0.025),
+        BEVEL(0.028),
+        /** Open at one end. */
+        BLIND(0.03),
+        /** Closed at both ends. */
+        BETWEEN(0.04);
+
+        private final double price;
+
+        Kind(double price) {
+            this.price = price;
+        }
+    }
+
+    public double price() {
+        // Of two holes that draw alike, the longer one is likelier to be the one that its neighbours show in full.
+        double size = kind == Kind.BORE ? tool.bounds().diagonal() : 0;
+        return kind.price - 0.003 * size / (size + 20);
+    }
+
+    /** Whether what lies within the tool stays, and the rest goes. */
+    public boolean keeps() {
+        return kind == Kind.OUTLINE || kind == Kind.TURNED_OUTLINE;
+    }
+}

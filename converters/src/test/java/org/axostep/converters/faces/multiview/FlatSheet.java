@@ -1,0 +1,187 @@
+package org.axostep.converters.faces.multiview;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.build.Csg;
+import org.axostep.converters.kernel.view.BrepView;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Axes;
+import org.axostep.schemas.Callout;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.PartView;
+import org.axostep.schemas.Projection;
+import org.axostep.schemas.SheetNotes;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** Draws a part in flat views, as tidying hands a sheet on. */
+final class FlatSheet {
+    private static final Deadline AMPLE = new Deadline(System.nanoTime(), 3600);
+
+    /** From one view's origin to the next, in millimetres of the part. */
+    private static final double PITCH = 300;
+
+    /** The views, by where they lie in third-angle projection. */
+    enum Side {
+        FRONT(0, 0, new Vec3(1, 0, 0), new Vec3(0, 0, 1)),
+        TOP(0, 1, new Vec3(1, 0, 0), new Vec3(0, 1, 0)),
+        BOTTOM(0, -1, new Vec3(1, 0, 0), new Vec3(0, -1, 0)),
+        RIGHT(1, 0, new Vec3(0, 1, 0), new Vec3(0, 0, 1)),
+        LEFT(-1, 0, new Vec3(0, -1, 0), new Vec3(0, 0, 1)),
+        REAR(2, 0, new Vec3(-1, 0, 0), new Vec3(0, 0, 1));
+
+        private final int column;
+        private final int row;
+        private final Vec3 right;
+        private final Vec3 up;
+
+        Side(int column, int row, Vec3 right, Vec3 up) {
+            this.column = column;
+            this.row = row;
+            this.right = right;
+            this.up = up;
+        }
+    }
+
+    private final Csg recipe;
+    private final Brep part;
+    private final Map<Side, PartView> views = new LinkedHashMap<>();
+    private final List<PartView> pictorials = new ArrayList<>();
+    boolean thirdAngle = true;
+    boolean statesAngle = true;
+    boolean hiddenLines = true;
+    double scale = 1;
+    double rounding;
+
+    @Nullable
+    Double thickness;
+
+    FlatSheet(Csg recipe) {
+        this.recipe = recipe;
+        part = solid(recipe);
+    }
+
+    static Brep solid(Csg recipe) {
+        return recipe.solid(1e-3, AMPLE).orElseThrow();
+    }
+
+    Brep part() {
+        return part;
+    }
+
+    FlatSheet view(Side... sides) {
+        for (Side side : sides) {
+            views.put(
+                    side,
+                    new PartView(PartView.Kind.FLAT, traces(part, side, hiddenLines), List.of(), List.of(), scale));
+        }
+        return this;
+    }
+
+    /** The front view, cut at y = 0. */
+    FlatSheet section() {
+        List<Trace> hatching = new ArrayList<>();
+        for (double x = -100.3; x < 100; x += 1.1) {
+            for (double z = -100.2; z < 100; z += 1.3) {
+                if (recipe.inside().test(new Vec3(x, 0, z)) && recipe.inside().test(new Vec3(x + 0.3, 0, z + 0.3))) {
+                    hatching.add(Trace.line(
+                            at(Side.FRONT, new Vec3(x, 0, z)),
+                            at(Side.FRONT, new Vec3(x + 0.3, 0, z + 0.3)),
+                            Drawing.Style.SOLID));
+                }
+            }
+        }
+        Brep half = solid(recipe.common(Csg.box(new Vec3(-200, 0, -200), new Vec3(200, 200, 200))));
+        views.put(
+                Side.FRONT,
+                new PartView(PartView.Kind.SECTION, traces(half, Side.FRONT, false), List.of(), hatching, scale));
+        return this;
+    }
+
+    FlatSheet pictorial(Vec3 eye, double size) {
+        Axes unit = BrepView.facing(eye).axes();
+        Projection projection = new Projection(
+                new Vec2(900, 700),
+                new Axes(unit.x().times(size), unit.y().times(size), unit.z().times(size)));
+        pictorials.add(new PartView(
+                PartView.Kind.PICTORIAL,
+                BrepView.traces(part, projection, eye, false, true),
+                List.of(),
+                List.of(),
+                null));
+        return this;
+    }
+
+    FlatSheet callout(Side side, Callout.Kind kind, Vec3 from, Vec3 to, double mm, String text) {
+        PartView view = requireNonNull(views.get(side));
+        List<Callout> callouts = new ArrayList<>(view.callouts());
+        callouts.add(new Callout(kind, rounded(at(side, from)), rounded(at(side, to)), null, mm, 0.01, text));
+        views.put(side, new PartView(view.kind(), view.traces(), callouts, view.hatching(), scale));
+        return this;
+    }
+
+    FlatSheet add(Side side, Trace trace) {
+        PartView view = requireNonNull(views.get(side));
+        List<Trace> traces =
+                Stream.concat(view.traces().stream(), Stream.of(trace)).toList();
+        views.put(side, new PartView(view.kind(), traces, view.callouts(), view.hatching(), scale));
+        return this;
+    }
+
+    Vec2 at(Side side, Vec3 point) {
+        return projection(side).apply(point);
+    }
+
+    List<Model> rebuild() {
+        Graph graph = new Graph(
+                List.of(),
+                List.of(),
+                List.of(),
+                rounding,
+                false,
+                false,
+                1,
+                List.of(),
+                0,
+                Stream.concat(views.values().stream(), pictorials.stream()).toList(),
+                new SheetNotes(statesAngle ? thirdAngle : null, thickness));
+        return FlatViews.solids(graph, Options.DEFAULT, AMPLE);
+    }
+
+    private List<Trace> traces(Brep solid, Side side, boolean hidden) {
+        return BrepView.traces(solid, projection(side), side.right.cross(side.up), hidden, true).stream()
+                .map(trace -> trace.conic() != null
+                        ? trace
+                        : new Trace(
+                                trace.kind(),
+                                trace.style(),
+                                trace.points().stream().map(this::rounded).toList(),
+                                null))
+                .toList();
+    }
+
+    private Vec2 rounded(Vec2 point) {
+        return rounding == 0
+                ? point
+                : new Vec2(Math.rint(point.x() / rounding), Math.rint(point.y() / rounding)).times(rounding);
+    }
+
+    private Projection projection(Side side) {
+        IntFunction<Vec2> axis = i -> new Vec2(side.right.get(i), side.up.get(i)).times(scale);
+        return new Projection(
+                new Vec2(side.column + 0.0123, side.row + 0.0456).times(PITCH * scale * (thirdAngle ? 1 : -1)),
+                new Axes(axis.apply(0), axis.apply(1), axis.apply(2)));
+    }
+}
