@@ -7,6 +7,7 @@ import org.axostep.converters.kernel.brep.BrepChecks;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.measure.BrepMeasures;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
+import org.axostep.converters.kernel.build.CrossingFaces;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Models;
 import org.axostep.schemas.Model;

@@ -14,17 +14,19 @@ import org.axostep.converters.surface.mend.Notes;
 import org.axostep.converters.surface.mend.Patches;
 import org.axostep.converters.surface.mend.Tolerance;
 import org.axostep.converters.surface.mend.WholeFaces;
+import org.axostep.converters.surface.recognise.RoundFaceFinder;
 import org.axostep.converters.surface.wire.LoopChoice;
 import org.axostep.converters.surface.wire.Wireframe;
 import org.axostep.schemas.Lifted;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
+import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Surfaces;
 
-/** Makes whole, exactly planar faces with inner loops out of lifted loops, polygons or a wireframe. */
+/** Makes whole faces with inner loops out of lifted loops, polygons or a wireframe. A mesh's may be round. */
 public final class SurfaceStage implements BuiltInStage {
     @Override
     public String name() {
@@ -47,7 +49,8 @@ public final class SurfaceStage implements BuiltInStage {
         for (int i = 0; i < mesh.shapes().size(); i++) {
             List<String> notes = new ArrayList<>();
             try {
-                List<Model> readings = readings(mesh.shapes().get(i), notes, deadline);
+                List<Model> readings =
+                        readings(mesh.shapes().get(i), message.job().options(), notes, deadline);
                 if (readings.size() > 1 && mesh.assembly() != null) {
                     throw new Refusal(
                             ProblemCode.NO_FACES,
@@ -77,7 +80,7 @@ public final class SurfaceStage implements BuiltInStage {
         return loops.with(whole.points(), whole.faces(), List.of()).noting(notes, List.of());
     }
 
-    private static List<Model> readings(Mesh.Shape shape, List<String> notes, Deadline deadline) {
+    private static List<Model> readings(Mesh.Shape shape, Options options, List<String> notes, Deadline deadline) {
         if (shape.solid() != null) {
             return List.of(shape.solid());
         }
@@ -91,15 +94,23 @@ public final class SurfaceStage implements BuiltInStage {
         }
         Mender mender = new Mender(shape, deadline);
         Model closed = mender.mended(notes);
-        return List.of(whole(closed, mender.tolerance(), notes, deadline));
+        if (options.keepFacets()) {
+            return List.of(whole(closed, mender.tolerance(), notes, deadline));
+        }
+        noteIfCoarse(mender.tolerance(), notes);
+        return List.of(RoundFaceFinder.of(closed, mender.tolerance(), notes, deadline));
     }
 
     private static Model whole(Model pieces, Tolerance tolerance, List<String> notes, Deadline deadline) {
+        noteIfCoarse(tolerance, notes);
+        deadline.check();
+        return WholeFaces.of(pieces, Patches.merged(pieces, tolerance), tolerance, notes, deadline);
+    }
+
+    private static void noteIfCoarse(Tolerance tolerance, List<String> notes) {
         if (tolerance.isCoarse()) {
             notes.add("the coordinates are imprecise: pieces within " + Notes.millimetres(tolerance.plane())
                     + " of one plane were taken for one face");
         }
-        deadline.check();
-        return WholeFaces.of(pieces, Patches.merged(pieces, tolerance), tolerance, notes, deadline);
     }
 }

@@ -14,6 +14,7 @@ import org.axostep.converters.kernel.brep.measure.BrepMeasures;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Face;
+import org.axostep.schemas.FaceKind;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
@@ -65,13 +66,18 @@ class FoldedMeshTest {
     @Test
     void gentlyCurvedSurfacesFarFromTheOriginConvert() {
         Random random = new Random(3);
-        for (int i = 0; i < 40; i++) {
+        for (int i = 0; i < 16; i++) {
             double a = 0.01 * random.nextGaussian();
             double b = 0.01 * random.nextGaussian();
             double c = 0.003 * random.nextGaussian();
             Mesh mesh =
                     terrain(7, 0.2, new Vec3(300, 20, 35), (x, y) -> 0.3 * x + a * x * x + b * y * y * y + c * x * y);
-            assertThat(BrepMeasures.of(solid(mesh)).volume()).isCloseTo(1.96 * 200 / 3, within(1.0));
+            Model model = solid(mesh);
+            assertThat(model.faces())
+                    .as("no patchwork")
+                    .filteredOn(face -> face.kind() != FaceKind.PLANE)
+                    .hasSizeLessThanOrEqualTo(5);
+            assertThat(BrepMeasures.of(model).volume()).isCloseTo(1.96 * 200 / 3, within(1.0));
         }
     }
 

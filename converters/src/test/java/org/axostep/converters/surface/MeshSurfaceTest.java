@@ -40,7 +40,11 @@ class MeshSurfaceTest {
     private static final Model CUBE = new Shapes().box(0, 0, 0, 2, 2, 2).loops();
 
     private static Message run(Body body) {
-        Message start = Message.of(Job.of("part", Options.DEFAULT), body);
+        return run(body, Options.DEFAULT);
+    }
+
+    private static Message run(Body body, Options options) {
+        Message start = Message.of(Job.of("part", options), body);
         Pipeline pipeline = Pipeline.with();
         Message surfaces = pipeline.stage("surface").process(start);
         return surfaces.body() instanceof Rejection
@@ -171,7 +175,9 @@ class MeshSurfaceTest {
                 triangles.add(List.of(onBall(i, j, n), onBall(i + 1, j + 1, n), onBall(i, j + 1, n)));
             }
         }
-        Message result = run(loose(triangles, turnedInSinglePrecision(new Random(6)), 0));
+        Mesh mesh = new Mesh(List.of(loose(triangles, turnedInSinglePrecision(new Random(6)), 0)), null);
+        assertThat(run(mesh).body(Solids.class).models().get(0).faces()).hasSize(7);
+        Message result = run(mesh, Options.builder().keepFacets(true).build());
         Model model = result.body(Solids.class).models().get(0);
         assertThat(result.assumptions()).anyMatch(note -> note.startsWith("left as triangles"));
         assertThat(model.solids()).hasSize(2).anyMatch(solid -> solid.outer().size() == 6);

@@ -101,7 +101,12 @@ public final class Exactifier {
     public static Optional<Brep> exact(Brep rough, BitSet following) {
         Exactifier exactifier = new Exactifier(rough, following);
         exactifier.gatherConditions();
-        return exactifier.solve().flatMap(exactifier::rebuilt);
+        // Where the surfaces agree already, they keep their very numbers.
+        return exactifier
+                .solve(3 * rough.vertices().size() + exactifier.firstVertex, 4)
+                .filter(x -> Arrays.stream(x).allMatch(move -> Math.abs(move) < 4 * rough.tolerance()))
+                .flatMap(exactifier::rebuilt)
+                .or(() -> exactifier.solve(exactifier.loose.count(), 12).flatMap(exactifier::rebuilt));
     }
 
     private void gatherConditions() {
@@ -160,10 +165,10 @@ public final class Exactifier {
         }
     }
 
-    /** Gauss-Newton, with the shortest step that meets the conditions. */
-    private Optional<double[]> solve() {
+    /** Gauss-Newton, with the shortest step that meets the conditions. The unknowns from {@code free} on stay 0. */
+    private Optional<double[]> solve(int free, int rounds) {
         double[] x = new double[loose.count()];
-        for (int round = 0; round < 12; round++) {
+        for (int round = 0; round < rounds; round++) {
             double worst = conditions.stream()
                     .mapToDouble(c -> Math.abs(c.miss().applyAsDouble(x)))
                     .max()
@@ -171,31 +176,33 @@ public final class Exactifier {
             if (worst < MET) {
                 return Optional.of(x);
             }
-            LeastSquares problem = new LeastSquares(x.length);
-            for (int i = 0; i < x.length; i++) {
+            LeastSquares problem = new LeastSquares(free);
+            for (int i = 0; i < free; i++) {
                 problem.pull(i, 0, i < firstVertex + 3 * rough.vertices().size() ? DAMPING / 3 : DAMPING);
             }
-            conditions.forEach(condition -> linearise(condition, x, problem));
+            conditions.forEach(condition -> linearise(condition, x, free, problem));
             Optional<double[]> step = problem.solve();
             if (step.isEmpty()) {
                 break;
             }
-            Arrays.setAll(x, i -> x[i] + step.get()[i]);
+            Arrays.setAll(x, i -> i < free ? x[i] + step.get()[i] : 0);
         }
         return Optional.empty();
     }
 
-    private static void linearise(Condition condition, double[] x, LeastSquares problem) {
+    private static void linearise(Condition condition, double[] x, int free, LeastSquares problem) {
+        int[] unknowns =
+                Arrays.stream(condition.unknowns()).filter(i -> i < free).toArray();
         double miss = condition.miss().applyAsDouble(x);
-        double[] slopes = new double[condition.unknowns().length];
+        double[] slopes = new double[unknowns.length];
         for (int i = 0; i < slopes.length; i++) {
-            int unknown = condition.unknowns()[i];
+            int unknown = unknowns[i];
             double was = x[unknown];
             x[unknown] = was + NUDGE;
             slopes[i] = (condition.miss().applyAsDouble(x) - miss) / NUDGE;
             x[unknown] = was;
         }
-        problem.add(condition.unknowns(), slopes, -miss, 1);
+        problem.add(unknowns, slopes, -miss, 1);
     }
 
     private Optional<Brep> rebuilt(double[] x) {

@@ -1,4 +1,4 @@
-package org.axostep.converters.orient;
+package org.axostep.converters.kernel.build;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.axostep.schemas.Vec3;
  * Finds a place where two faces of a curved solid pass through each other. Chords of the edges and of the curved faces
  * serve only as probes: each hit is moved onto both true surfaces before it counts, so a thin wall is no fault.
  */
-final class CrossingFaces {
+public final class CrossingFaces {
     /** The probes' chord bound, as a share of the solid's size. */
     private static final double CHORD = 1e-3;
 
@@ -50,7 +50,7 @@ final class CrossingFaces {
         edges = builder.build();
     }
 
-    static Optional<Vec3> find(Brep brep, Deadline deadline) {
+    public static Optional<Vec3> find(Brep brep, Deadline deadline) {
         CrossingFaces search = new CrossingFaces(brep);
         IntPredicate curved = face -> !(brep.faces().get(face).surface() instanceof Plane);
         Tessellation mesh = Tessellation.of(brep, CHORD * search.index.bounds().diagonal(), curved, deadline);
