@@ -20,8 +20,8 @@ public final class DrawnLines {
     /** Probes along a line are at most this share of the view's size apart. */
     private static final double SPACING = 0.04;
 
-    /** A place on a drawn line. It stands for a length of that line. */
-    record Probe(Vec2 at, boolean hidden, double length) {}
+    /** A place on a drawn line. It stands for a length of that line, and on a free curve may be off by some slack. */
+    record Probe(Vec2 at, boolean hidden, double length, double slack) {}
 
     private final double tolerance;
     private final List<Trace> traces;
@@ -39,7 +39,7 @@ public final class DrawnLines {
             TracePath path = trace.conic() == null ? new TracePath(trace, tolerance) : null;
             for (int i = 0; i < (path == null ? 1 : path.chords()); i++) {
                 pieces.add(path == null ? trace : Trace.line(path.corner(i), path.corner(i + 1), trace.style()));
-                sags.add(path == null ? 0 : 2 * path.sag(i));
+                sags.add(path == null ? 0 : 1.5 * path.sag(i));
             }
         }
         BoxTree.Builder builder = new BoxTree.Builder(pieces.size());
@@ -83,8 +83,11 @@ public final class DrawnLines {
                         : path.chords() > 3
                                 ? path.corner(Math.max(1, (int) (share * path.chords())))
                                 : path.point(share * path.length());
-                probes.add(
-                        new Probe(at, trace.style() == Drawing.Style.HIDDEN && !hasVisible(at), path.length() / count));
+                probes.add(new Probe(
+                        at,
+                        trace.style() == Drawing.Style.HIDDEN && !hasVisible(at),
+                        path.length() / count,
+                        conic == null ? path.sag(0) : 0));
             }
         }
         return probes;

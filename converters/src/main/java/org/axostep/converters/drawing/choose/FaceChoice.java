@@ -13,6 +13,8 @@ import org.axostep.converters.kernel.build.CandidateFaces;
 import org.axostep.converters.kernel.build.Exactifier;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.build.Sewing;
+import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.support.Deadline;
 
 /**
@@ -75,10 +77,17 @@ public final class FaceChoice {
     /** Drops edges for as long as a solution remains, and rules out from then on whatever has all that are left. */
     private static BitSet simplest(BitSet first, ClosedShells shells, Clauses clauses) {
         BitSet best = first;
+        // A cone or torus counts too: between the same edges a plane or cylinder is far likelier.
+        List<Integer> features = new ArrayList<>(shells.edges().values());
+        List<Brep.Face> faces = shells.candidates().faces();
+        IntStream.range(0, faces.size())
+                .filter(i -> !(faces.get(i).surface() instanceof Plane
+                        || faces.get(i).surface() instanceof Cylinder))
+                .forEach(i -> features.add(shells.face(i)));
         while (true) {
             List<Integer> absent = new ArrayList<>();
             List<Integer> present = new ArrayList<>();
-            for (int edge : shells.edges().values()) {
+            for (int edge : features) {
                 (best.get(edge) ? present : absent).add(-edge);
             }
             clauses.rule(present);

@@ -76,7 +76,9 @@ final class ViewRules {
         BoxTree.Builder builder = new BoxTree.Builder(probes.size());
         List<List<Source>> found = new ArrayList<>();
         for (DrawnLines.Probe probe : probes) {
-            builder.add(found.size(), Points.raised(probe.at()));
+            Vec2 slack = new Vec2(probe.slack(), probe.slack());
+            builder.add(found.size(), Points.raised(probe.at().minus(slack)))
+                    .add(found.size(), Points.raised(probe.at().plus(slack)));
             found.add(new ArrayList<>());
         }
         BoxTree index = builder.build();
@@ -93,7 +95,8 @@ final class ViewRules {
                 index.forEach(Points.raised(from), Points.raised(to), view.tolerance() + sag, probe -> {
                     Vec3 point =
                             nearest(edge.curve(), start, end, probes.get(probe).at());
-                    if (drawn(point).distance(probes.get(probe).at()) <= 1.5 * view.tolerance()) {
+                    if (drawn(point).distance(probes.get(probe).at())
+                            <= 1.5 * view.tolerance() + probes.get(probe).slack()) {
                         StraightLine ray = view.ray(probes.get(probe).at());
                         found.get(probe).add(new Source(variable, ray.parameter(point), shells.facesAt(seam)));
                     }
@@ -118,7 +121,8 @@ final class ViewRules {
         List<Source> sources = new ArrayList<>(edges);
         List<Cover> covers = new ArrayList<>();
         StraightLine ray = view.ray(probe.at());
-        for (Arrangement.Piercing at : candidates.arrangement().piercings(ray, 2 * tolerance)) {
+        for (Arrangement.Piercing at :
+                candidates.arrangement().piercings(ray, 2 * tolerance * (1 + probe.slack() / view.tolerance()))) {
             int face = candidates.faceAt(at.patch(), ray.point(at.t()));
             if (face != CandidateFaces.NONE && at.touch()) {
                 sources.add(new Source(shells.face(face), at.t(), List.of(face)));
@@ -136,6 +140,9 @@ final class ViewRules {
                 sources.stream().map(Source::variable).distinct().sorted().toList();
         if (asked.add(any)) {
             clauses.rule(unless(clauses.wish(probe.length()), any));
+        }
+        if (probe.slack() > 0) {
+            return; // Too far off its edge to say what lies in front.
         }
         if (probe.hidden()) {
             sources.forEach(source -> wishHidden(source, inFront(source, covers), sources, probe.length()));

@@ -58,6 +58,12 @@ public final class DashedView {
 
     private static final int MOST_AXES = 3;
 
+    /** The share of the lines that may be in the wrong style, as hidden-line removal errs where lines touch. */
+    private static final double MISSTYLED = 0.05;
+
+    /** The share of the lines that a solid may get wrong and still show that its axes are right. */
+    private static final double PROMISING = 0.4;
+
     /** As a share of the view's size: the finest that even an exact drawing is read, as its curves are fitted. */
     private static final double FINEST = 1e-5;
 
@@ -67,7 +73,7 @@ public final class DashedView {
     private final Graph graph;
     private final PartView view;
     private final Deadline deadline;
-    private @Nullable Comparison nearest;
+    private @Nullable Reading nearest;
 
     private DashedView(Graph graph, Deadline deadline) {
         this.graph = graph;
@@ -89,22 +95,42 @@ public final class DashedView {
                 .flatMap(above -> Stream.concat(Stream.of(above), above.fromBelow().stream()))
                 .toList();
         for (Breadth breadth : BREADTHS) {
-            for (ViewAxes each : axes) {
+            // The axes that came nearest are all that is worth a wider look.
+            for (ViewAxes each :
+                    reader.nearest != null && reader.nearest.comparison().misfit() < PROMISING
+                            ? List.of(reader.nearest.axes())
+                            : axes) {
                 List<Reading> readings = reader.read(each, breadth);
                 if (!readings.isEmpty()) {
-                    return readings.stream().map(DashedView::model).toList();
+                    return readings.stream()
+                            .flatMap(DashedView::models)
+                            .limit(Readings.MOST)
+                            .toList();
                 }
             }
+        }
+        Reading nearest = reader.nearest;
+        if (nearest != null
+                && nearest.comparison().unexplained() + nearest.comparison().undrawn() == 0
+                && nearest.comparison().misfit() < MISSTYLED) {
+            Review review = Review.of(
+                            ReviewCode.LINES_UNEXPLAINED,
+                            "The solid has every line, but this one is drawn visible where it would be hidden, or the other way round. Check it.")
+                    .at(nearest.comparison().worst().get(0).at());
+            return models(nearest)
+                    .map(model -> model.noting(List.of(), List.of(review)))
+                    .limit(Readings.MOST)
+                    .toList();
         }
         throw reader.refusal();
     }
 
     private List<Reading> read(ViewAxes axes, Breadth breadth) {
         PlaneCircles circles = PlaneCircles.of(view, axes.axes(), graph.noise());
-        List<Trace> traces = circles.view().traces().stream()
+        List<Trace> refitted = circles.view().traces().stream()
                 .filter(trace -> trace.style() != Drawing.Style.CENTRE)
                 .toList();
-        Envelope extent = Flat.bounds(traces.stream()
+        Envelope extent = Flat.bounds(refitted.stream()
                 .flatMap(trace -> Polylines.of(trace, 0.3).stream())
                 .toList());
         double near = Math.max(3 * circles.noise(), FINEST * extent.getDiameter());
@@ -114,6 +140,7 @@ public final class DashedView {
                 .orElseThrow();
         Viewpoint viewpoint = new Viewpoint(
                 axes.axes(), axes.eye(), new Vec2(extent.centre().x, extent.centre().y), near, near / shortest);
+        List<Trace> traces = FreeCurves.restored(refitted, viewpoint);
         LineNet net = new LineNet(traces, viewpoint);
         if (net.anchors.isEmpty()) {
             return List.of();
@@ -128,10 +155,14 @@ public final class DashedView {
         List<Patch> patches = patches(skeleton, net, new DrawnLines(drawn), breadth);
         for (Brep solid : FaceChoice.solids(patches, List.of(drawn), viewpoint.tolerance(), Readings.MOST, deadline)) {
             Comparison comparison = verifier.compare(solid, drawn.projection(), axes.eye());
+            Reading reading = new Reading(solid, drawn.projection(), comparison, axes, circles.assumptions());
             if (comparison.fits()) {
-                readings.add(new Reading(solid, drawn.projection(), comparison, axes, circles.assumptions()));
-            } else if (nearest == null || comparison.misfit() < nearest.misfit()) {
-                nearest = comparison;
+                readings.add(reading);
+            } else {
+                nearest = nearest == null
+                                || comparison.misfit() < nearest.comparison().misfit()
+                        ? reading
+                        : nearest;
             }
         }
         return ranked(readings, viewpoint.tolerance());
@@ -167,10 +198,34 @@ public final class DashedView {
         return solid.solids().stream().mapToInt(body -> 1 + body.voids().size()).sum();
     }
 
+    /** The reading's model, and those with drill points that the view could not show. */
+    private static Stream<Model> models(Reading reading) {
+        Brep solid = reading.solid();
+        List<Integer> floors = DrillPoints.floors(solid, reading.axes().eye());
+        List<Brep> pointed = DrillPoints.choices(solid, floors).stream()
+                .flatMap(choice -> DrillPoints.pointed(solid, choice).stream())
+                .toList();
+        List<Review> review = pointed.isEmpty()
+                ? List.of()
+                : List.of(Review.of(
+                                ReviewCode.HOLE_DEPTH_INFERRED,
+                                "This view cannot tell a flat floor from a drill point. Both are offered; add a section to settle it.")
+                        .at(reading.projection()
+                                .apply(DrillPoints.rim(solid, floors.get(0))
+                                        .frame()
+                                        .origin())));
+        return Stream.concat(
+                        Stream.of(model(solid, reading)),
+                        pointed.stream()
+                                .map(other -> model(other, reading)
+                                        .noting(List.of("blind holes end in a drill point of 118 degrees"), List.of())))
+                .map(model -> model.noting(List.of(), review));
+    }
+
     /** The model, with the low corner of its box at the origin. */
-    private static Model model(Reading reading) {
-        Vec3 low = FaceBounds.of(reading.solid()).min();
-        Model model = BrepModels.write(reading.solid().moved(Affine.IDENTITY.moved(low.times(-1))))
+    private static Model model(Brep solid, Reading reading) {
+        Vec3 low = FaceBounds.of(solid).min();
+        Model model = BrepModels.write(solid.moved(Affine.IDENTITY.moved(low.times(-1))))
                 .with(new Projection(
                         reading.projection().apply(low), reading.projection().axes()))
                 .noting(reading.axes().assumptions(), reading.axes().review())
@@ -187,8 +242,9 @@ public final class DashedView {
 
     private Refusal refusal() {
         if (nearest != null) {
-            return new Refusal(
-                    nearest.worst().stream().map(Comparison.Difference::problem).toList());
+            return new Refusal(nearest.comparison().worst().stream()
+                    .map(Comparison.Difference::problem)
+                    .toList());
         }
         Optional<Trace> free = view.traces().stream()
                 .filter(trace -> trace.kind() == EdgeKind.SPLINE)

@@ -58,6 +58,9 @@ final class LineNet {
     /** The lines with a junction along them, which may be several edges or a face that is seen edge-on. */
     final List<List<Rod>> sharedLines = new ArrayList<>();
 
+    /** Each line from end to end. */
+    final List<Rod> wholeLines = new ArrayList<>();
+
     private final Map<Integer, Junction> junctionOfAnchor = new HashMap<>();
     private final List<Vec2> places = new ArrayList<>();
     private final List<List<Arm>> arms = new ArrayList<>();
@@ -173,6 +176,9 @@ final class LineNet {
             own.add(rod);
         }
         rods.addAll(own);
+        if (!own.isEmpty()) {
+            wholeLines.add(new Rod(own.get(0).from(), own.get(own.size() - 1).to(), axis));
+        }
         if (own.size() > 1) {
             sharedLines.add(own);
         }

@@ -49,6 +49,7 @@ final class RigidGroups {
                 }
             }
         }
+        net.wholeLines.forEach(this::tieCone);
         net.junctions.stream()
                 .filter(this::isPlain)
                 .forEach(junction -> junction.arms()
@@ -113,19 +114,23 @@ final class RigidGroups {
         return arms.size() == 2 && rod != null && rim != null && (rod.axis() == rim.axis() || net.touches(rod, rim));
     }
 
-    /** A slanted line that touches two coaxial circles is a cone's silhouette; one that an arc runs into shares its plane. */
+    /** A line that touches two coaxial circles is a cone's silhouette. An isometric draws a chamfer's along an axis. */
+    private void tieCone(Rod line) {
+        for (Rim a : net.rimsTouched(line, line.from())) {
+            for (Rim b : net.rimsTouched(line, line.to())) {
+                Vec2 step = b.conic().centre().minus(a.conic().centre());
+                if (a.axis() == b.axis() && view.runsAlong(a.axis(), step)) {
+                    tie(a.centre(), b.centre(), view.riseAlong(a.axis(), step));
+                }
+            }
+        }
+    }
+
+    /** A slanted line that an arc runs into, or that touches two circles side by side, shares their plane. */
     private void tieTangent(Rod rod) {
         for (Rim a : net.rimsTouched(rod, rod.from())) {
-            for (Rim b : net.rimsTouched(rod, rod.to())) {
-                Vec2 step = b.conic().centre().minus(a.conic().centre());
-                if (a.axis() == b.axis()) {
-                    tie(
-                            a.centre(),
-                            b.centre(),
-                            view.runsAlong(a.axis(), step)
-                                    ? view.riseAlong(a.axis(), step)
-                                    : view.riseIn(Viewpoint.AXES.get(a.axis()), step));
-                }
+            if (net.rimsTouched(rod, rod.to()).stream().anyMatch(b -> b.axis() == a.axis())) {
+                tie(rod.from(), rod.to(), view.riseIn(Viewpoint.AXES.get(a.axis()), net.step(rod)));
             }
         }
         for (int end : new int[] {rod.from(), rod.to()}) {

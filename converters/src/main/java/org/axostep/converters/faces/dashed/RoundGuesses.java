@@ -9,10 +9,12 @@ import java.util.stream.Collectors;
 import org.axostep.converters.drawing.choose.DrawnLines;
 import org.axostep.converters.faces.dashed.Skeleton.Hoop;
 import org.axostep.converters.kernel.build.Patch;
+import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.Torus;
 import org.axostep.schemas.Vec2;
@@ -50,6 +52,7 @@ final class RoundGuesses {
         }
         coaxial.values().forEach(hoops -> guesses.between(hoops, neighbours));
         guesses.tips(skeleton, room);
+        guesses.unmarkedFillets(skeleton);
         return guesses.patches;
     }
 
@@ -72,10 +75,16 @@ final class RoundGuesses {
                     .toList();
             for (int i = 0; i < others.size(); i++) {
                 cone(a, others.get(i), i < neighbours);
-                if (Math.abs(Math.abs(a.radius() - others.get(i).radius())
+                boolean square = Math.abs(Math.abs(a.radius() - others.get(i).radius())
                                 - a.centre().distance(others.get(i).centre()))
-                        < 2 * tolerance) {
-                    fillet(a, others.get(i));
+                        < 2 * tolerance;
+                if (square) {
+                    fillet(
+                            a,
+                            others.get(i),
+                            !a.rim().isWhole() || !others.get(i).rim().isWhole());
+                } else if (i < 2 * neighbours && !net.freeCurves.isEmpty()) {
+                    slantedFillets(a, others.get(i));
                 }
             }
         }
@@ -92,23 +101,98 @@ final class RoundGuesses {
     }
 
     /** The quarter torus that leaves the first circle flat and meets the second upright. */
-    private void fillet(Hoop flat, Hoop upright) {
+    private void fillet(Hoop flat, Hoop upright, boolean mayShowNoSilhouette) {
         double minor = flat.centre().distance(upright.centre());
         Torus torus =
                 new Torus(Affine.frame(upright.centre(), flat.centre().minus(upright.centre())), flat.radius(), minor);
         double wall = upright.radius() > flat.radius() ? 0 : Math.PI;
-        if (isDrawn(silhouette(torus, wall, Math.PI / 2))
-                || !flat.rim().isWhole()
-                || !upright.rim().isWhole()) {
+        if (isDrawn(silhouette(torus, wall, Math.PI / 2)) || mayShowNoSilhouette) {
             patches.add(new Patch(
                     torus, flat.circle().bounds().union(upright.circle().bounds())));
+            patches.add(new Patch(
+                    Plane.through(flat.centre(), flat.normal()), flat.circle().bounds()));
+        }
+    }
+
+    /** The tori that leave the first circle flat or upright and meet the second at a slant, as at the foot of a cone. */
+    private void slantedFillets(Hoop a, Hoop b) {
+        Vec2 step =
+                new Vec2(b.radius() - a.radius(), b.centre().minus(a.centre()).dot(a.normal()));
+        for (Vec2 way : List.of(new Vec2(0, 1), new Vec2(1, 0))) {
+            Vec2 toCentre = way.times(step.dot(step) / (2 * step.dot(way)));
+            if (a.radius() + toCentre.x() > tolerance) {
+                Torus torus = new Torus(
+                        Affine.frame(a.centre().plus(a.normal().times(toCentre.y())), a.normal()),
+                        a.radius() + toCentre.x(),
+                        toCentre.length());
+                double from = torus.parameters(a.circle().point(0)).y();
+                double to = from
+                        + Angles.nearest(torus.parameters(b.circle().point(0)).y() - from, Angles.TURN);
+                if (isDrawn(silhouette(torus, from, to))) {
+                    patches.add(new Patch(
+                            torus,
+                            a.circle()
+                                    .bounds()
+                                    .union(b.circle().bounds())
+                                    .grown(Math.abs(to - from) > Math.PI / 2 ? torus.minor() : 0)));
+                }
+            }
+        }
+    }
+
+    /** Where tangent edges are left out, a cylinder's silhouette ends in the air at the start of a fillet. */
+    private void unmarkedFillets(Skeleton skeleton) {
+        List<Skeleton.Bar> loose = skeleton.bars().stream()
+                .filter(bar -> bar.rod().axis() >= 0
+                        && (net.junction(bar.rod().from()).loose()
+                                || net.junction(bar.rod().to()).loose()))
+                .toList();
+        for (Skeleton.Bar bar : loose) {
+            List<Hoop> square = skeleton.hoops().stream()
+                    .filter(hoop -> hoop.rim().axis() == bar.rod().axis())
+                    .toList();
+            double[] levels = square.stream()
+                    .mapToDouble(hoop -> hoop.centre().dot(hoop.normal()))
+                    .distinct()
+                    .toArray();
+            for (Hoop wall : square) {
+                if (Math.abs(new Cylinder(wall.circle().frame(), wall.radius()).distance(bar.from())) < 3 * tolerance) {
+                    for (boolean first : new boolean[] {true, false}) {
+                        if (net.junction(first ? bar.rod().from() : bar.rod().to())
+                                .loose()) {
+                            filletsFrom(
+                                    wall,
+                                    first ? bar.from() : bar.to(),
+                                    (first ? bar.direction().times(-1) : bar.direction()).dot(wall.normal()),
+                                    levels);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /** The fillets, concave and convex, from a point of a wall onwards to each of the levels. */
+    private void filletsFrom(Hoop wall, Vec3 start, double way, double[] levels) {
+        Vec3 centre = wall.centre()
+                .plus(wall.normal().times(start.minus(wall.centre()).dot(wall.normal())));
+        for (double level : levels) {
+            double minor = (level - centre.dot(wall.normal())) * Math.signum(way);
+            for (double radius : new double[] {wall.radius() + minor, wall.radius() - minor}) {
+                if (minor > 4 * tolerance && radius > 4 * tolerance) {
+                    fillet(
+                            new Hoop(centre.plus(wall.normal().times(Math.copySign(minor, way))), radius, wall.rim()),
+                            new Hoop(centre, wall.radius(), wall.rim()),
+                            false);
+                }
+            }
         }
     }
 
     /** Cones that only their silhouettes show: drill points, and tapers that end in no circle. */
     private void tips(Skeleton skeleton, Bounds room) {
         Map<LineNet.Rim, List<Hoop>> hoops = skeleton.hoops().stream().collect(Collectors.groupingBy(Hoop::rim));
-        for (LineNet.Rod rod : net.rods) {
+        for (LineNet.Rod rod : net.wholeLines) {
             List<LineNet.Rim> first = net.rimsTouched(rod, rod.from());
             List<LineNet.Rim> last = net.rimsTouched(rod, rod.to());
             if (first.isEmpty() == last.isEmpty()) {

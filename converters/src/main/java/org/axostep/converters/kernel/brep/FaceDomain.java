@@ -61,7 +61,9 @@ public final class FaceDomain {
         }
         for (Chord chord : chords) {
             int last = column(Math.max(chord.from().x(), chord.to().x()));
-            for (int i = column(Math.min(chord.from().x(), chord.to().x())); i <= last; i++) {
+            int first = column(Math.min(chord.from().x(), chord.to().x()));
+            // No column may hold a chord twice, or a line through it would seem to cross twice.
+            for (int i = first; i <= Math.min(last, surface.periodU() > 0 ? first + count - 1 : count - 1); i++) {
                 columns.get(surface.periodU() > 0 ? Math.floorMod(i, count) : Math.min(i, count - 1))
                         .add(chord);
             }

@@ -14,6 +14,9 @@ public final class TracePath {
     /** The fewest chords in a turn of an ellipse. */
     private static final int COARSEST = 12;
 
+    /** Programs export a free curve as some fifteen chords, or a spline through them: off by this share of its length. */
+    private static final double FREE_CURVE = 0.005;
+
     private final Vec2[] points;
     private final double[] distances;
     private final double[] sags;
@@ -32,6 +35,8 @@ public final class TracePath {
                 sags[i - 1] = Math.max(sags[i - 1], turn * before.length() / 8);
                 sags[i] = turn * after.length() / 8;
             }
+            double least = points.length > 2 ? FREE_CURVE * Polylines.length(trace.points()) : 0;
+            Arrays.setAll(sags, i -> Math.max(sags[i], least));
         } else {
             double radius = Conics.major(conic);
             double step = Math.max(Angles.TURN / FINEST, Math.min(Angles.TURN / COARSEST, Math.sqrt(8 * sag / radius)));

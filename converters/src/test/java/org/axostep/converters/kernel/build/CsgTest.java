@@ -158,4 +158,10 @@ class CsgTest {
                     .isCloseTo(inside / 20_000.0, within(0.006));
         }
     }
+
+    @Test
+    void aNarrowIslandAtTheFarEndOfAPlaneIsAFace() {
+        Csg channel = Csg.box(Vec3.ZERO, v(80, 30, 10)).minus(Csg.box(v(10, -1, 4), v(78, 31, 11)));
+        check(channel, 10, 24000 - 68 * 30 * 6, 1e-6);
+    }
 }
