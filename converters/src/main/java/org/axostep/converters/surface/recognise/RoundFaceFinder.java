@@ -61,7 +61,7 @@ public final class RoundFaceFinder {
         Optional<Model> bodies =
                 readings.isEmpty() ? Optional.empty() : search.bodies(merged).or(() -> search.bodies(pieces));
         for (Reading reading : bodies.isEmpty() ? List.<Reading>of() : readings) {
-            Optional<Model> round = search.solid(reading, bodies.orElseThrow(), reading == first, notes);
+            Optional<Model> round = search.solid(reading, bodies.orElseThrow(), reading.equals(first), notes);
             if (round.isPresent()) {
                 return round.get();
             }
