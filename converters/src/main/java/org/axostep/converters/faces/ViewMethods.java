@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.axostep.converters.faces.dashed.DashedView;
 import org.axostep.converters.faces.multiview.FlatViews;
+import org.axostep.converters.faces.outline.OutlineView;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Loops;
@@ -21,8 +22,10 @@ final class ViewMethods {
 
     private record Method(Predicate<Graph> reads, Solver solver) {}
 
-    private static final List<Method> METHODS =
-            List.of(new Method(FlatViews::reads, FlatViews::solids), new Method(DashedView::reads, DashedView::solids));
+    private static final List<Method> METHODS = List.of(
+            new Method(FlatViews::reads, FlatViews::solids),
+            new Method(DashedView::reads, DashedView::solids),
+            new Method(OutlineView::reads, OutlineView::solids));
 
     private ViewMethods() {}
 

@@ -2,14 +2,17 @@ package org.axostep.converters.drawing.choose;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.support.Deadline;
 import org.sat4j.core.VecInt;
@@ -95,6 +98,17 @@ final class Clauses {
         BitSet truths = new BitSet();
         Arrays.stream(solver.model()).filter(literal -> literal > 0).forEach(truths::set);
         return Optional.of(truths);
+    }
+
+    /** Those of the assumed literals that the last call of {@link #solve} failed on; none if it failed on the rules alone. */
+    List<Integer> conflict(Set<Integer> assumed) {
+        IVecInt core = contradicted ? null : solver.unsatExplanation();
+        Set<Integer> conflict = new LinkedHashSet<>();
+        for (int i = 0; core != null && i < core.size(); i++) {
+            conflict.add(assumed.contains(core.get(i)) ? core.get(i) : -core.get(i));
+        }
+        conflict.retainAll(assumed);
+        return new ArrayList<>(conflict);
     }
 
     private static VecInt vector(Collection<Integer> literals) {

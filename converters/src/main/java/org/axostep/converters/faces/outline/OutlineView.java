@@ -1,0 +1,201 @@
+package org.axostep.converters.faces.outline;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axostep.converters.drawing.Comparison;
+import org.axostep.converters.drawing.Redrawing;
+import org.axostep.converters.drawing.axes.PlaneCircles;
+import org.axostep.converters.drawing.axes.ViewAxes;
+import org.axostep.converters.drawing.choose.DrawnView;
+import org.axostep.converters.drawing.choose.PlainestChoice;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.measure.BrepMeasures;
+import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Polylines;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.EdgeKind;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.Options;
+import org.axostep.schemas.PartView;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Projection;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** Reads one pictorial view that has curves and no hidden lines. */
+public final class OutlineView {
+    private static final int MOST_AXES = 2;
+    private static final int MOST_SOLIDS = 4;
+
+    /** The attempts after the first seat features more widely; those after the second lift the wires in other orders. */
+    private static final int ATTEMPTS = 6;
+
+    /** As a share of the view's size: how exactly hidden-line removal places the ends of what it cuts. */
+    private static final double FINEST = 4e-5;
+
+    private final Graph graph;
+    private final PartView view;
+    private final Deadline deadline;
+    private final Set<List<Long>> tried = new HashSet<>();
+    private @Nullable Comparison nearest;
+
+    private OutlineView(Graph graph, Deadline deadline) {
+        this.graph = graph;
+        this.deadline = deadline;
+        view = graph.views().get(0);
+    }
+
+    public static boolean reads(Graph graph) {
+        return graph.views().size() == 1
+                && graph.views().get(0).kind() == PartView.Kind.PICTORIAL
+                && graph.views().get(0).traces().stream().noneMatch(trace -> trace.style() == Drawing.Style.HIDDEN);
+    }
+
+    /** The plainest solids that draw like the view, best first. */
+    public static List<Model> solids(Graph graph, Options options, Deadline deadline) {
+        if (options.drawnOnly()) {
+            throw new Refusal(Problem.of(
+                            ProblemCode.HIDDEN_LINES_MISSING,
+                            "The view has no hidden lines, and the job forbids inferring what is not drawn. Draw every hidden edge, or turn drawnOnly off.")
+                    .at(graph.views().get(0).traces().get(0).first()));
+        }
+        OutlineView reader = new OutlineView(graph, deadline);
+        List<ViewAxes> above = ViewAxes.find(graph, reader.view, options, deadline).stream()
+                .limit(MOST_AXES)
+                .toList();
+        List<ViewAxes> all = Stream.concat(above.stream(), above.stream().flatMap(axes -> axes.fromBelow().stream()))
+                .toList();
+        for (int attempts : new int[] {2, ATTEMPTS}) {
+            for (ViewAxes axes : all) {
+                List<Model> found = reader.read(axes, attempts);
+                if (!found.isEmpty()) {
+                    return found;
+                }
+            }
+        }
+        throw reader.refusal();
+    }
+
+    private List<Model> read(ViewAxes axes, int attempts) {
+        PlaneCircles circles = PlaneCircles.of(view, axes.axes(), graph.noise());
+        List<Trace> traces = circles.view().traces().stream()
+                .filter(trace -> trace.style() == Drawing.Style.SOLID)
+                .toList();
+        Envelope extent = Flat.bounds(traces.stream()
+                .flatMap(trace -> Polylines.of(trace, 0.3).stream())
+                .toList());
+        double near = Math.max(3 * circles.noise(), FINEST * extent.getDiameter());
+        double shortest = IntStream.range(0, 3)
+                .mapToDouble(axis -> axes.axes().get(axis).length())
+                .min()
+                .orElseThrow();
+        Sight sight = new Sight(
+                new Projection(new Vec2(extent.centre().x, extent.centre().y), axes.axes()),
+                axes.eye(),
+                near,
+                near / shortest);
+        Contacts contacts = new Contacts(traces, sight, deadline);
+        DrawnView drawn = new DrawnView(traces, sight.projection(), sight.eye(), 2 * near, false);
+        Redrawing verifier = new Redrawing(traces, drawn.tolerance());
+        for (int attempt = 0; attempt < attempts; attempt++) {
+            List<List<SpaceWire>> frameworks = Frameworks.of(contacts, Math.max(0, attempt - 1), deadline);
+            if (frameworks.isEmpty()) {
+                break;
+            }
+            List<SpaceWire> wires = Levels.even(
+                    Seating.of(frameworks, contacts, Math.min(1, attempt), deadline),
+                    sight.tolerance(),
+                    3 * circles.noise() / shortest);
+            if (!tried.add(fingerprint(wires, sight))) {
+                continue;
+            }
+            Walls walls = new Walls(wires, contacts, deadline);
+            CrossHoles.add(contacts, walls, deadline);
+            List<Brep> fitting = new ArrayList<>();
+            for (Brep solid : PlainestChoice.solids(
+                    walls.patches, walls.bores, drawn, sight.tolerance(), MOST_SOLIDS, deadline)) {
+                Comparison comparison = verifier.compare(solid, sight.projection(), sight.eye());
+                if (comparison.fits()) {
+                    fitting.add(solid);
+                } else if (nearest == null || comparison.misfit() < nearest.misfit()) {
+                    nearest = comparison;
+                }
+            }
+            if (!fitting.isEmpty()) {
+                return distinct(fitting, sight.tolerance()).stream()
+                        .map(solid -> Inferences.model(solid, sight, walls.bores)
+                                .noting(axes.assumptions(), axes.review())
+                                .noting(circles.assumptions(), List.of()))
+                        .toList();
+            }
+        }
+        return List.of();
+    }
+
+    /** The solids that differ, those with the fewest faces and then the most material first. */
+    private static List<Brep> distinct(List<Brep> solids, double tolerance) {
+        record Measured(Brep solid, MassProperties mass) {}
+        List<Measured> kept = new ArrayList<>();
+        for (Brep solid : solids) {
+            MassProperties mass = BrepMeasures.of(solid);
+            if (kept.stream()
+                    .noneMatch(other -> Math.abs(other.mass().volume() - mass.volume()) < 0.01 * tolerance * mass.area()
+                            && other.mass().centroid().distance(mass.centroid()) < 0.1 * tolerance)) {
+                kept.add(new Measured(solid, mass));
+            }
+        }
+        return kept.stream()
+                .sorted(Comparator.<Measured>comparingInt(
+                                each -> each.solid().faces().size())
+                        .thenComparingDouble(each -> -each.mass().volume()))
+                .map(Measured::solid)
+                .toList();
+    }
+
+    /** Equal for attempts that place the wires alike. */
+    private static List<Long> fingerprint(List<SpaceWire> wires, Sight sight) {
+        Vec3 low = wires.stream()
+                .map(SpaceWire::box)
+                .reduce(Bounds::union)
+                .orElseThrow()
+                .min();
+        return wires.stream()
+                .flatMap(each -> Stream.of(each.from(), each.to()))
+                .map(point -> Math.round(
+                        point.minus(low).dot(sight.eye().plus(new Vec3(0.1, 0.2, 0.3))) / (47 * sight.tolerance())))
+                .sorted()
+                .toList();
+    }
+
+    private Refusal refusal() {
+        if (nearest != null) {
+            return new Refusal(
+                    nearest.worst().stream().map(Comparison.Difference::problem).toList());
+        }
+        return new Refusal(view.traces().stream()
+                .filter(trace -> trace.kind() == EdgeKind.SPLINE)
+                .findFirst()
+                .map(curve -> Problem.of(
+                                ProblemCode.CURVED_FACE,
+                                "No planes, cylinders and cones were found that explain this curve. Free-form faces are not read.")
+                        .at(curve.points().get(curve.points().size() / 2)))
+                .orElse(Problem.of(
+                                ProblemCode.HIDDEN_LINES_MISSING,
+                                "The visible lines and curves do not fix one solid. Draw the hidden edges dashed, and look for a line that is missing or extra.")
+                        .at(view.traces().get(0).first())));
+    }
+}

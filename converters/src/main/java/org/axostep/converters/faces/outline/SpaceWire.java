@@ -1,0 +1,60 @@
+package org.axostep.converters.faces.outline;
+
+import java.util.List;
+import java.util.function.Function;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.Ellipse;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+
+/** A wire at its place in space: the two ends of a line, or the centre of an arc twice. */
+record SpaceWire(Wire wire, Vec3 from, Vec3 to, double radius) {
+    /** The wire through a point that is drawn at a place. A slanted line is laid square to the axis {@code across}. */
+    static SpaceWire through(Wire wire, Vec2 place, Vec3 point, int across, Sight sight) {
+        if (wire.isArc()) {
+            Vec3 centre = sight.onPlane(wire.conic().centre(), point, Sight.AXES.get(wire.axis()));
+            return new SpaceWire(wire, centre, centre, wire.radius());
+        }
+        Function<Vec2, Vec3> end = at -> wire.axis() < 0
+                ? sight.onPlane(at, point, Sight.AXES.get(across))
+                : point.plus(Sight.AXES.get(wire.axis()).times(sight.along(wire.axis(), at.minus(place))));
+        return new SpaceWire(
+                wire, end.apply(wire.trace().first()), end.apply(wire.trace().last()), 0);
+    }
+
+    Vec3 centre() {
+        return from;
+    }
+
+    /** Its point that is drawn at a place; for an arc, any point of its plane. */
+    Vec3 at(Vec2 place, Sight sight) {
+        return wire.isArc()
+                ? sight.onPlane(place, from, Sight.AXES.get(wire.axis()))
+                : from.towards(
+                        to, Flat.share(place, wire.trace().first(), wire.trace().last()));
+    }
+
+    SpaceWire moved(Vec3 by) {
+        return new SpaceWire(wire, from.plus(by), to.plus(by), radius);
+    }
+
+    /** Whether it lies in a plane square to an axis. */
+    boolean isLevel(int axis, double tolerance) {
+        return wire.axis() >= 0
+                ? wire.isArc() == (wire.axis() == axis)
+                : Math.abs(from.get(axis) - to.get(axis)) <= tolerance;
+    }
+
+    /** The box of a line, or of an arc's whole circle. */
+    Bounds box() {
+        return wire.isArc()
+                ? Ellipse.circle(from, Sight.AXES.get(wire.axis()), radius).bounds()
+                : Bounds.of(List.of(from, to));
+    }
+
+    /** How far another arc's centre is from this one's axis. */
+    double offAxis(SpaceWire other) {
+        return other.from.minus(from).cross(Sight.AXES.get(wire.axis())).length();
+    }
+}
