@@ -18,6 +18,7 @@ ENV AXOSTEP_HOME=/data AXOSTEP_HOST=0.0.0.0 AXOSTEP_PORT=8080
 WORKDIR /data
 VOLUME /data
 EXPOSE 8080
-HEALTHCHECK --start-period=30s CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/$AXOSTEP_PORT && printf 'GET /health HTTP/1.0\\r\\n\\r\\n' >&3 && head -n 1 <&3 | grep -q ' 200 '"]
+# The image has no client for TLS, so with a key store only the port is checked.
+HEALTHCHECK --start-period=30s CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/$AXOSTEP_PORT && { [ -n \"$AXOSTEP_TLS_KEYSTORE\" ] || { printf 'GET /ready HTTP/1.0\\r\\n\\r\\n' >&3 && head -n 1 <&3 | grep -q ' 200 '; }; }"]
 ENTRYPOINT ["/opt/axostep/axostep"]
 CMD ["serve"]

@@ -11,8 +11,12 @@ import json
 import os
 import socket
 import sys
+import threading
+import time
 
 MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": 25.4, "ft": 304.8}
+# The broker drops a STOMP client that is silent for a minute, or for twice the interval that it has promised.
+PROMISED_MILLIS, BEAT_SECONDS = 15_000, 5
 
 
 def mesh(text: str, scale: float) -> dict:
@@ -41,16 +45,27 @@ class Stomp:
     """As much of STOMP 1.2 as a stage needs."""
 
     def __init__(self, host: str, port: int) -> None:
-        self.stream = socket.create_connection((host, port)).makefile("rwb")
-        self.send("CONNECT", {"accept-version": "1.2", "host": host, "heart-beat": "0,0",
+        self.socket = socket.create_connection((host, port))
+        self.stream = self.socket.makefile("rb")
+        self.writing = threading.Lock()
+        self.send("CONNECT", {"accept-version": "1.2", "host": host, "heart-beat": f"{PROMISED_MILLIS},0",
                               "login": os.environ.get("AXOSTEP_BROKER_USER", ""),
                               "passcode": os.environ.get("AXOSTEP_BROKER_PASSWORD", "")})
         self.receive()
+        threading.Thread(target=self.beat, daemon=True).start()
+
+    def beat(self) -> None:
+        while True:
+            time.sleep(BEAT_SECONDS)
+            self.write(b"\n")
+
+    def write(self, data: bytes) -> None:
+        with self.writing:
+            self.socket.sendall(data)
 
     def send(self, command: str, headers: dict[str, str], body: bytes = b"") -> None:
         lines = [command, *(f"{key}:{value}" for key, value in headers.items()), f"content-length:{len(body)}"]
-        self.stream.write("\n".join(lines).encode() + b"\n\n" + body + b"\0")
-        self.stream.flush()
+        self.write("\n".join(lines).encode() + b"\n\n" + body + b"\0")
 
     def receive(self) -> tuple[dict[str, str], bytes]:
         while not (command := self.line()):

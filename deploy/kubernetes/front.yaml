@@ -26,7 +26,7 @@ spec:
             - {name: http, containerPort: 8080}
           startupProbe: {tcpSocket: {port: http}, periodSeconds: 2, failureThreshold: 90}
           livenessProbe: {tcpSocket: {port: http}}
-          readinessProbe: {httpGet: {path: /health, port: http}}
+          readinessProbe: {httpGet: {path: /ready, port: http}}
           resources:
             requests: {cpu: 500m, memory: 1Gi}
             limits: {memory: 2Gi}

@@ -13,19 +13,27 @@ paths:
       parameters: &input
         - {$ref: "#/components/parameters/name"}
         - {$ref: "#/components/parameters/options"}
+        - {name: request-id, in: query, description: "A request with an id that was seen before gets that job.", schema: &id {type: string, minLength: 1, maxLength: 200}}
+        - {name: Idempotency-Key, in: header, description: The same as request-id., schema: *id}
+        - {name: correlation-id, in: query, description: Comes back in the reply., schema: *id}
+        - {name: metadata, in: query, description: A JSON object that comes back in the reply., schema: {type: string}}
       requestBody: {$ref: "#/components/requestBodies/input"}
       responses:
         "200":
-          description: "The best solid; with `Accept: application/json`, the whole result."
+          description: "The best solid; if `Accept` prefers application/json to model/step, the whole result."
           headers:
             AxoStep-Status:
               description: If ambiguous, other solids draw the same, and the job has them.
               schema: {enum: [converted, ambiguous]}
+            AxoStep-Review:
+              description: The codes of the report's review, with commas between. Empty if the input fixes the solid.
+              schema: {type: string}
             Location: {description: The job., schema: {type: string}}
           content:
             model/step: {}
             application/json: {schema: {$ref: reply.schema.json}}
         "400": {$ref: "#/components/responses/refused"}
+        "409": {$ref: "#/components/responses/conflict"}
         "413": {$ref: "#/components/responses/refused"}
         "422":
           description: "Rejected. The body is the report; with `Accept: application/json`, the whole result."
@@ -40,25 +48,61 @@ paths:
       requestBody: {$ref: "#/components/requestBodies/input"}
       responses:
         "202": {$ref: "#/components/responses/job"}
+        "200": {$ref: "#/components/responses/job", description: The job that this request id has already.}
+        "409": {$ref: "#/components/responses/conflict"}
         "400": {$ref: "#/components/responses/refused"}
         "413": {$ref: "#/components/responses/refused"}
         default: {$ref: "#/components/responses/error"}
     get:
       operationId: recentJobs
-      summary: The latest 200 jobs from all sources, newest first.
+      summary: Jobs from all sources, newest first.
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 200}}
+        - {name: before, in: query, description: Only the jobs before this one., schema: {type: string}}
+        - {name: requestId, in: query, description: "Only this request's job, or its latest retry.", schema: {type: string}}
       responses:
+        "400": {$ref: "#/components/responses/refused"}
         "200":
           description: The jobs.
+          headers:
+            Link: {description: 'The next page, as rel="next", if there is one.', schema: {type: string}}
           content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Job"}}}}
   /jobs/{id}:
     get:
       operationId: job
       summary: One job's status and the names of its files.
-      parameters:
+      parameters: &job
         - {name: id, in: path, required: true, schema: {type: string}}
       responses:
         "200": {$ref: "#/components/responses/job"}
         "404": {$ref: "#/components/responses/error"}
+  /jobs/{id}/reply:
+    get:
+      operationId: reply
+      summary: The whole result, with the headers that /convert gives.
+      parameters: *job
+      responses:
+        "200": {description: The reply., content: {application/json: {schema: {$ref: reply.schema.json}}}}
+        "202": {$ref: "#/components/responses/job", description: It has no result yet.}
+        "404": {$ref: "#/components/responses/error"}
+  /jobs/{id}/cancel:
+    post:
+      operationId: cancel
+      summary: End a job that has no result yet, as rejected with CANCELLED.
+      parameters: *job
+      responses:
+        "200": {$ref: "#/components/responses/job"}
+        "404": {$ref: "#/components/responses/error"}
+        "409": {$ref: "#/components/responses/error"}
+  /jobs/{id}/retry:
+    post:
+      operationId: retry
+      summary: Replay a job's dead letters, send a pending job again, or make a new job of a rejected one.
+      parameters: *job
+      responses:
+        "202": {$ref: "#/components/responses/job", description: The job that does the work.}
+        "404": {$ref: "#/components/responses/error"}
+        "409": {$ref: "#/components/responses/error"}
   /jobs/{id}/files/{name}:
     get:
       operationId: file
@@ -72,7 +116,15 @@ paths:
   /health:
     get:
       operationId: health
-      summary: UP; DEGRADED while a delivery is being retried; DOWN without the broker or while stopping.
+      summary: UP; DEGRADED while some part fails; DOWN without the broker, with a full disk or while stopping. HEAD works too.
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/health"}
+        "503": {$ref: "#/components/responses/health"}
+  /ready:
+    get:
+      operationId: ready
+      summary: The same, but a front is not DOWN without the broker, since it still accepts jobs.
       security: []
       responses:
         "200": {$ref: "#/components/responses/health"}
@@ -108,6 +160,11 @@ components:
           layer: {type: string}
           hidden-layer: {type: string}
           drawn-only: {type: boolean}
+          true-projection: {type: boolean}
+          thickness: {type: number}
+          page: {type: integer}
+          keep-facets: {type: boolean}
+          strict: {type: boolean}
           plane: {type: string}
           clearance: {type: number}
           format: {type: string}
@@ -133,6 +190,9 @@ components:
       content: {application/json: {schema: {$ref: "#/components/schemas/Job"}}}
     refused:
       description: The name, an option or the size is not taken, and no job was made. The body is a report.
+      content: {application/json: {}}
+    conflict:
+      description: The request id was used for another file or other options. The body is a report.
       content: {application/json: {}}
     error:
       description: What went wrong, in words.
@@ -160,4 +220,8 @@ components:
         time: {description: When it was accepted., type: string, format: date-time}
         finished: {type: string, format: date-time}
         problem: {description: The main cause of a rejection., type: string}
+        requestId: {type: string}
+        correlationId: {type: string}
+        metadata: {type: object}
+        retriedAs: {description: The job that a retry has put in its place., type: string}
         files: {description: The report comes last., type: array, items: {type: string}}

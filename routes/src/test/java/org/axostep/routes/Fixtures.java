@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,6 +51,23 @@ public final class Fixtures {
                     .append('\n');
         }
         return (off + "4 0 2 3 1\n4 4 5 7 6\n4 0 1 5 4\n4 2 6 7 3\n4 0 4 6 2\n4 1 3 7 5\n").getBytes(UTF_8);
+    }
+
+    /** A tetrahedron of volume 36 as binary STL. */
+    public static byte[] binaryStl() {
+        float[][] corners = {{1, 1, 1}, {7, 1, 1}, {1, 7, 1}, {1, 1, 7}};
+        ByteBuffer stl = ByteBuffer.allocate(84 + 4 * 50)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .position(80)
+                .putInt(4);
+        for (int[] triangle : new int[][] {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {0, 3, 2}}) {
+            stl.position(stl.position() + 12);
+            for (int corner : triangle) {
+                stl.putFloat(corners[corner][0]).putFloat(corners[corner][1]).putFloat(corners[corner][2]);
+            }
+            stl.putShort((short) 0);
+        }
+        return stl.array();
     }
 
     public static byte[] bytes(String text) {

@@ -63,5 +63,7 @@ public enum ProblemCode {
     /** A fault in AxoStep or in a replacement stage. */
     INTERNAL_ERROR,
     /** A replacement stage speaks a message version that cannot carry this part. */
-    STAGE_TOO_OLD
+    STAGE_TOO_OLD,
+    /** The job was cancelled before it had a result. */
+    CANCELLED
 }

@@ -10,6 +10,7 @@ import org.axostep.converters.Pipeline;
 import org.axostep.routes.config.Ports;
 import org.axostep.routes.config.Setting;
 import org.axostep.routes.config.Settings;
+import org.axostep.routes.config.Tls;
 import org.axostep.routes.service.Service;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -94,7 +95,7 @@ final class ServeCommand implements Callable<Integer> {
             lines.add("Drop files in  " + settings.home().resolve("inbox"));
             lines.add("Results go to  " + settings.home().resolve("outbox"));
         }
-        lines.add((settings.front() ? "Page and HTTP  " : "Health         ") + "http://"
+        lines.add((settings.front() ? "Page and HTTP  " : "Health         ") + Tls.scheme(settings) + "://"
                 + Ports.authority(settings.text(Setting.HOST), service.port()) + (settings.front() ? "/" : "/health"));
         service.brokerUrl().ifPresent(url -> lines.add("Broker         " + url));
         List<String> elsewhere = settings.allStages().stream()

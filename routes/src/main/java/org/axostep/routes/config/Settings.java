@@ -16,8 +16,10 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.axostep.converters.read.text.Text;
 import org.axostep.routes.files.Inputs;
+import org.axostep.schemas.Message;
 import org.jspecify.annotations.Nullable;
 
 /** The settings in force: flags win over the environment, and that over the properties file. */
@@ -34,8 +36,9 @@ public final class Settings {
         this.allStages = allStages;
         Set<String> keys = new TreeSet<>();
         Arrays.stream(Setting.values()).map(Setting::key).forEach(keys::add);
-        allStages.forEach(
-                stage -> keys.addAll(List.of("stage." + stage + ".endpoint", "stage." + stage + ".concurrency")));
+        for (String stage : allStages) {
+            Stream.of("endpoint", "concurrency", "version").forEach(key -> keys.add("stage." + stage + "." + key));
+        }
         for (String key : keys) {
             String value = environment.get(PREFIX + key.toUpperCase(Locale.ROOT).replace('.', '_'));
             if (value != null && !value.isBlank()) {
@@ -63,6 +66,14 @@ public final class Settings {
 
     public Optional<String> optional(Setting setting) {
         return given(setting.key()).or(() -> Optional.of(setting.fallback())).filter(value -> !value.isEmpty());
+    }
+
+    /** The items of a setting, parted by commas that are not within braces. */
+    public List<String> list(Setting setting) {
+        return Arrays.stream(text(setting).split(",(?![^{]*})", -1))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
     }
 
     public int whole(Setting setting) {
@@ -96,6 +107,21 @@ public final class Settings {
         return (long) whole(Setting.MAX_MEGABYTES.key(), text(Setting.MAX_MEGABYTES), 1, 1024) << 20;
     }
 
+    /** With less free space than this, the disk counts as full. */
+    public long minFreeBytes() {
+        return (long) whole(Setting.MIN_FREE_MEGABYTES) << 20;
+    }
+
+    /** Whether the home's disk counts as full. */
+    public boolean diskIsFull() {
+        return home().toFile().getUsableSpace() < minFreeBytes();
+    }
+
+    /** How long jobs and their files are kept, if not for ever. */
+    public Optional<Duration> retention() {
+        return optional(Setting.RETENTION_DAYS).map(days -> duration(Setting.RETENTION_DAYS));
+    }
+
     public List<String> allStages() {
         return allStages;
     }
@@ -118,8 +144,27 @@ public final class Settings {
         return given.map(Boolean::parseBoolean).orElse(stages().isEmpty() || stages().contains("read"));
     }
 
+    /** Whether any stage gets its messages through the broker. */
+    public boolean usesQueues() {
+        return text(Setting.TRANSPORT).equals("queue")
+                || allStages.stream()
+                        .anyMatch(stage -> endpoint(stage).orElse("").startsWith("jms:"));
+    }
+
     public Optional<String> endpoint(String stage) {
         return given("stage." + stage + ".endpoint");
+    }
+
+    /** The message version that a stage in another program is declared to speak. */
+    public Optional<Integer> version(String stage) {
+        String key = "stage." + stage + ".version";
+        return given(key).map(value -> whole(key, value, Message.VERSION, Message.LATEST_VERSION));
+    }
+
+    /** Whether every job with something to review is rejected. */
+    public boolean strict() {
+        require(text(Setting.STRICT).matches("true|false"), "strict", "true or false");
+        return text(Setting.STRICT).equals("true");
     }
 
     /** Threads also wait for the disk, and one may be held by a job that hangs, so there are at least four. */
@@ -162,7 +207,11 @@ public final class Settings {
         port(Setting.BROKER_PORT);
         whole(Setting.RETRY_ATTEMPTS);
         maxBytes();
+        minFreeBytes();
+        Tls.keys(this);
         front();
+        strict();
+        allStages.forEach(this::version);
         Inputs.timestamp();
         allStages.forEach(this::concurrency);
         if (!isLoopback(Setting.HOST) && optional(Setting.TOKEN).isEmpty()) {

@@ -1,6 +1,12 @@
 package org.axostep.routes.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -10,6 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -44,6 +51,23 @@ public final class Disk {
         write(target, bytes, StandardOpenOption.DSYNC);
     }
 
+    /** Fills a file from a stream. Its bytes are on the disk when this returns. */
+    public static void copyDurably(InputStream in, Path file) throws IOException {
+        Files.deleteIfExists(file);
+        try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            in.transferTo(Channels.newOutputStream(out));
+            out.force(true);
+        }
+    }
+
+    /** Copies under a hidden name and renames. A link is not followed. */
+    public static void copy(Path file, Path target) throws IOException {
+        makeFolder(requireNonNull(target.getParent()));
+        Path temporary = target.resolveSibling(".copy.tmp");
+        Files.copy(file, temporary, LinkOption.NOFOLLOW_LINKS, StandardCopyOption.REPLACE_EXISTING);
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
     /** Removes a file, or a folder with all that it holds. Links are not followed. */
     public static void deleteTree(Path path) throws IOException {
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
@@ -52,6 +76,17 @@ public final class Disk {
             }
         }
         Files.deleteIfExists(path);
+    }
+
+    /** Removes a folder and those above it while they are empty, but never the root. */
+    public static void deleteEmptyFolders(Path folder, Path root) {
+        for (Path at = folder; at != null && at.startsWith(root) && !at.equals(root); at = at.getParent()) {
+            if (Files.exists(at, LinkOption.NOFOLLOW_LINKS)
+                    && !(Files.isDirectory(at, LinkOption.NOFOLLOW_LINKS)
+                            && at.toFile().delete())) {
+                return;
+            }
+        }
     }
 
     /** Makes a folder and its parents. Unlike the JDK's method, it is quick when the folder is there. */
@@ -71,8 +106,19 @@ public final class Disk {
     }
 
     public static String sha256(byte[] bytes) {
+        return HexFormat.of().formatHex(newSha256().digest(bytes));
+    }
+
+    public static String sha256(Path file) throws IOException {
+        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), newSha256())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        }
+    }
+
+    private static MessageDigest newSha256() {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }

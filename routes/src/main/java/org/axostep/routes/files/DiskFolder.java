@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.axostep.schemas.Blob;
@@ -40,8 +41,11 @@ public final class DiskFolder implements Folder {
 
     /** Tries the usual spellings, since listing the folder for each input would make a large batch quadratic. */
     private Optional<Path> findJobFile(String name) {
-        return JOB_ENDINGS.stream()
-                .map(ending -> folder.resolve(name + ending))
+        String lower = name.toLowerCase(Locale.ROOT);
+        String capital = lower.isEmpty() ? lower : Character.toUpperCase(lower.charAt(0)) + lower.substring(1);
+        return Stream.of(name, lower, name.toUpperCase(Locale.ROOT), capital)
+                .distinct()
+                .flatMap(stem -> JOB_ENDINGS.stream().map(ending -> folder.resolve(stem + ending)))
                 .filter(file -> file.toFile().isFile())
                 .findFirst()
                 .map(file -> checked(file, name + Names.JOB));

@@ -59,8 +59,19 @@ public final class Inputs {
      * @param flags options that win over those of job files
      */
     public Message open(Job job, String fileName, Supplier<Blob> content, Folder folder, ObjectNode flags) {
+        return open(job, fileName, content, folder, Map.of(), flags);
+    }
+
+    /** The same, with files of default options that job files win over, by their paths and the weakest first. */
+    public Message open(
+            Job job,
+            String fileName,
+            Supplier<Blob> content,
+            Folder folder,
+            Map<String, Blob> defaults,
+            ObjectNode flags) {
         try {
-            return Memory.withSecondTry(() -> load(job, fileName, content.get(), folder, flags));
+            return Memory.withSecondTry(() -> load(job, fileName, content.get(), folder, defaults, flags));
         } catch (Refusal refusal) {
             return rejected(job, refusal);
         } catch (OutOfMemoryError e) {
@@ -68,14 +79,21 @@ public final class Inputs {
         }
     }
 
-    private Message load(Job job, String fileName, Blob bytes, Folder folder, ObjectNode flags) {
+    private Message load(
+            Job job, String fileName, Blob bytes, Folder folder, Map<String, Blob> defaults, ObjectNode flags) {
         if (bytes.size() == 0) {
             throw new Refusal(ProblemCode.EMPTY_INPUT, fileName + " is empty. Save or copy it again.");
         }
         List<String> assumed = new ArrayList<>();
+        ObjectNode usual = JobOptions.none();
+        for (Map.Entry<String, Blob> file : defaults.entrySet()) {
+            usual = JobOptions.merge(usual, parse(file.getValue(), file.getKey(), assumed));
+            assumed.add("default options from " + file.getKey());
+        }
         ObjectNode beside = jobFile(folder, fileName, assumed);
         ZipPackage zip = Names.endsWith(fileName, Names.ZIP) ? ZipPackage.open(bytes, maxBytes) : null;
-        Options options = JobOptions.of(zip == null ? JobOptions.none() : packedJobFile(zip, assumed), beside, flags);
+        Options options =
+                JobOptions.of(usual, zip == null ? JobOptions.none() : packedJobFile(zip, assumed), beside, flags);
         Source source = zip == null
                 ? source(fileName, bytes, folder)
                 : source(zip.fileName(), requireNonNull(zip.files().get(zip.input())), zip.folder());

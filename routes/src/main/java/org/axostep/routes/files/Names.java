@@ -6,6 +6,7 @@ import java.io.File;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -91,6 +92,12 @@ public final class Names {
                 .findFirst()
                 .orElse(fileName.lastIndexOf('.'));
         return end > 0 ? fileName.substring(0, end) : fileName;
+    }
+
+    /** What follows NAME, in lower case and without the first dot, as in {@code dxf} or {@code strokes.json}. */
+    public static String kind(String fileName) {
+        return fileName.substring(Math.min(fileName.length(), fullStem(fileName).length() + 1))
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Whether a name from outside can stand for one file in a folder, and nothing else. */

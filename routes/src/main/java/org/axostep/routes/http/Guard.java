@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** Decides who may ask: whoever has the token or, where there is none, programs on this machine and our own page. */
 final class Guard implements Handler<RoutingContext> {
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
-    private static final Pattern PUBLIC = Pattern.compile("/|/page/.*|/health|/favicon.ico");
+    private static final Pattern PUBLIC = Pattern.compile("/|/page/.*|/health|/ready|/favicon.ico");
 
     private final String token;
 
@@ -38,7 +38,7 @@ final class Guard implements Handler<RoutingContext> {
         } else if (!LOOPBACK.matcher(host).matches()) {
             // Another site's name that resolves to 127.0.0.1 would make its pages our origin.
             Responses.error(context, 403, "Without a token, the service answers only as localhost.");
-        } else if (origin != null && !origin.equalsIgnoreCase("http://" + host)) {
+        } else if (origin != null && !origin.equalsIgnoreCase((request.isSSL() ? "https://" : "http://") + host)) {
             Responses.error(context, 403, "Pages of other sites may not use the service.");
         } else {
             context.next();

@@ -1,50 +1,55 @@
 package org.axostep.routes.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.Handler;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.axostep.routes.config.Setting;
 import org.axostep.routes.config.Settings;
-import org.axostep.routes.files.Flag;
-import org.axostep.routes.files.JobOptions;
 import org.axostep.routes.files.Names;
+import org.axostep.routes.jobs.Controls;
 import org.axostep.routes.jobs.Desk;
 import org.axostep.routes.jobs.JobStore;
-import org.axostep.routes.jobs.Submission;
 import org.axostep.routes.jobs.Ticket;
+import org.axostep.routes.pdm.Intake;
+import org.axostep.routes.pdm.Labels;
 import org.axostep.routes.pdm.Reply;
 import org.axostep.routes.pdm.Request;
 import org.axostep.routes.stages.Results;
-import org.axostep.schemas.Blob;
+import org.axostep.schemas.Json;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** {@code /convert} and {@code /jobs}. */
 final class JobApi {
+    private static final int USUAL_PAGE = 200;
+    private static final int LARGEST_PAGE = 1000;
+
     private final Desk desk;
+    private final Intake intake;
+    private final Controls controls;
     private final JobStore store;
     private final Settings settings;
 
-    JobApi(Desk desk, Settings settings) {
+    JobApi(Desk desk, Intake intake, Controls controls, Settings settings) {
         this.desk = desk;
+        this.intake = intake;
+        this.controls = controls;
         this.settings = settings;
         store = desk.store();
     }
@@ -60,20 +65,41 @@ final class JobApi {
             String time,
             @Nullable String finished,
             @Nullable String problem,
-            List<String> files) {}
+            List<String> files,
+            @Nullable String requestId,
+            @Nullable String correlationId,
+            @JsonRawValue @Nullable String metadata,
+            @Nullable String retriedAs) {}
 
     private interface Action {
         void run(RoutingContext context) throws IOException;
     }
 
+    private interface JobAction {
+        void run(RoutingContext context, Ticket ticket) throws IOException;
+    }
+
     void mount(Router router) {
-        router.post("/convert").blockingHandler(handler(this::convert), false);
-        router.post("/jobs")
-                .blockingHandler(
-                        handler(context -> Responses.json(context, 202, view(accept(context), Set.of()))), false);
-        router.get("/jobs").blockingHandler(handler(this::list), false);
-        router.get("/jobs/:id").blockingHandler(handler(this::status), false);
-        router.get("/jobs/:id/files/:name").blockingHandler(handler(this::file), false);
+        router.post("/convert").blockingHandler(handler(context -> accept(context, this::convert)), false);
+        router.post("/jobs").blockingHandler(handler(context -> accept(context, this::submitted)), false);
+        router.post("/jobs/:id/cancel").blockingHandler(onJob(this::cancel), false);
+        router.post("/jobs/:id/retry").blockingHandler(onJob(this::retry), false);
+        WebServer.read(router, "/jobs").blockingHandler(handler(this::list), false);
+        WebServer.read(router, "/jobs/:id")
+                .blockingHandler(onJob((context, ticket) -> show(context, 200, ticket)), false);
+        WebServer.read(router, "/jobs/:id/reply").blockingHandler(onJob(this::reply), false);
+        WebServer.read(router, "/jobs/:id/files/:name").blockingHandler(onJob(this::file), false);
+    }
+
+    private Handler<RoutingContext> onJob(JobAction action) {
+        return handler(context -> {
+            Optional<Ticket> ticket = store.ticket(context.pathParam("id"));
+            if (ticket.isPresent()) {
+                action.run(context, ticket.get());
+            } else {
+                Responses.error(context, 404, "There is no such job.");
+            }
+        });
     }
 
     private static Handler<RoutingContext> handler(Action action) {
@@ -89,115 +115,135 @@ final class JobApi {
         };
     }
 
-    /** With {@code name}, the body is the file and the query holds its options. Without, the body is a JSON request. */
-    private Ticket accept(RoutingContext context) throws IOException {
-        Buffer buffer = context.body().buffer();
-        byte[] body = buffer == null ? new byte[0] : buffer.getBytes();
-        String name = null;
-        ObjectNode options = JobOptions.none();
-        for (Map.Entry<String, String> parameter : query(context)) {
-            if (parameter.getKey().equals("name")) {
-                name = parameter.getValue();
-            } else {
-                Flag.named(parameter.getKey())
-                        .orElseThrow(() -> new Refusal(
-                                ProblemCode.BAD_OPTIONS,
-                                "There is no parameter '" + parameter.getKey() + "'. /openapi.yaml lists them."))
-                        .addTo(options, parameter.getValue());
-            }
-        }
-        if (name == null
-                && !Objects.toString(context.get(WebServer.CONTENT_TYPE), "").contains("json")) {
-            throw new Refusal(
-                    ProblemCode.BAD_OPTIONS,
-                    "Name the file, as in ?name=part.dxf, or send a request as application/json.");
-        }
-        Submission given = name == null
-                ? Request.read(body).submission()
-                : new Submission(name, Blob.of(body), Map.of(), JobOptions.none());
-        Ticket ticket = desk.accept(
-                new Submission(
-                        given.fileName(),
-                        given.content(),
-                        given.attachments(),
-                        JobOptions.merge(given.options(), options)),
-                "http");
-        context.response().putHeader("Location", "/jobs/" + ticket.id());
-        return ticket;
+    private interface Answer {
+        void give(RoutingContext context, Intake.Taken taken, Ticket.Sender sender);
     }
 
-    /** Curl sends a name's UTF-8 bytes unescaped, and a semicolon is no separator here. */
-    private static List<Map.Entry<String, String>> query(RoutingContext context) {
-        String query = new String(
-                Objects.toString(context.request().query(), "").getBytes(StandardCharsets.ISO_8859_1), UTF_8);
-        try {
-            return Arrays.stream(query.split("&", -1))
-                    .filter(pair -> !pair.isEmpty())
-                    .map(pair -> pair.split("=", 2))
-                    .map(pair -> Map.entry(
-                            URLDecoder.decode(pair[0], UTF_8),
-                            pair.length == 1 ? "" : URLDecoder.decode(pair[1], UTF_8)))
-                    .toList();
-        } catch (IllegalArgumentException e) {
-            throw new Refusal(ProblemCode.BAD_OPTIONS, "The query has a bad escape. Write a per cent sign as %25.");
+    private void accept(RoutingContext context, Answer answer) throws IOException {
+        Request request = Posted.read(context);
+        Labels labels = request.labels();
+        String digest = labels.requestId() == null ? "" : Intake.digest(request.submission());
+        Ticket.Sender sender = new Ticket.Sender(
+                null, labels.correlationId(), labels.requestId(), digest, labels.metadata(), null, null, null);
+        Intake.Taken taken = intake.take(request.submission(), sender, "http", labels.requestId());
+        context.response().putHeader("Location", "/jobs/" + taken.ticket().id());
+        if (taken.kind() == Intake.Kind.CONFLICT) {
+            Responses.json(context, 409, Results.refused(Intake.conflict(labels.requestId())));
+        } else {
+            answer.give(context, taken, sender);
         }
+    }
+
+    private void submitted(RoutingContext context, Intake.Taken taken, Ticket.Sender sender) {
+        show(context, taken.kind() == Intake.Kind.NEW ? 202 : 200, taken.ticket());
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The handler answers its own faults.
-    private void convert(RoutingContext context) throws IOException {
-        Ticket ticket = accept(context);
-        desk.whenFinished(ticket.id(), settings.duration(Setting.CONVERT_SECONDS))
+    private void convert(RoutingContext context, Intake.Taken taken, Ticket.Sender sender) {
+        desk.whenFinished(taken.ticket().id(), settings.duration(Setting.CONVERT_SECONDS))
                 .thenRun(() -> context.vertx()
                         .executeBlocking(
                                 () -> {
-                                    handler(c -> answer(c, ticket)).handle(context);
+                                    handler(c -> converted(c, taken.ticket(), sender))
+                                            .handle(context);
                                     return true;
                                 },
                                 false)
                         .onFailure(context::fail));
     }
 
-    private void answer(RoutingContext context, Ticket ticket) throws IOException {
-        JobView job = view(ticket, Set.of());
-        if (job.finished() == null) {
+    private void converted(RoutingContext context, Ticket ticket, Ticket.Sender sender) throws IOException {
+        if (!store.hasEnded(ticket.id())) {
             Responses.error(context, 504, "There is no result yet. The job is kept: ask /jobs/" + ticket.id() + ".");
             return;
         }
-        context.response().putHeader("AxoStep-Status", job.status());
+        putOutcome(context, ticket);
         Map<String, Path> files = store.resultFiles(ticket.id());
         boolean solid = files.containsKey(ticket.name() + ".step");
-        if (Objects.toString(context.request().getHeader("Accept"), "").strip().equals("application/json")) {
-            Responses.json(context, solid ? 200 : 422, Reply.of(store, ticket));
+        if (Posted.prefersJson(context)) {
+            Responses.json(context, solid ? 200 : 422, Reply.of(store, ticket, sender));
         } else {
             String name = ticket.name() + (solid ? ".step" : Names.REPORT);
             Responses.file(context, solid ? 200 : 422, name, requireNonNull(files.get(name)));
         }
     }
 
+    private void reply(RoutingContext context, Ticket ticket) throws IOException {
+        if (store.hasEnded(ticket.id())) {
+            putOutcome(context, ticket);
+            Responses.json(context, 200, Reply.of(store, ticket));
+        } else {
+            show(context, 202, ticket);
+        }
+    }
+
+    private void putOutcome(RoutingContext context, Ticket ticket) throws IOException {
+        Path report = requireNonNull(store.resultFiles(ticket.id()).get(ticket.name() + Names.REPORT));
+        context.response()
+                .putHeader("AxoStep-Review", Reply.reviewCodes(Json.read(Files.readAllBytes(report), JsonNode.class)));
+        JobStore.Outcome outcome = store.outcome(ticket.id()).orElseThrow();
+        context.response().putHeader("AxoStep-Status", outcome.status().name().toLowerCase(Locale.ROOT));
+    }
+
+    private void cancel(RoutingContext context, Ticket ticket) throws IOException {
+        if (controls.cancel(ticket)) {
+            show(context, 200, ticket);
+        } else {
+            Responses.error(context, 409, "The job has its result already.");
+        }
+    }
+
+    private void retry(RoutingContext context, Ticket ticket) throws IOException {
+        Optional<Ticket> again = controls.retry(ticket);
+        if (again.isPresent()) {
+            context.response().putHeader("Location", "/jobs/" + again.get().id());
+            show(context, 202, again.get());
+        } else {
+            Responses.error(
+                    context, 409, "There is nothing to try again: the job gave a solid, or never had its input.");
+        }
+    }
+
     private void list(RoutingContext context) {
+        Map<String, String> query = new HashMap<>();
+        Posted.query(context).forEach(parameter -> query.put(parameter.getKey(), parameter.getValue()));
+        String requestId = query.getOrDefault("requestId", query.get("request-id"));
+        Stream<Ticket> tickets = requestId != null
+                ? intake.find(requestId).stream()
+                : page(context, query.get("before"), query.getOrDefault("limit", "" + USUAL_PAGE)).stream()
+                        .flatMap(id -> store.ticket(id).stream());
         Set<String> dead = desk.deadLetters().jobs();
-        Responses.json(
-                context,
-                200,
-                store.recent().stream()
-                        .flatMap(id -> store.ticket(id).stream())
-                        .map(ticket -> view(ticket, dead))
-                        .toList());
+        Responses.json(context, 200, tickets.map(ticket -> view(ticket, dead)).toList());
     }
 
-    private void status(RoutingContext context) {
-        store.ticket(context.pathParam("id"))
-                .ifPresentOrElse(
-                        ticket -> Responses.json(
-                                context, 200, view(ticket, desk.deadLetters().jobs())),
-                        () -> Responses.error(context, 404, "There is no such job."));
+    /** A page starts after a job and not at a count, so jobs that come meanwhile do not shift it. */
+    private List<String> page(RoutingContext context, @Nullable String before, String limit) {
+        int size = limit.matches("\\d{1,4}") ? Integer.parseInt(limit) : 0;
+        if (size < 1 || size > LARGEST_PAGE) {
+            throw new Refusal(
+                    ProblemCode.BAD_OPTIONS, "'limit' must be a whole number from 1 to " + LARGEST_PAGE + ".");
+        }
+        if (before != null && store.ticket(before).isEmpty()) {
+            throw new Refusal(ProblemCode.BAD_OPTIONS, "'before' must be the id of a job that is still kept.");
+        }
+        List<String> ids = store.page(before, size + 1);
+        if (ids.size() <= size) {
+            return ids;
+        }
+        context.response()
+                .putHeader("Link", "</jobs?limit=" + size + "&before=" + ids.get(size - 1) + ">; rel=\"next\"");
+        return ids.subList(0, size);
     }
 
-    private void file(RoutingContext context) throws IOException {
+    private void show(RoutingContext context, int status, Ticket ticket) {
+        Responses.json(context, status, view(ticket, desk.deadLetters().jobs()));
+    }
+
+    private void file(RoutingContext context, Ticket ticket) throws IOException {
         String name = context.pathParam("name");
-        Path file = store.resultFiles(context.pathParam("id")).get(name);
+        Path file = store.resultFiles(ticket.id()).get(name);
         if (file == null) {
-            Responses.error(context, 404, "There is no such job, or it has no such file.");
+            Responses.error(context, 404, "The job has no such file.");
         } else {
             Responses.file(context, 200, name, file);
         }
@@ -205,6 +251,7 @@ final class JobApi {
 
     private JobView view(Ticket ticket, Set<String> dead) {
         Optional<JobStore.Outcome> outcome = store.outcome(ticket.id());
+        Optional<Ticket.Sender> sender = Optional.ofNullable(ticket.sender());
         return new JobView(
                 ticket.id(),
                 ticket.name(),
@@ -216,6 +263,10 @@ final class JobApi {
                 Instant.ofEpochMilli(ticket.accepted()).toString(),
                 outcome.map(o -> Instant.ofEpochMilli(o.finished()).toString()).orElse(null),
                 outcome.map(JobStore.Outcome::problem).orElse(null),
-                outcome.map(JobStore.Outcome::files).orElse(List.of()));
+                outcome.map(JobStore.Outcome::files).orElse(List.of()),
+                sender.map(Ticket.Sender::requestId).orElse(null),
+                sender.map(Ticket.Sender::correlationId).orElse(null),
+                sender.map(Ticket.Sender::metadata).orElse(null),
+                store.retriedAs(ticket.id()).map(Ticket::id).orElse(null));
     }
 }

@@ -8,6 +8,8 @@ import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.net.KeyCertOptions;
+import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
@@ -21,8 +23,11 @@ import java.util.function.Supplier;
 import org.axostep.routes.config.Ports;
 import org.axostep.routes.config.Setting;
 import org.axostep.routes.config.Settings;
+import org.axostep.routes.config.Tls;
 import org.axostep.routes.files.Inputs;
+import org.axostep.routes.jobs.Controls;
 import org.axostep.routes.jobs.Desk;
+import org.axostep.routes.pdm.Intake;
 import org.axostep.routes.pdm.Request;
 import org.axostep.routes.stages.Results;
 import org.slf4j.Logger;
@@ -48,14 +53,18 @@ public final class WebServer {
     private final BodyHandler bodies;
     private volatile boolean taking;
 
-    /** {@code health} names the parts that are failing. Only a fault of the broker takes the process down. */
+    /** {@code health} names the parts that are failing. The process is down without its broker or with a full disk. */
     public WebServer(Settings settings, Supplier<Set<String>> health, Supplier<String> metrics) throws IOException {
         this.settings = settings;
         router.route().handler(new Guard(settings.text(Setting.TOKEN)));
         bodies = BodyHandler.create(false).setBodyLimit(Request.encodedSize(settings.maxBytes()));
         router.route().handler(this::readBody);
-        router.get("/health").blockingHandler(context -> health(context, health.get()), false);
-        router.get("/metrics")
+        read(router, "/health")
+                .blockingHandler(context -> health(context, health.get(), Set.of("broker", "disk")), false);
+        // A front accepts jobs without the broker, and sends them on once it is back.
+        Set<String> needed = settings.front() ? Set.of("disk") : Set.of("broker", "disk");
+        read(router, "/ready").blockingHandler(context -> health(context, health.get(), needed), false);
+        read(router, "/metrics")
                 .blockingHandler(
                         context -> Responses.send(
                                 context,
@@ -67,7 +76,7 @@ public final class WebServer {
             try (InputStream in =
                     requireNonNull(WebServer.class.getResourceAsStream("/org/axostep/routes/" + name), name)) {
                 byte[] bytes = in.readAllBytes();
-                router.get("/" + name)
+                read(router, "/" + name)
                         .handler(c -> Responses.send(
                                 c, 200, name.endsWith("json") ? "application/json" : "application/yaml", bytes));
             }
@@ -91,8 +100,8 @@ public final class WebServer {
     }
 
     /** Adds {@code /convert} and {@code /jobs}. */
-    public void serveJobs(Desk desk) {
-        new JobApi(desk, settings).mount(router);
+    public void serveJobs(Desk desk, Intake intake, Controls controls) {
+        new JobApi(desk, intake, controls, settings).mount(router);
     }
 
     /** For further routes, which come after the token and origin checks and, for POST, find the body read. */
@@ -107,6 +116,7 @@ public final class WebServer {
                 IDLE_SECONDS + (int) settings.duration(Setting.CONVERT_SECONDS).toSeconds();
         HttpServerOptions options =
                 new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(idle);
+        Tls.keys(settings).ifPresent(keys -> options.setSsl(true).setKeyCertOptions(KeyCertOptions.wrap(keys)));
         taking = true;
         return vertx.createHttpServer(options)
                 .requestHandler(router)
@@ -124,6 +134,11 @@ public final class WebServer {
 
     public void stop() {
         vertx.close().toCompletionStage().toCompletableFuture().join();
+    }
+
+    /** A route for GET and HEAD. */
+    static Route read(Router router, String path) {
+        return router.get(path).method(HttpMethod.HEAD);
     }
 
     private void readBody(RoutingContext context) {
@@ -151,8 +166,8 @@ public final class WebServer {
         Responses.json(context, 413, Results.refused(Inputs.tooLarge("The body", settings.maxBytes())));
     }
 
-    private void health(RoutingContext context, Set<String> faults) {
-        boolean down = !taking || faults.contains("broker");
+    private void health(RoutingContext context, Set<String> faults, Set<String> needed) {
+        boolean down = !taking || needed.stream().anyMatch(faults::contains);
         // Anyone may ask, so the causes are left to the log.
         Responses.json(
                 context, down ? 503 : 200, new Health(down ? "DOWN" : faults.isEmpty() ? "UP" : "DEGRADED", faults));

@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** What a file's last bytes say of whether all of it has arrived. */
@@ -20,6 +22,7 @@ enum Ending {
 
     private static final int STL_HEADER = 84;
     private static final int STL_TRIANGLE = 50;
+    private static final int STL_LAST_CORNER = 36;
     private static final int ZIP_END = 22;
 
     /** A ZIP file's last record may be followed by a comment of 65,535 bytes. */
@@ -32,20 +35,25 @@ enum Ending {
         try (FileChannel channel = FileChannel.open(file)) {
             long size = channel.size();
             String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-            int length = extension.equals("zip") || extension.equals("3mf") ? TAIL : TEXT_TAIL;
+            boolean zip =
+                    extension.matches("zip|3mf|stpz") && read(channel, 0, 1).get(0) == 'P';
+            int length = zip ? TAIL : TEXT_TAIL;
             String tail =
                     new String(read(channel, Math.max(0, size - length), length).array(), StandardCharsets.ISO_8859_1);
             // Without its zeros, UTF-16 and binary DXF end like plain text.
             String text = tail.replace("\0", "").replace('\u001a', ' ').strip().toLowerCase(Locale.ROOT);
-            return switch (extension) {
+            // Room that was set aside for the file and is not yet filled.
+            boolean unfilled = size >= TEXT_TAIL && text.isEmpty() && tail.endsWith("\0");
+            return switch (zip ? "zip" : extension) {
                 case "dxf" -> when(text.matches("(?s).*(0\\s+|endsec)eof"));
                 case "svg" -> when(text.matches("(?s).*</(\\w+:)?svg\\s*>(\\s*<!--.*-->)?"));
-                case "step", "stp" -> when(text.contains("end-iso-10303-21;"));
+                case "step", "stp", "p21" -> when(text.contains("end-iso-10303-21;"));
+                case "pdf" -> when(text.endsWith("%%eof"));
                 case "json" -> when(text.endsWith("}") && isBalanced(file));
-                case "zip", "3mf" ->
+                case "zip" ->
                     when(tail.contains("PK\5\6") && tail.lastIndexOf("PK\5\6") + ZIP_END <= Math.min(size, length));
-                case "stl" -> when(text.matches("(?s).*endsolid[^\n]*") || hasAllTriangles(channel, size));
-                default -> size == 0 ? CUT_OFF : UNKNOWN;
+                case "stl" -> text.matches("(?s).*endsolid[^\n]*") ? WHOLE : ofBinaryStl(channel, size);
+                default -> size == 0 || unfilled ? CUT_OFF : UNKNOWN;
             };
         }
     }
@@ -54,10 +62,25 @@ enum Ending {
         return whole ? WHOLE : CUT_OFF;
     }
 
-    private static boolean hasAllTriangles(FileChannel channel, long size) throws IOException {
+    /** A copy may set the length first and fill it in any order, so the length alone says nothing. */
+    private static Ending ofBinaryStl(FileChannel channel, long size) throws IOException {
         long count = Integer.toUnsignedLong(
                 read(channel, STL_HEADER - 4, 4).order(ByteOrder.LITTLE_ENDIAN).getInt(0));
-        return size == STL_HEADER + STL_TRIANGLE * count;
+        if (count == 0 || size != STL_HEADER + STL_TRIANGLE * count) {
+            return CUT_OFF;
+        }
+        InputStream triangles = new BufferedInputStream(Channels.newInputStream(channel.position(STL_HEADER)), 1 << 16);
+        byte[] blank = new byte[STL_TRIANGLE];
+        byte[] triangle = new byte[STL_TRIANGLE];
+        while (triangles.readNBytes(triangle, 0, STL_TRIANGLE) == STL_TRIANGLE) {
+            if (Arrays.equals(triangle, blank)) {
+                return CUT_OFF;
+            }
+        }
+        // A last corner at the origin may be true, or not yet written.
+        return Arrays.equals(triangle, STL_LAST_CORNER, STL_TRIANGLE, blank, STL_LAST_CORNER, STL_TRIANGLE)
+                ? UNKNOWN
+                : WHOLE;
     }
 
     /** Whether every brace outside a string is closed. */

@@ -3,6 +3,7 @@ package org.axostep.routes.jobs;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -27,7 +28,8 @@ final class Courier {
     private final MeterRegistry meters;
     private final Map<String, ScheduledExecutorService> pools = new ConcurrentHashMap<>();
     private final Set<String> scheduled = ConcurrentHashMap.newKeySet();
-    private final Set<String> failing = ConcurrentHashMap.newKeySet();
+    private final Set<String> retrying = ConcurrentHashMap.newKeySet();
+    private final Set<String> givenUp = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
 
     Courier(Settings settings, JobStore store, DeadLetters dead, MeterRegistry meters) {
@@ -44,14 +46,17 @@ final class Courier {
         }
     }
 
-    /** The kinds of step that have failed and not worked since. */
+    /** The kinds of step that are being tried again for some job, or made a dead letter and have not worked since. */
     Set<String> failing() {
-        return Set.copyOf(failing);
+        Set<String> kinds = new TreeSet<>(givenUp);
+        retrying.forEach(key -> kinds.add(kind(key)));
+        return kinds;
     }
 
     /** Whether a step is waiting or running that can be expected to work. */
     boolean busy() {
-        return scheduled.stream().anyMatch(key -> !failing.contains(key.substring(0, key.indexOf('/'))));
+        Set<String> failing = failing();
+        return scheduled.stream().anyMatch(key -> !failing.contains(kind(key)));
     }
 
     void stop() throws InterruptedException {
@@ -67,20 +72,22 @@ final class Courier {
     private void attempt(Delivery step, Ticket ticket, int attempt, Runnable after) {
         MDC.put("job", ticket.id());
         try {
-            if (!store.isDone(ticket.id(), step.name())) {
+            if (!step.isDone(store, ticket)) {
                 deliver(step, ticket, attempt);
                 store.markDone(ticket.id(), step.name());
             }
+            retrying.remove(key(step, ticket));
             scheduled.remove(key(step, ticket));
             after.run();
         } catch (Exception | OutOfMemoryError e) {
             if (!store.exists(ticket.id())) {
+                retrying.remove(key(step, ticket));
                 scheduled.remove(key(step, ticket));
             } else if (!stopped) {
                 long millis = Math.min(
                         step.persistent() ? LONGEST_PERSISTENT_MILLIS : Long.MAX_VALUE,
                         settings.backOffMillis(attempt));
-                failing.add(step.name());
+                retrying.add(key(step, ticket));
                 meters.counter("axostep.retries", "step", step.name()).increment();
                 // Thousands of jobs may wait for one folder, so each says so ever more rarely.
                 if (!step.persistent() || Integer.bitCount(attempt) == 1) {
@@ -96,13 +103,16 @@ final class Courier {
     private void deliver(Delivery step, Ticket ticket, int attempt) throws Exception {
         try {
             step.deliver(ticket);
-            failing.remove(step.name());
+            givenUp.remove(step.name());
         } catch (Exception e) {
             if (stopped || step.persistent() || attempt < settings.whole(Setting.RETRY_ATTEMPTS)) {
                 throw e;
             }
-            LOG.error("{} failed {} times and is now a dead letter: {}", step.name(), attempt, Faults.describe(e));
-            dead.add(DeadLetter.of(ticket.id(), step.name(), Faults.describe(e), null));
+            if (!step.giveUp(ticket, Faults.describe(e))) {
+                LOG.error("{} failed {} times and is now a dead letter: {}", step.name(), attempt, Faults.describe(e));
+                dead.add(DeadLetter.of(ticket.id(), step.name(), Faults.describe(e), null));
+                givenUp.add(step.name());
+            }
         }
     }
 
@@ -115,6 +125,10 @@ final class Courier {
                                     settings.concurrency("read"), r -> new Thread(r, name)))
                     .schedule(work, millis, TimeUnit.MILLISECONDS);
         }
+    }
+
+    private static String kind(String key) {
+        return key.substring(0, key.indexOf('/'));
     }
 
     private static String key(Delivery step, Ticket ticket) {

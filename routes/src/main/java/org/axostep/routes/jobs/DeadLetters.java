@@ -56,6 +56,32 @@ public final class DeadLetters {
                 StandardCopyOption.ATOMIC_MOVE);
     }
 
+    /** Hands over all the letters of a job, and tells whether it had any. */
+    boolean replayAll(String job) throws IOException {
+        List<Path> letters = filesOf(job);
+        for (Path file : letters) {
+            Files.move(
+                    file, Files.createDirectories(replay).resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+        }
+        return !letters.isEmpty();
+    }
+
+    void remove(DeadLetter letter) throws IOException {
+        Files.deleteIfExists(folder.resolve(fileName(letter)));
+    }
+
+    void remove(String job) throws IOException {
+        for (Path file : filesOf(job)) {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    private List<Path> filesOf(String job) throws IOException {
+        return files(folder).stream()
+                .filter(file -> file.getFileName().toString().startsWith(Names.token(job) + "."))
+                .toList();
+    }
+
     List<Path> toReplay() throws IOException {
         return files(replay);
     }

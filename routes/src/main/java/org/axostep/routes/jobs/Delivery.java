@@ -1,5 +1,7 @@
 package org.axostep.routes.jobs;
 
+import java.io.IOException;
+
 /** One place that a result has to reach. After a kill, it may be asked to deliver the same result again. */
 public interface Delivery {
     /** Names the step in marks, logs and dead letters. */
@@ -11,6 +13,16 @@ public interface Delivery {
 
     /** Whether to keep trying for ever, in place of ending as a dead letter. */
     default boolean persistent() {
+        return false;
+    }
+
+    /** Whether there is nothing left to do. Most steps are done once, and leave a mark. */
+    default boolean isDone(JobStore store, Ticket ticket) {
+        return store.isDone(ticket.id(), name());
+    }
+
+    /** Called after the last attempt has failed. Gives true if that has been dealt with, and needs no dead letter. */
+    default boolean giveUp(Ticket ticket, String reason) throws IOException {
         return false;
     }
 

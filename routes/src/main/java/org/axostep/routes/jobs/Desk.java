@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,16 +18,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.axostep.routes.config.Setting;
 import org.axostep.routes.config.Settings;
 import org.axostep.routes.files.Disk;
 import org.axostep.routes.files.Names;
 import org.axostep.routes.stages.Results;
 import org.axostep.schemas.Blob;
+import org.axostep.schemas.Job;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Part;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Result;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -38,22 +44,28 @@ public final class Desk {
     private final JobStore store;
     private final DeadLetters dead;
     private final Courier courier;
-    private final Carrier carrier;
     private final MeterRegistry meters;
     private final Delivery dispatch;
     private final List<Delivery> deliveries = new CopyOnWriteArrayList<>();
     private final Map<String, CompletableFuture<Boolean>> waiting = new ConcurrentHashMap<>();
     private final Object[] locks = Stream.generate(Object::new).limit(64).toArray();
-    private final Path inbox;
+    private final Delivery fetch;
+    private final long stuckMillis;
+
+    /** When each job that has no result was accepted or taken up again. */
+    private final Map<String, Long> pending = new ConcurrentHashMap<>();
+
+    private volatile long lastResult;
+    private volatile long lastResultsStart;
 
     public Desk(Settings settings, JobStore store, Carrier carrier, MeterRegistry meters) {
         this.store = store;
-        this.carrier = carrier;
         this.meters = meters;
         dead = new DeadLetters(settings.home());
         courier = new Courier(settings, store, dead, meters);
         dispatch = new Dispatch(settings, store, carrier);
-        inbox = settings.home().resolve(Ticket.INBOX);
+        fetch = new Fetch(settings, this);
+        stuckMillis = settings.duration(Setting.STUCK_SECONDS).toMillis();
         meters.gauge("axostep.jobs.open", store, s -> s.open().size());
         meters.gauge("axostep.dead.letters", dead, d -> d.jobs().size());
     }
@@ -81,7 +93,7 @@ public final class Desk {
             Optional<Ticket> ticket = store.ticket(id);
             if (ticket.isEmpty()) {
                 store.remove(id);
-            } else if (!store.hasInput(ticket.get())) {
+            } else if (!store.isAccepted(ticket.get())) {
                 abandon(ticket.get());
             }
         }
@@ -90,14 +102,7 @@ public final class Desk {
     /** Takes up the jobs that an earlier run left open. */
     public void resume() {
         new TreeSet<>(store.open())
-                .forEach(id -> store.ticket(id).filter(store::hasInput).ifPresent(this::advance));
-    }
-
-    /** Accepts an input from a request under a new id. */
-    public Ticket accept(Submission submission, String source) throws IOException {
-        Ticket ticket = store.newTicket(submission.fileName(), source, "", submission.options());
-        accept(ticket, submission);
-        return ticket;
+                .forEach(id -> store.ticket(id).filter(store::isAccepted).ifPresent(this::advance));
     }
 
     public void accept(Ticket ticket, Submission submission) throws IOException {
@@ -107,8 +112,10 @@ public final class Desk {
                 Files.createDirectories(target.getParent());
                 Disk.writeDurably(target, file.getValue().bytes());
             }
-            Disk.writeDurably(
-                    input.resolve(ticket.fileName()), submission.content().bytes());
+            if (ticket.reference() == null) {
+                Disk.writeDurably(
+                        input.resolve(ticket.fileName()), submission.content().bytes());
+            }
         });
     }
 
@@ -117,14 +124,44 @@ public final class Desk {
         try {
             store.begin(ticket);
             filler.fill(store.input(ticket.id()));
+            if (ticket.reference() != null) {
+                store.markDone(ticket.id(), JobStore.ATTACHED);
+            }
         } catch (IOException | RuntimeException e) {
             abandon(ticket);
             throw e;
         }
+        store.list(ticket.id());
         log(
                 ticket.id(),
                 () -> LOG.info("Accepted {} from {}", Path.of(ticket.folder(), ticket.fileName()), ticket.source()));
         advance(ticket);
+    }
+
+    /** Makes a job that is rejected from the start, to give a report for a file that cannot be taken. */
+    public void refuse(Ticket ticket, Refusal refusal) throws IOException {
+        accept(ticket, input -> store(ticket, rejection(ticket, refusal), null));
+    }
+
+    /** Ends a job as rejected. Gives false if it had its result already. */
+    boolean reject(Ticket ticket, Refusal refusal) throws IOException {
+        boolean first = store(ticket, rejection(ticket, refusal), null);
+        wake(ticket.id(), true);
+        advance(ticket);
+        return first;
+    }
+
+    /** Sees that one more sender gets this job's reply, now or when there is one. */
+    public void replyAlsoTo(Ticket ticket, Ticket.Sender sender) throws IOException {
+        synchronized (lock(ticket.id())) {
+            store.addRepeat(ticket.id(), sender);
+        }
+        advance(ticket);
+    }
+
+    /** Whether this home's job needs no more work, as after it was cancelled. */
+    public boolean hasEnded(Job job) {
+        return store.homeId().equals(job.context().get(Carrier.HOME)) && store.hasEnded(job.id());
     }
 
     /** Stores a job's result. Only the first counts: after a kill, the stages may give it twice. */
@@ -135,27 +172,35 @@ public final class Desk {
             bury(DeadLetter.of(id, "results", "This home has no such job.", Blob.of(Json.write(message))));
             return;
         }
-        Result result = checked(ticket, message.body(Result.class));
-        synchronized (locks[Math.floorMod(id.hashCode(), locks.length)]) {
-            if (store.outcome(id).isEmpty()) {
-                store.finish(id, result);
-                String status = result.report().status().name().toLowerCase(Locale.ROOT);
-                meters.counter("axostep.jobs", "source", ticket.source(), "status", status)
-                        .increment();
-                log(
-                        id,
-                        () -> LOG.info(
-                                "{} {}{}",
-                                ticket.fileName(),
-                                status,
-                                result.report().problems().stream()
-                                        .map(p -> ", " + p.code() + ": " + p.message())
-                                        .findFirst()
-                                        .orElse("")));
-            }
-        }
+        Part part = message.job().options().part();
+        store(ticket, checked(ticket, message.body(Result.class)), part == null ? null : part.number());
         wake(id, true);
         advance(ticket);
+    }
+
+    private boolean store(Ticket ticket, Result result, @Nullable String partNumber) throws IOException {
+        synchronized (lock(ticket.id())) {
+            if (store.hasEnded(ticket.id())) {
+                return false;
+            }
+            store.finish(
+                    ticket.id(),
+                    result,
+                    partNumber != null
+                            ? partNumber
+                            : ticket.options().at("/part/number").textValue());
+            lastResult = System.currentTimeMillis();
+            lastResultsStart = Objects.requireNonNullElse(pending.remove(ticket.id()), 0L);
+        }
+        String status = result.report().status().name().toLowerCase(Locale.ROOT);
+        meters.counter("axostep.jobs", "source", ticket.source(), "status", status)
+                .increment();
+        String cause = result.report().problems().stream()
+                .map(p -> ", " + p.code() + ": " + p.message())
+                .findFirst()
+                .orElse("");
+        log(ticket.id(), () -> LOG.info("{} {}{}", ticket.fileName(), status, cause));
+        return true;
     }
 
     /** Keeps a letter for an operator to look at. */
@@ -177,26 +222,44 @@ public final class Desk {
         return finished;
     }
 
-    /** Replays the letters that the dead-letters command has handed over. */
-    public void replay() throws IOException {
-        for (Path file : dead.toReplay()) {
-            DeadLetter letter = DeadLetters.read(file);
-            log(letter.job(), () -> LOG.info("Replaying {}", letter.step()));
-            Blob message = letter.message();
-            Optional<Ticket> ticket = store.ticket(letter.job());
-            if (message != null) {
-                carrier.resend(letter.step(), message.bytes());
-            } else if (ticket.isPresent()) {
-                store.undo(letter.job(), Names.token(letter.step()));
-                advance(ticket.get());
+    /** Whether a job has been handed to the stages. */
+    boolean wasSent(Ticket ticket) {
+        return dispatch.isDone(store, ticket);
+    }
+
+    /** Sends a job to its first stage once more. */
+    void sendAgain(Ticket ticket) throws IOException {
+        repeat(ticket, dispatch.name());
+    }
+
+    /** Does one of a job's steps once more. */
+    void repeat(Ticket ticket, String step) throws IOException {
+        synchronized (lock(ticket.id())) {
+            store.undo(ticket.id(), step);
+        }
+        advance(ticket);
+    }
+
+    /** Removes a job, unless it has a step left. */
+    public void removeIfClosed(String id) throws IOException {
+        synchronized (lock(id)) {
+            if (!store.open().contains(id)) {
+                store.remove(id);
             }
-            Files.delete(file);
         }
     }
 
-    /** The steps that are failing at present. */
+    /** The steps that are failing at present, and {@code jobs} if one is stuck with the stages. */
     public Set<String> failing() {
-        return courier.failing();
+        Set<String> failing = new TreeSet<>(courier.failing());
+        long now = System.currentTimeMillis();
+        // A long queue that moves is not stuck, unless much later jobs have overtaken this one.
+        long limit = (now - lastResult > stuckMillis ? now : lastResultsStart) - stuckMillis;
+        Set<String> letters = dead.jobs();
+        if (pending.entrySet().stream().anyMatch(job -> job.getValue() < limit && !letters.contains(job.getKey()))) {
+            failing.add("jobs");
+        }
+        return failing;
     }
 
     /** Whether this process is sending or delivering. */
@@ -210,41 +273,44 @@ public final class Desk {
     }
 
     private void advance(Ticket ticket) {
-        if (store.outcome(ticket.id()).isEmpty()) {
-            courier.run(dispatch, ticket, () -> {});
-            return;
-        }
-        left(ticket).forEach(delivery -> courier.run(delivery, ticket, () -> closeIfDelivered(ticket)));
-        closeIfDelivered(ticket);
-    }
-
-    private Stream<Delivery> left(Ticket ticket) {
-        return deliveries.stream().filter(d -> d.appliesTo(ticket) && !store.isDone(ticket.id(), d.name()));
-    }
-
-    private void closeIfDelivered(Ticket ticket) {
-        try {
-            if (left(ticket).findAny().isEmpty()) {
-                store.close(ticket.id());
+        synchronized (lock(ticket.id())) {
+            if (!store.hasEnded(ticket.id())) {
+                pending.putIfAbsent(ticket.id(), System.currentTimeMillis());
+                if (ticket.reference() != null && !store.hasInput(ticket)) {
+                    courier.run(fetch, ticket, () -> advance(ticket));
+                } else {
+                    courier.run(dispatch, ticket, () -> {});
+                }
+                return;
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            List<Delivery> left = deliveries.stream()
+                    .filter(step -> step.appliesTo(ticket) && !step.isDone(store, ticket))
+                    .toList();
+            left.forEach(step -> courier.run(step, ticket, () -> advance(ticket)));
+            try {
+                if (left.isEmpty()) {
+                    store.close(ticket.id());
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
     }
 
     /** Undoes an acceptance that did not get as far as the input: what it took from the inbox goes back. */
     private void abandon(Ticket ticket) throws IOException {
         if (ticket.source().equals(Ticket.INBOX)) {
-            for (Map.Entry<String, Path> file : store.inputFiles(ticket.id()).entrySet()) {
-                Path origin = inbox.resolve(ticket.folder()).resolve(file.getKey());
-                if (!Files.exists(origin)
-                        && !Names.isTemporary(origin.getFileName().toString())) {
-                    Files.createDirectories(origin.getParent());
-                    Files.move(file.getValue(), origin);
-                }
-            }
+            store.giveBack(ticket, file -> true);
         }
         store.remove(ticket.id());
+    }
+
+    private Object lock(String id) {
+        return locks[Math.floorMod(id.hashCode(), locks.length)];
+    }
+
+    private static Result rejection(Ticket ticket, Refusal refusal) {
+        return Results.rejected(ticket.name(), Results.refused(refusal).problems());
     }
 
     /** A replacement write stage may have named the files, so none is trusted to stay in its folder. */
@@ -266,7 +332,7 @@ public final class Desk {
         }
     }
 
-    private static void log(String id, Runnable line) {
+    static void log(String id, Runnable line) {
         String outer = MDC.get("job");
         MDC.put("job", id);
         line.run();

@@ -1,5 +1,7 @@
 package org.axostep.routes.jobs;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.axostep.routes.config.Setting;
@@ -47,9 +49,12 @@ final class Dispatch implements Delivery {
         Supplier<Blob> content = () -> folder.read(ticket.fileName())
                 .orElseThrow(
                         () -> new Refusal(ProblemCode.UNREADABLE_FILE, ticket.fileName() + " is not a regular file."));
+        ObjectNode options = settings.strict() ? ticket.options().deepCopy().put("strict", true) : ticket.options();
+        Map<String, Blob> defaults = new LinkedHashMap<>();
+        ticket.defaults().forEach(file -> defaults.put(file.path(), file.content()));
         try {
             carrier.send(
-                    new Inputs(settings.maxBytes()).open(job, ticket.fileName(), content, folder, ticket.options()));
+                    new Inputs(settings.maxBytes()).open(job, ticket.fileName(), content, folder, defaults, options));
         } catch (OutOfMemoryError e) {
             carrier.send(Inputs.rejected(job, Inputs.outOfMemory(ticket.fileName())));
         }

@@ -1,6 +1,7 @@
 package org.axostep.routes.jobs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
@@ -12,9 +13,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +28,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.axostep.routes.files.Disk;
+import org.axostep.routes.files.Names;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.Report;
 import org.axostep.schemas.Result;
@@ -40,12 +42,18 @@ public final class JobStore {
     private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9-]{0,63}");
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss-SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final int RECENT = 200;
+
+    /** So many of the latest jobs are read at the start, for the highest time that an id has had. */
+    private static final int LATEST = 200;
+
+    /** The mark of a job by reference that has all that came with its request. */
+    static final String ATTACHED = "attached";
 
     private final Path jobs;
     private final Path open;
+    private final Path inbox;
     private final String homeId;
-    private final Deque<String> recent = new ArrayDeque<>();
+    private final List<String> oldestFirst = new ArrayList<>();
     private final Set<String> openIds = ConcurrentHashMap.newKeySet();
     private long lastMillis;
 
@@ -56,16 +64,19 @@ public final class JobStore {
      * @param files the names of its files, the report last
      * @param problem the main cause of a rejection
      * @param finished when, in milliseconds since 1970
+     * @param partNumber the one that its options gave
      */
     public record Outcome(
             Report.Status status,
             List<String> files,
             @Nullable String problem,
-            long finished) {}
+            long finished,
+            @Nullable String partNumber) {}
 
     public JobStore(Path home) throws IOException {
         jobs = Files.createDirectories(home.resolve("jobs"));
         open = Files.createDirectories(home.resolve("state/open"));
+        inbox = home.resolve(Ticket.INBOX);
         Path idFile = home.resolve("state/id");
         if (!Files.exists(idFile)) {
             Disk.writeDurably(
@@ -78,8 +89,9 @@ public final class JobStore {
                         job.getFileName().toString(),
                         job.resolve("job.json").toFile().lastModified()))
                 .sorted(Map.Entry.comparingByValue())
-                .forEach(job -> remember(job.getKey()));
-        recent.forEach(id -> ticket(id).ifPresent(ticket -> lastMillis = Math.max(lastMillis, ticket.accepted())));
+                .forEach(job -> oldestFirst.add(job.getKey()));
+        page(null, LATEST)
+                .forEach(id -> ticket(id).ifPresent(ticket -> lastMillis = Math.max(lastMillis, ticket.accepted())));
     }
 
     /** Tells this home from others that share its broker. */
@@ -87,17 +99,16 @@ public final class JobStore {
         return homeId;
     }
 
-    /** A ticket whose id sorts after every earlier one, even if the clock is set back. */
-    public synchronized Ticket newTicket(String fileName, String source, String folder, ObjectNode options) {
+    /** An id that sorts after every earlier one, even if the clock is set back. */
+    public synchronized String newId() {
         lastMillis = Math.max(lastMillis + 1, System.currentTimeMillis());
-        return new Ticket(
-                TIME.format(Instant.ofEpochMilli(lastMillis)) + "-" + homeId,
-                fileName,
-                source,
-                folder,
-                lastMillis,
-                options,
-                null);
+        return TIME.format(Instant.ofEpochMilli(lastMillis)) + "-" + homeId;
+    }
+
+    /** A ticket with a new id. */
+    public synchronized Ticket newTicket(String fileName, String source, String folder, ObjectNode options) {
+        String id = newId();
+        return new Ticket(id, fileName, source, folder, lastMillis, options, null, null, List.of(), false);
     }
 
     /** Starts a job. It counts as accepted once its input is in {@link #input}. */
@@ -105,7 +116,24 @@ public final class JobStore {
         reopen(ticket.id());
         Files.createDirectories(input(ticket.id()));
         Disk.writeDurably(folder(ticket.id()).resolve("job.json"), Json.write(ticket));
-        remember(ticket.id());
+    }
+
+    /** Adds an accepted job to those that {@link #page} gives. */
+    synchronized void list(String id) {
+        oldestFirst.add(id);
+    }
+
+    /** Whether the job has its input, or needs none to go on. */
+    boolean isAccepted(Ticket ticket) {
+        return hasInput(ticket)
+                || hasEnded(ticket.id())
+                || (ticket.reference() != null && isDone(ticket.id(), ATTACHED));
+    }
+
+    /** Whether the job has its result. */
+    public boolean hasEnded(String id) {
+        return ID.matcher(id).matches()
+                && folder(id).resolve("outcome.json").toFile().exists();
     }
 
     boolean exists(String id) {
@@ -134,6 +162,62 @@ public final class JobStore {
         return files;
     }
 
+    /** Copies a job's input files into another's folder, the input itself last. */
+    public void copyInput(Ticket from, Path into) throws IOException {
+        Map<String, Path> files = inputFiles(from.id());
+        Path main = files.remove(from.fileName());
+        for (Map.Entry<String, Path> file : files.entrySet()) {
+            Disk.copy(file.getValue(), into.resolve(file.getKey()));
+        }
+        // What was given by reference is fetched afresh, since it may have been mended.
+        if (from.reference() == null) {
+            Disk.copy(requireNonNull(main), into.resolve(from.fileName()));
+        }
+    }
+
+    /** Moves some of the files that a job took from the inbox back there, unless a newer one is in the way. */
+    public void giveBack(Ticket ticket, Predicate<Path> which) throws IOException {
+        for (Map.Entry<String, Path> file : inputFiles(ticket.id()).entrySet()) {
+            Path origin = inbox.resolve(ticket.folder()).resolve(file.getKey());
+            if (which.test(file.getValue())
+                    && !Files.exists(origin)
+                    && !Names.isTemporary(origin.getFileName().toString())) {
+                Files.createDirectories(origin.getParent());
+                Files.move(file.getValue(), origin);
+            }
+        }
+    }
+
+    /** The job that a retry has put in this one's place. */
+    public Optional<Ticket> retriedAs(String id) {
+        return read(id, "retried.json", String.class).flatMap(this::ticket);
+    }
+
+    /** The last of a job's retries, or the job itself. */
+    public Ticket latest(Ticket ticket) {
+        return retriedAs(ticket.id()).map(this::latest).orElse(ticket);
+    }
+
+    void noteRetry(String id, String newId) throws IOException {
+        Disk.writeDurably(folder(id).resolve("retried.json"), Json.write(newId));
+    }
+
+    /** Notes a sender who has asked for this job again. */
+    void addRepeat(String id, Ticket.Sender sender) throws IOException {
+        reopen(id);
+        byte[] json = Json.write(sender);
+        Disk.writeDurably(
+                Files.createDirectories(folder(id).resolve("repeats")).resolve(Disk.sha256(json) + ".json"), json);
+    }
+
+    /** A file for each {@link Ticket.Sender} who has asked again. Delete it once that one has had the reply. */
+    public List<Path> repeats(String id) {
+        File[] files = folder(id).resolve("repeats").toFile().listFiles((in, name) -> name.endsWith(".json"));
+        return files == null
+                ? List.of()
+                : Arrays.stream(files).map(File::toPath).toList();
+    }
+
     /** A finished job's files by name, the report last. */
     public Map<String, Path> resultFiles(String id) {
         Map<String, Path> files = new LinkedHashMap<>();
@@ -153,7 +237,7 @@ public final class JobStore {
         return read(id, "outcome.json", Outcome.class);
     }
 
-    void finish(String id, Result result) throws IOException {
+    void finish(String id, Result result, @Nullable String partNumber) throws IOException {
         Path folder = Files.createDirectories(folder(id).resolve("result"));
         for (Result.Output file : result.files()) {
             Disk.writeDurably(folder.resolve(file.name()), file.content().bytes());
@@ -168,7 +252,7 @@ public final class JobStore {
         List<String> names = result.files().stream().map(Result.Output::name).toList();
         Disk.writeDurably(
                 folder.resolveSibling("outcome.json"),
-                Json.write(new Outcome(report.status(), names, problem, System.currentTimeMillis())));
+                Json.write(new Outcome(report.status(), names, problem, System.currentTimeMillis(), partNumber)));
     }
 
     boolean isDone(String id, String step) {
@@ -198,36 +282,31 @@ public final class JobStore {
         Files.deleteIfExists(folder(id).resolve("job.json"));
         Disk.deleteTree(folder(id));
         close(id);
-    }
-
-    /** The ids of the latest jobs, newest first. */
-    public synchronized List<String> recent() {
-        return List.copyOf(recent);
-    }
-
-    /** Removes the jobs that were finished and delivered before that time, unless they are to be kept. */
-    void removeBefore(long millis, Predicate<String> keep) throws IOException {
-        for (Path job : Disk.list(jobs)) {
-            String id = job.getFileName().toString();
-            if (!openIds.contains(id)
-                    && !keep.test(id)
-                    && outcome(id).filter(o -> o.finished() < millis).isPresent()) {
-                remove(id);
-            }
+        synchronized (this) {
+            oldestFirst.remove(id);
         }
+    }
+
+    /** The ids of so many jobs, newest first: the latest, or those before a job. There are none before an unknown one. */
+    public synchronized List<String> page(@Nullable String before, int size) {
+        int end = before == null ? oldestFirst.size() : Math.max(0, oldestFirst.lastIndexOf(before));
+        List<String> ids = new ArrayList<>(oldestFirst.subList(Math.max(0, end - size), end));
+        Collections.reverse(ids);
+        return ids;
+    }
+
+    /** The jobs that were finished before that time and have no step left, oldest first. */
+    public List<String> closedBefore(long millis) {
+        List<String> ids = page(null, Integer.MAX_VALUE);
+        Collections.reverse(ids);
+        ids.removeIf(id -> openIds.contains(id)
+                || outcome(id).filter(outcome -> outcome.finished() < millis).isEmpty());
+        return ids;
     }
 
     private void reopen(String id) throws IOException {
         Files.write(open.resolve(id), new byte[0]);
         openIds.add(id);
-    }
-
-    private synchronized void remember(String id) {
-        recent.remove(id);
-        recent.addFirst(id);
-        if (recent.size() > RECENT) {
-            recent.removeLast();
-        }
     }
 
     private Path folder(String id) {

@@ -10,6 +10,7 @@ import org.axostep.routes.files.Names;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An input that arrived in a request.
@@ -18,8 +19,14 @@ import org.axostep.schemas.Refusal;
  * @param content its bytes
  * @param attachments its job file and parts, by their paths beside it
  * @param options options that win over the job file
+ * @param reference the path or URL to fetch it from, in place of the content
  */
-public record Submission(String fileName, Blob content, Map<String, Blob> attachments, ObjectNode options) {
+public record Submission(
+        String fileName,
+        Blob content,
+        Map<String, Blob> attachments,
+        ObjectNode options,
+        @Nullable String reference) {
     public Submission {
         if (!Names.isPlain(fileName)) {
             throw new Refusal(

@@ -2,6 +2,7 @@ package org.axostep.routes.pdm;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.axostep.routes.files.Disk;
 import org.axostep.routes.files.Names;
 import org.axostep.routes.jobs.JobStore;
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param requestId the request's
  * @param correlationId the request's
+ * @param metadata the request's, as JSON
+ * @param fileName the input's name
+ * @param partNumber the part's number
  * @param job the job's id; none if the request was refused unopened
  * @param status the report's status
  * @param report the report
@@ -34,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 public record Reply(
         @Nullable String requestId,
         @Nullable String correlationId,
+        @JsonRawValue @Nullable String metadata,
+        @Nullable String fileName,
+        @Nullable String partNumber,
         @Nullable String job,
         Report.Status status,
         JsonNode report,
@@ -50,6 +59,11 @@ public record Reply(
 
     /** The reply for a finished job. */
     public static Reply of(JobStore store, Ticket ticket) throws IOException {
+        return of(store, ticket, ticket.sender());
+    }
+
+    /** The same, with the ids and the metadata of one who has asked for it. */
+    public static Reply of(JobStore store, Ticket ticket, Ticket.@Nullable Sender sender) throws IOException {
         Map<String, Path> paths = store.resultFiles(ticket.id());
         JsonNode report = Json.read(
                 Files.readAllBytes(requireNonNull(paths.remove(ticket.name() + Names.REPORT))), JsonNode.class);
@@ -59,30 +73,41 @@ public record Reply(
             files.put(file.getKey(), new Attachment(file.getKey(), Disk.sha256(bytes), Blob.of(bytes)));
         }
         Attachment step = files.remove(ticket.name() + ".step");
-        Ticket.Sender sender = ticket.sender();
+        JobStore.Outcome outcome = store.outcome(ticket.id()).orElseThrow();
         return new Reply(
                 sender == null ? null : sender.requestId(),
                 sender == null ? null : sender.correlationId(),
+                sender == null ? null : sender.metadata(),
+                ticket.fileName(),
+                Objects.requireNonNullElse(outcome.partNumber(), ticket.name()),
                 ticket.id(),
-                store.outcome(ticket.id()).orElseThrow().status(),
+                outcome.status(),
                 report,
                 step,
                 List.copyOf(files.values()));
     }
 
-    static Reply refusing(Ticket.Sender sender, Refusal refusal) throws IOException {
+    /** The codes of what a report has to review, with commas between, for a header. Empty if the input fixes the solid. */
+    public static String reviewCodes(JsonNode report) {
+        return report.path("review")
+                .valueStream()
+                .map(guess -> guess.path("code").asText().replaceAll("[^\\w.-]", "_"))
+                .distinct()
+                .collect(Collectors.joining(","));
+    }
+
+    static Reply refusing(Ticket.Sender sender, Labels labels, Refusal refusal) throws IOException {
         Report report = Results.refused(refusal);
         return new Reply(
                 sender.requestId(),
                 sender.correlationId(),
+                sender.metadata(),
+                labels.fileName(),
+                labels.partNumber(),
                 null,
                 report.status(),
                 Json.read(Json.write(report), JsonNode.class),
                 null,
                 List.of());
-    }
-
-    Reply to(Ticket.Sender sender) {
-        return new Reply(sender.requestId(), sender.correlationId(), job, status, report, step, files);
     }
 }

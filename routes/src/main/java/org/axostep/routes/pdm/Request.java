@@ -6,31 +6,37 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.axostep.converters.read.text.Text;
-import org.axostep.routes.files.Disk;
 import org.axostep.routes.files.JobOptions;
+import org.axostep.routes.jobs.References;
 import org.axostep.routes.jobs.Submission;
 import org.axostep.routes.stages.Schemas;
 import org.axostep.schemas.Blob;
-import org.axostep.schemas.Json;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A request, as request.schema.json describes it.
  *
- * @param requestId tells a repeat from a new request
- * @param correlationId comes back in the reply
+ * @param labels what its reply echoes
  * @param submission what to convert
  */
-public record Request(@Nullable String requestId, @Nullable String correlationId, Submission submission) {
+public record Request(Labels labels, Submission submission) {
     /** Reads the JSON, refusing what does not follow the schema. */
     public static Request read(byte[] json) {
-        JsonNode tree = Schemas.check(
-                "/org/axostep/routes/request.schema.json", Text.decode(json).getBytes(UTF_8));
+        byte[] plain = Text.decode(json).getBytes(UTF_8);
+        JsonNode tree = Schemas.check("/org/axostep/routes/request.schema.json", plain);
+        Labels labels = Labels.read(plain);
+        String reference = tree.path("reference").textValue();
+        if (tree.has("content") == (reference != null) || (reference == null && !tree.has("fileName"))) {
+            throw new Refusal(
+                    ProblemCode.BAD_MESSAGE, "A request must have either 'fileName' and 'content', or 'reference'.");
+        }
+        if (tree.hasNonNull("metadata") && labels.metadata() == null) {
+            throw badMetadata();
+        }
         Map<String, Blob> attachments = new HashMap<>();
         tree.path("attachments")
                 .properties()
@@ -38,11 +44,19 @@ public record Request(@Nullable String requestId, @Nullable String correlationId
         ObjectNode part = JobOptions.none().set("part", tree.get("part"));
         ObjectNode options =
                 JobOptions.merge(tree.get("options") instanceof ObjectNode given ? given : JobOptions.none(), part);
+        String fileName = reference == null || tree.has("fileName")
+                ? tree.path("fileName").asText()
+                : References.fileName(reference);
         return new Request(
-                tree.path("requestId").textValue(),
-                tree.path("correlationId").textValue(),
-                new Submission(
-                        tree.path("fileName").asText(), decode(tree.path("content"), "content"), attachments, options));
+                labels,
+                new Submission(fileName, decode(tree.path("content"), "content"), attachments, options, reference));
+    }
+
+    /** Metadata that came as a text of its own. */
+    public static String metadata(String json) {
+        return Optional.ofNullable(Labels.read(("{\"metadata\":" + json + "}").getBytes(UTF_8))
+                        .metadata())
+                .orElseThrow(Request::badMetadata);
     }
 
     /** The size of the JSON that carries files of this size, in Base64. */
@@ -50,13 +64,10 @@ public record Request(@Nullable String requestId, @Nullable String correlationId
         return bytes / 3 * 4 + (1 << 16);
     }
 
-    /** The same for requests that ask for the same. */
-    String digest() {
-        return Disk.sha256(Json.write(List.of(
-                submission.fileName(),
-                submission.content(),
-                submission.attachments(),
-                JobOptions.of(submission.options()))));
+    private static Refusal badMetadata() {
+        return new Refusal(
+                ProblemCode.BAD_MESSAGE,
+                "'metadata' must be a JSON object of at most " + (Labels.MAX_METADATA_BYTES >> 10) + " KB.");
     }
 
     private static Blob decode(JsonNode text, String name) {

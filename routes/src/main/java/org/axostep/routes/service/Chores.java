@@ -1,5 +1,7 @@
 package org.axostep.routes.service;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -13,7 +15,9 @@ final class Chores implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
 
     private final ScheduledExecutorService timers =
-            Executors.newScheduledThreadPool(3, work -> new Thread(work, "chore"));
+            Executors.newScheduledThreadPool(4, work -> new Thread(work, "chore"));
+
+    private final Set<String> failing = ConcurrentHashMap.newKeySet();
 
     interface Chore {
         void run() throws Exception;
@@ -26,10 +30,12 @@ final class Chores implements AutoCloseable {
                 () -> {
                     try {
                         chore.run();
+                        failing.remove(what);
                         if (!"".equals(last.getAndSet(""))) {
                             LOG.info("{} works again", what);
                         }
                     } catch (Exception | OutOfMemoryError e) {
+                        failing.add(what);
                         String fault = Faults.describe(e);
                         if (!fault.equals(last.getAndSet(fault))) {
                             LOG.warn("{} failed: {}", what, fault);
@@ -39,6 +45,10 @@ final class Chores implements AutoCloseable {
                 0,
                 millis,
                 TimeUnit.MILLISECONDS);
+    }
+
+    boolean isFailing(String what) {
+        return failing.contains(what);
     }
 
     boolean running() {

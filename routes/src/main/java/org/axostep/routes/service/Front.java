@@ -1,45 +1,58 @@
 package org.axostep.routes.service;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.jms.JMSException;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
-import org.apache.camel.builder.RouteBuilder;
 import org.axostep.routes.config.Setting;
 import org.axostep.routes.config.Settings;
-import org.axostep.routes.files.JobOptions;
+import org.axostep.routes.http.WebServer;
 import org.axostep.routes.inbox.Inbox;
 import org.axostep.routes.inbox.PickupRoute;
+import org.axostep.routes.inbox.Uploads;
+import org.axostep.routes.jobs.Carrier;
+import org.axostep.routes.jobs.Controls;
 import org.axostep.routes.jobs.Desk;
-import org.axostep.routes.jobs.EndpointDelivery;
 import org.axostep.routes.jobs.JobStore;
-import org.axostep.routes.jobs.Outbox;
-import org.axostep.routes.jobs.Submission;
+import org.axostep.routes.jobs.References;
+import org.axostep.routes.outbox.EndpointDelivery;
+import org.axostep.routes.outbox.Outbox;
+import org.axostep.routes.outbox.Retention;
+import org.axostep.routes.pdm.Intake;
 import org.axostep.routes.pdm.Poster;
 import org.axostep.routes.pdm.Replies;
 import org.axostep.routes.pdm.RequestRoute;
 import org.axostep.routes.transport.Broker;
+import org.axostep.routes.transport.BrokerMark;
 import org.axostep.routes.transport.Wire;
-import org.axostep.schemas.Blob;
+import org.axostep.schemas.Message;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in and out: the inbox, the request queue, remote folders and routes, all around one desk. */
 final class Front {
-
     private static final long INBOX_POLL_MILLIS = 50;
     private static final long REPLAY_POLL_MILLIS = 500;
+    private static final long MARK_POLL_MILLIS = 2000;
+    private static final String WATCHING = "Watching the inbox";
+    private static final String REMOVING = "Removing old results";
 
     private final Settings settings;
     private final CamelContext camel;
     private final Desk desk;
+    private final Controls controls;
+    private final Intake intake;
     private final Outbox outbox;
     private final Inbox inbox;
     private final Chores chores = new Chores();
     private final List<String> intakeRoutes = new ArrayList<>();
+    private @Nullable PickupRoute pickup;
+    private @Nullable BrokerMark mark;
 
     Front(
             Settings settings,
@@ -52,42 +65,71 @@ final class Front {
         this.settings = settings;
         this.camel = camel;
         JobStore store = new JobStore(settings.home());
-        desk = new Desk(settings, store, wire, meters);
-        inbox = new Inbox(settings, desk);
+        desk = new Desk(settings, store, new Marked(wire), meters);
+        controls = new Controls(desk, wire);
+        intake = new Intake(desk, new References(settings));
         outbox = new Outbox(settings.home(), store);
+        Uploads uploads = new Uploads(settings.home());
+        desk.discardUnaccepted();
+        inbox = new Inbox(settings, desk, outbox, uploads);
         desk.add(outbox);
         settings.optional(Setting.DELIVER_ENDPOINT)
                 .ifPresent(uri -> desk.add(new EndpointDelivery(store, template, uri)));
         settings.optional(Setting.POST_URL).ifPresent(url -> desk.add(new Poster(store, settings)));
         if (broker != null) {
-            Replies replies = new Replies(store, broker);
-            desk.add(replies);
-            addIntake(RequestRoute.ID, new RequestRoute(desk, broker, replies, settings.maxBytes()));
+            Replies replies = new Replies(store, broker, settings.retention());
+            replies.steps().forEach(desk::add);
+            camel.addRoutes(new RequestRoute(desk, intake, replies, settings.maxBytes()));
+            intakeRoutes.addAll(RequestRoute.IDS);
+            if (settings.usesQueues()) {
+                mark = new BrokerMark(broker, settings.home(), store.homeId(), controls::sendAllAgain);
+            }
         }
         if (settings.optional(Setting.PICKUP_ENDPOINT).isPresent()) {
-            addIntake(PickupRoute.ID, new PickupRoute(settings));
+            pickup = new PickupRoute(settings, store, uploads);
+            camel.addRoutes(pickup);
+            intakeRoutes.add(PickupRoute.ID);
         }
-        RouteBuilder.addRoutes(
-                camel, routes -> routes.from("direct:submit").routeId("submit").process(this::submit));
-        desk.discardUnaccepted();
+        camel.addRoutes(new OwnRoutes(settings.home(), desk, outbox));
     }
 
     Desk desk() {
         return desk;
     }
 
+    void serve(WebServer web) {
+        web.serveJobs(desk, intake, controls);
+    }
+
     /** Call it once the routes run. */
     void start() {
         desk.resume();
-        chores.repeat("Watching the inbox", INBOX_POLL_MILLIS, () -> inbox.poll(chores::running));
-        chores.repeat("Replaying dead letters", REPLAY_POLL_MILLIS, desk::replay);
-        if (settings.optional(Setting.RETENTION_DAYS).isPresent()) {
-            Duration age = settings.duration(Setting.RETENTION_DAYS);
-            chores.repeat(
-                    "Removing old results",
-                    Math.min(age.toMillis(), Duration.ofHours(1).toMillis()),
-                    () -> outbox.removeOlderThan(age, desk.deadLetters()));
+        chores.repeat(WATCHING, INBOX_POLL_MILLIS, () -> inbox.poll(chores::running));
+        chores.repeat("Replaying dead letters", REPLAY_POLL_MILLIS, controls::replay);
+        if (mark != null) {
+            chores.repeat("Checking that the broker has this home's jobs", MARK_POLL_MILLIS, mark::check);
         }
+        Retention retention = new Retention(desk, controls, outbox);
+        settings.retention()
+                .ifPresent(age -> chores.repeat(
+                        REMOVING,
+                        Math.min(age.toMillis(), Duration.ofHours(1).toMillis()),
+                        () -> retention.removeOlderThan(age)));
+    }
+
+    /** The parts that are failing at present. */
+    Set<String> faults() {
+        Set<String> faults = new TreeSet<>(desk.failing());
+        if (inbox.isStuck() || chores.isFailing(WATCHING)) {
+            faults.add("inbox");
+        }
+        if (pickup != null && pickup.isFailing()) {
+            faults.add("pickup");
+        }
+        if (chores.isFailing(REMOVING)) {
+            faults.add("retention");
+        }
+        return faults;
     }
 
     void stopTaking() throws Exception {
@@ -102,17 +144,29 @@ final class Front {
         desk.stop();
     }
 
-    private void addIntake(String id, RouteBuilder route) throws Exception {
-        camel.addRoutes(route);
-        intakeRoutes.add(id);
-    }
+    /** Sees that the broker has its mark before the first job, which would otherwise count as lost and be sent twice. */
+    private final class Marked implements Carrier {
+        private final Wire wire;
 
-    /** For routes in YAML: the body is the file, the header {@code name} or the file component names it, and the answer is the job's id. */
-    private void submit(Exchange exchange) throws Exception {
-        org.apache.camel.Message in = exchange.getMessage();
-        Object name = in.getHeader("name", () -> in.getHeader(Exchange.FILE_NAME_ONLY, ""));
-        Submission submission = new Submission(
-                String.valueOf(name), Blob.of(in.getMandatoryBody(byte[].class)), Map.of(), JobOptions.none());
-        in.setBody(desk.accept(submission, "route").id());
+        Marked(Wire wire) {
+            this.wire = wire;
+        }
+
+        @Override
+        public void send(Message message) {
+            try {
+                if (mark != null && !mark.wasChecked()) {
+                    mark.check();
+                }
+            } catch (JMSException | IOException e) {
+                // Its chore reports that. If the broker is away, sending fails too.
+            }
+            wire.send(message);
+        }
+
+        @Override
+        public void resend(String step, byte[] message) {
+            wire.resend(step, message);
+        }
     }
 }

@@ -32,6 +32,7 @@ import org.axostep.routes.page.Page;
 import org.axostep.routes.stages.StageRunner;
 import org.axostep.routes.transport.Broker;
 import org.axostep.routes.transport.StageRoutes;
+import org.axostep.routes.transport.StageVersions;
 import org.axostep.routes.transport.Wire;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -56,6 +57,7 @@ public final class Service implements AutoCloseable {
     private @Nullable Front front;
     private @Nullable WebServer web;
     private int port;
+    private boolean usesHome;
 
     private Service(Settings settings) {
         this.settings = settings;
@@ -105,18 +107,28 @@ public final class Service implements AutoCloseable {
                 .setEnvironmentVariableMode(PropertiesComponent.ENVIRONMENT_VARIABLES_MODE_NEVER);
         camel.build();
         ProducerTemplate template = camel.createProducerTemplate();
-        Wire wire = new Wire(settings, template);
-        boolean needsBroker = needsBroker(wire);
-        if (settings.front() || (needsBroker && settings.text(Setting.BROKER).equals("embedded"))) {
+        boolean needsBroker = needsBroker();
+        usesHome = settings.front()
+                || (needsBroker && settings.text(Setting.BROKER).equals("embedded"));
+        if (usesHome) {
             lockHome();
         }
         if (needsBroker) {
             broker = new Broker(settings);
             started.push(broker::stop);
             broker.install(camel);
-            Chores watch = new Chores();
-            started.push(watch);
+        }
+        StageVersions versions = new StageVersions(settings, broker);
+        started.push(versions);
+        Wire wire = new Wire(settings, template, versions);
+        Chores watch = new Chores();
+        started.push(watch);
+        if (!settings.stages().isEmpty()) {
+            watch.repeat("Announcing the stages that run here", StageVersions.ANNOUNCE_MILLIS, versions::announce);
+        }
+        if (broker != null) {
             watch.repeat("Reaching the broker at " + broker.url(), BROKER_CHECK_MILLIS, broker::check);
+            watch.repeat("Sending to the broker", BROKER_CHECK_MILLIS, broker::probe);
         }
         web = new WebServer(settings, this::faults, meters::scrape);
         started.push(web::stop);
@@ -124,7 +136,7 @@ public final class Service implements AutoCloseable {
         if (settings.front()) {
             front = new Front(settings, camel, template, wire, broker, meters);
             started.push(front::stop);
-            web.serveJobs(front.desk());
+            front.serve(web);
             Page.mount(web.router(), runner, new Inputs(settings.maxBytes()));
         }
         camel.addRoutes(new StageRoutes(settings, runner, wire, front == null ? null : front.desk(), meters));
@@ -139,10 +151,9 @@ public final class Service implements AutoCloseable {
     }
 
     /** Whether to have a broker. Refuses the mixtures of settings in which jobs could never get through. */
-    private boolean needsBroker(Wire wire) {
+    private boolean needsBroker() {
         String setting = settings.text(Setting.BROKER);
-        boolean queues = settings.text(Setting.TRANSPORT).equals("queue")
-                || settings.allStages().stream().anyMatch(s -> wire.uri(s).startsWith("jms:"));
+        boolean queues = settings.usesQueues();
         if (queues && setting.equals("none")) {
             throw new IllegalArgumentException(
                     "Queues need a broker. Choose --transport file or direct, or name a broker.");
@@ -176,10 +187,15 @@ public final class Service implements AutoCloseable {
     }
 
     private Set<String> faults() {
-        Set<String> faults =
-                new TreeSet<>(front == null ? Set.of() : front.desk().failing());
+        Set<String> faults = new TreeSet<>(front == null ? Set.of() : front.faults());
         if (broker != null && !broker.wasReached()) {
             faults.add("broker");
+        }
+        if (broker != null && broker.isBlocked()) {
+            faults.add("broker-blocked");
+        }
+        if (usesHome && settings.diskIsFull()) {
+            faults.add("disk");
         }
         return faults;
     }

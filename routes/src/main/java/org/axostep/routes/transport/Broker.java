@@ -5,11 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.jms.BytesMessage;
 import jakarta.jms.Connection;
 import jakarta.jms.ConnectionFactory;
+import jakarta.jms.DeliveryMode;
 import jakarta.jms.JMSException;
+import jakarta.jms.MessageConsumer;
+import jakarta.jms.MessageProducer;
+import jakarta.jms.Queue;
+import jakarta.jms.Session;
 import jakarta.jms.TextMessage;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import org.apache.activemq.artemis.jms.client.ActiveMQSession;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.component.jms.JmsComponent;
@@ -24,17 +32,25 @@ import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.messaginghub.pooled.jms.JmsPoolConnectionFactory;
+import org.messaginghub.pooled.jms.JmsPoolSession;
 
 /** The connection to Artemis, embedded or not, and Camel's {@code jms:} component on it. */
 public final class Broker {
     /** Below the journal's buffer of 490 KB. A larger message is kept in a file of its own, which is slow. */
     private static final int LARGE_MESSAGE_BYTES = 400 << 10;
 
+    /** Larger messages go over TCP in pieces of this size. A broker with users drops a client that sends over 128 KB at once. */
+    private static final int FRAME_BYTES = 100 << 10;
+
+    /** A broker that has not taken a probe for this long is holding its senders back. */
+    private static final long BLOCKED_MILLIS = 6000;
+
     private final @Nullable EmbeddedBroker embedded;
     private final ActiveMQConnectionFactory factory;
     private final JmsPoolConnectionFactory pool = new JmsPoolConnectionFactory();
     private final String url;
     private volatile boolean reached;
+    private volatile long lastProbe = System.nanoTime();
 
     public Broker(Settings settings) throws Exception {
         String setting = settings.text(Setting.BROKER);
@@ -45,7 +61,7 @@ public final class Broker {
                 .ifPresent(user -> factory.setUser(user).setPassword(settings.text(Setting.BROKER_PASSWORD)));
         // Nothing is fetched ahead, so no job waits behind a slow one while another consumer is free.
         factory.setConsumerWindowSize(0);
-        factory.setMinLargeMessageSize(LARGE_MESSAGE_BYTES);
+        factory.setMinLargeMessageSize(embedded == null ? FRAME_BYTES : LARGE_MESSAGE_BYTES);
         factory.setCacheDestinations(true);
         factory.setDeserializationDenyList("*");
         pool.setConnectionFactory(factory);
@@ -90,8 +106,46 @@ public final class Broker {
             connection.start();
             connected = true;
         } finally {
+            if (!reached) {
+                lastProbe = System.nanoTime();
+            }
             reached = connected;
         }
+    }
+
+    /** Sends a message and takes it again. While the broker's disk or memory is full, this does not return. */
+    public void probe() throws JMSException {
+        if (!reached) {
+            return;
+        }
+        try (Connection connection = connectAnew();
+                Session session = connection.createSession()) {
+            connection.start();
+            Queue queue = session.createQueue(Queues.PREFIX + Queues.PROBE);
+            MessageProducer producer = session.createProducer(queue);
+            producer.setDeliveryMode(DeliveryMode.NON_PERSISTENT);
+            producer.send(session.createMessage());
+            MessageConsumer consumer = session.createConsumer(queue);
+            while (consumer.receiveNoWait() != null) {
+                // Also those of a process that was killed between the two.
+            }
+        }
+        lastProbe = System.nanoTime();
+    }
+
+    /** Whether the broker is there but takes no messages. */
+    public boolean isBlocked() {
+        return reached && TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lastProbe) > BLOCKED_MILLIS;
+    }
+
+    /** A connection outside the pool, which knows nothing of what the broker had before. */
+    Connection connectAnew() throws JMSException {
+        return factory.createConnection();
+    }
+
+    /** Artemis's own session within one of {@link #connections}, which can ask about queues. */
+    public static ClientSession core(Session pooled) throws JMSException {
+        return ((ActiveMQSession) ((JmsPoolSession) pooled).getInternalSession()).getCoreSession();
     }
 
     /** How the last {@link #check} went. */

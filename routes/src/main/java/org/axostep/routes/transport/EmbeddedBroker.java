@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,8 +15,10 @@ import org.apache.activemq.artemis.api.core.ActiveMQSecurityException;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.remoting.impl.netty.NettyAcceptorFactory;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyConnection;
 import org.apache.activemq.artemis.core.security.CheckType;
 import org.apache.activemq.artemis.core.security.Role;
@@ -33,7 +38,16 @@ import org.jspecify.annotations.Nullable;
 final class EmbeddedBroker {
     private static final int USUAL_PORT = 61616;
     private static final long BYTES_IN_MEMORY = 64L << 20;
-    private static final long LEAST_FREE_DISK = 200L << 20;
+
+    /** Artemis's 128 KB would drop the workers of AxoStep 1.0, which send 400 KB at once. */
+    private static final int FRAME_BYTES = 512 << 10;
+
+    private static final long EMPTY_QUEUE_MILLIS = 3_600_000;
+    private static final long SCAN_MILLIS = 30_000;
+
+    /** The sender of a request that has expired is waiting to be told. */
+    private static final long EXPIRY_SCAN_MILLIS = 1000;
+
     private static final int DELIVERY_ATTEMPTS = 10;
     private static final AtomicInteger IDS = new AtomicInteger();
 
@@ -43,33 +57,37 @@ final class EmbeddedBroker {
 
     EmbeddedBroker(Settings settings) throws Exception {
         String host = settings.text(Setting.BROKER_HOST);
-        url = "tcp://"
-                + Ports.authority(host, Ports.free(settings, Setting.BROKER_HOST, Setting.BROKER_PORT, USUAL_PORT));
+        int port = Ports.free(settings, Setting.BROKER_HOST, Setting.BROKER_PORT, USUAL_PORT);
+        boolean tls = settings.optional(Setting.TLS_KEYSTORE).isPresent();
+        url = "tcp://" + Ports.authority(host, port) + (tls ? "?sslEnabled=true" : "");
         Configuration config = new ConfigurationImpl()
                 .setName("axostep")
                 .setJournalType(JournalType.NIO)
                 .setJournalPoolFiles(10)
                 .setJMXManagementEnabled(false)
                 .setMaxDiskUsage(-1)
-                .setMinDiskFree(LEAST_FREE_DISK)
+                .setMinDiskFree(settings.minFreeBytes())
+                .setMessageExpiryScanPeriod(EXPIRY_SCAN_MILLIS)
+                .setAddressQueueScanPeriod(Math.min(
+                        SCAN_MILLIS,
+                        settings.retention().map(Duration::toMillis).orElse(SCAN_MILLIS)))
                 .setGlobalMaxSize(BYTES_IN_MEMORY)
                 .setSecurityEnabled(settings.optional(Setting.BROKER_USER).isPresent())
                 // Artemis lets its cluster user in with a password that is public unless it is changed.
                 .setClusterPassword(UUID.randomUUID().toString())
                 .addAcceptorConfiguration("process", inProcess)
-                .addAcceptorConfiguration(
-                        "network",
-                        url + "?protocols=CORE,AMQP,STOMP&anycastPrefix=/queue/&useEpoll=false&useKQueue=false")
+                .addAcceptorConfiguration(network(settings, host, port))
+                .addAddressSetting("#", replyQueues(settings))
+                .addAddressSetting(Queues.PREFIX + "#", ownQueues().setMaxDeliveryAttempts(-1))
+                .addAddressSetting(Queues.PREFIX + Queues.REPLIES + ".*.#", replyQueues(settings))
                 .addAddressSetting(
-                        "#",
-                        queues().setAutoDeleteQueues(true)
-                                .setAutoDeleteAddresses(true)
-                                .setAutoDeleteQueuesDelay(3_600_000)
-                                .setAutoDeleteAddressesDelay(3_600_000))
-                .addAddressSetting(Queues.PREFIX + "#", queues().setMaxDeliveryAttempts(-1));
+                        Queues.PREFIX + Queues.REQUESTS, ownQueues().setExpiryAddress(address(Queues.EXPIRED)))
+                .addAddressSetting(Queues.PREFIX + Queues.ANSWERS, ownQueues().setExpiryAddress(address(Queues.DEAD)));
         config.setBrokerInstance(settings.home().resolve("broker").toFile());
         for (String stage : settings.allStages()) {
-            config.addAddressSetting(Queues.PREFIX + stage, queues().setMaxDeliveryAttempts(DELIVERY_ATTEMPTS));
+            config.addAddressSetting(
+                    Queues.PREFIX + stage,
+                    ownQueues().setMaxDeliveryAttempts(DELIVERY_ATTEMPTS).setExpiryAddress(address(Queues.DEAD)));
         }
         for (String name : Queues.all(settings.allStages())) {
             config.addQueueConfiguration(
@@ -99,11 +117,41 @@ final class EmbeddedBroker {
         server.stop();
     }
 
-    private static AddressSettings queues() {
-        SimpleString dead = SimpleString.of(Queues.PREFIX + Queues.DEAD);
+    private static TransportConfiguration network(Settings settings, String host, int port) {
+        Map<String, Object> options = new HashMap<>(Map.of(
+                "host", host, "port", port, "protocols", "CORE,AMQP,STOMP", "useEpoll", false, "useKQueue", false));
+        settings.optional(Setting.TLS_KEYSTORE)
+                .ifPresent(file -> options.putAll(Map.of(
+                        "sslEnabled",
+                        true,
+                        "keyStorePath",
+                        file,
+                        "keyStorePassword",
+                        settings.text(Setting.TLS_PASSWORD))));
+        Map<String, Object> protocols =
+                new HashMap<>(Map.of("anycastPrefix", "/queue/", "coreMaxFrameSize", FRAME_BYTES));
+        return new TransportConfiguration(NettyAcceptorFactory.class.getName(), options, "network", protocols);
+    }
+
+    /** Queues that clients have named. One goes when it has long been empty and unread. Under a retention, replies expire, which empties it. */
+    private static AddressSettings replyQueues(Settings settings) {
+        long millis = settings.retention().map(Duration::toMillis).orElse(EMPTY_QUEUE_MILLIS);
+        return ownQueues()
+                .setAutoDeleteQueues(true)
+                .setAutoDeleteQueuesSkipUsageCheck(true)
+                .setAutoDeleteQueuesDelay(millis)
+                .setAutoDeleteAddresses(true)
+                .setAutoDeleteAddressesSkipUsageCheck(true)
+                .setAutoDeleteAddressesDelay(millis);
+    }
+
+    private static SimpleString address(String queue) {
+        return SimpleString.of(Queues.PREFIX + queue);
+    }
+
+    private static AddressSettings ownQueues() {
         return new AddressSettings()
-                .setDeadLetterAddress(dead)
-                .setExpiryAddress(dead)
+                .setDeadLetterAddress(address(Queues.DEAD))
                 .setDefaultAddressRoutingType(RoutingType.ANYCAST)
                 .setDefaultQueueRoutingType(RoutingType.ANYCAST)
                 .setAutoDeleteQueues(false)

@@ -9,16 +9,22 @@ public final class Queues {
     public static final String REQUESTS = "requests";
     public static final String REPLIES = "replies";
 
+    /** Where the broker puts the requests whose time to live has run out. */
+    public static final String EXPIRED = "expired";
+
     /** Where a stage in another program puts its answers, so that it need not know which stage is next. */
     static final String ANSWERS = "answers";
 
     static final String RESULTS = "results";
     static final String DEAD = "dead";
 
+    static final String MARK = "mark";
+    static final String PROBE = "probe";
+
     private Queues() {}
 
     static List<String> all(List<String> stages) {
-        return Stream.concat(stages.stream(), Stream.of(REQUESTS, REPLIES, ANSWERS, RESULTS, DEAD))
+        return Stream.concat(stages.stream(), Stream.of(REQUESTS, REPLIES, EXPIRED, ANSWERS, RESULTS, DEAD))
                 .toList();
     }
 }

@@ -10,12 +10,14 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.model.ProcessorDefinition;
 import org.axostep.routes.config.Setting;
 import org.axostep.routes.config.Settings;
 import org.axostep.routes.config.Uris;
 import org.axostep.routes.files.Inputs;
+import org.axostep.routes.jobs.Carrier;
 import org.axostep.routes.jobs.DeadLetter;
 import org.axostep.routes.jobs.Desk;
 import org.axostep.routes.jobs.Faults;
@@ -67,14 +69,33 @@ public final class StageRoutes extends RouteBuilder {
         if (desk != null) {
             Desk home = desk;
             consume(Queues.ANSWERS, 2, this::send);
-            consume(wire.results(home.store().homeId()), settings.concurrency("write"), message -> {
+            consume(wire.own(Queues.RESULTS, home.store().homeId()), settings.concurrency("write"), message -> {
                 if (message.nextStage().isPresent()) {
                     send(message);
                 } else {
                     home.finish(message);
                 }
             });
-            from(consumer(wire.uri(Queues.DEAD), 1)).routeId(Queues.DEAD).process(e -> home.bury(triage.letter(e)));
+            Stream.of(Queues.DEAD, wire.own(Queues.DEAD, home.store().homeId()))
+                    .distinct()
+                    .forEach(name ->
+                            from(consumer(wire.uri(name), 1)).routeId(name).process(e -> keep(triage.letter(e), home)));
+        }
+    }
+
+    /** The broker knows one address for what it gives up on, so the front that takes a letter passes it to its home. */
+    private void keep(DeadLetter letter, Desk here) throws IOException, InterruptedException {
+        String own = here.store().homeId();
+        String home = Triage.homeOf(letter).orElse(own);
+        if (!wire.own(Queues.DEAD, home).equals(wire.own(Queues.DEAD, own))) {
+            wire.bury(letter, home);
+            return;
+        }
+        try {
+            here.bury(letter);
+        } catch (IOException e) {
+            Thread.sleep(MILLIS_BEFORE_ROLLBACK);
+            throw e;
         }
     }
 
@@ -140,9 +161,9 @@ public final class StageRoutes extends RouteBuilder {
         }
     }
 
-    /** Runs a stage and sends its answer. One that throws is tried again with back-off, and then given up. */
+    /** Runs a stage and sends its answer. One that throws is tried again with back-off, and then given up. A cancelled job ends here. */
     private void run(String stage, Message message) throws InterruptedException {
-        for (int attempt = 1; ; attempt++) {
+        for (int attempt = 1; desk == null || !desk.hasEnded(message.job()); attempt++) {
             Message next;
             try {
                 next = timed(stage, message);
@@ -151,7 +172,8 @@ public final class StageRoutes extends RouteBuilder {
             } catch (RuntimeException e) {
                 if (attempt >= settings.whole(Setting.RETRY_ATTEMPTS)) {
                     wire.bury(
-                            DeadLetter.of(message.job().id(), stage, Faults.describe(e), Blob.of(Json.write(message))));
+                            DeadLetter.of(message.job().id(), stage, Faults.describe(e), Blob.of(Json.write(message))),
+                            message.job().context().get(Carrier.HOME));
                     return;
                 }
                 LOG.warn(

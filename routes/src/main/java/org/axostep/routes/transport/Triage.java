@@ -47,7 +47,7 @@ final class Triage {
                         refusal.problems().stream().map(p -> p.inStage(step)).toList();
                 wire.send(Message.of(job.get(), Results.rejected(job.get().name(), problems)));
             } else {
-                wire.bury(DeadLetter.stray(step, refusal.problems().get(0).message(), bytes));
+                wire.bury(DeadLetter.stray(step, refusal.problems().get(0).message(), bytes), null);
             }
             return Optional.empty();
         }
@@ -70,6 +70,13 @@ final class Triage {
         } catch (IOException e) {
             return DeadLetter.stray(Queues.DEAD, "This is no dead letter.", bytes);
         }
+    }
+
+    /** The home of a letter's job, if its message tells. */
+    static Optional<String> homeOf(DeadLetter letter) {
+        return Optional.ofNullable(letter.message())
+                .flatMap(message -> jobOf(message.bytes()))
+                .map(job -> job.context().get(Carrier.HOME));
     }
 
     private byte[] bytesIfAny(Exchange exchange) throws Exception {

@@ -1,6 +1,7 @@
 package org.axostep.routes.transport;
 
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -15,9 +16,12 @@ import org.axostep.routes.files.Memory;
 import org.axostep.routes.files.Names;
 import org.axostep.routes.jobs.Carrier;
 import org.axostep.routes.jobs.DeadLetter;
+import org.axostep.routes.stages.Results;
 import org.axostep.routes.stages.Schemas;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Sends messages to the endpoints of the stages, and takes them off again. */
@@ -27,9 +31,11 @@ public final class Wire implements Carrier {
 
     private final Settings settings;
     private final ProducerTemplate template;
+    private final StageVersions versions;
     private final Map<String, String> uris = new ConcurrentHashMap<>();
 
-    public Wire(Settings settings, ProducerTemplate template) {
+    public Wire(Settings settings, ProducerTemplate template, StageVersions versions) {
+        this.versions = versions;
         this.settings = settings;
         this.template = template;
     }
@@ -46,17 +52,35 @@ public final class Wire implements Carrier {
                 }));
     }
 
-    /** On a broker, each home has a queue for its results. */
-    String results(@Nullable String home) {
+    /** On a broker, each home has a queue of its own for its results, and one for its dead letters. */
+    String own(String queue, @Nullable String home) {
         return home != null && settings.text(Setting.TRANSPORT).equals("queue")
-                ? Queues.RESULTS + "." + Names.token(home)
-                : Queues.RESULTS;
+                ? queue + "." + Names.token(home)
+                : queue;
     }
 
     @Override
     public void send(Message message) {
+        String stage = message.nextStage().orElse(null);
+        if (stage == null || message.version() == Message.VERSION) {
+            pass(message);
+            return;
+        }
+        Message carried;
+        try {
+            carried = message.forStage(stage, versions.spokenBy(stage));
+        } catch (Refusal refusal) {
+            // The write stage may be the old one, so the report is made here.
+            List<Problem> problems =
+                    refusal.problems().stream().map(p -> p.inStage(stage)).toList();
+            carried = message.with(Results.rejected(message.job().name(), problems));
+        }
+        pass(carried);
+    }
+
+    private void pass(Message message) {
         String uri = uri(message.nextStage()
-                .orElseGet(() -> results(message.job().context().get(HOME))));
+                .orElseGet(() -> own(Queues.RESULTS, message.job().context().get(HOME))));
         if (staysInProcess(uri)) {
             template.sendBody(uri, message);
         } else {
@@ -74,8 +98,9 @@ public final class Wire implements Carrier {
         write(uri(known ? step : Queues.ANSWERS), UUID.randomUUID().toString(), message, "none");
     }
 
-    void bury(DeadLetter letter) {
-        write(uri(Queues.DEAD), UUID.randomUUID().toString(), Json.write(letter), "none");
+    /** Sends a letter to its job's home, or to any home if that is not known. */
+    void bury(DeadLetter letter, @Nullable String home) {
+        write(uri(own(Queues.DEAD, home)), UUID.randomUUID().toString(), Json.write(letter), "none");
     }
 
     /** The message in an exchange. One that breaks its schema is refused. */

@@ -3,20 +3,39 @@ package org.axostep.routes.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.axostep.routes.Fixtures.await;
+import static org.axostep.routes.Fixtures.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Assumptions;
 
 /** {@code axostep serve} as a process of its own, on free ports. */
 record Child(Process process, Path log) implements AutoCloseable {
     /** Starts it and waits until it is ready. {@code jars} is added to its class path. */
     static Child serve(Path dir, String jars, String... args) throws Exception {
+        return serve(List.of(), dir, jars, args);
+    }
+
+    /** The same with the default settings. As root, it runs without the right to pass over permissions. */
+    static Child serveHeedingPermissions(Path dir) throws Exception {
+        if (!System.getProperty("user.name").equals("root")) {
+            return serve(dir, "");
+        }
+        Assumptions.assumeTrue(Files.exists(Path.of("/usr/bin/setpriv")), "setpriv is not installed");
+        String rights = "-dac_override,-dac_read_search";
+        return serve(List.of("/usr/bin/setpriv", "--bounding-set=" + rights, "--inh-caps=" + rights), dir, "");
+    }
+
+    private static Child serve(List<String> wrapper, Path dir, String jars, String... args) throws Exception {
         Path log = Files.createTempFile(dir, "serve", ".log");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -30,6 +49,7 @@ record Child(Process process, Path log) implements AutoCloseable {
                 "--port",
                 "0"));
         command.addAll(List.of(args));
+        command.addAll(0, wrapper);
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(dir.toFile())
                 .redirectErrorStream(true)
@@ -49,8 +69,22 @@ record Child(Process process, Path log) implements AutoCloseable {
         }
     }
 
+    static void assumePython() {
+        Assumptions.assumeTrue(
+                Pattern.compile(File.pathSeparator)
+                        .splitAsStream(System.getenv("PATH"))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, "python3"))),
+                "python3 is not installed");
+    }
+
     String output() throws IOException {
         return new String(Files.readAllBytes(log), UTF_8);
+    }
+
+    JsonNode get(String path) throws IOException {
+        try (InputStream in = URI.create(url("http") + path).toURL().openStream()) {
+            return json(in.readAllBytes());
+        }
     }
 
     /** The first URL of this scheme that it printed. */

@@ -2,6 +2,7 @@ package org.axostep.routes.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.axostep.routes.Fixtures.SAMPLES;
 import static org.axostep.routes.Fixtures.await;
 import static org.axostep.routes.Fixtures.box;
 import static org.axostep.routes.Fixtures.bytes;
@@ -127,6 +128,20 @@ class HttpTest {
                         statusLine(
                                 "POST /preview HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 2000000"))
                 .contains("413");
+    }
+
+    @Test
+    void headIsAnsweredAndNoReferenceIsAllowedUnlessItsRootIsSet() throws Exception {
+        for (String path : List.of("/health", "/ready", "/jobs")) {
+            assertThat(statusLine("HEAD " + path + " HTTP/1.1\r\nHost: localhost"))
+                    .contains("200");
+        }
+        byte[] request =
+                Json.write(Map.of("reference", SAMPLES.resolve("bracket.dxf").toString()));
+        assertThat(service.post("/jobs", request, "Content-Type", "application/json")
+                        .body())
+                .asString(UTF_8)
+                .contains("reference.roots");
     }
 
     @Test

@@ -7,7 +7,6 @@ import static org.axostep.routes.Fixtures.bytes;
 import static org.axostep.routes.Fixtures.json;
 import static org.axostep.routes.Fixtures.put;
 import static org.axostep.routes.Fixtures.report;
-import static org.axostep.routes.Fixtures.tree;
 import static org.axostep.routes.Fixtures.volume;
 
 import com.sun.net.httpserver.HttpServer;
@@ -18,11 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
-import org.apache.sshd.common.config.keys.PublicKeyEntry;
-import org.apache.sshd.common.file.virtualfs.VirtualFileSystemFactory;
-import org.apache.sshd.server.SshServer;
-import org.apache.sshd.server.keyprovider.SimpleGeneratorHostKeyProvider;
-import org.apache.sshd.sftp.server.SftpSubsystemFactory;
 import org.axostep.routes.cli.Cli;
 import org.axostep.routes.files.Disk;
 import org.junit.jupiter.api.Test;
@@ -37,25 +31,9 @@ class IntegrationsTest {
         Path remote = dir.resolve("remote");
         put(remote.resolve("in/sub/${a}.off"), box(0, 1));
         put(remote.resolve("in/sub/${a}.job.json"), bytes("{\"units\": \"cm\"}"));
-        try (SshServer server = SshServer.setUpDefaultServer()) {
-            SimpleGeneratorHostKeyProvider keys = new SimpleGeneratorHostKeyProvider();
-            server.setHost("127.0.0.1");
-            server.setKeyPairProvider(keys);
-            server.setPasswordAuthenticator(
-                    (user, password, session) -> user.equals("cad") && password.equals("secret"));
-            server.setSubsystemFactories(List.of(new SftpSubsystemFactory()));
-            server.setFileSystemFactory(new VirtualFileSystemFactory(remote));
-            server.start();
-            Path hosts = put(
-                    dir.resolve("known_hosts"),
-                    bytes("[127.0.0.1]:" + server.getPort() + " "
-                            + PublicKeyEntry.toString(keys.loadKeys(null).get(0).getPublic())));
-            String uri = "sftp://cad@127.0.0.1:" + server.getPort()
-                    + "/FOLDER?password=secret&useUserKnownHostsFile=false&knownHostsFile=" + hosts;
+        try (Sftp sftp = Sftp.serve(remote, dir.resolve("known_hosts"))) {
             try (Running service = Running.start(
-                    dir.resolve("home"),
-                    "pickup.endpoint=" + uri.replace("FOLDER", "in"),
-                    "deliver.endpoint=" + uri.replace("FOLDER", "out"))) {
+                    dir.resolve("home"), "pickup.endpoint=" + sftp.uri("in"), "deliver.endpoint=" + sftp.uri("out"))) {
                 await(
                         "the job file is used",
                         () -> Files.exists(remote.resolve("out/sub/_{a}.report.json"))
@@ -65,6 +43,8 @@ class IntegrationsTest {
                 await(
                         "the remote input is gone",
                         () -> Disk.list(remote.resolve("in/sub")).isEmpty());
+                sftp.close();
+                await("health tells", () -> service.failing().contains("pickup"));
             }
         }
     }
@@ -97,18 +77,6 @@ class IntegrationsTest {
                     .hasBinaryContent(json(body.get()).at("/step/content").binaryValue());
         } finally {
             receiver.stop(0);
-        }
-    }
-
-    @Test
-    void routesInYamlSubmitInputsAndTakeResults() throws Exception {
-        put(dir.resolve("routes/plant.yaml"), Files.readAllBytes(Path.of("../deploy/examples/plant.yaml")));
-        put(dir.resolve("plant/in/a.off"), box(0, 1));
-        try (Running service = Running.start(dir, "deliver.endpoint=direct:plant")) {
-            await("the route submits", () -> service.jobs().size() == 1);
-            service.awaitIdle();
-            assertThat(tree(dir.resolve("plant/out")))
-                    .containsExactly(service.jobs().at("/0/id").asText() + "/a.step");
         }
     }
 }

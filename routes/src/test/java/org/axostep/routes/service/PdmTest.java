@@ -15,6 +15,7 @@ import jakarta.jms.JMSContext;
 import jakarta.jms.JMSException;
 import jakarta.jms.JMSSecurityException;
 import jakarta.jms.Queue;
+import jakarta.jms.Topic;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,13 +29,16 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.apache.qpid.protonj2.client.Client;
 import org.apache.qpid.protonj2.client.ConnectionOptions;
+import org.apache.qpid.protonj2.types.Binary;
 import org.axostep.routes.cli.Cli;
 import org.axostep.routes.stages.Schemas;
 import org.axostep.schemas.Json;
@@ -56,8 +60,7 @@ class PdmTest {
                 home.resolve("routes/echo.yaml"),
                 bytes(
                         "- from: {uri: 'jms:queue:ping', steps: [{setBody: {simple: 'Headers: ${headers}'}}, {to: 'jms:queue:pong'}]}"));
-        service =
-                Running.start(home, "transport=queue", "broker=embedded", "broker.user=pdm", "broker.password=secret");
+        service = Running.withDefaults(home, "broker.user=pdm", "broker.password=secret");
         factory = new ActiveMQConnectionFactory(service.service().brokerUrl().orElseThrow());
         jms = factory.createContext("pdm", "secret");
     }
@@ -104,8 +107,10 @@ class PdmTest {
             jakarta.jms.Message message = consumer.receive(WAIT_MILLIS);
             JsonNode reply =
                     Schemas.check("/org/axostep/routes/reply.schema.json", bytes(message.getBody(String.class)));
-            assertThat(message.getJMSCorrelationID())
-                    .isEqualTo(reply.path("correlationId").textValue());
+            if (reply.has("correlationId")) {
+                assertThat(message.getJMSCorrelationID())
+                        .isEqualTo(reply.get("correlationId").textValue());
+            }
             return reply;
         }
     }
@@ -138,17 +143,60 @@ class PdmTest {
     }
 
     @Test
-    void aRepeatedRequestIdGivesOneResult() throws Exception {
+    void aRepeatedRequestGetsTheStoredReplyAgain() throws Exception {
         send(request("r2", 1), "first", "c2");
         send(request("r2", 1), "first", "c2");
         send(request("r2", 1), "second", "c3");
-        String job = reply("first").get("job").asText();
-        assertThat(reply("second").get("job").asText()).isEqualTo(job);
+        JsonNode reply = reply("first");
+        assertThat(reply("first")).isEqualTo(reply);
+        assertThat(reply("second").get("job")).isEqualTo(reply.get("job"));
         send(request("r2", 1), "first", "c2");
+        assertThat(reply("first")).isEqualTo(reply);
         send(request("r2", 2), "first", "c4");
-        assertThat(reply("first").at("/report/problems/0/message").asText())
-                .as("the next reply")
-                .contains("new id");
+        assertThat(reply("first").at("/report/problems/0/message").asText()).contains("new id");
+        assertThat(json(service.get("/jobs?requestId=r2").body()).at("/0/id")).isEqualTo(reply.get("job"));
+    }
+
+    @Test
+    void aReplyToAMulticastAddressReachesItsSubscribersOrElseTheCommonQueue() throws Exception {
+        Topic topic = jms.createTopic("news");
+        try (JMSConsumer subscriber = jms.createConsumer(topic)) {
+            jms.createProducer().setJMSReplyTo(topic).send(jms.createQueue("axostep.requests"), request("r6", 1));
+            assertThat(subscriber.receiveBody(String.class, WAIT_MILLIS)).contains("\"r6\"", "converted");
+        }
+        send("{\"requestId\": \"r7\"}", "news", "c9");
+        assertThat(reply("axostep.replies").get("requestId").asText()).isEqualTo("r7");
+    }
+
+    @Test
+    void aReplyEchoesTheMessageIdOrABinaryCorrelationId() throws Exception {
+        Queue back = jms.createQueue("echo");
+        try (JMSConsumer consumer = jms.createConsumer(back)) {
+            jakarta.jms.Message plain = jms.createTextMessage(request("r8", 1));
+            jms.createProducer().setJMSReplyTo(back).send(jms.createQueue("axostep.requests"), plain);
+            assertThat(consumer.receive(WAIT_MILLIS).getJMSCorrelationID()).isEqualTo(plain.getJMSMessageID());
+            byte[] id = {0, -1, -128, 7};
+            jms.createProducer()
+                    .setJMSReplyTo(back)
+                    .setJMSCorrelationIDAsBytes(id)
+                    .send(jms.createQueue("axostep.requests"), request("r9", 1));
+            assertThat(consumer.receive(WAIT_MILLIS).getJMSCorrelationIDAsBytes())
+                    .isEqualTo(id);
+        }
+    }
+
+    @Test
+    void anExpiredRequestIsAnsweredWithItsMetadata() throws Exception {
+        try (JMSContext own = factory.createContext("pdm", "secret")) {
+            own.createProducer()
+                    .setJMSReplyTo(jms.createQueue("late"))
+                    .setDeliveryDelay(100)
+                    .setTimeToLive(1)
+                    .send(
+                            jms.createQueue("axostep.requests"),
+                            "{\"metadata\": {\"item\": 7}," + request("r10", 1).substring(1));
+        }
+        assertThat(reply("late").toString()).contains("expired", "{\"item\":7}", "\"partNumber\":\"A-100\"", "a.off");
     }
 
     @Test
@@ -180,6 +228,21 @@ class PdmTest {
             var reply = replies.receive(WAIT_MILLIS, TimeUnit.MILLISECONDS).<String>message();
             assertThat(reply.correlationId()).isEqualTo("c7");
             assertThat(json(bytes(reply.body())).get("status").asText()).isEqualTo("converted");
+            var sender = connection.openSender("axostep.requests");
+            for (Object id : List.of("m1", UUID.randomUUID(), new Binary(new byte[] {0, -1, 7}))) {
+                var request =
+                        org.apache.qpid.protonj2.client.Message.create("{}").replyTo("amqp-replies");
+                sender.send(request.messageId(id));
+                assertThat(replies.receive(WAIT_MILLIS, TimeUnit.MILLISECONDS)
+                                .message()
+                                .correlationId())
+                        .isEqualTo(id);
+                sender.send(request.messageId("other").correlationId(id));
+                assertThat(replies.receive(WAIT_MILLIS, TimeUnit.MILLISECONDS)
+                                .message()
+                                .correlationId())
+                        .isEqualTo(id);
+            }
         }
     }
 

@@ -11,7 +11,6 @@ import static org.axostep.routes.Fixtures.tree;
 import static org.axostep.routes.Fixtures.volume;
 import static org.axostep.routes.Fixtures.zip;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -19,11 +18,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.axostep.routes.files.Disk;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,11 +153,7 @@ class ProcessesTest {
 
     @Test
     void aPythonProgramReplacesAStageOverStomp() throws Exception {
-        Assumptions.assumeTrue(
-                Pattern.compile(File.pathSeparator)
-                        .splitAsStream(System.getenv("PATH"))
-                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, "python3"))),
-                "python3 is not installed");
+        Child.assumePython();
         try (Running service = Running.start(
                 home(), "transport=queue", "broker=embedded", "stages=surface,orient,write", "front=true")) {
             Process python = new ProcessBuilder(

@@ -12,6 +12,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.axostep.converters.Pipeline;
 import org.axostep.routes.files.Disk;
@@ -42,6 +43,24 @@ record Running(Service service, Path home) implements AutoCloseable {
                 "0.02",
                 "concurrency",
                 "2"));
+        return start(all, home, pipeline, settings);
+    }
+
+    /** With the settings of a plain {@code axostep serve}, but for its ports and those given. */
+    static Running withDefaults(Path home, Pipeline pipeline, String... settings) throws Exception {
+        return start(
+                new HashMap<>(Map.of("home", home.toString(), "port", "0", "broker.port", "0")),
+                home,
+                pipeline,
+                settings);
+    }
+
+    static Running withDefaults(Path home, String... settings) throws Exception {
+        return withDefaults(home, Pipeline.with(), settings);
+    }
+
+    private static Running start(Map<String, String> all, Path home, Pipeline pipeline, String... settings)
+            throws Exception {
         for (String setting : settings) {
             all.put(setting.split("=", 2)[0], setting.split("=", 2)[1]);
         }
@@ -76,6 +95,22 @@ record Running(Service service, Path home) implements AutoCloseable {
 
     JsonNode jobs() throws Exception {
         return json(get("/jobs").body());
+    }
+
+    /** What {@code /health} says is failing. */
+    List<String> failing() throws Exception {
+        return json(get("/health").body())
+                .get("failing")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
+    }
+
+    boolean hasPendingJobs(String name) throws Exception {
+        return jobs().valueStream()
+                .anyMatch(job -> job.get("name").asText().equals(name)
+                        && Files.exists(
+                                home.resolve("state/open/" + job.get("id").asText())));
     }
 
     void awaitIdle() throws Exception {

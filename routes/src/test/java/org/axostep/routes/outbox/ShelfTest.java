@@ -1,4 +1,4 @@
-package org.axostep.routes.jobs;
+package org.axostep.routes.outbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.axostep.routes.Fixtures.bytes;
@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.axostep.routes.files.Disk;
-import org.axostep.routes.files.JobOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,7 +22,7 @@ class ShelfTest {
         for (String name : names) {
             files.put(name, put(home.resolve(id + name), bytes(id)));
         }
-        new Shelf(home, "outbox").place(new Ticket(id, "a.dxf", Ticket.INBOX, "", 0, JobOptions.none(), null), files);
+        new Shelf(home, "outbox").place(new Shelf.Place(id, "", "a"), files);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.axostep.routes.jobs;
+package org.axostep.routes.outbox;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +7,9 @@ import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
 import org.axostep.routes.config.Uris;
+import org.axostep.routes.jobs.Delivery;
+import org.axostep.routes.jobs.JobStore;
+import org.axostep.routes.jobs.Ticket;
 
 /** Sends each file of a result to a Camel endpoint, such as a folder on an SFTP server. The report goes last. */
 public final class EndpointDelivery implements Delivery {
@@ -27,7 +30,7 @@ public final class EndpointDelivery implements Delivery {
 
     @Override
     public void deliver(Ticket ticket) throws IOException {
-        String folder = ticket.source().equals(Ticket.INBOX) ? ticket.folder() : ticket.id();
+        String folder = ticket.source().equals(Ticket.INBOX) ? ticket.resultFolder() : ticket.id();
         for (Map.Entry<String, Path> file : store.resultFiles(ticket.id()).entrySet()) {
             // Camel has evaluated ${...} in file names, so a name never holds its start.
             String path = ((folder.isEmpty() ? "" : folder + "/") + file.getKey())
