@@ -1,5 +1,6 @@
 package org.axostep.converters.clash;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -58,12 +59,9 @@ public final class ClashStage implements BuiltInStage {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The clash stage needs solids with an assembly.");
         }
         Models.checkSolids(solids.models(), assembly);
-        if (solids.models().stream().anyMatch(BrepModels::isCurved)) {
-            throw new Refusal(ProblemCode.CURVED_FACE, "Clashes are found between flat-faced parts only.");
-        }
         Deadline deadline = Budget.start(message);
         List<Shape> shapes = solids.models().stream()
-                .map(model -> Shape.of(model, treeDepth))
+                .map(model -> new Shape(model, treeDepth, deadline))
                 .toList();
         List<PlacedPart> parts = assembly.parts().stream()
                 .map(part -> PlacedPart.of(part, shapes))
@@ -76,8 +74,7 @@ public final class ClashStage implements BuiltInStage {
     private List<Clash> clashes(List<PlacedPart> parts, double clearance, Deadline deadline) {
         SortedMap<Long, Clash> found = new TreeMap<>();
         Sweep.forMeeting(parts.stream().map(part -> part.reach(clearance)).toList(), (a, b) -> {
-            new Pair(parts.get(a), parts.get(b), deadline)
-                    .clash(clearance)
+            clash(parts.get(a), parts.get(b), clearance, deadline)
                     .ifPresent(clash -> found.put((long) a * parts.size() + b, clash));
             if (found.size() > maxClashes) {
                 throw new Refusal(
@@ -88,7 +85,11 @@ public final class ClashStage implements BuiltInStage {
         return List.copyOf(found.values());
     }
 
-    private static String toleranceNote(List<PlacedPart> parts) {
+    private static Optional<Clash> clash(PlacedPart a, PlacedPart b, double clearance, Deadline deadline) {
+ return a.shape().isCurved() || b.shape().isCurved() ? new CurvedPair(a, b, deadline).clash(clearance) : new Pair(a, b, deadline).clash(clearance);
+}
+
+private static String toleranceNote(List<PlacedPart> parts) {
         double widest =
                 2 * parts.stream().mapToDouble(PlacedPart::tolerance).max().orElse(0);
         return "gaps and overlaps within the precision of the files and rotations (up to about "

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class Gap {
     private double distance;
     private @Nullable Vec3 middle;
+private @Nullable Vec3 first;
 
     /** Looks for points nearer than a limit. */
     Gap(double limit) {
@@ -24,14 +25,17 @@ final class Gap {
         return middle;
     }
 
-    /** Two triangles are nearest between two edges, between a corner and a face, or where an edge pierces a face. */
+    /** The nearest point of the first triangle, if any was within the limit. */
+@Nullable Vec3 first() { return first; }
+
+/** Two triangles are nearest between two edges, between a corner and a face, or where an edge pierces a face. */
     void narrow(Triangle s, Triangle t) {
         if (s.planeGap(t) >= distance || t.planeGap(s) >= distance || areApartAlongAnAxis(s, t)) {
             return;
         }
         for (int i = 0; i < 3; i++) {
-            edgeToFace(s.corner(i), s.corner(i + 1), t);
-            edgeToFace(t.corner(i), t.corner(i + 1), s);
+            edgeToFace(s.corner(i), s.corner(i + 1), t, true);
+            edgeToFace(t.corner(i), t.corner(i + 1), s, false);
             for (int j = 0; j < 3; j++) {
                 edgeToEdge(s.corner(i), s.corner(i + 1), t.corner(j), t.corner(j + 1));
             }
@@ -61,13 +65,13 @@ final class Gap {
                         Math.max(t.corner(1).get(axis), t.corner(2).get(axis)));
     }
 
-    private void edgeToFace(Vec3 from, Vec3 to, Triangle face) {
-        offer(from, face.foot(from));
+    private void edgeToFace(Vec3 from, Vec3 to, Triangle face, boolean ofFirst) {
+        offer(from, face.foot(from), ofFirst);
         double start = face.plane().distance(from);
         double end = face.plane().distance(to);
         if (start * end < 0) {
             Vec3 crossing = from.towards(to, start / (start - end));
-            offer(crossing, face.foot(crossing));
+            offer(crossing, face.foot(crossing), ofFirst);
         }
     }
 
@@ -77,7 +81,7 @@ final class Gap {
         Vec3 across = b.minus(a).cross(cd);
         Vec3 start = a.towards(b, share(c.minus(a).cross(cd).dot(across), across.dot(across)));
         Vec3 onSecond = nearestOnSegment(start, c, d);
-        offer(nearestOnSegment(onSecond, a, b), onSecond);
+        offer(nearestOnSegment(onSecond, a, b), onSecond, true);
     }
 
     /** The quotient, kept between 0 and 1. */
@@ -85,10 +89,11 @@ final class Gap {
         return part <= 0 ? 0 : part >= whole ? 1 : part / whole;
     }
 
-    private void offer(Vec3 p, @Nullable Vec3 q) {
+    private void offer(Vec3 p, @Nullable Vec3 q, boolean inOrder) {
         if (q != null && p.distance(q) < distance) {
             distance = p.distance(q);
             middle = p.towards(q, 0.5);
+first = inOrder ? p : q;
         }
     }
 }

@@ -19,18 +19,18 @@ record PlacedPart(String name, Shape shape, Affine motion, double tolerance) {
     static PlacedPart of(Assembly.Placed placed, List<Shape> shapes) {
 
         Shape shape = shapes.get(placed.shape());
-        Sphere sphere = shape.tree().sphere();
+        Sphere sphere = shape.sphere();
         double magnitude = placed.translation().length() + sphere.centre().length() + sphere.radius();
         return new PlacedPart(
                 placed.name(),
                 shape,
                 Affine.of(placed),
-                Math.max(LEAST_TOLERANCE, placed.tolerance() + ROUNDING * magnitude));
+                Math.max(LEAST_TOLERANCE, placed.tolerance() + shape.imprecision() + ROUNDING * magnitude));
     }
 
     /** Its sphere in the assembly, grown so that it meets those of all parts within the clearance. */
     Sphere reach(double clearance) {
-        Sphere sphere = shape.tree().sphere().moved(motion);
+        Sphere sphere = shape.sphere().moved(motion);
         return new Sphere(sphere.centre(), sphere.radius() + tolerance + clearance / 2);
     }
 }

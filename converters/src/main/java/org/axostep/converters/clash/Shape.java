@@ -1,5 +1,13 @@
 package org.axostep.converters.clash;
 
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.BrepModels;
+import org.axostep.converters.support.Deadline;
+import org.axostep.converters.kernel.brep.measure.FaceBounds;
+import org.jspecify.annotations.Nullable;
+import org.axostep.converters.kernel.mesh.Tessellation;
+import org.axostep.converters.clash.curved.TrueShape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,45 +18,89 @@ import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
 
-/**
- * A model in its own coordinates, prepared once for all the places where it stands.
- *
- * @param size the number of its triangles
- * @param onePerShell the largest triangle of each outer shell and of each void
- */
-record Shape(SphereTree tree, int size, List<Triangle> onePerShell) {
-    static Shape of(Model model, int treeDepth) {
-        List<Triangle> all = new ArrayList<>();
-        List<Triangle> largest = new ArrayList<>();
-        for (Model.Solid solid : model.solids()) {
-            List<List<Integer>> shells = new ArrayList<>(List.of(solid.outer()));
-            shells.addAll(solid.voids());
-            for (List<Integer> shell : shells) {
-                List<Triangle> triangles = triangles(model, shell);
-                all.addAll(triangles);
-                triangles.stream()
-                        .max(Comparator.comparingDouble(Triangle::area))
-                        .ifPresent(largest::add);
-            }
-        }
+/** A model in its own coordinates, prepared once for all the places where it stands, and only as far as it is asked. */
+final class Shape {
+ /** The chord bound as a share of a curved part's size. The triangles only prune, so they may be coarse. */
+ private static final double CHORD = 1e-3;
 
-        return new Shape(new SphereTree(all, treeDepth), all.size(), largest);
-    }
+ /** Gaps between edges and faces count as imprecision up to this many millimetres; wider ones are local faults. */
+ private static final double MOST_IMPRECISION = 1e-4;
 
-    private static List<Triangle> triangles(Model model, List<Integer> faces) {
-        List<Vec3> points = model.points();
-        List<Triangle> triangles = new ArrayList<>();
-        for (int face : faces) {
-            for (int[] corners : Triangles.of(points, model.faces().get(face))) {
-                triangles.add(new Triangle(points.get(corners[0]), points.get(corners[1]), points.get(corners[2])));
-            }
-        }
-        return triangles;
-    }
+ private final Model model;
+ private final @Nullable Brep curved;
+ private final int treeDepth;
+ private final Deadline deadline;
+ private final Sphere sphere;
+ private @Nullable Facets facets;
+ private @Nullable TrueShape exact;
 
-    /** Searches the triangles that may be within reach of another shape, and hands them over in its coordinates. */
+ private record Facets(SphereTree tree, int size, List<Triangle> onePerShell) {}
+
+ Shape(Model model, int treeDepth, Deadline deadline) {
+ this.model = model;
+ this.treeDepth = treeDepth;
+ this.deadline = deadline;
+ curved = BrepModels.isCurved(model) ? BrepModels.read(model) : null;
+ Bounds box = curved == null ? tree().bounds() : FaceBounds.of(curved);
+ sphere = new Sphere(box.centre(), box.diagonal() / 2);
+ }
+
+ Sphere sphere() { return sphere; }
+
+ boolean isCurved() { return curved != null; }
+
+ /** How far its triangles may be from its true faces, in millimetres. */
+ double chord() { return curved == null ? 0 : 2 * CHORD * sphere.radius() + curved.tolerance(); }
+
+ /** How far its true faces may be from where their author meant them, in millimetres. */
+ double imprecision() { return curved == null ? 0 : Math.min(curved.tolerance(), MOST_IMPRECISION); }
+
+ SphereTree tree() { return facets().tree(); }
+
+ /** The number of its triangles. */
+ int size() { return facets().size(); }
+
+ /** The largest triangle of each outer shell and of each void. */
+ List<Triangle> onePerShell() { return facets().onePerShell(); }
+
+ TrueShape exact() {
+ if (exact == null) { exact = new TrueShape(curved != null ? curved : BrepModels.read(model)); }
+ return exact;
+ }
+
+ private Facets facets() {
+ if (facets == null) {
+ Tessellation mesh = curved == null ? null : Tessellation.of(curved, chord(), deadline);
+ List<Triangle> all = new ArrayList<>();
+ List<Triangle> largest = new ArrayList<>();
+ for (Model.Solid solid : model.solids()) {
+ List<List<Integer>> shells = new ArrayList<>(List.of(solid.outer()));
+ shells.addAll(solid.voids());
+ for (List<Integer> shell : shells) {
+ List<Triangle> triangles = triangles(mesh, shell);
+ all.addAll(triangles);
+ triangles.stream().max(Comparator.comparingDouble(Triangle::area)).ifPresent(largest::add);
+ }
+ }
+ facets = new Facets(new SphereTree(all, treeDepth), all.size(), largest);
+ }
+ return facets;
+ }
+
+ private List<Triangle> triangles(@Nullable Tessellation mesh, List<Integer> faces) {
+ List<Vec3> points = mesh == null ? model.points() : mesh.points();
+ List<Triangle> triangles = new ArrayList<>();
+ for (int face : faces) {
+ for (int[] corners : mesh == null ? Triangles.of(points, model.faces().get(face)) : mesh.triangles().get(face)) {
+ triangles.add(new Triangle(points.get(corners[0]), points.get(corners[1]), points.get(corners[2]), face));
+ }
+ }
+ return triangles;
+ }
+
+/** Searches the triangles that may be within reach of another shape, and hands them over in its coordinates. */
     void searchNear(Shape other, Affine toOther, DoubleSupplier reach, Predicate<Triangle> ends) {
-        tree.search(
+        tree().search(
                 sphere -> other.distance(toOther.apply(sphere.centre()), sphere.radius() + reach.getAsDouble())
                         - sphere.radius(),
                 reach,
@@ -57,7 +109,7 @@ record Shape(SphereTree tree, int size, List<Triangle> onePerShell) {
 
     /** Searches the triangles that may be within reach of a triangle, and says whether {@code ends} ended it. */
     boolean searchNear(Triangle target, DoubleSupplier reach, Predicate<Triangle> ends) {
-        return tree.search(sphere -> target.distance(sphere.centre()) - sphere.radius(), reach, ends);
+        return tree().search(sphere -> target.distance(sphere.centre()) - sphere.radius(), reach, ends);
     }
 
     /** Whether a whole ball lies in the material. */
@@ -68,7 +120,7 @@ record Shape(SphereTree tree, int size, List<Triangle> onePerShell) {
     /** The distance from a point to the surface; infinite if it is beyond the limit. */
     private double distance(Vec3 point, double limit) {
         double[] least = {Double.POSITIVE_INFINITY};
-        tree.search(sphere -> sphere.gapTo(point), () -> Math.min(limit, least[0]), triangle -> {
+        tree().search(sphere -> sphere.gapTo(point), () -> Math.min(limit, least[0]), triangle -> {
             if (Math.abs(triangle.plane().distance(point)) <= Math.min(limit, least[0])) {
                 least[0] = Math.min(least[0], triangle.distance(point));
             }
@@ -77,17 +129,17 @@ record Shape(SphereTree tree, int size, List<Triangle> onePerShell) {
         return least[0] <= limit ? least[0] : Double.POSITIVE_INFINITY;
     }
 
-    /** By the parity of a ray along +x. For a point on the surface, either answer may come. */
+    /** By the faces that a ray along +x leaves and enters, as bodies may overlap. For a point on the surface, either answer may come. */
     private boolean encloses(Vec3 point) {
-        boolean[] odd = {false};
-        tree.search(
+        int[] depth = {0};
+        tree().search(
                 sphere -> sphere.gapTo(
                         new Vec3(Math.max(point.x(), sphere.centre().x()), point.y(), point.z())),
                 () -> 0,
                 triangle -> {
-                    odd[0] ^= triangle.isHitFrom(point);
+                    if (triangle.isHitFrom(point)) { depth[0] += triangle.facesAlongX() ? 1 : -1; }
                     return false;
                 });
-        return odd[0];
+        return depth[0] > 0;
     }
 }

@@ -14,8 +14,10 @@ final class Triangle {
     private final Vec3[] corners;
     private final Plane plane;
     private final double area;
+private final int face;
 
-    Triangle(Vec3 a, Vec3 b, Vec3 c) {
+    Triangle(Vec3 a, Vec3 b, Vec3 c, int face) {
+this.face = face;
         corners = new Vec3[] {a, b, c};
         Vec3 ab = b.minus(a);
         Vec3 ac = c.minus(a);
@@ -25,13 +27,13 @@ final class Triangle {
     }
 
     Triangle moved(Affine motion) {
-        return new Triangle(motion.apply(corners[0]), motion.apply(corners[1]), motion.apply(corners[2]));
+        return new Triangle(motion.apply(corners[0]), motion.apply(corners[1]), motion.apply(corners[2]), face);
     }
 
     /** This triangle moved into the material. */
     Triangle lowered(double depth) {
         Vec3 step = plane.normal().times(depth);
-        return new Triangle(corners[0].minus(step), corners[1].minus(step), corners[2].minus(step));
+        return new Triangle(corners[0].minus(step), corners[1].minus(step), corners[2].minus(step), face);
     }
 
     /** Corner 0, 1 or 2; 3 is 0 again. */
@@ -52,7 +54,12 @@ final class Triangle {
         return plane.normal().dot(plane.normal()) == 0;
     }
 
-    double area() {
+    /** The index of the face that it is a piece of. */
+int face() { return face; }
+
+boolean facesAlongX() { return corners[1].minus(corners[0]).cross(corners[2].minus(corners[0])).x() > 0; }
+
+double area() {
         return area;
     }
 

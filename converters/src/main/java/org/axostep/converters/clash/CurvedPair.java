@@ -1,0 +1,138 @@
+package org.axostep.converters.clash;
+
+import static java.util.Objects.requireNonNull;
+import org.axostep.converters.kernel.shape.Affine;
+import java.util.ArrayList;
+import org.axostep.schemas.Clash;
+import java.util.Collections;
+import java.util.Comparator;
+import org.axostep.converters.support.Deadline;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.axostep.converters.kernel.shape.Points;
+import java.util.Set;
+import java.util.TreeMap;
+import org.axostep.schemas.Vec3;
+import org.axostep.converters.clash.curved.Descent;
+
+/**
+ * Decides how two parts stand to each other when one has curves. Facets cannot tell a fitted pin from a pressed one, so
+ * the triangles only say where to look: each that is near a face of the other part gives a probe on its true face, and
+ * the lowest probes of each pair of faces go downhill from there.
+ */
+final class CurvedPair {
+    /** A probe starts this share of the way to its triangle's middle, so that it is off the edges where faces tie. */
+    private static final double INWARDS = 0.05;
+
+    /** A tilted pin is low at both ends of its hole, so more than one probe of a pair of faces goes downhill. */
+    private static final int DESCENTS = 2;
+
+    private final PlacedPart a;
+    private final PlacedPart b;
+    private final double tolerance;
+    private final double chords;
+    private final Deadline deadline;
+    private double least;
+    private @Nullable Vec3 middle;
+    private @Nullable Vec3 shared;
+
+    /** A probe, how far from the other face its triangle is, and how large that triangle is. */
+    private record Start(Descent.Probe probe, double gap, double size) {}
+
+    CurvedPair(PlacedPart a, PlacedPart b, Deadline deadline) {
+        this.a = a;
+        this.b = b;
+        tolerance = a.tolerance() + b.tolerance();
+        chords = a.shape().chord() + b.shape().chord();
+        this.deadline = deadline;
+    }
+
+    /** The clash, unless the parts keep the clearance. A gap that equals the clearance keeps it. */
+    Optional<Clash> clash(double clearance) {
+        least = Math.max(tolerance, clearance - tolerance);
+        if (search(a, b) || search(b, a)) {
+            return Optional.of(new Clash(a.name(), b.name(), Clash.State.INTERFERING, 0, requireNonNull(shared)));
+        }
+        boolean apart = least > tolerance;
+        return Optional.ofNullable(middle)
+                .map(at -> new Clash(a.name(), b.name(), apart ? Clash.State.NEAR : Clash.State.TOUCHING, apart ? least : 0, at));
+    }
+
+    /** Probes one part's faces, and says whether that found shared volume. */
+    private boolean search(PlacedPart own, PlacedPart other) {
+        Affine toOther = own.motion().into(other.motion());
+        Descent descent = new Descent(own.shape().exact(), other.shape().exact(), toOther, tolerance);
+        for (Triangle triangle : own.shape().onePerShell()) {
+            Vec3 centre = Points.mean(triangle.corners());
+            if (descent.isBuried(centre) && note(own, descent, descent.probe(triangle.face(), centre, chords))) {
+                return true;
+            }
+        }
+        Affine toOwn = toOther.inverse();
+        Map<Long, List<Start>> starts = new LinkedHashMap<>();
+        own.shape().searchNear(other.shape(), toOther, this::reach, triangle -> {
+            deadline.check();
+            Vec3 centre = Points.mean(triangle.corners());
+            for (Map.Entry<Integer, Gap> near : gaps(triangle, other.shape()).entrySet()) {
+                Vec3 point = near.getValue().first();
+                if (point != null) {
+                    double gap = near.getValue().distance();
+                    double size = point.distance(centre);
+                    Descent.Probe probe = descent.probe(triangle.face(), toOwn.apply(point.towards(centre, INWARDS)), gap + chords + INWARDS * size);
+                    starts.computeIfAbsent((long) triangle.face() << 32 | near.getKey(), key -> new ArrayList<>()).add(new Start(probe, gap, size));
+                    if (note(own, descent, probe)) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        });
+        return shared != null || starts.values().stream().anyMatch(some -> descend(own, descent, some));
+    }
+
+    /** How near a triangle comes to each face of the other part. */
+    private Map<Integer, Gap> gaps(Triangle triangle, Shape other) {
+        Map<Integer, Gap> gaps = new TreeMap<>();
+        other.searchNear(triangle, this::reach, facet -> {
+            gaps.computeIfAbsent(facet.face(), face -> new Gap(reach())).narrow(triangle, facet);
+            return false;
+        });
+        return gaps;
+    }
+
+    private boolean descend(PlacedPart own, Descent descent, List<Start> starts) {
+        starts.sort(Comparator.comparingDouble(start -> start.probe().height()));
+        // The nudge inwards raises some probes more than others, so the nearest triangle has its turn too.
+        Set<Start> chosen = new LinkedHashSet<>(starts.subList(0, Math.min(DESCENTS, starts.size())));
+        chosen.add(Collections.min(starts, Comparator.comparingDouble(Start::gap)));
+        for (Start start : chosen) {
+            deadline.check();
+            // Once the parts touch, only an overlap matters, and that is far wider than it is deep.
+            double finest = least <= tolerance && middle != null ? chords / 50 : tolerance / 10;
+            if (start.gap() <= reach()
+                    && note(own, descent, descent.lowest(start.probe(), 2 * INWARDS * start.size() + chords, finest))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Keeps the probe if it is the lowest, and says whether it shows shared volume. */
+    private boolean note(PlacedPart own, Descent descent, Descent.Probe probe) {
+        if (Math.max(probe.height(), 0) < least) {
+            least = Math.max(probe.height(), 0);
+            middle = own.motion().apply(probe.point().towards(probe.foot(), 0.5));
+        }
+        descent.shared(probe).ifPresent(point -> shared = own.motion().apply(point));
+        return shared != null;
+    }
+
+    /** How far apart triangles may be whose true faces come nearer than the least height so far. */
+    private double reach() {
+        return Math.max(least, tolerance) + chords;
+    }
+}
