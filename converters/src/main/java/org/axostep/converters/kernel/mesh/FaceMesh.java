@@ -65,6 +65,9 @@ final class FaceMesh {
     private final Deque<Side> untried = new ArrayDeque<>();
     private boolean tangled;
 
+/** No inner side need be shorter than one of the outline: beside that, halving would never end. */
+private double longest = LONGEST;
+
     FaceMesh(Chart chart, Stations stations, Deadline deadline) {
         this.chart = chart;
         this.stations = stations;
@@ -155,7 +158,10 @@ final class FaceMesh {
 
     private void refine() {
         rough.forEach(t -> put(t[0], t[1], t[2]));
-        flip(new ArrayDeque<>(opposite.keySet()));
+        for (Side side : opposite.keySet()) {
+ if (!opposite.containsKey(side.twin())) { longest = Math.max(longest, flat.get(side.from()).distance(flat.get(side.to()))); }
+}
+flip(new ArrayDeque<>(opposite.keySet()));
         while (!untried.isEmpty() && nodes.size() < MOST_POINTS) {
             Side side = untried.remove();
             Integer left = opposite.get(side);
@@ -224,7 +230,7 @@ final class FaceMesh {
         Chart.Node a = nodes.get(side.from());
         Chart.Node b = nodes.get(side.to());
         double length = flat.get(side.from()).distance(flat.get(side.to()));
-        if (length > LONGEST || stations.shareAnotherFace(a.point(), b.point(), chart.number())) {
+        if (length > longest || stations.shareAnotherFace(a.point(), b.point(), chart.number())) {
             return true;
         }
         Surface surface = chart.surface();
