@@ -1,10 +1,9 @@
 package org.axostep.converters.clash;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
@@ -86,10 +85,12 @@ public final class ClashStage implements BuiltInStage {
     }
 
     private static Optional<Clash> clash(PlacedPart a, PlacedPart b, double clearance, Deadline deadline) {
- return a.shape().isCurved() || b.shape().isCurved() ? new CurvedPair(a, b, deadline).clash(clearance) : new Pair(a, b, deadline).clash(clearance);
-}
+        return a.shape().isCurved() || b.shape().isCurved()
+                ? new CurvedPair(a, b, deadline).clash(clearance)
+                : new Pair(a, b, deadline).clash(clearance);
+    }
 
-private static String toleranceNote(List<PlacedPart> parts) {
+    private static String toleranceNote(List<PlacedPart> parts) {
         double widest =
                 2 * parts.stream().mapToDouble(PlacedPart::tolerance).max().orElse(0);
         return "gaps and overlaps within the precision of the files and rotations (up to about "

@@ -1,23 +1,24 @@
 package org.axostep.converters.clash;
 
 import static java.util.Objects.requireNonNull;
-import org.axostep.converters.kernel.shape.Affine;
+
 import java.util.ArrayList;
-import org.axostep.schemas.Clash;
 import java.util.Collections;
 import java.util.Comparator;
-import org.axostep.converters.support.Deadline;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.axostep.converters.kernel.shape.Points;
 import java.util.Set;
 import java.util.TreeMap;
-import org.axostep.schemas.Vec3;
 import org.axostep.converters.clash.curved.Descent;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Clash;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides how two parts stand to each other when one has curves. Facets cannot tell a fitted pin from a pressed one, so
@@ -59,7 +60,8 @@ final class CurvedPair {
         }
         boolean apart = least > tolerance;
         return Optional.ofNullable(middle)
-                .map(at -> new Clash(a.name(), b.name(), apart ? Clash.State.NEAR : Clash.State.TOUCHING, apart ? least : 0, at));
+                .map(at -> new Clash(
+                        a.name(), b.name(), apart ? Clash.State.NEAR : Clash.State.TOUCHING, apart ? least : 0, at));
     }
 
     /** Probes one part's faces, and says whether that found shared volume. */
@@ -82,8 +84,12 @@ final class CurvedPair {
                 if (point != null) {
                     double gap = near.getValue().distance();
                     double size = point.distance(centre);
-                    Descent.Probe probe = descent.probe(triangle.face(), toOwn.apply(point.towards(centre, INWARDS)), gap + chords + INWARDS * size);
-                    starts.computeIfAbsent((long) triangle.face() << 32 | near.getKey(), key -> new ArrayList<>()).add(new Start(probe, gap, size));
+                    Descent.Probe probe = descent.probe(
+                            triangle.face(),
+                            toOwn.apply(point.towards(centre, INWARDS)),
+                            gap + chords + INWARDS * size);
+                    starts.computeIfAbsent((long) triangle.face() << 32 | near.getKey(), key -> new ArrayList<>())
+                            .add(new Start(probe, gap, size));
                     if (note(own, descent, probe)) {
                         return true;
                     }

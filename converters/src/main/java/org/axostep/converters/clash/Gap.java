@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class Gap {
     private double distance;
     private @Nullable Vec3 middle;
-private @Nullable Vec3 first;
+    private @Nullable Vec3 first;
 
     /** Looks for points nearer than a limit. */
     Gap(double limit) {
@@ -26,9 +26,12 @@ private @Nullable Vec3 first;
     }
 
     /** The nearest point of the first triangle, if any was within the limit. */
-@Nullable Vec3 first() { return first; }
+    @Nullable
+    Vec3 first() {
+        return first;
+    }
 
-/** Two triangles are nearest between two edges, between a corner and a face, or where an edge pierces a face. */
+    /** Two triangles are nearest between two edges, between a corner and a face, or where an edge pierces a face. */
     void narrow(Triangle s, Triangle t) {
         if (s.planeGap(t) >= distance || t.planeGap(s) >= distance || areApartAlongAnAxis(s, t)) {
             return;
@@ -93,7 +96,7 @@ private @Nullable Vec3 first;
         if (q != null && p.distance(q) < distance) {
             distance = p.distance(q);
             middle = p.towards(q, 0.5);
-first = inOrder ? p : q;
+            first = inOrder ? p : q;
         }
     }
 }

@@ -1,110 +1,131 @@
 package org.axostep.converters.clash;
 
-import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.kernel.brep.Brep;
-import org.axostep.converters.kernel.brep.BrepModels;
-import org.axostep.converters.support.Deadline;
-import org.axostep.converters.kernel.brep.measure.FaceBounds;
-import org.jspecify.annotations.Nullable;
-import org.axostep.converters.kernel.mesh.Tessellation;
-import org.axostep.converters.clash.curved.TrueShape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
+import org.axostep.converters.clash.curved.TrueShape;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.BrepModels;
+import org.axostep.converters.kernel.brep.measure.FaceBounds;
+import org.axostep.converters.kernel.mesh.Tessellation;
 import org.axostep.converters.kernel.mesh.Triangles;
 import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** A model in its own coordinates, prepared once for all the places where it stands, and only as far as it is asked. */
 final class Shape {
- /** The chord bound as a share of a curved part's size. The triangles only prune, so they may be coarse. */
- private static final double CHORD = 1e-3;
+    /** The chord bound as a share of a curved part's size. The triangles only prune, so they may be coarse. */
+    private static final double CHORD = 1e-3;
 
- /** Gaps between edges and faces count as imprecision up to this many millimetres; wider ones are local faults. */
- private static final double MOST_IMPRECISION = 1e-4;
+    /** Gaps between edges and faces count as imprecision up to this many millimetres; wider ones are local faults. */
+    private static final double MOST_IMPRECISION = 1e-4;
 
- private final Model model;
- private final @Nullable Brep curved;
- private final int treeDepth;
- private final Deadline deadline;
- private final Sphere sphere;
- private @Nullable Facets facets;
- private @Nullable TrueShape exact;
+    private final Model model;
+    private final @Nullable Brep curved;
+    private final int treeDepth;
+    private final Deadline deadline;
+    private final Sphere sphere;
+    private @Nullable Facets facets;
+    private @Nullable TrueShape exact;
 
- private record Facets(SphereTree tree, int size, List<Triangle> onePerShell) {}
+    private record Facets(SphereTree tree, int size, List<Triangle> onePerShell) {}
 
- Shape(Model model, int treeDepth, Deadline deadline) {
- this.model = model;
- this.treeDepth = treeDepth;
- this.deadline = deadline;
- curved = BrepModels.isCurved(model) ? BrepModels.read(model) : null;
- Bounds box = curved == null ? tree().bounds() : FaceBounds.of(curved);
- sphere = new Sphere(box.centre(), box.diagonal() / 2);
- }
+    Shape(Model model, int treeDepth, Deadline deadline) {
+        this.model = model;
+        this.treeDepth = treeDepth;
+        this.deadline = deadline;
+        curved = BrepModels.isCurved(model) ? BrepModels.read(model) : null;
+        Bounds box = curved == null ? tree().bounds() : FaceBounds.of(curved);
+        sphere = new Sphere(box.centre(), box.diagonal() / 2);
+    }
 
- Sphere sphere() { return sphere; }
+    Sphere sphere() {
+        return sphere;
+    }
 
- boolean isCurved() { return curved != null; }
+    boolean isCurved() {
+        return curved != null;
+    }
 
- /** How far its triangles may be from its true faces, in millimetres. */
- double chord() { return curved == null ? 0 : 2 * CHORD * sphere.radius() + curved.tolerance(); }
+    /** How far its triangles may be from its true faces, in millimetres. */
+    double chord() {
+        return curved == null ? 0 : 2 * CHORD * sphere.radius() + curved.tolerance();
+    }
 
- /** How far its true faces may be from where their author meant them, in millimetres. */
- double imprecision() { return curved == null ? 0 : Math.min(curved.tolerance(), MOST_IMPRECISION); }
+    /** How far its true faces may be from where their author meant them, in millimetres. */
+    double imprecision() {
+        return curved == null ? 0 : Math.min(curved.tolerance(), MOST_IMPRECISION);
+    }
 
- SphereTree tree() { return facets().tree(); }
+    SphereTree tree() {
+        return facets().tree();
+    }
 
- /** The number of its triangles. */
- int size() { return facets().size(); }
+    /** The number of its triangles. */
+    int size() {
+        return facets().size();
+    }
 
- /** The largest triangle of each outer shell and of each void. */
- List<Triangle> onePerShell() { return facets().onePerShell(); }
+    /** The largest triangle of each outer shell and of each void. */
+    List<Triangle> onePerShell() {
+        return facets().onePerShell();
+    }
 
- TrueShape exact() {
- if (exact == null) { exact = new TrueShape(curved != null ? curved : BrepModels.read(model)); }
- return exact;
- }
+    TrueShape exact() {
+        if (exact == null) {
+            exact = new TrueShape(curved != null ? curved : BrepModels.read(model));
+        }
+        return exact;
+    }
 
- private Facets facets() {
- if (facets == null) {
- Tessellation mesh = curved == null ? null : Tessellation.of(curved, chord(), deadline);
- List<Triangle> all = new ArrayList<>();
- List<Triangle> largest = new ArrayList<>();
- for (Model.Solid solid : model.solids()) {
- List<List<Integer>> shells = new ArrayList<>(List.of(solid.outer()));
- shells.addAll(solid.voids());
- for (List<Integer> shell : shells) {
- List<Triangle> triangles = triangles(mesh, shell);
- all.addAll(triangles);
- triangles.stream().max(Comparator.comparingDouble(Triangle::area)).ifPresent(largest::add);
- }
- }
- facets = new Facets(new SphereTree(all, treeDepth), all.size(), largest);
- }
- return facets;
- }
+    private Facets facets() {
+        if (facets == null) {
+            Tessellation mesh = curved == null ? null : Tessellation.of(curved, chord(), deadline);
+            List<Triangle> all = new ArrayList<>();
+            List<Triangle> largest = new ArrayList<>();
+            for (Model.Solid solid : model.solids()) {
+                List<List<Integer>> shells = new ArrayList<>(List.of(solid.outer()));
+                shells.addAll(solid.voids());
+                for (List<Integer> shell : shells) {
+                    List<Triangle> triangles = triangles(mesh, shell);
+                    all.addAll(triangles);
+                    triangles.stream()
+                            .max(Comparator.comparingDouble(Triangle::area))
+                            .ifPresent(largest::add);
+                }
+            }
+            facets = new Facets(new SphereTree(all, treeDepth), all.size(), largest);
+        }
+        return facets;
+    }
 
- private List<Triangle> triangles(@Nullable Tessellation mesh, List<Integer> faces) {
- List<Vec3> points = mesh == null ? model.points() : mesh.points();
- List<Triangle> triangles = new ArrayList<>();
- for (int face : faces) {
- for (int[] corners : mesh == null ? Triangles.of(points, model.faces().get(face)) : mesh.triangles().get(face)) {
- triangles.add(new Triangle(points.get(corners[0]), points.get(corners[1]), points.get(corners[2]), face));
- }
- }
- return triangles;
- }
+    private List<Triangle> triangles(@Nullable Tessellation mesh, List<Integer> faces) {
+        List<Vec3> points = mesh == null ? model.points() : mesh.points();
+        List<Triangle> triangles = new ArrayList<>();
+        for (int face : faces) {
+            for (int[] corners : mesh == null
+                    ? Triangles.of(points, model.faces().get(face))
+                    : mesh.triangles().get(face)) {
+                triangles.add(
+                        new Triangle(points.get(corners[0]), points.get(corners[1]), points.get(corners[2]), face));
+            }
+        }
+        return triangles;
+    }
 
-/** Searches the triangles that may be within reach of another shape, and hands them over in its coordinates. */
+    /** Searches the triangles that may be within reach of another shape, and hands them over in its coordinates. */
     void searchNear(Shape other, Affine toOther, DoubleSupplier reach, Predicate<Triangle> ends) {
         tree().search(
-                sphere -> other.distance(toOther.apply(sphere.centre()), sphere.radius() + reach.getAsDouble())
-                        - sphere.radius(),
-                reach,
-                triangle -> ends.test(triangle.moved(toOther)));
+                        sphere -> other.distance(toOther.apply(sphere.centre()), sphere.radius() + reach.getAsDouble())
+                                - sphere.radius(),
+                        reach,
+                        triangle -> ends.test(triangle.moved(toOther)));
     }
 
     /** Searches the triangles that may be within reach of a triangle, and says whether {@code ends} ended it. */
@@ -133,13 +154,15 @@ final class Shape {
     private boolean encloses(Vec3 point) {
         int[] depth = {0};
         tree().search(
-                sphere -> sphere.gapTo(
-                        new Vec3(Math.max(point.x(), sphere.centre().x()), point.y(), point.z())),
-                () -> 0,
-                triangle -> {
-                    if (triangle.isHitFrom(point)) { depth[0] += triangle.facesAlongX() ? 1 : -1; }
-                    return false;
-                });
+                        sphere -> sphere.gapTo(
+                                new Vec3(Math.max(point.x(), sphere.centre().x()), point.y(), point.z())),
+                        () -> 0,
+                        triangle -> {
+                            if (triangle.isHitFrom(point)) {
+                                depth[0] += triangle.facesAlongX() ? 1 : -1;
+                            }
+                            return false;
+                        });
         return depth[0] > 0;
     }
 }

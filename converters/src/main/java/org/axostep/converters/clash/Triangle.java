@@ -14,10 +14,10 @@ final class Triangle {
     private final Vec3[] corners;
     private final Plane plane;
     private final double area;
-private final int face;
+    private final int face;
 
     Triangle(Vec3 a, Vec3 b, Vec3 c, int face) {
-this.face = face;
+        this.face = face;
         corners = new Vec3[] {a, b, c};
         Vec3 ab = b.minus(a);
         Vec3 ac = c.minus(a);
@@ -55,11 +55,15 @@ this.face = face;
     }
 
     /** The index of the face that it is a piece of. */
-int face() { return face; }
+    int face() {
+        return face;
+    }
 
-boolean facesAlongX() { return corners[1].minus(corners[0]).cross(corners[2].minus(corners[0])).x() > 0; }
+    boolean facesAlongX() {
+        return corners[1].minus(corners[0]).cross(corners[2].minus(corners[0])).x() > 0;
+    }
 
-double area() {
+    double area() {
         return area;
     }
 

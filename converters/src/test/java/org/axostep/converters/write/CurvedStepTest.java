@@ -3,10 +3,17 @@ package org.axostep.converters.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepModels;
+import org.axostep.converters.kernel.build.Csg;
+import org.axostep.converters.kernel.build.Profile;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.parts.SeamlessParts;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Unit;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 import org.junit.jupiter.api.Test;
 
 class CurvedStepTest {
@@ -39,5 +46,18 @@ class CurvedStepTest {
         assertThat(written(Options.DEFAULT, SeamlessParts.hollow()).step())
                 .contains("BREP_WITH_VOIDS")
                 .containsPattern("ADVANCED_FACE\\('face4',\\(#\\d+\\),#\\d+,.T.\\)");
+    }
+
+    @Test
+    void aTorusWithOnlyAHoleGetsTwoSeamsAndIsReadBackWhole() {
+        Csg ring = Csg.revolved(Affine.IDENTITY, Profile.circle(new Vec2(20, 0), 6));
+        Brep flattened = ring.minus(Csg.box(new Vec3(24, -30, -30), new Vec3(40, 30, 30)))
+                .solid(1e-3, Deadline.of(Options.DEFAULT))
+                .orElseThrow();
+        Written written = Written.of(Options.DEFAULT, BrepModels.write(flattened));
+        assertThat(written.step().split("=CIRCLE", -1)).hasSize(3);
+        assertThat(written.again("part.step").volume())
+                .isCloseTo(written.report().solutions().get(0).volume(), within(1e-3));
+        assertThat(written.again("part.step").genus()).isEqualTo(1);
     }
 }

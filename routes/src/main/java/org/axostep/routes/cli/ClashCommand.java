@@ -18,7 +18,7 @@ final class ClashCommand extends BatchCommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "PART",
-            description = "Two or more models as they lie in their files, or one assembly file or package.")
+            description = "Two or more models as they lie in their files, or one assembly file, STEP file or package.")
     private List<Path> parts = new ArrayList<>();
 
     @Option(names = "--name", paramLabel = "NAME", description = "The outputs' name (default: assembly).")
@@ -37,8 +37,15 @@ final class ClashCommand extends BatchCommand {
             return Plan.assembling(name, parts, out);
         }
         String file = parts.get(0).toString();
-        if (!Inputs.isAssembly(file) && !Names.endsWith(file, Names.ZIP)) {
-            throw new IllegalArgumentException("clash needs two or more parts, or one assembly file.");
+        if (Inputs.isStep(file)) {
+            // With a clearance, the bodies of a file that has no assembly are checked against each other too.
+            Task task = Task.of(parts.get(0), out);
+            if (!options.has("clearance")
+                    && task.folder().jobFile(Names.fullStem(task.fileName())).isEmpty()) {
+                options.put("clearance", 0);
+            }
+        } else if (!Inputs.isAssembly(file) && !Names.endsWith(file, Names.ZIP)) {
+            throw new IllegalArgumentException("clash needs two or more parts, or one assembly file or STEP file.");
         }
         return Plan.of(parts, out);
     }

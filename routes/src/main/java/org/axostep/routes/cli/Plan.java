@@ -131,9 +131,9 @@ final class Plan {
 
     private void protect(Task task) throws IOException {
         protect(task.input());
-        if (Inputs.isAssembly(task.fileName())) {
+        if (Inputs.isAssembly(task.fileName()) || Inputs.isStep(task.fileName())) {
             try {
-                for (String part : Inputs.partsOf(task.content())) {
+                for (String part : Inputs.partsOf(task.fileName(), task.content(), task.folder())) {
                     Optional<Path> file = task.folder().find(part);
                     if (file.isPresent()) {
                         protect(file.get());

@@ -6,11 +6,14 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.axostep.converters.read.assembly.AssemblyReader;
+import org.axostep.converters.read.step.StepReader;
 import org.axostep.converters.read.text.Text;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Job;
@@ -27,6 +30,9 @@ public final class Inputs {
     public static final long MAX_BYTES = 200L << 20;
 
     private static final long MAX_JOB_FILE_BYTES = 1L << 20;
+
+    /** More than an assembly may have parts. It ends the search in a folder that is linked into itself. */
+    private static final int MAX_PART_FILES = 50_000;
 
     private final long maxBytes;
 
@@ -112,13 +118,40 @@ public final class Inputs {
                         refusal.problems().stream().map(p -> p.inStage("read")).toList(), null));
     }
 
-    /** The part files that an assembly names, as it spells them. Its faults are left for the read stage to report. */
-    public static List<String> partsOf(Blob assembly) {
+    /**
+     * The part files that an assembly file or a STEP file names, by their paths from the input's folder. Its faults are
+     * left for the read stage to report.
+     */
+    public static List<String> partsOf(String path, Blob content) {
         try {
-            return AssemblyReader.partFiles(assembly);
+            return isAssembly(path)
+                    ? AssemblyReader.partFiles(content)
+                    : isStep(path) ? StepReader.partFiles(path, content) : List.of();
         } catch (Refusal refusal) {
             return List.of();
         }
+    }
+
+    /** The part files that an assembly file names, as it spells them. */
+    public static List<String> partsOf(Blob assembly) {
+        return partsOf(Names.ASSEMBLY, assembly);
+    }
+
+    /** As for one file, with the files that the files of a STEP assembly name in turn. */
+    public static List<String> partsOf(String fileName, Blob content, Folder folder) {
+        List<String> paths = new ArrayList<>(partsOf(fileName, content));
+        Set<String> known = new HashSet<>(paths);
+        for (int i = 0; isStep(fileName) && i < Math.min(paths.size(), MAX_PART_FILES); i++) {
+            String path = paths.get(i);
+            folder.read(path)
+                    .ifPresent(part ->
+                            partsOf(path, part).stream().filter(known::add).forEach(paths::add));
+        }
+        return paths;
+    }
+
+    public static boolean isStep(String fileName) {
+        return StepReader.takes(fileName);
     }
 
     public static boolean isAssembly(String fileName) {
@@ -166,7 +199,7 @@ public final class Inputs {
     private Source source(String fileName, Blob content, Folder folder) {
         Map<String, Blob> parts = new HashMap<>();
         long size = content.size();
-        for (String path : isAssembly(fileName) ? partsOf(content) : List.<String>of()) {
+        for (String path : partsOf(fileName, content, folder)) {
             Optional<Blob> part = folder.read(path);
             part.ifPresent(found -> parts.put(path, found));
             size += part.map(Blob::size).orElse(0);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -46,7 +47,7 @@ record ZipPackage(String input, Map<String, Blob> files) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new ZipPackage(input(files.keySet()), files);
+        return new ZipPackage(input(files), files);
     }
 
     String fileName() {
@@ -108,8 +109,11 @@ record ZipPackage(String input, Map<String, Blob> files) {
         }
     }
 
-    private static String input(Set<String> paths) {
-        List<String> inputs = paths.stream()
+    private static String input(Map<String, Blob> files) {
+        Set<String> parts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        files.forEach((path, content) -> parts.addAll(Inputs.isStep(path) ? Inputs.partsOf(path, content) : List.of()));
+        List<String> inputs = files.keySet().stream()
+                .filter(p -> !parts.contains(p))
                 .filter(p -> Names.isInput(p) && !Names.endsWith(p, Names.ZIP))
                 .toList();
         List<String> assemblies =

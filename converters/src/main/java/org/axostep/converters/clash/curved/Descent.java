@@ -1,7 +1,7 @@
 package org.axostep.converters.clash.curved;
 
-import org.axostep.converters.kernel.shape.Affine;
 import java.util.Optional;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.Vec3;
 
 /**
@@ -88,7 +88,8 @@ public final class Descent {
         }
         for (double depth = flush ? 4 * tolerance : -probe.height() / 2; depth > tolerance / 4; depth /= 8) {
             Vec3 under = probe.point().minus(normal.times(depth));
-            if (own.contains(under) && isBuried(under)
+            if (own.contains(under)
+                    && isBuried(under)
                     && (!flush || other.level(toOther.apply(under), 2 * depth).height() < -tolerance)) {
                 return Optional.of(under);
             }

@@ -1,26 +1,26 @@
 package org.axostep.converters.clash.curved;
 
-import org.axostep.converters.kernel.math.Angles;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.axostep.converters.kernel.shape.Bounds;
+import java.util.Comparator;
+import java.util.List;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
-import java.util.Comparator;
+import org.axostep.converters.kernel.brep.measure.FaceBounds;
+import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Ellipse;
-import org.axostep.converters.kernel.brep.measure.FaceBounds;
-import java.util.List;
-import org.axostep.schemas.Model;
-import org.jspecify.annotations.Nullable;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
 import org.axostep.converters.kernel.shape.StraightLine;
-import org.axostep.schemas.Vec2;
-import org.axostep.schemas.Vec3;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.schemas.Face;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** A solid made ready for asking how far a point is from its true faces and edges. For one thread at a time. */
 public final class TrueShape {
@@ -28,6 +28,9 @@ public final class TrueShape {
     private static final int SECTIONS = 30;
 
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+    /** The share of a face's size by which the chords of its edges may stand off them. */
+    private static final double SAG = 2e-3;
 
     private final Brep brep;
     private final BrepIndex index;
@@ -70,7 +73,9 @@ public final class TrueShape {
             BitSet faces = new BitSet();
             solid.outer().forEach(faces::set);
             solid.voids().forEach(shell -> shell.forEach(faces::set));
-            bodies.add(new Body(faces, solid.outer().stream().map(index::box).reduce(Bounds::union).orElseThrow()));
+            bodies.add(new Body(
+                    faces,
+                    solid.outer().stream().map(index::box).reduce(Bounds::union).orElseThrow()));
         }
     }
 
@@ -103,14 +108,17 @@ public final class TrueShape {
         Vec3 normal = outward(foot.face(), foot.point());
         if (foot.edge() >= 0) {
             // From an edge, the mean of its two normals tells outside from inside.
-            normal = outward(sides[2 * foot.edge()], foot.point()).plus(outward(sides[2 * foot.edge() + 1], foot.point())).unit();
+            normal = outward(sides[2 * foot.edge()], foot.point())
+                    .plus(outward(sides[2 * foot.edge() + 1], foot.point()))
+                    .unit();
         }
         if (foot.distance() < Brep.EXACT / 10) {
             return new Level(0, normal, foot.point());
         }
         boolean inside = foot.corner()
                 ? contains(point)
-                : off.dot(normal) < 0 || bodies.stream().anyMatch(body -> !body.faces().get(foot.face()) && encloses(body, point));
+                : off.dot(normal) < 0
+                        || bodies.stream().anyMatch(body -> !body.faces().get(foot.face()) && encloses(body, point));
         double height = inside ? -foot.distance() : foot.distance();
         return new Level(height, off.times(1 / height), foot.point());
     }
@@ -129,7 +137,9 @@ public final class TrueShape {
             best = foot != null ? foot : best;
         }
         if (best == null && reach > 4 * (size() + distance(index.bounds(), point))) {
-            throw new Refusal(ProblemCode.BAD_MESSAGE, "A part has no face with an inside. Check the stage that wrote the message.");
+            throw new Refusal(
+                    ProblemCode.BAD_MESSAGE,
+                    "A part has no face with an inside. Check the stage that wrote the message.");
         }
         return best != null ? best : nearest(point, 8 * reach + 1e-4 * size());
     }
@@ -145,7 +155,21 @@ public final class TrueShape {
         if (foot.distance(point) >= limit) {
             return null;
         }
-        return index.domain(number).contains(uv) ? new Foot(number, foot, foot.distance(point), -1, tip) : onBorder(number, point, limit);
+        return holds(number, uv, foot)
+                ? new Foot(number, foot, foot.distance(point), -1, tip)
+                : onBorder(number, point, limit);
+    }
+
+    /** Whether a point of a face's surface is in the face. Its domain follows chords, so close to an edge that decides. */
+    private boolean holds(int face, Vec2 uv, Vec3 point) {
+        Foot border = onBorder(face, point, SAG * index.box(face).diagonal());
+        if (border == null || border.corner()) {
+            return index.domain(face).contains(uv);
+        }
+        boolean forwards = sides[2 * border.edge()] == face;
+        Vec3 along = brep.edges().get(border.edge()).curve().tangent(parameter(border.edge(), point));
+        double left = outward(face, point).cross(along).dot(point.minus(border.point()));
+        return (forwards && left >= 0) || (sides[2 * border.edge() + 1] == face && left <= 0);
     }
 
     /** The nearest point of a face's edges, if it is within the limit. */
@@ -185,7 +209,9 @@ public final class TrueShape {
         for (int i = 0; i + 1 < chords.size(); i++) {
             Vec3 along = chords.get(i + 1).minus(chords.get(i));
             double share = point.minus(chords.get(i)).dot(along) / Math.max(along.dot(along), Double.MIN_NORMAL);
-            double distance = chords.get(i).plus(along.times(Math.max(0, Math.min(1, share)))).distance(point);
+            double distance = chords.get(i)
+                    .plus(along.times(Math.max(0, Math.min(1, share))))
+                    .distance(point);
             best = distance < least ? i : best;
             least = Math.min(least, distance);
         }
@@ -193,7 +219,8 @@ public final class TrueShape {
         double high = t[Math.min(t.length - 1, best + 2)];
         for (int i = 0; i < SECTIONS; i++) {
             double inset = (1 - GOLDEN) * (high - low);
-            if (curve.point(low + inset).distance(point) < curve.point(high - inset).distance(point)) {
+            if (curve.point(low + inset).distance(point)
+                    < curve.point(high - inset).distance(point)) {
                 high -= inset;
             } else {
                 low += inset;
@@ -215,7 +242,11 @@ public final class TrueShape {
     private static double distance(Bounds box, Vec3 point) {
         double sum = 0;
         for (int axis = 0; axis < 3; axis++) {
-            double out = Math.max(0, Math.max(box.min().get(axis) - point.get(axis), point.get(axis) - box.max().get(axis)));
+            double out = Math.max(
+                    0,
+                    Math.max(
+                            box.min().get(axis) - point.get(axis),
+                            point.get(axis) - box.max().get(axis)));
             sum += out * out;
         }
         return Math.sqrt(sum);

@@ -7,6 +7,9 @@ package org.axostep.converters.kernel.math;
 public final class Lobatto {
     public static final int NODES = 7;
 
+    /** As a share of half a stretch: above the rounding of its ends, and too little to show in a result. */
+    private static final double HAIR = 1e-9;
+
     private static final double INNER = Math.sqrt((5 - 2 * Math.sqrt(5.0 / 3)) / 11) / 2;
     private static final double OUTER = Math.sqrt((5 + 2 * Math.sqrt(5.0 / 3)) / 11) / 2;
     private static final double[] AT = {0, 0.5 - OUTER, 0.5 - INNER, 0.5, 0.5 + INNER, 0.5 + OUTER, 1};
@@ -31,6 +34,16 @@ public final class Lobatto {
     /** A node of the stretch between two values. */
     public static double node(int index, double from, double to) {
         return from + (to - from) * AT[index];
+    }
+
+    /** The same with the ends a hair inwards, for a function that jumps there, as a spline's derivative may at a knot. */
+    public static double innerNode(int index, double from, double to) {
+        return inwards(node(index, from, to), (from + to) / 2);
+    }
+
+    /** A value moved a hair towards another. */
+    public static double inwards(double value, double middle) {
+        return value + HAIR * (middle - value);
     }
 
     public static double weight(int index) {

@@ -65,8 +65,8 @@ final class FaceMesh {
     private final Deque<Side> untried = new ArrayDeque<>();
     private boolean tangled;
 
-/** No inner side need be shorter than one of the outline: beside that, halving would never end. */
-private double longest = LONGEST;
+    /** No inner side need be shorter than one of the outline: beside that, halving would never end. */
+    private double longest = LONGEST;
 
     FaceMesh(Chart chart, Stations stations, Deadline deadline) {
         this.chart = chart;
@@ -159,9 +159,11 @@ private double longest = LONGEST;
     private void refine() {
         rough.forEach(t -> put(t[0], t[1], t[2]));
         for (Side side : opposite.keySet()) {
- if (!opposite.containsKey(side.twin())) { longest = Math.max(longest, flat.get(side.from()).distance(flat.get(side.to()))); }
-}
-flip(new ArrayDeque<>(opposite.keySet()));
+            if (!opposite.containsKey(side.twin())) {
+                longest = Math.max(longest, flat.get(side.from()).distance(flat.get(side.to())));
+            }
+        }
+        flip(new ArrayDeque<>(opposite.keySet()));
         while (!untried.isEmpty() && nodes.size() < MOST_POINTS) {
             Side side = untried.remove();
             Integer left = opposite.get(side);

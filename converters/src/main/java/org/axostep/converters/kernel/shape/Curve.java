@@ -24,9 +24,6 @@ public sealed interface Curve permits StraightLine, Ellipse, SplineCurve {
 
     /** Parameters from one to the other, between which the curve is smooth and turns little. */
     default double[] pieces(double from, double to) {
-        if (this instanceof SplineCurve spline) {
-            return spline.knots().pieces(from, to, period());
-        }
         return this instanceof Ellipse ? Angles.eighths(from, to) : new double[] {from, to};
     }
 

@@ -2,7 +2,9 @@ package org.axostep.converters.kernel.shape;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.axostep.converters.kernel.math.Angles;
 
 /** The knots of a B-spline in one direction, and its basis functions. */
 public record Knots(int degree, double[] values) {
@@ -42,6 +44,31 @@ public record Knots(int degree, double[] values) {
     /** The distinct knots from start to end. */
     public double[] breaks() {
         return Arrays.stream(values, degree, poles() + 1).distinct().toArray();
+    }
+
+    /**
+     * Knots whose spans a quadrature rule can follow. Uneven weights bend a span sharply: a rational cubic makes half a
+     * circle of one.
+     *
+     * @param stride how far apart in the list the weights of neighbouring poles are
+     */
+    public Knots forQuadrature(List<Double> weights, int stride) {
+        double uneven = 1;
+        for (int i = stride; i < weights.size(); i++) {
+            double ratio = i / stride % poles() == 0 ? 1 : weights.get(i) / weights.get(i - stride);
+            uneven = Math.max(uneven, Math.max(ratio, 1 / ratio));
+        }
+        if (uneven < 1.1) {
+            return this;
+        }
+        double[] breaks = breaks();
+        DoubleStream.Builder finer = DoubleStream.builder().add(start()).add(start());
+        for (int i = 1; i < breaks.length; i++) {
+            Arrays.stream(Angles.spaced(breaks[i - 1], breaks[i], uneven < 1.5 ? 2 : 4))
+                    .skip(1)
+                    .forEach(finer);
+        }
+        return new Knots(1, finer.add(end()).build().toArray());
     }
 
     /** Two parameters with the knots between them, in that order. Those of a closed spline come round. */

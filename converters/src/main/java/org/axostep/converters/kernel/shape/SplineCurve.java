@@ -18,6 +18,7 @@ public final class SplineCurve implements Curve {
     private final List<Vec3> poles;
     private final List<Double> weights;
     private final double period;
+    private final Knots finer;
     private volatile @Nullable Chords chords;
 
     private record Chords(double[] parameters, List<Vec3> points) {}
@@ -26,6 +27,7 @@ public final class SplineCurve implements Curve {
         this.knots = knots;
         this.poles = List.copyOf(poles);
         this.weights = List.copyOf(weights);
+        finer = knots.forQuadrature(weights, 1);
         double gap = evaluate(knots.start(), false).distance(evaluate(knots.end(), false));
         this.period = gap <= 1e-9 * Bounds.of(poles).diagonal() ? knots.end() - knots.start() : 0;
     }
@@ -122,6 +124,11 @@ public final class SplineCurve implements Curve {
             }
         }
         return inner.build().sorted().distinct().toArray();
+    }
+
+    @Override
+    public double[] pieces(double from, double to) {
+        return finer.pieces(from, to, period);
     }
 
     @Override

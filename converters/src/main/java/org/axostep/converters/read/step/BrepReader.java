@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.measure.BrepMeasures;
+import org.axostep.converters.kernel.brep.measure.LoopPath;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Curve;
@@ -21,6 +22,9 @@ import org.axostep.schemas.Vec3;
 
 /** Turns the shells of one solid into a {@link Brep} with the file's own curves, surfaces and vertices. */
 final class BrepReader {
+    /** A loop within this many radians of a tip passes through it. */
+    private static final double NEAR_TIP = 1e-3;
+
     private final SurfaceReader surfaces;
     private final CurveReader curves;
     private final Deadline deadline;
@@ -72,13 +76,31 @@ final class BrepReader {
         }
         SurfaceReader.Sheet sheet = surfaces.read(face.ref(2), () -> pointsOn(loops));
         Brep.Face read = new Brep.Face(sheet.surface(), (face.flag(3) != forward) != sheet.flipped(), loops, false);
-        Brep.Face other = new Brep.Face(read.surface(), !read.reversed(), loops, false);
-        // On a closed surface the loops bound two pieces. Where the file leaves doubt, a face is the smaller one.
-        faces.add(
-                sheet.doubtful() && BrepMeasures.area(edges, other) < 0.999 * BrepMeasures.area(edges, read)
-                        ? other
-                        : read);
+        faces.add(sheet.doubtful() ? new Brep.Face(read.surface(), isReversed(read), loops, false) : read);
         return labels.add(Boundary.label(face));
+    }
+
+    /** The sense of a face on a surface with two tips, from its loops alone: it lies between them, or is the smaller piece. */
+    private boolean isReversed(Brep.Face face) {
+        double[] tips = face.surface().tips(true);
+        double area = 0;
+        int turns = 0;
+        boolean clear = tips.length == 2;
+        for (Brep.Loop loop : face.loops()) {
+            if (!loop.uses().isEmpty()) {
+                LoopPath path = new LoopPath(edges, face.surface(), loop);
+                area += path.area();
+                turns += path.turns(false);
+                clear = clear
+                        && path.range(true).getMin() > tips[0] + NEAR_TIP
+                        && path.range(true).getMax() < tips[1] - NEAR_TIP;
+            }
+        }
+        if (clear && turns == 0) {
+            return area < 0;
+        }
+        Brep.Face other = new Brep.Face(face.surface(), !face.reversed(), face.loops(), false);
+        return (BrepMeasures.area(edges, other) < 0.999 * BrepMeasures.area(edges, face) ? other : face).reversed();
     }
 
     private List<Vec3> pointsOn(List<Brep.Loop> loops) {

@@ -171,13 +171,29 @@ record SurfaceReader(CurveReader curves, double radiansPerUnit) {
             if (Math.abs(centre) < swing.length() * (1 - 1e-6)) {
                 double peak = Math.atan2(swing.y(), swing.x());
                 double half = Math.acos(-centre / swing.length());
-                boolean symmetric = Math.abs(centre) < 1e-6 * swing.length();
-                return Stream.of(arc(e, peak - half, peak + half), arc(e, peak + half, peak - half + Angles.TURN))
-                        .map(side -> new Sheet(new RevolvedSurface(side, axis), flipped, symmetric))
+                // Both make the same sphere, with opposite normals, so the side on which the profile starts comes
+                // first.
+                double used = Math.cos(start(surface.ref(1), e) + (flipped ? -0.01 : 0.01) - peak);
+                SplineCurve near = arc(e, peak - half, peak + half);
+                SplineCurve far = arc(e, peak + half, peak - half + Angles.TURN);
+                return (used > Math.cos(half) ? Stream.of(near, far) : Stream.of(far, near))
+                        .map(side -> new Sheet(new RevolvedSurface(side, axis), flipped))
                         .toList();
             }
         }
         return List.of(new Sheet(new RevolvedSurface(profile, axis), flipped));
+    }
+
+    /** The angle at which a conic's trimming starts, given as a point or as a parameter. */
+    private double start(Instance profile, Ellipse conic) {
+        Object trim = profile.is("TRIMMED_CURVE") && !profile.list(2).isEmpty()
+                ? profile.list(2).get(0)
+                : List.of();
+        if (trim instanceof Instance.Ref point) {
+            return conic.parameter(curves.point(profile.file().get(point.id(), profile)));
+        }
+        double zero = conic.parameter(frame(Curvature.basis(profile)).apply(new Vec3(conic.minor(), 0, 0)));
+        return zero + profile.numbersIn(trim).stream().findFirst().orElse(0.0) * radiansPerUnit;
     }
 
     /** A plane, cylinder or cone, whose normal the face's loops settle; or a hyperboloid, if the line is skew. */

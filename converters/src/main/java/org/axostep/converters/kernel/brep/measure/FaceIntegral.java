@@ -69,7 +69,7 @@ final class FaceIntegral {
             double[] t = edge.curve().pieces(edge.start(), edge.end());
             for (int k = 0; k + 1 < t.length; k++) {
                 for (int i = 0; i < Lobatto.NODES; i++) {
-                    double at = Lobatto.node(i, t[k], t[k + 1]);
+                    double at = Lobatto.innerNode(i, t[k], t[k + 1]);
                     Vec3 spoke = edge.curve().point(at).minus(hub);
                     double piece = spoke.cross(edge.curve().tangent(at)).dot(normal)
                             * Lobatto.weight(i)
@@ -98,7 +98,9 @@ final class FaceIntegral {
                 for (int i = 0; i < Lobatto.NODES; i++) {
                     double step = Lobatto.slope(piece.u(), i) * Lobatto.weight(i);
                     if (Math.abs(step) > 1e-14) {
-                        mass = mass.plus(strip(piece.u()[i], baseV, piece.v()[i]), -sense * step);
+                        mass = mass.plus(
+                                strip(Lobatto.inwards(piece.u()[i], piece.u()[Lobatto.NODES / 2]), baseV, piece.v()[i]),
+                                -sense * step);
                     }
                 }
             }
@@ -160,7 +162,7 @@ final class FaceIntegral {
         for (int k = 0; k + 1 < u.length; k++) {
             for (int i = 0; i < Lobatto.NODES; i++) {
                 sum = sum.plus(
-                        strip(Lobatto.node(i, u[k], u[k + 1]), fromV, toV), Lobatto.weight(i) * (u[k + 1] - u[k]));
+                        strip(Lobatto.innerNode(i, u[k], u[k + 1]), fromV, toV), Lobatto.weight(i) * (u[k + 1] - u[k]));
             }
         }
         return sum;
@@ -177,7 +179,7 @@ final class FaceIntegral {
         double[] v = surface.pieces(true, from, to);
         for (int k = 0; k + 1 < v.length; k++) {
             for (int i = 0; i < Lobatto.NODES; i++) {
-                double at = Lobatto.node(i, v[k], v[k + 1]);
+                double at = Lobatto.innerNode(i, v[k], v[k + 1]);
                 double weight = Lobatto.weight(i) * (v[k + 1] - v[k]);
                 Surface.Derivatives local = surface.derivatives(u, at);
                 Vec3 point = local.point().minus(origin);

@@ -64,6 +64,17 @@ public final class LoopPath {
         return range;
     }
 
+    /** The area in parameters between the path and v = 0, positive on its left. */
+    public double area() {
+        double area = 0;
+        for (Piece piece : pieces) {
+            for (int i = 0; i < Lobatto.NODES; i++) {
+                area -= Lobatto.weight(i) * Lobatto.slope(piece.u(), i) * piece.v()[i];
+            }
+        }
+        return area;
+    }
+
     Vec2 start() {
         return start;
     }

@@ -27,6 +27,8 @@ public final class SplineSurface extends FreeSurface {
     /** For each pole its coordinates times its weight, and its weight. */
     private final double[] weighted;
 
+    private final Knots finerU;
+    private final Knots finerV;
     private final double size;
     private final double[] periods = new double[2];
     private final double[][] tips = new double[2][];
@@ -44,6 +46,8 @@ public final class SplineSurface extends FreeSurface {
                 weighted[4 * k + axis] = axis < 3 ? weight * poles.get(k).get(axis) : weight;
             }
         }
+        finerU = alongU.forQuadrature(weights, alongV.poles());
+        finerV = alongV.forQuadrature(weights, 1);
         size = Bounds.of(poles).diagonal();
         findBorders(false);
         findBorders(true);
@@ -89,7 +93,7 @@ public final class SplineSurface extends FreeSurface {
 
     @Override
     public double[] pieces(boolean ofV, double from, double to) {
-        return knots(ofV).pieces(from, to, periods[ofV ? 1 : 0]);
+        return (ofV ? finerV : finerU).pieces(from, to, periods[ofV ? 1 : 0]);
     }
 
     @Override
