@@ -29,6 +29,9 @@ public record SizeText(Callout.@Nullable Kind kind, double number, double step, 
             Pattern.compile("[ø⌀∅ΦφϕФф]|(?<!\\p{L})(?:O|(?i:dia\\.?))(?=\\s?[.,]?\\d)");
 
     private static final Pattern NO_SIZE = Pattern.compile("(?i)chamf|fase|chafl|chanfr|smusso|倒角|\\d\\s*:\\s*\\d|=");
+    /** A plain hole may be named after the screw that goes through it. */
+    private static final Pattern FOR_A_SCREW = Pattern.compile("(?iu)\\b(?:for|suit|für|pour|para)\\s+(?:an? )?M\\d|clearance|c'?bore|c'?s(?:in)?k");
+
     private static final Pattern THREAD = Pattern.compile("(?<![A-Za-z])M\\s?(?<metric>" + NUMBER + ")(?:\\s*[x×X]\\s*"
             + NUMBER + ")?(?:\\s*-\\s*\\d[A-Ha-h])?"
             + "|(?:(?<over>\\d{1,2})/(?<under>[1-9]\\d?)\"?|#?(?<![\\d.,])(?<gauge>\\d{1,2})|(?<inches>\\d?\\.\\d{2,4})\"?)"
@@ -63,7 +66,7 @@ public record SizeText(Callout.@Nullable Kind kind, double number, double step, 
                 .matcher(text.replace('\u00A0', ' ').replace('−', '-'))
                 .replaceAll("Ø");
         Matcher thread = THREAD.matcher(rest);
-        while (thread.find()) {
+        while (!FOR_A_SCREW.matcher(rest).find() && thread.find()) {
             sizes.add(thread(thread));
         }
         if (!NO_SIZE.matcher(rest).find()) {

@@ -1,5 +1,8 @@
 package org.axostep.converters.read.pdf;
 
+import java.util.stream.IntStream;
+import org.axostep.converters.kernel.planar.ConicFit;
+import org.axostep.converters.kernel.planar.Conics;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,6 +32,11 @@ final class DashRows {
     /** The cosine of the turn from a dash to its gap on the smallest circle that is still dashed. */
     private static final double SHARPEST = 0.5;
 
+    /** Pieces up to this many points long, which turn by less than the angle of this cosine, are chords of one curve. */
+    private static final double LONGEST_CHORD = 16;
+
+    private static final double GENTLE = 0.85;
+
     private final double rounding;
     private final Nearby<PagePath> nearby;
 
@@ -40,8 +48,8 @@ final class DashRows {
     static List<PagePath> join(List<PagePath> paths, double rounding, Deadline deadline) {
         DashRows joiner = new DashRows(paths, rounding);
         List<List<PagePath>> rows = new ArrayList<>();
-        for (PagePath path : paths) {
-            deadline.check();
+        for (PagePath path : joiner.chained(paths)) {
+deadline.check();
             if (rows.isEmpty() || !joiner.extend(rows.get(rows.size() - 1), path)) {
                 rows.add(new ArrayList<>(List.of(path)));
             }
@@ -58,12 +66,35 @@ final class DashRows {
                     && gaps.getOrDefault(row.get(0).pen(), Set.of()).stream()
                             .anyMatch(gap -> joiner.isAlike(gap, gap(row, 1)));
             if (row.size() > 2 || known) {
-                joined.add(joined(row));
+                joined.add(joiner.joined(row));
             } else {
                 joined.addAll(row);
             }
         }
         return joined;
+    }
+
+    /** Printer drivers paint each chord of a curve on its own. */
+    private List<PagePath> chained(List<PagePath> paths) {
+        List<PagePath> chains = new ArrayList<>();
+        for (int from = 0, to = 1; to <= paths.size(); to++) {
+            if (to == paths.size() || !goesOn(paths.get(to - 1), paths.get(to))) {
+                PagePath first = paths.get(from);
+                List<Vec2> points = new ArrayList<>(first.points());
+                paths.subList(from + 1, to).forEach(chord -> points.addAll(chord.points().subList(1, chord.points().size())));
+                chains.add(new PagePath(points, first.smooth(), first.style(), first.pen(), first.layer()));
+                from = to;
+            }
+        }
+        return chains;
+    }
+
+    private boolean goesOn(PagePath before, PagePath after) {
+        return Stream.of(before, after).allMatch(chord -> !chord.smooth() && chord.points().size() <= 3 && chord.length() < LONGEST_CHORD)
+                && before.pen().equals(after.pen())
+                && before.style() == after.style()
+                && before.last().distance(after.first()) <= 2 * rounding
+                && (Math.min(before.length(), after.length()) < LEAST_GAP || leaving(before).dot(leaving(reversed(after))) < -GENTLE);
     }
 
     private static double gap(List<PagePath> row, int before) {
@@ -126,11 +157,15 @@ final class DashRows {
         return Math.min(out.dot(across), in.dot(across)) > SHARPEST;
     }
 
-    /** Whether another edge leaves the end of a path, as at the teeth of a comb, which stand in a row like dashes. */
+    /** Whether a path ends on an edge or at a corner, as at the teeth of a comb, which stand in a row like dashes. */
     private boolean isCorner(PagePath path) {
         Vec2 end = path.last();
         double reach = rounding + 0.02;
-        return nearby.around(end, reach).stream()
+        // Hatching is broken by holes of one size, and stops on their thicker outlines.
+        boolean onOutline = nearby.around(end, 2 * reach).stream()
+                .filter(other -> other.pen().width() > path.pen().width())
+                .anyMatch(other -> IntStream.range(1, other.points().size()).anyMatch(i -> Flat.distanceToSegment(end, other.points().get(i - 1), other.points().get(i)) <= 2 * reach));
+        return onOutline || nearby.around(end, reach).stream()
                 .filter(other -> other.pen().equals(path.pen()))
                 .flatMap(other -> Stream.of(other, reversed(other)))
                 .anyMatch(other -> other.last().distance(end) <= reach
@@ -158,7 +193,7 @@ final class DashRows {
         return row.stream().flatMap(dash -> dash.points().stream()).toList();
     }
 
-    private static PagePath joined(List<PagePath> row) {
+    private PagePath joined(List<PagePath> row) {
         List<Double> lengths = new ArrayList<>(
                 row.subList(1, row.size() - 1).stream().map(PagePath::length).toList());
         // The dashes at the ends are cut short or drawn out to fit, so they count only when they are much longer.
@@ -171,9 +206,9 @@ final class DashRows {
         if (row.size() > 2 && first.first().distance(points.get(points.size() - 1)) <= 1.3 * gap(row, 1)) {
             points.add(first.first());
         }
-        return new PagePath(
-                points,
-                row.stream().anyMatch(PagePath::smooth),
+        boolean round = row.stream().anyMatch(dash -> dash.points().size() > 2)
+                && ConicFit.circle(points).filter(circle -> Conics.misfit(circle, points) <= 2 * rounding).isPresent();
+        return new PagePath(points, round || row.stream().anyMatch(PagePath::smooth),
                 LineStyles.ofPattern(lengths, true),
                 first.pen(),
                 first.layer());

@@ -1,5 +1,6 @@
 package org.axostep.converters.read.pdf;
 
+import org.axostep.schemas.Drawing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -34,10 +35,10 @@ final class PageGrid {
 
     private PageGrid() {}
 
-    /** Each path may be moved on its own, so the grid shows in the steps between its points. */
+    /** Each path may be moved on its own, so the grid shows in the steps between its points. Some programs round only their solid lines. */
     static double step(List<PagePath> paths) {
         double[] moves = paths.stream()
-                .filter(path -> !path.smooth())
+                .filter(path -> !path.smooth() && path.style() == Drawing.Style.SOLID)
                 .flatMapToDouble(path -> IntStream.range(1, path.points().size())
                         .mapToObj(i -> path.points().get(i).minus(path.points().get(i - 1)))
                         .flatMapToDouble(move -> DoubleStream.of(Math.abs(move.x()), Math.abs(move.y()))))

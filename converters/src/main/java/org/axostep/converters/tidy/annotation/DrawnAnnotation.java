@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.annotation;
 
+import org.axostep.converters.kernel.planar.Nearby;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -42,10 +43,16 @@ public final class DrawnAnnotation {
         }
     }
 
-    private final SheetInk ink;
+    /** A dimension line meets its extension lines squarely, or at up to 30° off in a pictorial view: the sine of that. */
+private static final double SQUARE_ON = 0.55;
+
+private final SheetInk ink;
     private final Set<SheetLine> taken = new LinkedHashSet<>();
 
-    private DrawnAnnotation(SheetInk ink) {
+    private final Nearby<Arrowhead> heads;
+
+private DrawnAnnotation(SheetInk ink, List<Arrowhead> heads) {
+this.heads = new Nearby<>(heads, head -> List.of(head.tip()));
         this.ink = ink;
     }
 
@@ -53,7 +60,7 @@ public final class DrawnAnnotation {
     public static List<Arrow> remove(SheetInk ink, Deadline deadline) {
         List<Arrowhead> heads = Arrowhead.on(ink, deadline);
         heads.forEach(head -> ink.remove(head.lines(), "dimensions and leaders"));
-        DrawnAnnotation annotation = new DrawnAnnotation(ink);
+        DrawnAnnotation annotation = new DrawnAnnotation(ink, heads);
         List<Arrow> arrows = new ArrayList<>();
         for (Arrowhead head : heads) {
             deadline.check();
@@ -126,26 +133,37 @@ public final class DrawnAnnotation {
         for (SheetLine line : ink.near(head.tip(), 2 * ink.touch)) {
             if (!line.isStraight()
                     || !sameTool(line, shaft)
-                    || Math.abs(line.direction().dot(direction)) > 0.6) {
+                    || Math.abs(line.direction().dot(direction)) > SQUARE_ON) {
                 continue;
             }
-            Vec2 far = line.endFarFrom(head.tip());
-            Vec2 near = line.endFarFrom(far);
-            boolean overshoots = near.distance(head.tip()) <= OVERSHOOT * head.length()
-                    && ink.near(near, ink.touch).stream()
-                            .allMatch(other -> isOnLine(other, line)
-                                    || head.isAlong(other, ink.touch)
-                                    || other.style != Style.SOLID
-                                    || !sameTool(other, line));
-            if (overshoots) {
+            // Dimensions in a stack share an extension line, which ends just past the outermost of them.
+            Optional<Vec2> outer = line.ends().stream()
+                    .filter(end -> overshoot(line, end) <= OVERSHOOT * head.length() && endsFree(line, end))
+                    .min(Comparator.comparingDouble(end -> Math.abs(overshoot(line, end) - 0.5 * head.length()) + 1e-3 * end.distance(head.tip())));
+            if (outer.isPresent()) {
                 taken.add(line);
+                Vec2 far = line.endFarFrom(outer.get());
                 foot = far.distance(head.tip()) > foot.distance(head.tip()) ? far : foot;
-            } else if (foot.equals(head.tip()) && line.ends().stream().anyMatch(end -> ink.isFree(line, end))) {
-                // It is shared with a dimension farther out, which takes it. The part is on the side away from that.
-                foot = far;
             }
         }
         return foot;
+    }
+
+    /** How far an end of a line is from the nearest arrowhead that points at the line. */
+    private double overshoot(SheetLine line, Vec2 end) {
+        return heads.around(line.first(), line.last(), 2 * ink.touch).stream()
+                .filter(head -> line.distance(head.tip()) <= 2 * ink.touch && Math.abs(head.direction().dot(line.direction())) < SQUARE_ON)
+                .mapToDouble(head -> head.tip().distance(end))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether no line in the same pen turns a corner with it there, but for a dimension line. */
+    private boolean endsFree(SheetLine line, Vec2 end) {
+        return ink.near(end, ink.touch).stream()
+                .allMatch(other -> !sameTool(other, line)
+                        || isOnLine(other, line)
+                        || heads.around(end, 2 * ink.touch).stream().anyMatch(head -> head.isAlong(other, ink.touch)));
     }
 
     private boolean isOnLine(SheetLine other, SheetLine line) {

@@ -96,11 +96,4 @@ public final class SheetInk {
         return nearbyTexts.around(a, b, distance);
     }
 
-    /** Whether the end of a line touches no other line that is left, centre lines apart. */
-    public boolean isFree(SheetLine line, Vec2 end) {
-        if (!line.isStraight() && line.first().distance(line.last()) <= touch) {
-            return false;
-        }
-        return near(end, touch).stream().allMatch(other -> other.equals(line) || other.style == Drawing.Style.CENTRE);
-    }
 }

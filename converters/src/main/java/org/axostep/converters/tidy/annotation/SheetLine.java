@@ -69,6 +69,18 @@ public final class SheetLine {
                 curve == null ? null : new Curve(curve.points(), layer, other, curve.conic(), pen));
     }
 
+    /** The same kind of line through other points; a straight one runs from the first to the last. */
+    public SheetLine through(List<Vec2> along) {
+        return curve == null
+                ? new SheetLine(List.of(along.get(0), along.get(along.size() - 1)), style, layer, pen, null)
+                : of(new Curve(along, layer, style, null, pen));
+    }
+
+    /** Whether it is a curve whose ends meet within a distance. */
+    public boolean isLoop(double touch) {
+        return !isStraight() && first().distance(last()) <= touch;
+    }
+
     public boolean isStraight() {
         return curve == null;
     }

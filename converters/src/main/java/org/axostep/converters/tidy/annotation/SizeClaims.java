@@ -60,9 +60,8 @@ public final class SizeClaims {
                         .filter(other -> pairs.add(Set.of(arrow, other)))
                         .ifPresent(other -> found.between(arrow, other, side < 0));
             }
-            if (!arrow.isExtended()) {
-                found.leader(arrow);
-            }
+            // A leader to the centre of a hole may meet the extension line of a dimension there.
+if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.leader(arrow); }
         }
         return found.claims;
     }
@@ -124,7 +123,7 @@ public final class SizeClaims {
             boolean plain = off <= CLOSE
                     && stated.size() == 1
                     && text.text().length() <= 12
-                    && (inside || paper < 6 * a.length());
+                    && (inside || paper < 6 * a.length()) && !isOrdinate(text, a, along) && !isOrdinate(text, b, along);
             claims.add(new SizeClaim(
                     kind,
                     across ? a.tip() : a.foot(),
@@ -138,6 +137,11 @@ public final class SizeClaims {
                     off + Math.min(1, 0.03 * text.distance(middle) / text.height()) + (inside ? 0 : 0.1),
                     plain));
         }
+    }
+
+    /** A coordinate stands at the end of its extension line, level with an arrow's tip. */
+    private static boolean isOrdinate(SheetText text, Arrow arrow, Vec2 along) {
+        return Math.abs(text.centre().minus(arrow.tip()).dot(along)) < 0.4 * text.height();
     }
 
     private void leader(Arrow arrow) {
@@ -156,19 +160,21 @@ public final class SizeClaims {
         String wording = wording(note);
         double doubt =
                 0.2 + distance(nearest.get(), arrow.path()) / nearest.get().height();
-        Optional<Trace> touched = touched(tip);
+        Optional<Trace> touched = touched(tip).filter(arc -> Polylines.distance(arc, tip) <= 3 * ink.touch || isRadial(arrow, arc)).or(() -> centredOn(tip));
+        Vec2 outwards = touched.map(arc -> tip.distance(centre(arc)) > 3 * ink.touch ? tip.minus(centre(arc)).unit() : arrow.direction().times(-1)).orElse(Vec2.ZERO);
         int count = note.stream().mapToInt(text -> sizesIn(text).size()).sum();
         for (SheetText text : note) {
             for (SizeText size : sizesIn(text)) {
                 Kind kind = Objects.requireNonNullElse(size.kind(), Kind.DIAMETER);
                 if (kind == Kind.THREAD) {
-                    claims.add(new SizeClaim(kind, tip, tip, null, 0, size, wording, text, List.of(), doubt, true));
+ Vec2 at = touched.map(arc -> centre(arc).plus(outwards.times(radius(arc)))).orElse(tip);
+ claims.add(new SizeClaim(kind, at, at, null, 0, size, wording, text, List.of(), doubt, true));
                 } else if (touched.isPresent()) {
                     // A hole's note lists its bore and its counterbore, and its leader touches one of them.
                     for (Trace arc : concentric(touched.get())) {
-                        Vec2 at = centre(arc).plus(tip.minus(centre(arc)).unit().times(radius(arc)));
+                        Vec2 at = centre(arc).plus(outwards.times(radius(arc)));
                         boolean own = arc.equals(touched.get());
-                        boolean plain = own && count == 1 && size.kind() != null && wording.length() <= 14;
+                        boolean plain = own && count == 1 && at.distance(tip) <= 3 * ink.touch && size.kind() != null && wording.length() <= 14;
                         double paper = radius(arc) * (kind == Kind.RADIUS ? 1 : 2);
                         claims.add(new SizeClaim(
                                 kind,
@@ -193,6 +199,17 @@ public final class SizeClaims {
         return arcs.around(p, 3 * ink.touch).stream()
                 .filter(arc -> Math.abs(p.distance(centre(arc)) - radius(arc)) <= 3 * ink.touch)
                 .min(Comparator.comparingDouble(arc -> Polylines.distance(arc, p)));
+    }
+
+    private static boolean isRadial(Arrow arrow, Trace arc) {
+        return Math.abs(arrow.tip().minus(centre(arc)).unit().cross(arrow.direction())) < 0.1;
+    }
+
+    /** The smallest circle about a point: some leaders point at a hole's centre. */
+    private Optional<Trace> centredOn(Vec2 p) {
+        return arcs.around(p, 0).stream()
+                .filter(arc -> centre(arc).distance(p) <= 3 * ink.touch)
+                .min(Comparator.comparingDouble(SizeClaims::radius));
     }
 
     private List<Trace> concentric(Trace arc) {

@@ -28,6 +28,10 @@ final class DrawnView {
     Geometry hull;
     List<Trace> traces = List.of();
     double noise;
+
+/** Whether a dimension points at it. */
+boolean measured;
+
     PartView.Kind kind = PartView.Kind.FLAT;
 
     /** The scale that its own caption states. */

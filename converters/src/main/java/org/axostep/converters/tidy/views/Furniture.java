@@ -149,7 +149,7 @@ final class Furniture {
                         >= 2
                 && textsIn(group).findAny().isPresent()
                 && groups.stream()
-                        .anyMatch(other -> other.size() > 0.4 * group.size()
+                        .anyMatch(other -> other.size() > 0.15 * group.size()
                                 && other.size() < group.size()
                                 && group.box.covers(other.box));
         if (inset) {

@@ -24,7 +24,10 @@ final class HatchLines {
     /** So many directions are tried, in the order of their longest lines. */
     private static final int DIRECTIONS = 12;
 
-    private HatchLines() {}
+    /** The widest spacing, in distances within which lines touch: about 12 mm on A3. */
+private static final double WIDEST = 120;
+
+private HatchLines() {}
 
     static List<SheetLine> among(List<SheetLine> lines, int fewest, double touch) {
         List<SheetLine> left = new ArrayList<>(lines);
@@ -66,7 +69,8 @@ final class HatchLines {
         List<Double> even = rows.stream()
                 .filter(row -> rows.stream().anyMatch(other -> Math.abs(Math.abs(other - row) - pitch) <= slack))
                 .toList();
-        if (even.size() < fewest) {
+        // The chamfers of a row of holes are evenly spaced too, but far apart.
+ if (even.size() < Math.max(fewest, 0.6 * rows.size()) || pitch > WIDEST * touch) {
             return List.of();
         }
         // Thin lines of the same direction are all hatching, however a narrow wall breaks their rhythm.

@@ -56,7 +56,7 @@ final class LineGroup {
             deadline.check();
             SheetLine line = solid.get(i);
             for (Vec2 end : line.ends()) {
-                boolean held = !line.isStraight() && line.first().distance(line.last()) <= ink.touch;
+                boolean held = line.isLoop(ink.touch);
                 for (SheetLine other : ink.near(end, ink.touch)) {
                     Integer number = numbers.get(other);
                     if (number != null && number != i) {

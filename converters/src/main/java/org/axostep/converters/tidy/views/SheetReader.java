@@ -151,8 +151,7 @@ public final class SheetReader {
                     .filter(view -> view.holds(p, 25 * ink.touch))
                     .min(Comparator.comparingDouble(view -> view.distance(p)))
                     .filter(view -> view.size() > (view.isClosed() ? 0.015 : 0.1) * largest)
-                    .ifPresent(kept::add);
-        }
+                    .ifPresent(view -> { view.measured = true; kept.add(view); }); }
         figures.stream()
                 .filter(view -> view.isClosed() && view.size() >= SIZEABLE * largest)
                 .forEach(kept::add);

@@ -24,12 +24,16 @@ final class TitleBlock {
     private static final List<Pattern> NAME = labels(
             "part\\s*name|name\\s*of\\s*part|benennung|denominaci[oó]n|d[ée]signation|零件名称|品名",
             "(?:drawing\\s*)?title|titel|t[ií]tulo|titre|titolo|名\\s*称",
-            "description|bezeichnung|part(?=\\s*:)|pi[eè]ce|pieza");
+            "description|bezeichnung|part(?=\\s*:)");
 
     private static final List<Pattern> REVISION =
             labels("rev(?:ision|isión)?(?:\\.?\\s*(?:no|number|level))?|révision|indice|版\\s*本");
 
     private static final Pattern A_REVISION = Pattern.compile("[A-Za-z]{0,2}\\d{0,3}(?:\\.\\d{1,2})?");
+    /** A value stands within this many of its own heights of its label, where a large cell holds several fields. */
+    private static final double REACH = 5;
+
+    private static final List<String> LONG_WORDS = List.of("thickness", "revision", "description", "drawing");
     private static final int LONGEST_VALUE = 80;
 
     private final SheetInk ink;
@@ -68,7 +72,7 @@ final class TitleBlock {
     Optional<String> field(List<Pattern> labels, Predicate<String> fits) {
         for (Pattern label : labels) {
             for (SheetText text : ink.texts) {
-                Matcher m = label.matcher(text.text());
+                Matcher m = label.matcher(spelt(text.text()));
                 if (m.matches()) {
                     String inline = m.group(1);
                     String value = inline != null && !inline.isBlank() ? inline.strip() : beside(text, inline != null);
@@ -85,6 +89,21 @@ final class TitleBlock {
         return Optional.empty();
     }
 
+    /** A label with its first word put right, if that is a long known word with two neighbouring letters swapped. */
+    private static String spelt(String text) {
+        for (String word : LONG_WORDS) {
+            for (int i = 1; i + 1 < word.length(); i++) {
+                if (text.regionMatches(true, 0, word, 0, i)
+                        && text.regionMatches(true, i, word, i + 1, 1)
+                        && text.regionMatches(true, i + 1, word, i, 1)
+                        && text.regionMatches(true, i + 2, word, i + 2, word.length() - i - 2)) {
+                    return word + text.substring(word.length());
+                }
+            }
+        }
+        return text;
+    }
+
     /** What shares a label's cell. Only a label with a colon reaches into the next cell: others may head a column. */
     private String beside(SheetText label, boolean colon) {
         Optional<Envelope> cell = furniture.cell(label.centre());
@@ -94,8 +113,8 @@ final class TitleBlock {
         String shared = valueIn(cell.get(), label);
         Vec2 next =
                 new Vec2(cell.get().getMaxX() + label.height(), label.centre().y());
-        return !shared.isEmpty() || !colon
-                ? shared
+        // A cell that is much higher than its label has room for the value, so it was left empty.
+return !shared.isEmpty() || !colon || cell.get().getHeight() > REACH * label.height() ? shared
                 : furniture.cell(next).map(box -> valueIn(box, label)).orElse("");
     }
 
@@ -108,6 +127,8 @@ final class TitleBlock {
                 .filter(text -> !text.text().equals(label.text()))
                 .filter(text -> down * (text.centre().y() - label.centre().y()) > -0.8 * text.height())
                 .filter(text -> text.to().x() > label.from().x())
+.filter(text -> Math.abs(text.centre().y() - label.centre().y()) < REACH * text.height())
+.filter(text -> text.height() > 1.05 * label.height() || Math.abs(text.centre().y() - label.centre().y()) < 2.5 * text.height())
                 .sorted(Comparator.comparingDouble(text -> text.distance(label.to())
                         + 2 * Math.abs(text.centre().y() - label.centre().y())))
                 .toList();

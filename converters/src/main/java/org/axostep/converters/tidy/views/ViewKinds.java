@@ -34,15 +34,12 @@ final class ViewKinds {
     /** A pictorial view has no more than this share of level and upright lines, but for an oblique one. */
     private static final double SLANTED = 0.6;
 
-    /** The sine of the angle within which two lines have one direction. */
-    private static final double PARALLEL = 0.05;
-
     private static final Pattern DETAIL = Pattern.compile(
             "(?iu)^(?:detail|détail|detalle|detalhe|dettaglio|einzelheit|particolare|局部|詳細).*|.* detail|.*flat pattern.*|abwicklung.*"
                     + "|(?-i:[A-Z])\\s*\\(?\\s*\\d+\\s*:\\s*\\d+\\s*\\)?");
 
     /** A caption stands within this many of its heights of its view, leaving room for a row of dimensions. */
-    private static final double CAPTION_REACH = 12;
+    private static final double CAPTION_REACH = 16;
 
     private ViewKinds() {}
 
@@ -53,6 +50,7 @@ final class ViewKinds {
             boolean linedUp = views.stream().anyMatch(other -> other.isClosed() && view.linesUpWith(other, ink.touch));
             if (isPictorial(view, linedUp, ink.touch)) {
                 view.kind = Kind.PICTORIAL;
+view.hatching.clear();
             } else if (insets.stream().anyMatch(inset -> inset.covers(view.box)) || (!view.isClosed() && !linedUp)) {
                 view.kind = Kind.DETAIL;
             } else {
@@ -77,6 +75,13 @@ final class ViewKinds {
                 });
             }
         }
+        for (DrawnView view : views) {
+            // The holes of a detail lie apart from its open outline.
+            if (view.isFlat() && views.stream().noneMatch(other -> view.linesUpWith(other, ink.touch))
+                    && views.stream().anyMatch(other -> other.kind == Kind.DETAIL && other.size() > view.size() && other.box.distance(view.box) < 0.3 * other.size())) {
+                view.kind = Kind.DETAIL;
+            }
+        }
         return captions;
     }
 
@@ -85,7 +90,7 @@ final class ViewKinds {
         Vec2 p = text.centre();
         return views.stream()
                 .filter(view ->
-                        Math.abs(p.x() - view.box.centre().x) < 0.5 * Math.max(view.box.getWidth(), text.width()))
+                        Math.abs(p.x() - view.box.centre().x) < 0.75 * Math.max(view.box.getWidth(), text.width()))
                 .filter(view -> view.distance(p) < CAPTION_REACH * text.height() && !view.holds(p, ink.touch))
                 .min(Comparator.comparingDouble(view -> view.distance(p)));
     }
@@ -130,16 +135,18 @@ final class ViewKinds {
                 oval += length;
             }
         }
-        double depth = depth(edges, touch);
+        DeepCorners corners = DeepCorners.of(edges, touch);
+double depth = corners.share();
         boolean slanted = square + round < SLANTED * all;
-        boolean ovals = oval > 0.15 * all && oval > 2 * round;
+        boolean ovals = oval > 2 * round && (depth > 0 || hasJunctions(edges, touch));
         if (linedUp) {
-            return slanted && view.hatching.isEmpty() && depth >= SURE_DEPTH && !hasLevelAndUpright(edges, touch);
+            return slanted && (depth >= SURE_DEPTH || ovals) && !hasLevelAndUpright(edges, touch);
         }
-        return view.hatching.isEmpty()
-                && (depth >= SURE_DEPTH
-                        || (depth >= SOME_DEPTH && square + round < 0.93 * all)
-                        || (slanted && (depth > 0 || (ovals && edges.size() > 2 && hasJunctions(edges, touch)))));
+        // True circles are seen square on, as they are in an oblique view only, and that recedes in one direction.
+        if ((round > 0.1 * all || (view.measured && hasLevelAndUpright(edges, touch))) && round >= 2 * oval) {
+ return corners.recedeOneWay() && depth >= SOME_DEPTH;
+}
+        return depth >= SURE_DEPTH || (depth >= SOME_DEPTH && square < 0.93 * all) || (slanted && (depth > 0 || ovals));
     }
 
     private static boolean hasLevelAndUpright(List<Trace> edges, double touch) {
@@ -160,37 +167,5 @@ final class ViewKinds {
                         .anyMatch(other -> other.first().distance(end) > 4 * touch
                                 && other.last().distance(end) > 4 * touch
                                 && Polylines.distance(other, end) <= touch));
-    }
-
-    /** The share of the corners where edges of three directions end. */
-    private static double depth(List<Trace> edges, double touch) {
-        record End(Vec2 at, Vec2 way) {}
-        List<End> ends = new ArrayList<>();
-        for (Trace edge : edges) {
-            List<Vec2> points = Polylines.of(edge, 0.02);
-            int last = points.size() - 1;
-            if (edge.first().distance(edge.last()) > touch) {
-                ends.add(new End(
-                        points.get(0), points.get(1).minus(points.get(0)).unit()));
-                ends.add(new End(
-                        points.get(last),
-                        points.get(last - 1).minus(points.get(last)).unit()));
-            }
-        }
-        Nearby<End> nearby = new Nearby<>(ends, end -> List.of(end.at));
-        double corners = 0;
-        double deep = 0;
-        for (End end : ends) {
-            List<End> meeting = nearby.around(end.at, touch);
-            List<Vec2> ways = new ArrayList<>();
-            for (End other : meeting) {
-                if (ways.size() < 3 && ways.stream().allMatch(way -> Math.abs(way.cross(other.way)) > PARALLEL)) {
-                    ways.add(other.way);
-                }
-            }
-            corners += ways.size() >= 2 ? 1.0 / meeting.size() : 0;
-            deep += ways.size() >= 3 ? 1.0 / meeting.size() : 0;
-        }
-        return deep / Math.max(1, corners);
     }
 }
