@@ -64,7 +64,7 @@ public record Drawing(
      * What a line is drawn with.
      *
      * @param width its width on paper, in millimetres
-     * @param colour its colour as hexadecimal RGB, or empty
+     * @param colour its colour, in any spelling that is the same throughout one file; empty if unknown
      */
     public record Pen(double width, String colour) {}
 
@@ -73,7 +73,7 @@ public record Drawing(
      *
      * @param callouts its dimensions of every kind
      * @param leaders its leaders, each as points from the tip of its arrow to its note
-     * @param fills the outlines of small filled shapes, among which are the arrowheads
+     * @param fills the outlines of small filled shapes, among which are arrowheads and letters
      * @param hatching lines across each hatched area
      */
     public record Markup(

@@ -1,5 +1,6 @@
 package org.axostep.converters.read.pdf;
 
+import org.axostep.converters.drawing.dashes.PenPath;
 import org.axostep.schemas.Drawing;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,7 @@ final class PageGrid {
     private PageGrid() {}
 
     /** Each path may be moved on its own, so the grid shows in the steps between its points. Some programs round only their solid lines. */
-    static double step(List<PagePath> paths) {
+    static double step(List<PenPath> paths) {
         double[] moves = paths.stream()
                 .filter(path -> !path.smooth() && path.style() == Drawing.Style.SOLID)
                 .flatMapToDouble(path -> IntStream.range(1, path.points().size())

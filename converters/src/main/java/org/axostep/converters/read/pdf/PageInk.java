@@ -1,5 +1,8 @@
 package org.axostep.converters.read.pdf;
 
+import org.axostep.converters.drawing.dashes.DashRows;
+import org.axostep.converters.drawing.dashes.PenPath;
+import org.axostep.converters.read.sheet.SmallFills;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,7 +34,7 @@ import org.locationtech.jts.geom.Envelope;
 final class PageInk {
     private static final double MM_PER_POINT = 25.4 / 72;
 
-    /** The largest arrowhead, and the widest line that is painted as a filled bar, in points. */
+    /** The largest arrowhead or letter, and the widest line that is painted as a filled bar, in points. */
     private static final double LARGEST_ARROWHEAD = 45;
 
     private static final double WIDEST_BAR = 2.5;
@@ -42,7 +45,7 @@ final class PageInk {
     /** No chord of a curve spans more of it than this, in radians, unless it stays within the rounding. */
     private static final double WIDEST_CHORD = 0.55;
 
-    final List<PagePath> paths = new ArrayList<>();
+    final List<PenPath> paths = new ArrayList<>();
 
     /** The boxes in which lines are letters. */
     final List<Envelope> lettered = new ArrayList<>();
@@ -52,7 +55,7 @@ final class PageInk {
 
     private final double mmPerUnit;
     private final double area;
-    private final List<List<Vec2>> fills = new ArrayList<>();
+    private final SmallFills fills = new SmallFills();
     private final List<Label> labels = new ArrayList<>();
     private double pictured;
     private long points;
@@ -73,12 +76,12 @@ final class PageInk {
         List<List<Vec2>> rings = filled ? path.rings() : List.of();
         boolean heads = !rings.isEmpty();
         for (List<Vec2> ring : rings) {
-            List<Vec2> corners = ring.stream().distinct().limit(6).toList();
-            Optional<PagePath> bar = stroked ? Optional.empty() : bar(corners, state, layer);
-            boolean head = bar.isEmpty() && corners.size() <= 5 && Flat.size(corners) < LARGEST_ARROWHEAD;
+            List<Vec2> corners = Flat.size(ring) < LARGEST_ARROWHEAD ? SmallFills.corners(ring) : ring.stream().distinct().limit(6).toList();
+            Optional<PenPath> bar = stroked ? Optional.empty() : bar(corners, state, layer);
+            boolean head = bar.isEmpty() && Flat.size(ring) < LARGEST_ARROWHEAD && !corners.isEmpty();
             bar.ifPresent(line -> add(line, state, deadline));
             if (head && state.clip.mayShow(corners.get(0))) {
-                Limit.LINES.add(fills, corners);
+                fills.add(corners);
             } else if (bar.isEmpty() && !stroked) {
                 aside.add("filled areas");
             }
@@ -88,7 +91,7 @@ final class PageInk {
             Pen pen = pen(state.width * state.matrix.scale(), state.strokeColour);
             path.pieces()
                     .forEach(piece ->
-                            add(new PagePath(piece.points(), piece.smooth(), style, pen, layer), state, deadline));
+                            add(new PenPath(piece.points(), piece.smooth(), style, pen, layer), state, deadline));
         }
     }
 
@@ -97,7 +100,7 @@ final class PageInk {
     }
 
     /** Printer drivers paint level and upright lines as thin rectangles. */
-    private Optional<PagePath> bar(List<Vec2> corners, PaintState state, String layer) {
+    private Optional<PenPath> bar(List<Vec2> corners, PaintState state, String layer) {
         if (corners.size() != 4) {
             return Optional.empty();
         }
@@ -106,16 +109,16 @@ final class PageInk {
         Vec2 from = corners.get(i).towards(corners.get(i + 1), 0.5);
         Vec2 to = corners.get(i + 2).towards(corners.get((i + 3) % 4), 0.5);
         boolean even = Math.abs(corners.get(i + 2).distance(corners.get((i + 3) % 4)) - width) < 0.1 * width;
-        return even && width < WIDEST_BAR && from.distance(to) > 12 * width
-                ? Optional.of(new PagePath(List.of(from, to), false, Style.SOLID, pen(width, state.fillColour), layer))
+        return even && width < WIDEST_BAR && from.distance(to) > 16 * width
+                ? Optional.of(new PenPath(List.of(from, to), false, Style.SOLID, pen(width, state.fillColour), layer))
                 : Optional.empty();
     }
 
-    private void add(PagePath path, PaintState state, Deadline deadline) {
+    private void add(PenPath path, PaintState state, Deadline deadline) {
         for (List<Vec2> piece : state.clip.cut(path.points(), deadline)) {
             points += piece.size();
             Limit.POINTS.check(points);
-            Limit.LINES.add(paths, new PagePath(piece, path.smooth(), path.style(), path.pen(), path.layer()));
+            Limit.LINES.add(paths, new PenPath(piece, path.smooth(), path.style(), path.pen(), path.layer()));
         }
     }
 
@@ -137,7 +140,7 @@ final class PageInk {
 
     /** Whether it has two arrowheads and a number, as one dimension has. */
     boolean hasDimensions() {
-        return fills.stream().filter(fill -> fill.size() == 3).count() >= 2
+        return fills.outlines().stream().filter(fill -> fill.size() == 3).count() >= 2
                 && labels.stream().anyMatch(label -> label.mm() > 0)
                 && !paths.isEmpty();
     }
@@ -163,7 +166,7 @@ final class PageInk {
         double rounding = PageGrid.step(paths);
         List<Line> lines = new ArrayList<>();
         List<Curve> curves = new ArrayList<>();
-        for (PagePath path : DashRows.join(paths, rounding, deadline)) {
+        for (PenPath path : DashRows.join(paths, rounding, 1, deadline)) {
             deadline.check();
             List<Vec2> along = path.points();
             Vec2 a = Collections.max(along, Comparator.comparingDouble(path.first()::distance));
@@ -194,7 +197,7 @@ final class PageInk {
                 curves,
                 List.of(),
                 labels,
-                fills.isEmpty() ? null : new Markup(List.of(), List.of(), fills, List.of()),
+                fills.markup(),
                 rounding);
     }
 

@@ -1,5 +1,6 @@
 package org.axostep.converters.read.svg;
 
+import org.axostep.schemas.Drawing;
 import java.util.List;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Drawing.Style;
@@ -15,8 +16,9 @@ import org.locationtech.jts.geom.Envelope;
  * @param stroked whether its outline is drawn
  * @param filled whether its inside is drawn
  * @param opaque whether its inside covers what was painted before
+  * @param pen its stroke, with the width in user units of the root element
  */
-record Painted(Outline outline, Style style, String layer, boolean stroked, boolean filled, boolean opaque) {
+record Painted(Outline outline, Style style, String layer, boolean stroked, boolean filled, boolean opaque, Drawing.Pen pen) {
     List<Vec2> points() {
         return outline.rings.stream().flatMap(List::stream).toList();
     }

@@ -1,5 +1,7 @@
 package org.axostep.converters.read.svg;
 
+import java.util.stream.DoubleStream;
+import org.axostep.schemas.Drawing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -186,8 +188,15 @@ final class Walker {
                     && scope.properties().containsKey("fill")
                     && scope.number("fill-opacity", 1) * scope.number("opacity", 1) >= 1;
             Style style = scope.hidden() ? Style.HIDDEN : dashes(scope.get("stroke-dasharray", ""));
-            Limit.LINES.add(shapes, new Painted(outline, style, scope.layer(), stroked, filled, opaque));
+            Limit.LINES.add(shapes, new Painted(outline, style, scope.layer(), stroked, filled, opaque, pen(scope)));
         }
+    }
+
+    private static Drawing.Pen pen(Scope scope) {
+        double width = Numbers.length(scope.get("stroke-width", "1"), 1, 1);
+        Vec2 origin = scope.matrix().apply(Vec2.ZERO);
+        double area = scope.matrix().apply(new Vec2(1, 0)).minus(origin).cross(scope.matrix().apply(new Vec2(0, 1)).minus(origin));
+        return new Drawing.Pen(width * Math.sqrt(Math.abs(area)), scope.get("stroke", ""));
     }
 
     private static boolean paints(Scope scope, String property, String initial) {
@@ -217,6 +226,14 @@ final class Walker {
         Vec2 foot = scope.matrix().apply(at);
         double height = foot.distance(scope.matrix().apply(at.plus(new Vec2(0, size))));
         String text = e.text.substring(0, Math.min(e.text.length(), LONGEST_TEXT));
-        Limit.NOTES.add(labels, new Label(foot, height, text, LengthText.millimetres(text, textUnit)));
+        double before = switch (css.properties(span, deadline).getOrDefault("text-anchor", scope.get("text-anchor", ""))) {
+            case "middle" -> 0.5;
+            case "end" -> 1;
+            default -> 0;
+        };
+        // A letter is about half as wide as its font's size, and its middle a third of that size above the baseline.
+        double width = 0.55 * size * text.strip().length();
+        List<Vec2> midline = DoubleStream.of(-before, 1 - before).mapToObj(share -> scope.matrix().apply(at.plus(new Vec2(share * width, -0.35 * size)))).toList();
+        Limit.NOTES.add(labels, new Label(foot, height, text, LengthText.millimetres(text, textUnit), midline));
     }
 }

@@ -1,5 +1,9 @@
 package org.axostep.converters.tidy.annotation;
 
+import org.axostep.converters.drawing.dashes.DashRows;
+import org.axostep.converters.support.Deadline;
+import java.util.stream.IntStream;
+import org.axostep.converters.drawing.dashes.PenPath;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -19,9 +23,12 @@ public final class SheetInk {
     /** Ends this share of the sheet's diagonal apart meet: a tenth of a millimetre on A3, half the thinnest pen. */
     private static final double TOUCH = 2e-4;
 
-    public final Drawing drawing;
+    /** The diagonal of an A3 sheet, in points. */
+private static final double A3_POINTS = 1458;
+
+public final Drawing drawing;
     public final Markup markup;
-    public final List<SheetText> texts;
+    
     public final Envelope box = new Envelope();
 
     /** The distance within which two lines meet, in drawing units. */
@@ -33,9 +40,10 @@ public final class SheetInk {
     private final List<SheetLine> lines = new ArrayList<>();
     private final Set<SheetLine> gone = new HashSet<>();
     private final Nearby<SheetLine> nearbyLines;
-    private final Nearby<SheetText> nearbyTexts;
+    private List<SheetText> texts;
+private Nearby<SheetText> nearbyTexts;
 
-    public SheetInk(Drawing drawing) {
+    public SheetInk(Drawing drawing, Deadline deadline) {
         this.drawing = drawing;
         markup = Objects.requireNonNullElse(drawing.markup(), Markup.NONE);
         drawing.lines().forEach(line -> lines.add(SheetLine.of(line)));
@@ -44,19 +52,59 @@ public final class SheetInk {
                 .forEach(curve -> lines.add(SheetLine.of(curve)));
         lines.removeIf(line -> line.length == 0);
         lines.forEach(line -> box.expandToInclude(line.box));
+        touch = Math.max(TOUCH * size(), 2 * rounding());
+        if (drawing.rounding() == null) { // The reader of a printed page has done this.
+joinDashes(lines, size(), deadline);
+}
+nearbyLines = new Nearby<>(lines, line -> line.points);
         texts = drawing.labels().stream()
                 .map(label -> SheetText.of(label, drawing.yDown()))
                 .filter(text -> !text.text().isEmpty() && text.height() > 0)
                 .distinct()
                 .toList();
-        touch = Math.max(TOUCH * size(), 2 * rounding());
-        nearbyLines = new Nearby<>(lines, line -> line.points);
-        nearbyTexts = new Nearby<>(texts, text -> {
-            // Grown by four heights, so that a search finds a text by its own reach.
+        nearbyTexts = index(texts);
+    }
+
+    /** Each text is grown by four heights, so that a search finds it by its own reach. */
+    private static Nearby<SheetText> index(List<SheetText> texts) {
+        return new Nearby<>(texts, text -> {
             Envelope reach = Flat.bounds(List.of(text.from(), text.to()));
             reach.expandBy(4 * text.height());
             return List.of(new Vec2(reach.getMinX(), reach.getMinY()), new Vec2(reach.getMaxX(), reach.getMaxY()));
         });
+    }
+
+    /** Replaces each row of dashes by one line, taking the sheet to be about as large as A3. */
+    private static void joinDashes(List<SheetLine> lines, double size, Deadline deadline) {
+        List<PenPath> paths = lines.stream()
+                .filter(line -> line.style == Drawing.Style.SOLID)
+                .map(line -> new PenPath(line.points, !line.isStraight(), line.style, line.pen, line.layer))
+                .toList();
+        List<PenPath> rows = DashRows.join(paths, 0.4 * TOUCH * size, size / A3_POINTS, deadline).stream()
+                .filter(path -> path.style() != Drawing.Style.SOLID)
+                .toList();
+        
+        Set<List<Vec2>> pieces = new HashSet<>();
+        rows.forEach(row -> IntStream.range(1, row.points().size()).forEach(i -> pieces.add(row.points().subList(i - 1, i + 1))));
+        lines.removeIf(line -> line.style == Drawing.Style.SOLID 
+                && (pieces.contains(line.points.subList(0, 2)) || pieces.contains(List.of(line.points.get(1), line.first()))));
+        rows.forEach(row -> lines.add(SheetLine.of(row, TOUCH * size)));
+    }
+
+    public List<SheetText> texts() {
+        return texts;
+    }
+
+    public void setTexts(List<SheetText> read) {
+        texts = List.copyOf(read);
+        nearbyTexts = index(texts);
+    }
+
+    /** The lines that are left within a distance of the box of two points, measured along the axes. */
+    public List<SheetLine> around(Vec2 a, Vec2 b, double distance) {
+        List<SheetLine> found = nearbyLines.around(a, b, distance);
+        found.removeIf(line -> !has(line));
+        return found;
     }
 
     /** The diagonal of all that is drawn. */

@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.annotation;
 
+import org.axostep.converters.drawing.dashes.PenPath;
 import java.util.List;
 import java.util.Objects;
 import org.axostep.converters.kernel.planar.Conics;
@@ -57,6 +58,13 @@ public final class SheetLine {
                 curve.layer(),
                 curve.pen(),
                 curve);
+    }
+
+    /** A path as a line, if it is straight within a distance, else as a curve. */
+    static SheetLine of(PenPath path, double touch) {
+        return path.points().stream().allMatch(p -> Flat.distanceToSegment(p, path.first(), path.last()) <= touch)
+                ? new SheetLine(List.of(path.first(), path.last()), path.style(), path.layer(), path.pen(), null)
+                : of(new Curve(path.points(), path.layer(), path.style(), null, path.pen()));
     }
 
     /** The same line in another style. */

@@ -9,19 +9,20 @@ import org.axostep.schemas.Vec2;
  *
  * @param from the middle of the left side of its first letter
  * @param to the middle of the right side of its last
+  * @param drawn whether it was read from the shapes of its letters, and so may be misread
  */
-public record SheetText(String text, Vec2 from, Vec2 to, double height) {
+public record SheetText(String text, Vec2 from, Vec2 to, double height, boolean drawn) {
     /** The width of a letter for a height of 1, where the file does not tell. */
     private static final double LETTER = 0.75;
 
     static SheetText of(Label label, boolean yDown) {
         String text = label.text().strip();
         if (label.midline().size() == 2) {
-            return new SheetText(text, label.midline().get(0), label.midline().get(1), label.height());
+            return new SheetText(text, label.midline().get(0), label.midline().get(1), label.height(), false);
         }
         Vec2 from = label.at().plus(new Vec2(0, (yDown ? -0.5 : 0.5) * label.height()));
         return new SheetText(
-                text, from, from.plus(new Vec2(LETTER * label.height() * text.length(), 0)), label.height());
+                text, from, from.plus(new Vec2(LETTER * label.height() * text.length(), 0)), label.height(), false);
     }
 
     public Vec2 centre() {

@@ -66,6 +66,12 @@ if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.lea
         return found.claims;
     }
 
+    /** Whether a text with a size stands by the lines of at least a quarter of some arrows. */
+    public static boolean areLabelled(SheetInk ink, List<Arrow> arrows) {
+        SizeClaims claims = new SizeClaims(ink, List.of());
+        return 4 * arrows.stream().filter(arrow -> claims.textsBy(arrow.path()).stream().anyMatch(text -> !claims.sizesIn(text).isEmpty())).count() >= arrows.size();
+    }
+
     private void given(Callout callout) {
         Vec2 run = callout.to().minus(callout.from());
         Vec2 along = callout.along();
@@ -120,7 +126,7 @@ if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.lea
             }
             boolean across = circle.isPresent() && !a.isExtended();
             // Outer arrows with no line between them may belong to two dimensions that stand in one row.
-            boolean plain = off <= CLOSE
+            boolean plain = !text.drawn() && off <= CLOSE
                     && stated.size() == 1
                     && text.text().length() <= 12
                     && (inside || paper < 6 * a.length()) && !isOrdinate(text, a, along) && !isOrdinate(text, b, along);
@@ -131,7 +137,7 @@ if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.lea
                     across ? null : along,
                     kind == Kind.THREAD ? 0 : paper,
                     size,
-                    kind == Kind.LENGTH ? text.text() : wording(note(text)),
+                    across ? wording(note(text)) : text.text(),
                     text,
                     List.of(a, b),
                     off + Math.min(1, 0.03 * text.distance(middle) / text.height()) + (inside ? 0 : 0.1),
@@ -168,13 +174,13 @@ if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.lea
                 Kind kind = Objects.requireNonNullElse(size.kind(), Kind.DIAMETER);
                 if (kind == Kind.THREAD) {
  Vec2 at = touched.map(arc -> centre(arc).plus(outwards.times(radius(arc)))).orElse(tip);
- claims.add(new SizeClaim(kind, at, at, null, 0, size, wording, text, List.of(), doubt, true));
+ claims.add(new SizeClaim(kind, at, at, null, 0, size, wording, text, List.of(), doubt, !text.drawn()));
                 } else if (touched.isPresent()) {
                     // A hole's note lists its bore and its counterbore, and its leader touches one of them.
                     for (Trace arc : concentric(touched.get())) {
                         Vec2 at = centre(arc).plus(outwards.times(radius(arc)));
                         boolean own = arc.equals(touched.get());
-                        boolean plain = own && count == 1 && at.distance(tip) <= 3 * ink.touch && size.kind() != null && wording.length() <= 14;
+                        boolean plain = own && !text.drawn() && count == 1 && at.distance(tip) <= 3 * ink.touch && size.kind() != null && wording.length() <= 14;
                         double paper = radius(arc) * (kind == Kind.RADIUS ? 1 : 2);
                         claims.add(new SizeClaim(
                                 kind,

@@ -81,7 +81,7 @@ final class SheetNotesReader {
     /** The sheet's scale: the title block's, else that of a note that is no view's caption. */
     Optional<Double> scale(Set<SheetText> captions) {
         return block.field(SCALE, value -> ratio(value).isPresent())
-                .or(() -> ink.texts.stream()
+                .or(() -> ink.texts().stream()
                         .filter(text -> !captions.contains(text))
                         .map(SheetText::text)
                         .filter(text -> ratio(text).isPresent()
@@ -93,7 +93,7 @@ final class SheetNotesReader {
 
     /** The millimetres in the unit that the sheet names for its dimensions. */
     Optional<Double> unit() {
-        return ink.texts.stream()
+        return ink.texts().stream()
                 .map(text -> UNIT_NOTE.matcher(text.text()))
                 .filter(Matcher::find)
                 .map(m -> m.group(1))
@@ -104,9 +104,9 @@ final class SheetNotesReader {
 
     /** Whether a note says third angle, or first; empty if none does, or both. */
     Optional<Boolean> thirdAngle() {
-        boolean first = ink.texts.stream()
+        boolean first = ink.texts().stream()
                 .anyMatch(text -> FIRST_ANGLE.matcher(text.text()).find());
-        boolean third = ink.texts.stream()
+        boolean third = ink.texts().stream()
                 .anyMatch(text -> THIRD_ANGLE.matcher(text.text()).find());
         return first == third ? Optional.empty() : Optional.of(third);
     }
@@ -116,7 +116,7 @@ final class SheetNotesReader {
         Set<Double> stated = new HashSet<>();
         block.field(THICKNESS, value -> value.matches("(?i)" + SIZE)).ifPresent(value -> add(value, unit, stated));
         for (int i = 0; i < THICKNESS_NOTES.size() && stated.isEmpty(); i++) {
-            for (SheetText text : ink.texts) {
+            for (SheetText text : ink.texts()) {
                 Matcher m = THICKNESS_NOTES.get(i).matcher(text.text());
                 if (m.find() && !OTHER_THICKNESS.matcher(text.text()).find()) {
                     IntStream.rangeClosed(1, m.groupCount())

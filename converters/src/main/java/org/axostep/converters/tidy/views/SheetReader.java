@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.views;
 
+import org.axostep.converters.tidy.lettering.DrawnText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -55,7 +56,7 @@ public final class SheetReader {
     private final List<Review> review = new ArrayList<>();
 
     private SheetReader(Drawing drawing, Options options, Deadline deadline) {
-        ink = new SheetInk(drawing);
+        ink = new SheetInk(drawing, deadline);
         this.options = options;
         this.deadline = deadline;
     }
@@ -81,7 +82,13 @@ public final class SheetReader {
 
     private Optional<Reading> read() {
         List<SheetLine> drawn = ink.lines();
-        List<Arrow> arrows = DrawnAnnotation.remove(ink, deadline);
+        DrawnText lettering = new DrawnText(ink);
+lettering.readSymbols(deadline);
+List<Arrow> arrows = DrawnAnnotation.remove(ink, deadline);
+if (ink.markup.callouts().isEmpty() && !SizeClaims.areLabelled(ink, arrows)) {
+lettering.readNumbers(arrows, deadline);
+assumptions.add("the numbers of the dimensions are not text, and were read from the shapes of their digits");
+}
         List<Vec2> measured = new ArrayList<>(arrows.stream().map(Arrow::foot).toList());
         ink.markup.callouts().forEach(callout -> Collections.addAll(measured, callout.from(), callout.to()));
         List<SheetLine> minor = Pens.minorLines(ink, arrows, options.layers().isEmpty());

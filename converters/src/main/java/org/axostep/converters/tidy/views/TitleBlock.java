@@ -71,7 +71,7 @@ final class TitleBlock {
     /** The first fitting value that stands with one of some labels. */
     Optional<String> field(List<Pattern> labels, Predicate<String> fits) {
         for (Pattern label : labels) {
-            for (SheetText text : ink.texts) {
+            for (SheetText text : ink.texts()) {
                 Matcher m = label.matcher(spelt(text.text()));
                 if (m.matches()) {
                     String inline = m.group(1);
@@ -121,7 +121,7 @@ return !shared.isEmpty() || !colon || cell.get().getHeight() > REACH * label.hei
     /** The text in a cell that is nearest to a label and not before it, with the rows that go on below that. */
     private String valueIn(Envelope cell, SheetText label) {
         double down = ink.drawing.yDown() ? 1 : -1;
-        List<SheetText> texts = ink.texts.stream()
+        List<SheetText> texts = ink.texts().stream()
                 .filter(text -> !text.equals(label)
                         && cell.contains(text.centre().x(), text.centre().y()))
                 .filter(text -> !text.text().equals(label.text()))

@@ -59,7 +59,7 @@ view.hatching.clear();
             }
         }
         Set<SheetText> captions = new HashSet<>();
-        for (SheetText text : ink.texts) {
+        for (SheetText text : ink.texts()) {
             deadline.check();
             boolean detail = DETAIL.matcher(text.text()).matches();
             OptionalDouble scale = SheetNotesReader.ratio(text.text());

@@ -1,4 +1,4 @@
-package org.axostep.converters.read.pdf;
+package org.axostep.converters.drawing.dashes;
 
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.planar.ConicFit;
@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
-import org.axostep.converters.read.sheet.LineStyles;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Drawing.Pen;
 import org.axostep.schemas.Drawing.Style;
@@ -23,7 +22,7 @@ import org.axostep.schemas.Vec2;
  * Joins dashes that are painted one by one. They follow each other in the file, which tells them apart even where
  * several dashed lines lie on top of each other.
  */
-final class DashRows {
+public final class DashRows {
     // In points: a gap is 0.2 to 4 mm long, and the long dash of a centre line up to 40 mm.
     private static final double LEAST_GAP = 0.55;
     private static final double WIDEST_GAP = 11.5;
@@ -38,17 +37,20 @@ final class DashRows {
     private static final double GENTLE = 0.85;
 
     private final double rounding;
-    private final Nearby<PagePath> nearby;
+private final double point;
+    private final Nearby<PenPath> nearby;
 
-    private DashRows(List<PagePath> paths, double rounding) {
+    private DashRows(List<PenPath> paths, double rounding, double point) {
+this.point = point;
         this.rounding = rounding;
-        nearby = new Nearby<>(paths, PagePath::points);
+        nearby = new Nearby<>(paths, PenPath::points);
     }
 
-    static List<PagePath> join(List<PagePath> paths, double rounding, Deadline deadline) {
-        DashRows joiner = new DashRows(paths, rounding);
-        List<List<PagePath>> rows = new ArrayList<>();
-        for (PagePath path : joiner.chained(paths)) {
+    /** The paths with each row of dashes as one, given their rounding and the length of a point on paper. */
+public static List<PenPath> join(List<PenPath> paths, double rounding, double point, Deadline deadline) {
+        DashRows joiner = new DashRows(paths, rounding, point);
+        List<List<PenPath>> rows = new ArrayList<>();
+        for (PenPath path : joiner.chained(paths)) {
 deadline.check();
             if (rows.isEmpty() || !joiner.extend(rows.get(rows.size() - 1), path)) {
                 rows.add(new ArrayList<>(List.of(path)));
@@ -59,9 +61,9 @@ deadline.check();
         rows.stream()
                 .filter(row -> row.size() > 2)
                 .forEach(row -> gaps.computeIfAbsent(row.get(0).pen(), pen -> new HashSet<>())
-                        .add(Math.rint(10 * gap(row, 1)) / 10));
-        List<PagePath> joined = new ArrayList<>();
-        for (List<PagePath> row : rows) {
+                        .add(Math.rint(10 * gap(row, 1) / point) * point / 10));
+        List<PenPath> joined = new ArrayList<>();
+        for (List<PenPath> row : rows) {
             boolean known = row.size() == 2
                     && gaps.getOrDefault(row.get(0).pen(), Set.of()).stream()
                             .anyMatch(gap -> joiner.isAlike(gap, gap(row, 1)));
@@ -75,29 +77,29 @@ deadline.check();
     }
 
     /** Printer drivers paint each chord of a curve on its own. */
-    private List<PagePath> chained(List<PagePath> paths) {
-        List<PagePath> chains = new ArrayList<>();
+    private List<PenPath> chained(List<PenPath> paths) {
+        List<PenPath> chains = new ArrayList<>();
         for (int from = 0, to = 1; to <= paths.size(); to++) {
             if (to == paths.size() || !goesOn(paths.get(to - 1), paths.get(to))) {
-                PagePath first = paths.get(from);
+                PenPath first = paths.get(from);
                 List<Vec2> points = new ArrayList<>(first.points());
                 paths.subList(from + 1, to).forEach(chord -> points.addAll(chord.points().subList(1, chord.points().size())));
-                chains.add(new PagePath(points, first.smooth(), first.style(), first.pen(), first.layer()));
+                chains.add(new PenPath(points, first.smooth(), first.style(), first.pen(), first.layer()));
                 from = to;
             }
         }
         return chains;
     }
 
-    private boolean goesOn(PagePath before, PagePath after) {
-        return Stream.of(before, after).allMatch(chord -> !chord.smooth() && chord.points().size() <= 3 && chord.length() < LONGEST_CHORD)
+    private boolean goesOn(PenPath before, PenPath after) {
+        return Stream.of(before, after).allMatch(chord -> !chord.smooth() && chord.points().size() <= 3 && chord.length() < LONGEST_CHORD * point)
                 && before.pen().equals(after.pen())
                 && before.style() == after.style()
                 && before.last().distance(after.first()) <= 2 * rounding
-                && (Math.min(before.length(), after.length()) < LEAST_GAP || leaving(before).dot(leaving(reversed(after))) < -GENTLE);
+                && (Math.min(before.length(), after.length()) < LEAST_GAP * point || leaving(before).dot(leaving(reversed(after))) < -GENTLE);
     }
 
-    private static double gap(List<PagePath> row, int before) {
+    private static double gap(List<PenPath> row, int before) {
         return row.get(before - 1).last().distance(row.get(before).first());
     }
 
@@ -106,13 +108,13 @@ deadline.check();
     }
 
     /** Adds a path to a row if it is its next dash, or the rest of a curved dash. */
-    private boolean extend(List<PagePath> row, PagePath next) {
-        PagePath last = row.get(row.size() - 1);
+    private boolean extend(List<PenPath> row, PenPath next) {
+        PenPath last = row.get(row.size() - 1);
         if (last.style() != Style.SOLID
                 || next.style() != Style.SOLID
                 || !last.pen().equals(next.pen())
                 || !last.layer().equals(next.layer())
-                || Math.max(last.length(), next.length()) > LONGEST_DASH) {
+                || Math.max(last.length(), next.length()) > LONGEST_DASH * point) {
             return false;
         }
         if (row.size() > 1
@@ -122,14 +124,14 @@ deadline.check();
                 && leaving(last).dot(leaving(reversed(next))) < -0.95) {
             row.set(
                     row.size() - 1,
-                    new PagePath(points(List.of(last, next)), true, Style.SOLID, last.pen(), last.layer()));
+                    new PenPath(points(List.of(last, next)), true, Style.SOLID, last.pen(), last.layer()));
             return true;
         }
-        for (PagePath before : row.size() == 1 ? List.of(last, reversed(last)) : List.of(last)) {
-            for (PagePath after : List.of(next, reversed(next))) {
+        for (PenPath before : row.size() == 1 ? List.of(last, reversed(last)) : List.of(last)) {
+            for (PenPath after : List.of(next, reversed(next))) {
                 double gap = before.last().distance(after.first());
-                if (gap >= LEAST_GAP
-                        && gap <= WIDEST_GAP
+                if (gap >= LEAST_GAP * point
+                        && gap <= WIDEST_GAP * point
                         && (row.size() == 1 || isAlike(gap(row, 1), gap))
                         && follows(before, after)
                         && !(isCorner(before) && isCorner(reversed(after)))) {
@@ -141,12 +143,12 @@ deadline.check();
         return false;
     }
 
-    private boolean follows(PagePath before, PagePath after) {
+    private boolean follows(PenPath before, PenPath after) {
         Vec2 across = after.first().minus(before.last()).unit();
         Vec2 out = leaving(before);
         Vec2 in = leaving(reversed(after)).times(-1);
         if (before.points().size() == 2 && after.points().size() == 2) {
-            double slack = 2 * rounding + 0.02;
+            double slack = 2 * rounding + 0.02 * point;
             if (Flat.distanceToSegment(before.last(), before.first(), after.last()) <= slack
                     && Flat.distanceToSegment(after.first(), before.first(), after.last()) <= slack) {
                 return after.first().distance(before.first()) > before.length();
@@ -158,9 +160,9 @@ deadline.check();
     }
 
     /** Whether a path ends on an edge or at a corner, as at the teeth of a comb, which stand in a row like dashes. */
-    private boolean isCorner(PagePath path) {
+    private boolean isCorner(PenPath path) {
         Vec2 end = path.last();
-        double reach = rounding + 0.02;
+        double reach = rounding + 0.02 * point;
         // Hatching is broken by holes of one size, and stops on their thicker outlines.
         boolean onOutline = nearby.around(end, 2 * reach).stream()
                 .filter(other -> other.pen().width() > path.pen().width())
@@ -173,43 +175,43 @@ deadline.check();
                         && (other.smooth() || leaving(other).dot(leaving(path)) > -0.99));
     }
 
-    private static Vec2 leaving(PagePath path) {
+    private Vec2 leaving(PenPath path) {
         List<Vec2> points = path.points();
         int from = points.size() - 2;
         // Rounding turns a very short chord any way.
-        while (from > 0 && points.get(from).distance(path.last()) < LEAST_GAP) {
+        while (from > 0 && points.get(from).distance(path.last()) < LEAST_GAP * point) {
             from--;
         }
         return path.last().minus(points.get(from)).unit();
     }
 
-    private static PagePath reversed(PagePath path) {
+    private static PenPath reversed(PenPath path) {
         List<Vec2> points = new ArrayList<>(path.points());
         Collections.reverse(points);
-        return new PagePath(points, path.smooth(), path.style(), path.pen(), path.layer());
+        return new PenPath(points, path.smooth(), path.style(), path.pen(), path.layer());
     }
 
-    private static List<Vec2> points(List<PagePath> row) {
+    private static List<Vec2> points(List<PenPath> row) {
         return row.stream().flatMap(dash -> dash.points().stream()).toList();
     }
 
-    private PagePath joined(List<PagePath> row) {
+    private PenPath joined(List<PenPath> row) {
         List<Double> lengths = new ArrayList<>(
-                row.subList(1, row.size() - 1).stream().map(PagePath::length).toList());
+                row.subList(1, row.size() - 1).stream().map(PenPath::length).toList());
         // The dashes at the ends are cut short or drawn out to fit, so they count only when they are much longer.
         double end = Math.min(row.get(0).length(), row.get(row.size() - 1).length());
         if (lengths.size() == 1 && end > 2.5 * lengths.get(0)) {
             lengths.add(end);
         }
-        PagePath first = row.get(0);
+        PenPath first = row.get(0);
         List<Vec2> points = new ArrayList<>(points(row));
         if (row.size() > 2 && first.first().distance(points.get(points.size() - 1)) <= 1.3 * gap(row, 1)) {
             points.add(first.first());
         }
         boolean round = row.stream().anyMatch(dash -> dash.points().size() > 2)
                 && ConicFit.circle(points).filter(circle -> Conics.misfit(circle, points) <= 2 * rounding).isPresent();
-        return new PagePath(points, round || row.stream().anyMatch(PagePath::smooth),
-                LineStyles.ofPattern(lengths, true),
+        return new PenPath(points, round || row.stream().anyMatch(PenPath::smooth),
+                !lengths.isEmpty() && Collections.max(lengths) > 2 * Collections.min(lengths) ? Style.CENTRE : Style.HIDDEN,
                 first.pen(),
                 first.layer());
     }
