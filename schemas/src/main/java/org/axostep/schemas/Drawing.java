@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param labels the texts
  * @param markup what the file itself keeps apart from its lines; absent in version 1
  * @param rounding the grid that the coordinates were rounded to, in drawing units, if the reader knows one
+ * @param dashGap the gap between dashes, if they were painted one by one and the reader has joined them
+ *
  */
 public record Drawing(
         List<Line> lines,
@@ -25,7 +27,8 @@ public record Drawing(
         List<Dimension> dimensions,
         List<Label> labels,
         @Nullable Markup markup,
-        @Nullable Double rounding)
+        @Nullable Double rounding,
+        @Nullable Double dashGap)
         implements Body {
     public Drawing {
         lines = List.copyOf(lines);
@@ -42,7 +45,7 @@ public record Drawing(
             List<Curve> curves,
             List<Dimension> dimensions,
             List<Label> labels) {
-        this(lines, yDown, mmPerUnit, curves, dimensions, labels, null, null);
+        this(lines, yDown, mmPerUnit, curves, dimensions, labels, null, null, null);
     }
 
     /** A drawing of straight lines alone. */

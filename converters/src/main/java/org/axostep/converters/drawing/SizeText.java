@@ -30,7 +30,8 @@ public record SizeText(Callout.@Nullable Kind kind, double number, double step, 
 
     private static final Pattern NO_SIZE = Pattern.compile("(?i)chamf|fase|chafl|chanfr|smusso|倒角|\\d\\s*:\\s*\\d|=");
     /** A plain hole may be named after the screw that goes through it. */
-    private static final Pattern FOR_A_SCREW = Pattern.compile("(?iu)\\b(?:for|suit|für|pour|para)\\s+(?:an? )?M\\d|clearance|c'?bore|c'?s(?:in)?k");
+    private static final Pattern FOR_A_SCREW =
+            Pattern.compile("(?iu)\\b(?:for|suit|für|pour|para)\\s+(?:an? )?M\\d|clearance|c'?bore|c'?s(?:in)?k");
 
     private static final Pattern THREAD = Pattern.compile("(?<![A-Za-z])M\\s?(?<metric>" + NUMBER + ")(?:\\s*[x×X]\\s*"
             + NUMBER + ")?(?:\\s*-\\s*\\d[A-Ha-h])?"

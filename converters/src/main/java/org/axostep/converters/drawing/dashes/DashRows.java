@@ -1,16 +1,17 @@
 package org.axostep.converters.drawing.dashes;
 
-import java.util.stream.IntStream;
-import org.axostep.converters.kernel.planar.ConicFit;
-import org.axostep.converters.kernel.planar.Conics;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axostep.converters.kernel.planar.ConicFit;
+import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.support.Deadline;
@@ -36,22 +37,29 @@ public final class DashRows {
 
     private static final double GENTLE = 0.85;
 
+    /**
+     * The paths of a sheet with its dashes joined.
+     *
+     * @param gap the widest gap between dashes, if the sheet paints all its dashes one by one; else 0
+     */
+    public record Joined(List<PenPath> paths, double gap) {}
+
     private final double rounding;
-private final double point;
+    private final double point;
     private final Nearby<PenPath> nearby;
 
     private DashRows(List<PenPath> paths, double rounding, double point) {
-this.point = point;
+        this.point = point;
         this.rounding = rounding;
         nearby = new Nearby<>(paths, PenPath::points);
     }
 
     /** The paths with each row of dashes as one, given their rounding and the length of a point on paper. */
-public static List<PenPath> join(List<PenPath> paths, double rounding, double point, Deadline deadline) {
+    public static Joined join(List<PenPath> paths, double rounding, double point, Deadline deadline) {
         DashRows joiner = new DashRows(paths, rounding, point);
         List<List<PenPath>> rows = new ArrayList<>();
         for (PenPath path : joiner.chained(paths)) {
-deadline.check();
+            deadline.check();
             if (rows.isEmpty() || !joiner.extend(rows.get(rows.size() - 1), path)) {
                 rows.add(new ArrayList<>(List.of(path)));
             }
@@ -73,7 +81,15 @@ deadline.check();
                 joined.addAll(row);
             }
         }
-        return joined;
+        // A program that has dash patterns still paints the few dashes of a centre mark one by one.
+        double[] seen = rows.stream()
+                .filter(row -> row.size() > 2)
+                .mapToDouble(row -> gap(row, 1))
+                .toArray();
+        boolean exploded = paths.stream().allMatch(path -> path.style() == Style.SOLID)
+                && (rows.stream().anyMatch(row -> row.size() > 4)
+                        || joined.stream().anyMatch(path -> path.style() == Style.HIDDEN));
+        return new Joined(joined, exploded ? Arrays.stream(seen).max().orElse(0) : 0);
     }
 
     /** Printer drivers paint each chord of a curve on its own. */
@@ -83,7 +99,9 @@ deadline.check();
             if (to == paths.size() || !goesOn(paths.get(to - 1), paths.get(to))) {
                 PenPath first = paths.get(from);
                 List<Vec2> points = new ArrayList<>(first.points());
-                paths.subList(from + 1, to).forEach(chord -> points.addAll(chord.points().subList(1, chord.points().size())));
+                paths.subList(from + 1, to)
+                        .forEach(chord -> points.addAll(
+                                chord.points().subList(1, chord.points().size())));
                 chains.add(new PenPath(points, first.smooth(), first.style(), first.pen(), first.layer()));
                 from = to;
             }
@@ -92,11 +110,14 @@ deadline.check();
     }
 
     private boolean goesOn(PenPath before, PenPath after) {
-        return Stream.of(before, after).allMatch(chord -> !chord.smooth() && chord.points().size() <= 3 && chord.length() < LONGEST_CHORD * point)
+        return Stream.of(before, after)
+                        .allMatch(chord ->
+                                !chord.smooth() && chord.points().size() <= 3 && chord.length() < LONGEST_CHORD * point)
                 && before.pen().equals(after.pen())
                 && before.style() == after.style()
                 && before.last().distance(after.first()) <= 2 * rounding
-                && (Math.min(before.length(), after.length()) < LEAST_GAP * point || leaving(before).dot(leaving(reversed(after))) < -GENTLE);
+                && (Math.min(before.length(), after.length()) < LEAST_GAP * point
+                        || leaving(before).dot(leaving(reversed(after))) < -GENTLE);
     }
 
     private static double gap(List<PenPath> row, int before) {
@@ -166,13 +187,19 @@ deadline.check();
         // Hatching is broken by holes of one size, and stops on their thicker outlines.
         boolean onOutline = nearby.around(end, 2 * reach).stream()
                 .filter(other -> other.pen().width() > path.pen().width())
-                .anyMatch(other -> IntStream.range(1, other.points().size()).anyMatch(i -> Flat.distanceToSegment(end, other.points().get(i - 1), other.points().get(i)) <= 2 * reach));
-        return onOutline || nearby.around(end, reach).stream()
-                .filter(other -> other.pen().equals(path.pen()))
-                .flatMap(other -> Stream.of(other, reversed(other)))
-                .anyMatch(other -> other.last().distance(end) <= reach
-                        && leaving(other).dot(leaving(path)) < 0.9
-                        && (other.smooth() || leaving(other).dot(leaving(path)) > -0.99));
+                .anyMatch(other -> IntStream.range(1, other.points().size())
+                        .anyMatch(i -> Flat.distanceToSegment(
+                                        end,
+                                        other.points().get(i - 1),
+                                        other.points().get(i))
+                                <= 2 * reach));
+        return onOutline
+                || nearby.around(end, reach).stream()
+                        .filter(other -> other.pen().equals(path.pen()))
+                        .flatMap(other -> Stream.of(other, reversed(other)))
+                        .anyMatch(other -> other.last().distance(end) <= reach
+                                && leaving(other).dot(leaving(path)) < 0.9
+                                && (other.smooth() || leaving(other).dot(leaving(path)) > -0.99));
     }
 
     private Vec2 leaving(PenPath path) {
@@ -209,9 +236,15 @@ deadline.check();
             points.add(first.first());
         }
         boolean round = row.stream().anyMatch(dash -> dash.points().size() > 2)
-                && ConicFit.circle(points).filter(circle -> Conics.misfit(circle, points) <= 2 * rounding).isPresent();
-        return new PenPath(points, round || row.stream().anyMatch(PenPath::smooth),
-                !lengths.isEmpty() && Collections.max(lengths) > 2 * Collections.min(lengths) ? Style.CENTRE : Style.HIDDEN,
+                && ConicFit.circle(points)
+                        .filter(circle -> Conics.misfit(circle, points) <= 2 * rounding)
+                        .isPresent();
+        return new PenPath(
+                points,
+                round || row.stream().anyMatch(PenPath::smooth),
+                !lengths.isEmpty() && Collections.max(lengths) > 2 * Collections.min(lengths)
+                        ? Style.CENTRE
+                        : Style.HIDDEN,
                 first.pen(),
                 first.layer());
     }

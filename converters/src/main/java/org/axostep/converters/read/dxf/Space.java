@@ -167,7 +167,7 @@ final class Space {
                     LengthText.millimetres(note.text(), unit),
                     note.midline().stream().map(flat).toList()));
         }
-        return new Drawing(lines, false, unit, curves, dimensions, labels, content.markups.on(flat), null);
+        return new Drawing(lines, false, unit, curves, dimensions, labels, content.markups.on(flat), null, null);
     }
 
     private static Mesh faces(Content content, double unit) {

@@ -1,11 +1,11 @@
 package org.axostep.converters.read.pdf;
 
-import org.axostep.converters.drawing.dashes.PenPath;
-import org.axostep.schemas.Drawing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.dashes.PenPath;
+import org.axostep.schemas.Drawing;
 
 /** Finds the grid that a page's coordinates were rounded to: a decimal place, or the dots of a printer. */
 final class PageGrid {

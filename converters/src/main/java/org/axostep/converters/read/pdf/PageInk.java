@@ -1,8 +1,5 @@
 package org.axostep.converters.read.pdf;
 
-import org.axostep.converters.drawing.dashes.DashRows;
-import org.axostep.converters.drawing.dashes.PenPath;
-import org.axostep.converters.read.sheet.SmallFills;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,18 +9,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.dashes.DashRows;
+import org.axostep.converters.drawing.dashes.PenPath;
 import org.axostep.converters.kernel.planar.ConicFit;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.converters.read.sheet.Limit;
+import org.axostep.converters.read.sheet.SmallFills;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Curve;
 import org.axostep.schemas.Drawing.Label;
 import org.axostep.schemas.Drawing.Line;
-import org.axostep.schemas.Drawing.Markup;
 import org.axostep.schemas.Drawing.Pen;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.EdgeKind;
@@ -76,7 +75,9 @@ final class PageInk {
         List<List<Vec2>> rings = filled ? path.rings() : List.of();
         boolean heads = !rings.isEmpty();
         for (List<Vec2> ring : rings) {
-            List<Vec2> corners = Flat.size(ring) < LARGEST_ARROWHEAD ? SmallFills.corners(ring) : ring.stream().distinct().limit(6).toList();
+            List<Vec2> corners = Flat.size(ring) < LARGEST_ARROWHEAD
+                    ? SmallFills.corners(ring)
+                    : ring.stream().distinct().limit(6).toList();
             Optional<PenPath> bar = stroked ? Optional.empty() : bar(corners, state, layer);
             boolean head = bar.isEmpty() && Flat.size(ring) < LARGEST_ARROWHEAD && !corners.isEmpty();
             bar.ifPresent(line -> add(line, state, deadline));
@@ -96,7 +97,9 @@ final class PageInk {
     }
 
     private Pen pen(double width, int colour) {
-        return new Pen(Math.round(Math.abs(width) * mmPerUnit * 200) / 200.0, HexFormat.of().toHexDigits(colour).substring(2));
+        return new Pen(
+                Math.round(Math.abs(width) * mmPerUnit * 200) / 200.0,
+                HexFormat.of().toHexDigits(colour).substring(2));
     }
 
     /** Printer drivers paint level and upright lines as thin rectangles. */
@@ -166,7 +169,8 @@ final class PageInk {
         double rounding = PageGrid.step(paths);
         List<Line> lines = new ArrayList<>();
         List<Curve> curves = new ArrayList<>();
-        for (PenPath path : DashRows.join(paths, rounding, 1, deadline)) {
+        DashRows.Joined joined = DashRows.join(paths, rounding, 1, deadline);
+        for (PenPath path : joined.paths()) {
             deadline.check();
             List<Vec2> along = path.points();
             Vec2 a = Collections.max(along, Comparator.comparingDouble(path.first()::distance));
@@ -198,7 +202,8 @@ final class PageInk {
                 List.of(),
                 labels,
                 fills.markup(),
-                rounding);
+                rounding,
+                joined.gap() > 0 ? joined.gap() : null);
     }
 
     /** Whether a chain is the chords of one circle. Other chains stay lines, for tidying to fit. */

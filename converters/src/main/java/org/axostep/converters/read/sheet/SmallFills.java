@@ -1,16 +1,16 @@
 package org.axostep.converters.read.sheet;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Vec2;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
-import java.util.ArrayList;
-import org.axostep.schemas.Drawing;
-import org.axostep.converters.kernel.planar.Flat;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import org.axostep.schemas.Vec2;
 
 /** Keeps the outlines of the filled shapes that may be arrowheads or letters. */
 public final class SmallFills {
@@ -25,9 +25,15 @@ public final class SmallFills {
 
     /** The corners of an outline, without repeated points and those that hardly bend it. */
     public static List<Vec2> corners(List<Vec2> ring) {
-        Coordinate[] closed = Stream.concat(ring.stream(), Stream.of(ring.get(0))).map(p -> new Coordinate(p.x(), p.y())).toArray(Coordinate[]::new);
-        Geometry line = DouglasPeuckerSimplifier.simplify(new GeometryFactory().createLineString(closed), FINENESS * Flat.size(ring));
-        return Stream.of(line.getCoordinates()).map(c -> new Vec2(c.x, c.y)).distinct().toList();
+        Coordinate[] closed = Stream.concat(ring.stream(), Stream.of(ring.get(0)))
+                .map(p -> new Coordinate(p.x(), p.y()))
+                .toArray(Coordinate[]::new);
+        Geometry line = DouglasPeuckerSimplifier.simplify(
+                new GeometryFactory().createLineString(closed), FINENESS * Flat.size(ring));
+        return Stream.of(line.getCoordinates())
+                .map(c -> new Vec2(c.x, c.y))
+                .distinct()
+                .toList();
     }
 
     public void add(List<Vec2> corners) {

@@ -18,7 +18,7 @@ final class Css {
     private static final Set<String> PROPERTIES = Set.of(
             "stroke",
             "stroke-width",
-"text-anchor",
+            "text-anchor",
             "stroke-opacity",
             "stroke-dasharray",
             "fill",

@@ -1,8 +1,8 @@
 package org.axostep.converters.read.svg;
 
-import org.axostep.schemas.Drawing;
 import java.util.List;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
@@ -16,9 +16,10 @@ import org.locationtech.jts.geom.Envelope;
  * @param stroked whether its outline is drawn
  * @param filled whether its inside is drawn
  * @param opaque whether its inside covers what was painted before
-  * @param pen its stroke, with the width in user units of the root element
+ * @param pen its stroke, with the width in user units of the root element
  */
-record Painted(Outline outline, Style style, String layer, boolean stroked, boolean filled, boolean opaque, Drawing.Pen pen) {
+record Painted(
+        Outline outline, Style style, String layer, boolean stroked, boolean filled, boolean opaque, Drawing.Pen pen) {
     List<Vec2> points() {
         return outline.rings.stream().flatMap(List::stream).toList();
     }

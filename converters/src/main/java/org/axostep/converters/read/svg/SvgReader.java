@@ -1,12 +1,11 @@
 package org.axostep.converters.read.svg;
 
-import org.locationtech.jts.geom.Envelope;
-import org.axostep.converters.read.sheet.SmallFills;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.axostep.converters.read.sheet.Layers;
 import org.axostep.converters.read.sheet.Limit;
+import org.axostep.converters.read.sheet.SmallFills;
 import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Decimals;
@@ -18,6 +17,7 @@ import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
 
 /** Reads an SVG file as a drawing in the user units of its root element, with y down. */
 public final class SvgReader {
@@ -25,9 +25,9 @@ public final class SvgReader {
     private static final Vec2 DEFAULT_SIZE = new Vec2(300, 150);
 
     /** A filled shape under this share of the drawing's diagonal may be an arrowhead or a letter. */
-private static final double SMALL = 0.05;
+    private static final double SMALL = 0.05;
 
-private SvgReader() {}
+    private SvgReader() {}
 
     /** Reads a file, and adds what was assumed or set aside to the assumptions. */
     public static Drawing read(byte[] bytes, Options options, List<String> assumptions) {
@@ -90,31 +90,55 @@ private SvgReader() {}
         // Files written by a script often leave the stroke to the page that shows them.
         boolean unstyled = faces.isEmpty() && shapes.stream().noneMatch(Painted::stroked);
         Fills fills = new Fills(shapes, deadline);
-        boolean pens = shapes.stream().filter(Painted::stroked).map(Painted::pen).distinct().count() > 1;
-Envelope sheet = new Envelope();
-shapes.forEach(shape -> sheet.expandToInclude(shape.bounds()));
-SmallFills small = new SmallFills();
-List<Line> lines = new ArrayList<>();
+        boolean pens = shapes.stream()
+                        .filter(Painted::stroked)
+                        .map(Painted::pen)
+                        .distinct()
+                        .count()
+                > 1;
+        Envelope sheet = new Envelope();
+        shapes.forEach(shape -> sheet.expandToInclude(shape.bounds()));
+        SmallFills small = new SmallFills();
+        List<Line> lines = new ArrayList<>();
         List<Curve> curves = new ArrayList<>();
         for (int i = 0; i < shapes.size(); i++) {
             Painted shape = shapes.get(i);
-Drawing.Pen pen = pens ? new Drawing.Pen(Math.round(shape.pen().width() * unit * 1e3) / 1e3, shape.pen().colour()) : null;
-if (shape.filled() && !unstyled && (!shape.stroked() || shape.opaque()) && shape.bounds().getDiameter() < SMALL * sheet.getDiameter()) {
-shape.outline().rings.stream().filter(ring -> ring.size() > 2).forEach(ring -> small.add(SmallFills.corners(ring)));
-}
+            Drawing.Pen pen = pens
+                    ? new Drawing.Pen(
+                            Math.round(shape.pen().width() * unit * 1e3) / 1e3,
+                            shape.pen().colour())
+                    : null;
+            if (shape.filled()
+                    && !unstyled
+                    && (!shape.stroked() || shape.opaque())
+                    && shape.bounds().getDiameter() < SMALL * sheet.getDiameter()) {
+                shape.outline().rings.stream()
+                        .filter(ring -> ring.size() > 2)
+                        .forEach(ring -> small.add(SmallFills.corners(ring)));
+            }
             if (!shape.stroked() && !faces.contains(shape) && !unstyled) {
                 walker.aside.add("shapes with no stroke");
                 continue;
             }
             for (List<Vec2> part : shape.outline().parts) {
                 if (part.size() == 2) {
-                    fills.pieces(i, part.get(0), part.get(1)).forEach(piece -> Limit.LINES.add(lines, new Line(piece.kind(), piece.from(), piece.to(), piece.style(), piece.layer(), pen)));
+                    fills.pieces(i, part.get(0), part.get(1))
+                            .forEach(piece -> Limit.LINES.add(
+                                    lines,
+                                    new Line(
+                                            piece.kind(),
+                                            piece.from(),
+                                            piece.to(),
+                                            piece.style(),
+                                            piece.layer(),
+                                            pen)));
                 } else {
                     curves.add(new Curve(
                             part,
                             shape.layer(),
                             shape.style(),
-                            shape.outline().conics.get(part), pen));
+                            shape.outline().conics.get(part),
+                            pen));
                 }
             }
         }
@@ -125,6 +149,6 @@ shape.outline().rings.stream().filter(ring -> ring.size() > 2).forEach(ring -> s
                             + (walker.aside.isEmpty() ? "" : ", only " + String.join(", ", walker.aside))
                             + ". Export the part as vector lines.");
         }
-        return new Drawing(lines, true, unit, curves, List.of(), walker.labels, small.markup(), null);
+        return new Drawing(lines, true, unit, curves, List.of(), walker.labels, small.markup(), null, null);
     }
 }

@@ -1,7 +1,5 @@
 package org.axostep.converters.read.svg;
 
-import java.util.stream.DoubleStream;
-import org.axostep.schemas.Drawing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import org.axostep.converters.read.sheet.Layers;
 import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.converters.read.sheet.LineStyles;
 import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Label;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.ProblemCode;
@@ -195,7 +195,10 @@ final class Walker {
     private static Drawing.Pen pen(Scope scope) {
         double width = Numbers.length(scope.get("stroke-width", "1"), 1, 1);
         Vec2 origin = scope.matrix().apply(Vec2.ZERO);
-        double area = scope.matrix().apply(new Vec2(1, 0)).minus(origin).cross(scope.matrix().apply(new Vec2(0, 1)).minus(origin));
+        double area = scope.matrix()
+                .apply(new Vec2(1, 0))
+                .minus(origin)
+                .cross(scope.matrix().apply(new Vec2(0, 1)).minus(origin));
         return new Drawing.Pen(width * Math.sqrt(Math.abs(area)), scope.get("stroke", ""));
     }
 
@@ -226,14 +229,17 @@ final class Walker {
         Vec2 foot = scope.matrix().apply(at);
         double height = foot.distance(scope.matrix().apply(at.plus(new Vec2(0, size))));
         String text = e.text.substring(0, Math.min(e.text.length(), LONGEST_TEXT));
-        double before = switch (css.properties(span, deadline).getOrDefault("text-anchor", scope.get("text-anchor", ""))) {
-            case "middle" -> 0.5;
-            case "end" -> 1;
-            default -> 0;
-        };
+        double before =
+                switch (css.properties(span, deadline).getOrDefault("text-anchor", scope.get("text-anchor", ""))) {
+                    case "middle" -> 0.5;
+                    case "end" -> 1;
+                    default -> 0;
+                };
         // A letter is about half as wide as its font's size, and its middle a third of that size above the baseline.
         double width = 0.55 * size * text.strip().length();
-        List<Vec2> midline = DoubleStream.of(-before, 1 - before).mapToObj(share -> scope.matrix().apply(at.plus(new Vec2(share * width, -0.35 * size)))).toList();
+        List<Vec2> midline = DoubleStream.of(-before, 1 - before)
+                .mapToObj(share -> scope.matrix().apply(at.plus(new Vec2(share * width, -0.35 * size))))
+                .toList();
         Limit.NOTES.add(labels, new Label(foot, height, text, LengthText.millimetres(text, textUnit), midline));
     }
 }

@@ -1,6 +1,5 @@
 package org.axostep.converters.tidy.annotation;
 
-import org.axostep.converters.kernel.planar.Nearby;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Drawing.Pen;
 import org.axostep.schemas.Drawing.Style;
@@ -44,15 +44,15 @@ public final class DrawnAnnotation {
     }
 
     /** A dimension line meets its extension lines squarely, or at up to 30° off in a pictorial view: the sine of that. */
-private static final double SQUARE_ON = 0.55;
+    private static final double SQUARE_ON = 0.55;
 
-private final SheetInk ink;
+    private final SheetInk ink;
     private final Set<SheetLine> taken = new LinkedHashSet<>();
 
     private final Nearby<Arrowhead> heads;
 
-private DrawnAnnotation(SheetInk ink, List<Arrowhead> heads) {
-this.heads = new Nearby<>(heads, head -> List.of(head.tip()));
+    private DrawnAnnotation(SheetInk ink, List<Arrowhead> heads) {
+        this.heads = new Nearby<>(heads, head -> List.of(head.tip()));
         this.ink = ink;
     }
 
@@ -60,6 +60,13 @@ this.heads = new Nearby<>(heads, head -> List.of(head.tip()));
     public static List<Arrow> remove(SheetInk ink, Deadline deadline) {
         List<Arrowhead> heads = Arrowhead.on(ink, deadline);
         heads.forEach(head -> ink.remove(head.lines(), "dimensions and leaders"));
+        for (Arrowhead head : heads) {
+            // SVG takes the stretch of a shaft under a filled head for hidden.
+            List<SheetLine> covered = ink.near(head.tip().towards(head.base(), 0.5), ink.touch);
+            covered.removeIf(line ->
+                    line.style != Style.HIDDEN || line.length > 2.2 * head.length() || !head.isAlong(line, ink.touch));
+            ink.remove(covered, "dimensions and leaders");
+        }
         DrawnAnnotation annotation = new DrawnAnnotation(ink, heads);
         List<Arrow> arrows = new ArrayList<>();
         for (Arrowhead head : heads) {
@@ -139,7 +146,8 @@ this.heads = new Nearby<>(heads, head -> List.of(head.tip()));
             // Dimensions in a stack share an extension line, which ends just past the outermost of them.
             Optional<Vec2> outer = line.ends().stream()
                     .filter(end -> overshoot(line, end) <= OVERSHOOT * head.length() && endsFree(line, end))
-                    .min(Comparator.comparingDouble(end -> Math.abs(overshoot(line, end) - 0.5 * head.length()) + 1e-3 * end.distance(head.tip())));
+                    .min(Comparator.comparingDouble(end ->
+                            Math.abs(overshoot(line, end) - 0.5 * head.length()) + 1e-3 * end.distance(head.tip())));
             if (outer.isPresent()) {
                 taken.add(line);
                 Vec2 far = line.endFarFrom(outer.get());
@@ -152,7 +160,8 @@ this.heads = new Nearby<>(heads, head -> List.of(head.tip()));
     /** How far an end of a line is from the nearest arrowhead that points at the line. */
     private double overshoot(SheetLine line, Vec2 end) {
         return heads.around(line.first(), line.last(), 2 * ink.touch).stream()
-                .filter(head -> line.distance(head.tip()) <= 2 * ink.touch && Math.abs(head.direction().dot(line.direction())) < SQUARE_ON)
+                .filter(head -> line.distance(head.tip()) <= 2 * ink.touch
+                        && Math.abs(head.direction().dot(line.direction())) < SQUARE_ON)
                 .mapToDouble(head -> head.tip().distance(end))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);

@@ -53,7 +53,9 @@ public record ScaleVote(double scale, double unit, double score) {
             best = vote.score > tried.getValue() && (best == null || vote.score > best.score) ? vote : best;
         }
         return Optional.ofNullable(best)
-                .map(vote -> bonuses.getOrDefault(vote.scale, 0.0) > 0 ? vote : vote.fitted(voters, ink));
+                .map(vote -> bonuses.getOrDefault(vote.scale, 0.0) > 0
+                        ? vote
+                        : vote.fitted(voters, ink).snapped());
     }
 
     /** Whether a claim holds at this scale, as far as the rounding of its number and of the drawing can tell. */
@@ -84,6 +86,23 @@ public record ScaleVote(double scale, double unit, double score) {
                 scale,
                 unit,
                 score + weights.values().stream().mapToDouble(w -> w).sum());
+    }
+
+    /** Whether it is one of the standard scales. */
+    public boolean isStandard() {
+        return DoubleStream.of(STANDARD).anyMatch(n -> scale == n || scale == 1 / n);
+    }
+
+    /** No printer shrinks a page by as little as the rounding of an unknown grid does. */
+    private ScaleVote snapped() {
+        return new ScaleVote(
+                DoubleStream.of(STANDARD)
+                        .flatMap(n -> DoubleStream.of(n, 1 / n))
+                        .filter(n -> Math.abs(n / scale - 1) < 2.5e-3)
+                        .findFirst()
+                        .orElse(scale),
+                unit,
+                score);
     }
 
     /** By least squares, for a sheet that was printed to fit its page. */

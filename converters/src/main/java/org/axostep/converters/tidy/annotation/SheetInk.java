@@ -1,9 +1,5 @@
 package org.axostep.converters.tidy.annotation;
 
-import org.axostep.converters.drawing.dashes.DashRows;
-import org.axostep.converters.support.Deadline;
-import java.util.stream.IntStream;
-import org.axostep.converters.drawing.dashes.PenPath;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -11,8 +7,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.axostep.converters.drawing.dashes.DashRows;
+import org.axostep.converters.drawing.dashes.PenPath;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Markup;
 import org.axostep.schemas.Vec2;
@@ -24,24 +24,27 @@ public final class SheetInk {
     private static final double TOUCH = 2e-4;
 
     /** The diagonal of an A3 sheet, in points. */
-private static final double A3_POINTS = 1458;
+    private static final double A3_POINTS = 1458;
 
-public final Drawing drawing;
+    public final Drawing drawing;
     public final Markup markup;
-    
+
     public final Envelope box = new Envelope();
 
     /** The distance within which two lines meet, in drawing units. */
     public final double touch;
+
+    /** The gap between dashes, if they were painted one by one; else 0. */
+    public final double dashGap;
 
     /** The kinds of thing that were taken away. */
     public final Set<String> aside = new TreeSet<>();
 
     private final List<SheetLine> lines = new ArrayList<>();
     private final Set<SheetLine> gone = new HashSet<>();
-    private final Nearby<SheetLine> nearbyLines;
+    private Nearby<SheetLine> nearbyLines;
     private List<SheetText> texts;
-private Nearby<SheetText> nearbyTexts;
+    private Nearby<SheetText> nearbyTexts;
 
     public SheetInk(Drawing drawing, Deadline deadline) {
         this.drawing = drawing;
@@ -53,10 +56,11 @@ private Nearby<SheetText> nearbyTexts;
         lines.removeIf(line -> line.length == 0);
         lines.forEach(line -> box.expandToInclude(line.box));
         touch = Math.max(TOUCH * size(), 2 * rounding());
-        if (drawing.rounding() == null) { // The reader of a printed page has done this.
-joinDashes(lines, size(), deadline);
-}
-nearbyLines = new Nearby<>(lines, line -> line.points);
+        // The reader of a printed page has joined its dashes already.
+        dashGap = drawing.rounding() == null
+                ? joinDashes(lines, size(), deadline)
+                : Objects.requireNonNullElse(drawing.dashGap(), 0.0);
+        nearbyLines = new Nearby<>(lines, line -> line.points);
         texts = drawing.labels().stream()
                 .map(label -> SheetText.of(label, drawing.yDown()))
                 .filter(text -> !text.text().isEmpty() && text.height() > 0)
@@ -74,21 +78,30 @@ nearbyLines = new Nearby<>(lines, line -> line.points);
         });
     }
 
-    /** Replaces each row of dashes by one line, taking the sheet to be about as large as A3. */
-    private static void joinDashes(List<SheetLine> lines, double size, Deadline deadline) {
+    /** Replaces each row of dashes by one line, taking the sheet to be about as large as A3, and gives their gap. */
+    private static double joinDashes(List<SheetLine> lines, double size, Deadline deadline) {
         List<PenPath> paths = lines.stream()
-                .filter(line -> line.style == Drawing.Style.SOLID)
                 .map(line -> new PenPath(line.points, !line.isStraight(), line.style, line.pen, line.layer))
                 .toList();
-        List<PenPath> rows = DashRows.join(paths, 0.4 * TOUCH * size, size / A3_POINTS, deadline).stream()
+        if (paths.stream().anyMatch(path -> path.style() == Drawing.Style.HIDDEN && path.length() > 0.02 * size)) {
+            return 0; // The file has line styles, so its short lines are what they seem.
+        }
+        paths = paths.stream()
+                .filter(path -> path.style() == Drawing.Style.SOLID)
+                .toList();
+        DashRows.Joined joined = DashRows.join(paths, 0.4 * TOUCH * size, size / A3_POINTS, deadline);
+        List<PenPath> rows = joined.paths().stream()
                 .filter(path -> path.style() != Drawing.Style.SOLID)
                 .toList();
-        
+
         Set<List<Vec2>> pieces = new HashSet<>();
-        rows.forEach(row -> IntStream.range(1, row.points().size()).forEach(i -> pieces.add(row.points().subList(i - 1, i + 1))));
-        lines.removeIf(line -> line.style == Drawing.Style.SOLID 
-                && (pieces.contains(line.points.subList(0, 2)) || pieces.contains(List.of(line.points.get(1), line.first()))));
+        rows.forEach(row -> IntStream.range(1, row.points().size())
+                .forEach(i -> pieces.add(row.points().subList(i - 1, i + 1))));
+        lines.removeIf(line -> line.style == Drawing.Style.SOLID
+                && (pieces.contains(line.points.subList(0, 2))
+                        || pieces.contains(List.of(line.points.get(1), line.first()))));
         rows.forEach(row -> lines.add(SheetLine.of(row, TOUCH * size)));
+        return joined.gap();
     }
 
     public List<SheetText> texts() {
@@ -126,6 +139,12 @@ nearbyLines = new Nearby<>(lines, line -> line.points);
         return !gone.contains(line);
     }
 
+    public void add(List<SheetLine> more) {
+        if (lines.addAll(more)) {
+            nearbyLines = new Nearby<>(lines, line -> line.points);
+        }
+    }
+
     public void remove(Collection<SheetLine> taken, String kind) {
         if (gone.addAll(taken)) {
             aside.add(kind);
@@ -143,5 +162,4 @@ nearbyLines = new Nearby<>(lines, line -> line.points);
     public List<SheetText> textsAround(Vec2 a, Vec2 b, double distance) {
         return nearbyTexts.around(a, b, distance);
     }
-
 }

@@ -1,8 +1,8 @@
 package org.axostep.converters.tidy.annotation;
 
-import org.axostep.converters.drawing.dashes.PenPath;
 import java.util.List;
 import java.util.Objects;
+import org.axostep.converters.drawing.dashes.PenPath;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;

@@ -9,7 +9,7 @@ import org.axostep.schemas.Vec2;
  *
  * @param from the middle of the left side of its first letter
  * @param to the middle of the right side of its last
-  * @param drawn whether it was read from the shapes of its letters, and so may be misread
+ * @param drawn whether it was read from the shapes of its letters, and so may be misread
  */
 public record SheetText(String text, Vec2 from, Vec2 to, double height, boolean drawn) {
     /** The width of a letter for a height of 1, where the file does not tell. */

@@ -29,7 +29,7 @@ public record SizeClaim(
         double doubt,
         boolean plain) {
     /** The claim of a dimension that the file gives as one. */
-    static SizeClaim of(Callout callout, double paper) {
+    public static SizeClaim of(Callout callout, double paper) {
         SizeText size = new SizeText(callout.kind(), callout.mm(), callout.step(), 1);
         return new SizeClaim(
                 callout.kind(),

@@ -61,7 +61,9 @@ public final class SizeClaims {
                         .ifPresent(other -> found.between(arrow, other, side < 0));
             }
             // A leader to the centre of a hole may meet the extension line of a dimension there.
-if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.leader(arrow); }
+            if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) {
+                found.leader(arrow);
+            }
         }
         return found.claims;
     }
@@ -69,7 +71,12 @@ if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.lea
     /** Whether a text with a size stands by the lines of at least a quarter of some arrows. */
     public static boolean areLabelled(SheetInk ink, List<Arrow> arrows) {
         SizeClaims claims = new SizeClaims(ink, List.of());
-        return 4 * arrows.stream().filter(arrow -> claims.textsBy(arrow.path()).stream().anyMatch(text -> !claims.sizesIn(text).isEmpty())).count() >= arrows.size();
+        return 4
+                        * arrows.stream()
+                                .filter(arrow -> claims.textsBy(arrow.path()).stream()
+                                        .anyMatch(text -> !claims.sizesIn(text).isEmpty()))
+                                .count()
+                >= arrows.size();
     }
 
     private void given(Callout callout) {
@@ -126,10 +133,13 @@ if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.lea
             }
             boolean across = circle.isPresent() && !a.isExtended();
             // Outer arrows with no line between them may belong to two dimensions that stand in one row.
-            boolean plain = !text.drawn() && off <= CLOSE
+            boolean plain = !text.drawn()
+                    && off <= CLOSE
                     && stated.size() == 1
                     && text.text().length() <= 12
-                    && (inside || paper < 6 * a.length()) && !isOrdinate(text, a, along) && !isOrdinate(text, b, along);
+                    && (inside || paper < 6 * a.length())
+                    && !isOrdinate(text, a, along)
+                    && !isOrdinate(text, b, along);
             claims.add(new SizeClaim(
                     kind,
                     across ? a.tip() : a.foot(),
@@ -166,21 +176,33 @@ if (!arrow.isExtended() || found.centredOn(arrow.tip()).isPresent()) { found.lea
         String wording = wording(note);
         double doubt =
                 0.2 + distance(nearest.get(), arrow.path()) / nearest.get().height();
-        Optional<Trace> touched = touched(tip).filter(arc -> Polylines.distance(arc, tip) <= 3 * ink.touch || isRadial(arrow, arc)).or(() -> centredOn(tip));
-        Vec2 outwards = touched.map(arc -> tip.distance(centre(arc)) > 3 * ink.touch ? tip.minus(centre(arc)).unit() : arrow.direction().times(-1)).orElse(Vec2.ZERO);
+        Optional<Trace> touched = touched(tip)
+                .filter(arc -> Polylines.distance(arc, tip) <= 3 * ink.touch || isRadial(arrow, arc))
+                .or(() -> centredOn(tip));
+        Vec2 outwards = touched.map(arc -> tip.distance(centre(arc)) > 3 * ink.touch
+                        ? tip.minus(centre(arc)).unit()
+                        : arrow.direction().times(-1))
+                .orElse(Vec2.ZERO);
         int count = note.stream().mapToInt(text -> sizesIn(text).size()).sum();
         for (SheetText text : note) {
             for (SizeText size : sizesIn(text)) {
                 Kind kind = Objects.requireNonNullElse(size.kind(), Kind.DIAMETER);
                 if (kind == Kind.THREAD) {
- Vec2 at = touched.map(arc -> centre(arc).plus(outwards.times(radius(arc)))).orElse(tip);
- claims.add(new SizeClaim(kind, at, at, null, 0, size, wording, text, List.of(), doubt, !text.drawn()));
+                    Vec2 at = touched.map(arc -> centre(arc).plus(outwards.times(radius(arc))))
+                            .orElse(tip);
+                    claims.add(
+                            new SizeClaim(kind, at, at, null, 0, size, wording, text, List.of(), doubt, !text.drawn()));
                 } else if (touched.isPresent()) {
                     // A hole's note lists its bore and its counterbore, and its leader touches one of them.
                     for (Trace arc : concentric(touched.get())) {
                         Vec2 at = centre(arc).plus(outwards.times(radius(arc)));
                         boolean own = arc.equals(touched.get());
-                        boolean plain = own && !text.drawn() && count == 1 && at.distance(tip) <= 3 * ink.touch && size.kind() != null && wording.length() <= 14;
+                        boolean plain = own
+                                && !text.drawn()
+                                && count == 1
+                                && at.distance(tip) <= 3 * ink.touch
+                                && size.kind() != null
+                                && wording.length() <= 14;
                         double paper = radius(arc) * (kind == Kind.RADIUS ? 1 : 2);
                         claims.add(new SizeClaim(
                                 kind,

@@ -3,16 +3,16 @@ package org.axostep.converters.tidy.lettering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.locationtech.jts.geom.Envelope;
-import org.axostep.converters.kernel.planar.Flat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.axostep.converters.kernel.math.UnionFind;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.kernel.planar.Polylines;
-import org.axostep.converters.kernel.math.UnionFind;
-import org.axostep.schemas.Vec2;
 import org.axostep.converters.tidy.annotation.SheetLine;
+import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The strokes or outlines of one character, in a frame whose x runs along its row and whose y points up.
@@ -27,11 +27,13 @@ record Glyph(List<List<Vec2>> chains, Envelope box, boolean filled, List<SheetLi
 
     /** Joins the pieces whose boxes meet, and gives the characters from left to right. */
     static List<Glyph> joined(List<Glyph> pieces, double touch) {
-        Nearby<Integer> nearby = Nearby.numbered(pieces.size(), i -> pieces.get(i).corners());
+        Nearby<Integer> nearby =
+                Nearby.numbered(pieces.size(), i -> pieces.get(i).corners());
         UnionFind sets = new UnionFind(pieces.size());
         for (int i = 0; i < pieces.size(); i++) {
             Glyph piece = pieces.get(i);
-            for (int other : nearby.around(piece.corners().get(0), piece.corners().get(1), touch)) {
+            for (int other :
+                    nearby.around(piece.corners().get(0), piece.corners().get(1), touch)) {
                 // Outlines of neighbours may reach over each other, but only a counter lies wholly within one.
                 Envelope box = pieces.get(other).box;
                 if (piece.filled == pieces.get(other).filled && (!piece.filled || piece.box.covers(box))) {
@@ -44,10 +46,16 @@ record Glyph(List<List<Vec2>> chains, Envelope box, boolean filled, List<SheetLi
             groups.computeIfAbsent(sets.find(i), root -> new ArrayList<>()).add(pieces.get(i));
         }
         List<Glyph> glyphs = groups.values().stream().map(Glyph::union).toList();
-// Bold letters are filled and then stroked as well.
-Nearby<Glyph> outlines = new Nearby<>(glyphs.stream().filter(Glyph::filled).toList(), Glyph::corners);
-return glyphs.stream()
-.filter(glyph -> glyph.filled || outlines.around(glyph.corners().get(0), glyph.corners().get(1), 0).stream().noneMatch(outline -> outline.box.intersection(glyph.box).getArea() > 0.7 * glyph.box.getArea()))
+        // Bold letters are filled and then stroked as well.
+        Nearby<Glyph> outlines =
+                new Nearby<>(glyphs.stream().filter(Glyph::filled).toList(), Glyph::corners);
+        return glyphs.stream()
+                .filter(glyph -> glyph.filled
+                        || outlines
+                                .around(glyph.corners().get(0), glyph.corners().get(1), 0)
+                                .stream()
+                                .noneMatch(outline ->
+                                        outline.box.intersection(glyph.box).getArea() > 0.7 * glyph.box.getArea()))
                 .sorted(Comparator.comparingDouble(glyph -> glyph.box.getMinX()))
                 .toList();
     }
@@ -56,7 +64,10 @@ return glyphs.stream()
         Envelope box = new Envelope();
         pieces.forEach(piece -> box.expandToInclude(piece.box));
         return new Glyph(
-                pieces.stream().flatMap(piece -> piece.chains.stream()).distinct().toList(),
+                pieces.stream()
+                        .flatMap(piece -> piece.chains.stream())
+                        .distinct()
+                        .toList(),
                 box,
                 pieces.get(0).filled,
                 pieces.stream().flatMap(piece -> piece.lines.stream()).toList());
@@ -75,7 +86,10 @@ return glyphs.stream()
         if (!filled) {
             return 0;
         }
-        double[] areas = chains.stream().mapToDouble(ring -> Math.abs(Flat.area(ring))).sorted().toArray();
+        double[] areas = chains.stream()
+                .mapToDouble(ring -> Math.abs(Flat.area(ring)))
+                .sorted()
+                .toArray();
         double area = 2 * areas[areas.length - 1] - Arrays.stream(areas).sum();
         return Math.max(0, area) / (2 * strokeLength());
     }

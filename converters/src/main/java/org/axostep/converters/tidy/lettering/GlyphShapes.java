@@ -1,13 +1,13 @@
 package org.axostep.converters.tidy.lettering;
 
 import java.util.ArrayList;
-import org.locationtech.jts.geom.Envelope;
-import org.axostep.converters.kernel.planar.Flat;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
 
 /** Tells a digit or a drafting symbol by how near its strokes lie to those of a model character. */
 final class GlyphShapes {
@@ -17,12 +17,15 @@ final class GlyphShapes {
     static final String SYMBOLS = "Ø↧⌴⌵";
 
     /** A character and its model may be this far apart, as a share of their height. */
-    private static final double FARTHEST = 0.085;
+    private static final double FARTHEST = 0.095;
 
     /** An outline may be farther off, since the number of its holes must fit too. */
-private static final double FARTHEST_OUTLINE = 0.11;
+    private static final double FARTHEST_OUTLINE = 0.12;
 
-/** The points that each is sampled at are this share of the height apart. */
+    /** What a difference in the length of their strokes counts, for each factor of e. */
+    private static final double FOR_LENGTH = 0.1;
+
+    /** The points that each is sampled at are this share of the height apart. */
     private static final double SPACING = 0.06;
 
     /** Upright lettering, and the 15° slant of ISO 3098. */
@@ -51,7 +54,8 @@ private static final double FARTHEST_OUTLINE = 0.11;
                     "6 .25 .85|4.2,10 0.5,4.6 0,3 1,0.7 3,0 5,0.7 6,3 5,5.3 3,6 0.5,4.6",
                     "6 .25 .85|4.6,10 2,9.2 0,6 0,1.4 1.5,0 4.5,0 6,1.4 6,4.5 4.5,5.9 0,5.9",
                     "7 .25 .85|0,10 6,10 0.8,0",
-"7 .25 .85|0,10 6,10 3.2,5 2,0",
+                    "7 .25 .85|0,10 6,10 6,8.7 1.6,0",
+                    "7 .25 .85|0,10 6,10 3.2,5 2,0",
                     "8 .25 .85|3,5.4 1,6.2 0.4,7.8 1.3,9.5 3,10 4.7,9.5 5.6,7.8 5,6.2 3,5.4 0.8,4.5 0,2.8 1,0.6 3,0 5,0.6 6,2.8 5.2,4.5 3,5.4",
                     "9 .25 .85|0.3,1.8 1.2,0.4 2.8,0 4.8,1 6,4 6,6.6 5,9.2 3,10 1,9.3 0,7 1,4.4 3,3.7 5,4.6 6,6.6",
                     "9 .25 .85|1.8,0 5.5,5.4 6,7 5,9.3 3,10 1,9.3 0,7 1,4.7 3,4 5.5,5.4",
@@ -80,7 +84,11 @@ private static final double FARTHEST_OUTLINE = 0.11;
                             .map(xy -> new Vec2(Double.parseDouble(xy[0]), Double.parseDouble(xy[1])))
                             .toList())
                     .toList();
-            return new Model(head[0].charAt(0), Double.parseDouble(head[1]), Double.parseDouble(head[2]), sampled(strokes, bounds(strokes)));
+            return new Model(
+                    head[0].charAt(0),
+                    Double.parseDouble(head[1]),
+                    Double.parseDouble(head[2]),
+                    sampled(strokes, bounds(strokes)));
         }
     }
 
@@ -93,7 +101,9 @@ private static final double FARTHEST_OUTLINE = 0.11;
         double least = glyph.filled() ? FARTHEST_OUTLINE : FARTHEST;
         for (double slant : SLANTS) {
             List<List<Vec2>> upright = glyph.chains().stream()
-                    .map(chain -> chain.stream().map(p -> new Vec2(p.x() - slant * p.y(), p.y())).toList())
+                    .map(chain -> chain.stream()
+                            .map(p -> new Vec2(p.x() - slant * p.y(), p.y()))
+                            .toList())
                     .toList();
             Envelope box = bounds(upright);
             double height = box.getHeight() - 2 * half;
@@ -109,9 +119,16 @@ private static final double FARTHEST_OUTLINE = 0.11;
             // An outline lies half a stroke off the model, and farther where the glyph was widened.
             double slack = half / height * Math.sqrt(Math.max(1, WIDTH / aspect));
             for (Model model : MODELS) {
-                if (among.indexOf(model.character) >= 0 && (!glyph.filled() || hasCounters(model.character, glyph.chains().size() - 1)) && aspect >= model.narrowest && aspect <= model.widest) {
+                if (among.indexOf(model.character) >= 0
+                        && (!glyph.filled()
+                                || hasCounters(model.character, glyph.chains().size() - 1))
+                        && aspect >= model.narrowest
+                        && aspect <= model.widest) {
                     double apart = apart(points, model.points, slack, least);
-apart = apart < least ? Math.max(apart, apart(model.points, points, slack, least)) : apart;
+                    apart = apart < least ? Math.max(apart, apart(model.points, points, slack, least)) : apart;
+                    // A 7 lies near a flat-topped 3, but is much shorter.
+                    apart += FOR_LENGTH
+                            * Math.abs(Math.log((glyph.filled() ? 0.46 : 1.0) * points.size() / model.points.size()));
                     if (apart < least) {
                         least = apart;
                         best = Optional.of(model.character);
@@ -134,8 +151,9 @@ apart = apart < least ? Math.max(apart, apart(model.points, points, slack, least
     }
 
     /** The mean distance to the nearest point, in the fourth power so that one missing stroke tells; given up past a bound. */
-    private static double apart(List<Vec2> from, List<Vec2> to, double slack, double bound) { double sum = 0;
-double most = Math.pow(bound, 4) * from.size();
+    private static double apart(List<Vec2> from, List<Vec2> to, double slack, double bound) {
+        double sum = 0;
+        double most = Math.pow(bound, 4) * from.size();
         for (Vec2 p : from) {
             double least = Double.POSITIVE_INFINITY;
             for (Vec2 q : to) {
@@ -145,7 +163,9 @@ double most = Math.pow(bound, 4) * from.size();
             }
             double off = Math.max(0, Math.sqrt(least) - 0.8 * slack);
             sum += off * off * off * off;
-if (sum > most) { return Double.POSITIVE_INFINITY; }
+            if (sum > most) {
+                return Double.POSITIVE_INFINITY;
+            }
         }
         return Math.pow(sum / from.size(), 0.25);
     }
@@ -156,7 +176,8 @@ if (sum > most) { return Double.POSITIVE_INFINITY; }
 
     /** Evenly spaced points along some chains, with a box mapped to the common size. */
     private static List<Vec2> sampled(List<List<Vec2>> chains, Envelope box) {
-        UnaryOperator<Vec2> mapped = p -> new Vec2(WIDTH * (p.x() - box.getMinX()) / box.getWidth(), (p.y() - box.getMinY()) / box.getHeight());
+        UnaryOperator<Vec2> mapped = p ->
+                new Vec2(WIDTH * (p.x() - box.getMinX()) / box.getWidth(), (p.y() - box.getMinY()) / box.getHeight());
         List<Vec2> points = new ArrayList<>();
         for (List<Vec2> chain : chains) {
             double ahead = 0;

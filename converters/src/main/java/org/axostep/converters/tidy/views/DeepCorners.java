@@ -31,8 +31,11 @@ record DeepCorners(List<List<Vec2>> directions, double share) {
             List<Vec2> points = Polylines.of(edge, 0.02);
             int last = points.size() - 1;
             if (edge.first().distance(edge.last()) > touch) {
-                ends.add(new End(points.get(0), points.get(1).minus(points.get(0)).unit()));
-                ends.add(new End(points.get(last), points.get(last - 1).minus(points.get(last)).unit()));
+                ends.add(new End(
+                        points.get(0), points.get(1).minus(points.get(0)).unit()));
+                ends.add(new End(
+                        points.get(last),
+                        points.get(last - 1).minus(points.get(last)).unit()));
             }
         }
         Nearby<End> nearby = new Nearby<>(ends, end -> List.of(end.at));
@@ -60,7 +63,9 @@ record DeepCorners(List<List<Vec2>> directions, double share) {
                 .limit(TRIED)
                 .flatMap(List::stream)
                 .filter(way -> Math.min(Math.abs(way.x()), Math.abs(way.y())) > PARALLEL)
-                .anyMatch(way -> directions.stream().filter(ways -> includes(ways, way)).count() >= RECEDING * directions.size());
+                .anyMatch(way ->
+                        directions.stream().filter(ways -> includes(ways, way)).count()
+                                >= RECEDING * directions.size());
     }
 
     private static boolean includes(List<Vec2> ways, Vec2 way) {

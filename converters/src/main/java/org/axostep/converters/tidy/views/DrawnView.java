@@ -2,12 +2,14 @@ package org.axostep.converters.tidy.views;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.annotation.SheetInk;
 import org.axostep.converters.tidy.annotation.SheetLine;
 import org.axostep.converters.tidy.curves.Tracer;
 import org.axostep.schemas.Callout;
+import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Curve;
 import org.axostep.schemas.Drawing.Line;
@@ -24,13 +26,14 @@ final class DrawnView {
     final List<SheetLine> lines = new ArrayList<>();
     final List<Trace> hatching = new ArrayList<>();
     final List<Callout> callouts = new ArrayList<>();
+    final List<ViewBreak> breaks = new ArrayList<>();
     Envelope box;
     Geometry hull;
     List<Trace> traces = List.of();
     double noise;
 
-/** Whether a dimension points at it. */
-boolean measured;
+    /** Whether a dimension points at it. */
+    boolean measured;
 
     PartView.Kind kind = PartView.Kind.FLAT;
 
@@ -113,6 +116,24 @@ boolean measured;
                 .filter(trace ->
                         trace.conic() != null && Conics.minor(trace.conic()) > 0.98 * Conics.major(trace.conic()))
                 .toList();
+    }
+
+    /** Moves the points of its traces and callouts. An arc moves with its centre. */
+    void move(UnaryOperator<Vec2> moved) {
+        UnaryOperator<Trace> trace = old -> {
+            Conic c = old.conic();
+            return c == null
+                    ? new Trace(
+                            old.kind(),
+                            old.style(),
+                            old.points().stream().map(moved).toList(),
+                            null)
+                    : Trace.arc(new Conic(moved.apply(c.centre()), c.a(), c.b(), c.start(), c.sweep()), old.style());
+        };
+        traces = traces.stream().map(trace).toList();
+        hatching.replaceAll(trace);
+        callouts.replaceAll(c -> new Callout(
+                c.kind(), moved.apply(c.from()), moved.apply(c.to()), c.along(), c.mm(), c.step(), c.text()));
     }
 
     PartView finished() {

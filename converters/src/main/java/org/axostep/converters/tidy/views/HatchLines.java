@@ -25,9 +25,9 @@ final class HatchLines {
     private static final int DIRECTIONS = 12;
 
     /** The widest spacing, in distances within which lines touch: about 12 mm on A3. */
-private static final double WIDEST = 120;
+    private static final double WIDEST = 120;
 
-private HatchLines() {}
+    private HatchLines() {}
 
     static List<SheetLine> among(List<SheetLine> lines, int fewest, double touch) {
         List<SheetLine> left = new ArrayList<>(lines);
@@ -70,7 +70,7 @@ private HatchLines() {}
                 .filter(row -> rows.stream().anyMatch(other -> Math.abs(Math.abs(other - row) - pitch) <= slack))
                 .toList();
         // The chamfers of a row of holes are evenly spaced too, but far apart.
- if (even.size() < Math.max(fewest, 0.6 * rows.size()) || pitch > WIDEST * touch) {
+        if (even.size() < Math.max(fewest, 0.6 * rows.size()) || pitch > WIDEST * touch) {
             return List.of();
         }
         // Thin lines of the same direction are all hatching, however a narrow wall breaks their rhythm.

@@ -1,6 +1,5 @@
 package org.axostep.converters.tidy.views;
 
-import org.axostep.converters.tidy.lettering.DrawnText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,12 +17,19 @@ import org.axostep.converters.tidy.annotation.Pens;
 import org.axostep.converters.tidy.annotation.SheetInk;
 import org.axostep.converters.tidy.annotation.SheetLine;
 import org.axostep.converters.tidy.annotation.SheetText;
+import org.axostep.converters.tidy.annotation.SizeClaim;
 import org.axostep.converters.tidy.annotation.SizeClaims;
+import org.axostep.converters.tidy.lettering.DrawnText;
+import org.axostep.schemas.Callout;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;
+import org.axostep.schemas.Measure;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Part;
 import org.axostep.schemas.PartView.Kind;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.SheetNotes;
@@ -83,15 +89,17 @@ public final class SheetReader {
     private Optional<Reading> read() {
         List<SheetLine> drawn = ink.lines();
         DrawnText lettering = new DrawnText(ink);
-lettering.readSymbols(deadline);
-List<Arrow> arrows = DrawnAnnotation.remove(ink, deadline);
-if (ink.markup.callouts().isEmpty() && !SizeClaims.areLabelled(ink, arrows)) {
-lettering.readNumbers(arrows, deadline);
-assumptions.add("the numbers of the dimensions are not text, and were read from the shapes of their digits");
-}
+        lettering.readSymbols(deadline);
+        List<Arrow> arrows = DrawnAnnotation.remove(ink, deadline);
+        if (ink.markup.callouts().isEmpty() && !SizeClaims.areLabelled(ink, arrows)) {
+            lettering.readNumbers(arrows, deadline);
+            assumptions.add(
+                    "the numbers of the dimensions are not text, and were read from the shapes of their digits");
+        }
         List<Vec2> measured = new ArrayList<>(arrows.stream().map(Arrow::foot).toList());
         ink.markup.callouts().forEach(callout -> Collections.addAll(measured, callout.from(), callout.to()));
         List<SheetLine> minor = Pens.minorLines(ink, arrows, options.layers().isEmpty());
+        List<ViewBreak> breaks = measured.isEmpty() ? List.of() : ViewBreak.bridge(ink, new HashSet<>(minor), deadline);
         List<SheetLine> major = new ArrayList<>(ink.lines());
         major.removeAll(new HashSet<>(minor));
         Furniture furniture = new Furniture(
@@ -103,13 +111,22 @@ assumptions.add("the numbers of the dimensions are not text, and were read from 
             return Optional.empty();
         }
         finder.complete(views, minor.stream().filter(ink::has).toList());
-        views.forEach(view -> view.trace(ink, deadline));
+        for (DrawnView view : views) {
+            view.trace(ink, deadline);
+            breaks.stream().filter(cut -> view.holds(cut.at(), ink.touch)).forEach(view.breaks::add);
+        }
         Set<SheetText> captions = ViewKinds.assign(views, furniture.insets, ink, deadline);
 
         TitleBlock block = new TitleBlock(ink, furniture);
         SheetNotesReader notes = new SheetNotesReader(ink, block);
         List<Trace> arcs = views.stream().flatMap(view -> view.arcs().stream()).toList();
-        ViewSizes sizes = new ViewSizes(ink, views, SizeClaims.find(ink, arrows, arcs, deadline));
+        List<SizeClaim> claims = new ArrayList<>(SizeClaims.find(ink, arrows, arcs, deadline));
+        for (Measure known : options.lengths()) {
+            Callout length =
+                    new Callout(Callout.Kind.LENGTH, known.from(), known.to(), null, known.mm(), 0, "the job's length");
+            claims.add(SizeClaim.of(length, known.from().distance(known.to())));
+        }
+        ViewSizes sizes = new ViewSizes(ink, views, claims);
         Optional<Double> stated = notes.scale(captions);
         Unit given = options.units();
         sizes.settle(
@@ -132,6 +149,16 @@ assumptions.add("the numbers of the dimensions are not text, and were read from 
                 .or(() -> ProjectionSymbol.thirdAngle(
                         drawn.stream().filter(line -> !inViews.contains(line)).toList(), ink.touch))
                 .orElse(null);
+        if (sizes.scale == null && arrows.size() >= 2 && (ink.drawing.rounding() != null || ink.drawing.yDown())) {
+            throw new Refusal(Problem.of(
+                            ProblemCode.CONFLICTING_DIMENSIONS,
+                            "The sheet has dimensions, but none can be read, and it states no scale. Export it with its text as text, or give a known length in the option lengths.")
+                    .at(arrows.get(0).tip()));
+        }
+        ViewBreak.restore(views, ink);
+        if (views.stream().anyMatch(view -> view.isFlat() && !view.breaks.isEmpty())) {
+            assumptions.add("broken views were drawn out to the length that their dimensions state");
+        }
         describe(views, sizes, stated);
         return Optional.of(new Reading(
                 graph(views, new SheetNotes(thirdAngle, thickness)),
@@ -158,7 +185,11 @@ assumptions.add("the numbers of the dimensions are not text, and were read from 
                     .filter(view -> view.holds(p, 25 * ink.touch))
                     .min(Comparator.comparingDouble(view -> view.distance(p)))
                     .filter(view -> view.size() > (view.isClosed() ? 0.015 : 0.1) * largest)
-                    .ifPresent(view -> { view.measured = true; kept.add(view); }); }
+                    .ifPresent(view -> {
+                        view.measured = true;
+                        kept.add(view);
+                    });
+        }
         figures.stream()
                 .filter(view -> view.isClosed() && view.size() >= SIZEABLE * largest)
                 .forEach(kept::add);

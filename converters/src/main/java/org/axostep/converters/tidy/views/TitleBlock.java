@@ -114,7 +114,8 @@ final class TitleBlock {
         Vec2 next =
                 new Vec2(cell.get().getMaxX() + label.height(), label.centre().y());
         // A cell that is much higher than its label has room for the value, so it was left empty.
-return !shared.isEmpty() || !colon || cell.get().getHeight() > REACH * label.height() ? shared
+        return !shared.isEmpty() || !colon || cell.get().getHeight() > REACH * label.height()
+                ? shared
                 : furniture.cell(next).map(box -> valueIn(box, label)).orElse("");
     }
 
@@ -127,8 +128,9 @@ return !shared.isEmpty() || !colon || cell.get().getHeight() > REACH * label.hei
                 .filter(text -> !text.text().equals(label.text()))
                 .filter(text -> down * (text.centre().y() - label.centre().y()) > -0.8 * text.height())
                 .filter(text -> text.to().x() > label.from().x())
-.filter(text -> Math.abs(text.centre().y() - label.centre().y()) < REACH * text.height())
-.filter(text -> text.height() > 1.05 * label.height() || Math.abs(text.centre().y() - label.centre().y()) < 2.5 * text.height())
+                .filter(text -> Math.abs(text.centre().y() - label.centre().y()) < REACH * text.height())
+                .filter(text -> text.height() > 1.05 * label.height()
+                        || Math.abs(text.centre().y() - label.centre().y()) < 2.5 * text.height())
                 .sorted(Comparator.comparingDouble(text -> text.distance(label.to())
                         + 2 * Math.abs(text.centre().y() - label.centre().y())))
                 .toList();

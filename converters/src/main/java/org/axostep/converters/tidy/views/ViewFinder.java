@@ -1,6 +1,5 @@
 package org.axostep.converters.tidy.views;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.ConicFit;
 import org.axostep.converters.kernel.planar.Conics;
@@ -164,8 +164,13 @@ final class ViewFinder {
         thin.addAll(thinInViews);
         List<SheetLine> styled =
                 ink.lines().stream().filter(line -> line.style != Style.SOLID).toList();
-        Set<Pen> dashedPens = styled.stream().filter(line -> line.style == Style.HIDDEN).map(line -> line.pen).collect(Collectors.toCollection(HashSet::new));
-for (DrawnView view : views) { deadline.check(); double slack = 2 * ink.touch + 2e-3 * view.size();
+        Set<Pen> dashedPens = styled.stream()
+                .filter(line -> line.style == Style.HIDDEN)
+                .map(line -> line.pen)
+                .collect(Collectors.toCollection(HashSet::new));
+        for (DrawnView view : views) {
+            deadline.check();
+            double slack = 2 * ink.touch + 2e-3 * view.size();
             List<Conic> circles = circles(view.lines);
             for (SheetLine line : styled) {
                 boolean belongs = line.style == Style.HIDDEN
@@ -178,7 +183,8 @@ for (DrawnView view : views) { deadline.check(); double slack = 2 * ink.touch + 
             List<SheetLine> within = new ArrayList<>(
                     thin.stream().filter(line -> isWithin(line, view, slack)).toList());
             Set<SheetLine> edges = new HashSet<>(view.lines);
-            List<SheetLine> spanning = within.stream().filter(line -> freeEnds(line, edges) == 0).toList();
+            List<SheetLine> spanning =
+                    within.stream().filter(line -> freeEnds(line, edges) == 0).toList();
             List<SheetLine> hatching = HatchLines.among(spanning, HatchLines.FEWEST_THIN, ink.touch);
             within.removeAll(new HashSet<>(hatching));
             hatching.forEach(line -> view.hatching.add(Trace.line(line.first(), line.last(), Style.SOLID)));
@@ -186,16 +192,19 @@ for (DrawnView view : views) { deadline.check(); double slack = 2 * ink.touch + 
                     .filter(line -> view.holds(line.first().towards(line.last(), 0.5), slack))
                     .forEach(view.hatching::add);
             within.stream().filter(line -> isThreadArc(line, circles)).forEach(view.lines::add);
-            if (ink.rounding() > 0) {
- within.removeIf(line -> marksCentre(line, circles) || isThreadArc(line, circles));
- // The bottom of a small hole hangs on its sides, which are lone dashes too.
-for (int round = 0; round < 2; round++) {
-List<SheetLine> dashes = hiddenEnds(view).loneDashes(within, dashedPens);
-within.removeAll(dashes);
-dashes.forEach(dash -> { view.lines.add(dash.as(Style.HIDDEN)); dashedPens.add(dash.pen); });
-}
- view.lines.replaceAll(hiddenEnds(view)::extended);
-}
+            if (ink.dashGap > 0) {
+                within.removeIf(line -> marksCentre(line, circles) || isThreadArc(line, circles));
+                // The bottom of a small hole hangs on its sides, which are lone dashes too.
+                for (int round = 0; round < 2; round++) {
+                    List<SheetLine> dashes = hiddenEnds(view).loneDashes(within, dashedPens);
+                    within.removeAll(dashes);
+                    dashes.forEach(dash -> {
+                        view.lines.add(dash.as(Style.HIDDEN));
+                        dashedPens.add(dash.pen);
+                    });
+                }
+                view.lines.replaceAll(hiddenEnds(view)::extended);
+            }
             thin.stream()
                     .filter(line -> line.box.intersects(view.box) && line.isSquare() && marksCentre(line, circles))
                     .forEach(line -> view.lines.add(line.as(Style.CENTRE)));
@@ -203,10 +212,10 @@ dashes.forEach(dash -> { view.lines.add(dash.as(Style.HIDDEN)); dashedPens.add(d
     }
 
     private HiddenEnds hiddenEnds(DrawnView view) {
- return new HiddenEnds(view.lines, ink.touch, ink.drawing.mmPerUnit());
-}
+        return new HiddenEnds(view.lines, ink.touch, ink.dashGap);
+    }
 
-private static boolean isWithin(SheetLine line, DrawnView view, double slack) {
+    private static boolean isWithin(SheetLine line, DrawnView view, double slack) {
         return view.holds(line.first(), slack)
                 && view.holds(line.last(), slack)
                 && view.holds(line.points.get(line.points.size() / 2), slack);

@@ -1,6 +1,5 @@
 package org.axostep.converters.tidy.views;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -50,7 +49,7 @@ final class ViewKinds {
             boolean linedUp = views.stream().anyMatch(other -> other.isClosed() && view.linesUpWith(other, ink.touch));
             if (isPictorial(view, linedUp, ink.touch)) {
                 view.kind = Kind.PICTORIAL;
-view.hatching.clear();
+                view.hatching.clear();
             } else if (insets.stream().anyMatch(inset -> inset.covers(view.box)) || (!view.isClosed() && !linedUp)) {
                 view.kind = Kind.DETAIL;
             } else {
@@ -77,8 +76,12 @@ view.hatching.clear();
         }
         for (DrawnView view : views) {
             // The holes of a detail lie apart from its open outline.
-            if (view.isFlat() && views.stream().noneMatch(other -> view.linesUpWith(other, ink.touch))
-                    && views.stream().anyMatch(other -> other.kind == Kind.DETAIL && other.size() > view.size() && other.box.distance(view.box) < 0.3 * other.size())) {
+            if (view.isFlat()
+                    && views.stream().noneMatch(other -> view.linesUpWith(other, ink.touch))
+                    && views.stream()
+                            .anyMatch(other -> other.kind == Kind.DETAIL
+                                    && other.size() > view.size()
+                                    && other.box.distance(view.box) < 0.3 * other.size())) {
                 view.kind = Kind.DETAIL;
             }
         }
@@ -136,7 +139,7 @@ view.hatching.clear();
             }
         }
         DeepCorners corners = DeepCorners.of(edges, touch);
-double depth = corners.share();
+        double depth = corners.share();
         boolean slanted = square + round < SLANTED * all;
         boolean ovals = oval > 2 * round && (depth > 0 || hasJunctions(edges, touch));
         if (linedUp) {
@@ -144,8 +147,8 @@ double depth = corners.share();
         }
         // True circles are seen square on, as they are in an oblique view only, and that recedes in one direction.
         if ((round > 0.1 * all || (view.measured && hasLevelAndUpright(edges, touch))) && round >= 2 * oval) {
- return corners.recedeOneWay() && depth >= SOME_DEPTH;
-}
+            return corners.recedeOneWay() && depth >= SOME_DEPTH;
+        }
         return depth >= SURE_DEPTH || (depth >= SOME_DEPTH && square < 0.93 * all) || (slanted && (depth > 0 || ovals));
     }
 

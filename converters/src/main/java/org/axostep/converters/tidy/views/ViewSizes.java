@@ -29,6 +29,9 @@ final class ViewSizes {
     /** A view that stands apart has the sheet's scale, unless its own dimensions say otherwise by this much. */
     private static final double OWN_SCALE = 1.1;
 
+    /** Numbers that may be misread or mismatched give an odd scale only if about three agree. */
+    private static final double SURE = 1.4;
+
     private final SheetInk ink;
     private final Map<DrawnView, List<SizeClaim>> claims = new HashMap<>();
     private final Set<Object> used = new HashSet<>();
@@ -61,11 +64,6 @@ final class ViewSizes {
         return view.distance(claim.from()) <= reach && view.distance(claim.to()) <= reach + claim.paper();
     }
 
-    /** Whether some text may be a dimension of a view. */
-    boolean isClaimed(DrawnView view) {
-        return claims.containsKey(view);
-    }
-
     /** Settles the scales and callouts, given the scale and the unit that the sheet or the job states. */
     void settle(List<DrawnView> views, @Nullable Double stated, @Nullable Double statedUnit, boolean unitIsSure) {
         List<List<DrawnView>> sets = linedUp(views);
@@ -78,6 +76,9 @@ final class ViewSizes {
         List<Double> units = unitIsSure && statedUnit != null ? List.of(statedUnit) : List.of(1.0, INCH);
         Optional<ScaleVote> vote = units.stream()
                 .flatMap(each -> ScaleVote.among(claimsOf(main), each, mainStated, ink).stream())
+                .filter(each -> each.isStandard()
+                        || each.score() > SURE
+                        || claimsOf(main).stream().anyMatch(SizeClaim::plain))
                 .max(Comparator.comparingDouble(each -> each.score()
                         + (statedUnit != null && statedUnit == each.unit() ? FOR_STATED_UNIT : 0)
                         + (each.unit() == 1 ? FOR_MILLIMETRES : 0)));
@@ -127,7 +128,8 @@ final class ViewSizes {
 
     private List<SizeClaim> claimsOf(List<DrawnView> set) {
         return set.stream()
-                .flatMap(view -> claims.getOrDefault(view, List.of()).stream())
+                .flatMap(view -> claims.getOrDefault(view, List.of()).stream()
+                        .filter(claim -> view.breaks.stream().noneMatch(cut -> cut.parts(claim.from(), claim.to()))))
                 .toList();
     }
 
