@@ -37,6 +37,10 @@ public final class FacesStage implements BuiltInStage {
     @Override
     public Message apply(Message message) {
         Graph graph = message.body(Graph.class);
+        if (graph.edges().isEmpty() && !graph.views().isEmpty() && graph.freehand()) {
+            return message.with(
+                    new Loops(graph, graph.noise(), List.of())); // A sketched cylinder has no loops to find.
+        }
         if (graph.edges().isEmpty() && !graph.views().isEmpty()) {
             return message.with(ViewMethods.read(graph, message.job().options(), Budget.start(message)));
         }

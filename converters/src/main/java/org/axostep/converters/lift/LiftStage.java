@@ -12,7 +12,9 @@ import org.axostep.converters.lift.place.Candidate;
 import org.axostep.converters.lift.place.Candidates;
 import org.axostep.converters.lift.refine.Finisher;
 import org.axostep.converters.lift.refine.Ranking;
+import org.axostep.converters.lift.round.RoundFeatures;
 import org.axostep.converters.lift.verify.Ink;
+import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Models;
@@ -41,6 +43,12 @@ public final class LiftStage implements BuiltInStage {
         Loops loops = message.body(Loops.class);
         if (!loops.proposals().isEmpty()) {
             return message.with(new Lifted(loops.proposals()));
+        }
+        if (loops.readings().isEmpty()
+                && loops.graph().freehand()
+                && !loops.graph().views().isEmpty()) {
+            RoundFeatures round = new RoundFeatures(loops.graph(), Budget.start(message));
+            return message.with(new Lifted(round.alone(message.job().options())));
         }
         if (loops.readings().isEmpty()) {
             throw new Refusal(ProblemCode.BAD_MESSAGE, "The message holds no reading to lift.");
@@ -80,7 +88,7 @@ public final class LiftStage implements BuiltInStage {
             throw ranking.refusal().orElseGet(() -> new Refusal(finisher.impossible(Vec2.ZERO)));
         }
         return message.with(
-                new Lifted(models),
+                new Lifted(new RoundFeatures(graph, deadline).addedTo(models)),
                 models.size() < Readings.MOST
                         ? List.of()
                         : List.of("still more solids may draw the same; only the " + Readings.MOST

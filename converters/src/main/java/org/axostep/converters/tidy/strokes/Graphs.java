@@ -8,6 +8,7 @@ import org.axostep.converters.tidy.strokes.Figure.Corner;
 import org.axostep.converters.tidy.strokes.Figure.Edge;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Graph.Span;
+import org.axostep.schemas.PartView;
 import org.axostep.schemas.Vec2;
 
 /** Writes a figure as the message for the faces stage. */
@@ -17,7 +18,7 @@ final class Graphs {
 
     private Graphs() {}
 
-    static Graph of(Figure figure, List<Vec2> crossings, Hand hand) {
+    static Graph of(Figure figure, List<Vec2> crossings, List<PartView> round, Hand hand) {
         List<Corner> corners = figure.corners();
         List<Graph.Edge> edges = new ArrayList<>();
         List<Vec2> runs = new ArrayList<>();
@@ -32,7 +33,7 @@ final class Graphs {
                 .orElse(0);
         List<Vec2> places = corners.stream().map(corner -> corner.at).toList();
         double noise = Math.max(hand.aim(), skew(runs));
-        return new Graph(places, edges, crossings, noise, true, true, 1, List.of(), correction);
+        return new Graph(places, edges, crossings, noise, true, true, 1, List.of(), correction, round, null);
     }
 
     /** The dashed stretches of an edge, closed up to its corners and to each other over the gaps between dashes. */

@@ -105,6 +105,11 @@ record Line(List<Vec2> ink, Vec2 direction, List<Stretch> hidden, double slack) 
         return new Line(part, fit(part), hidden, slack);
     }
 
+    /** This line with its ink drawn on. */
+    Line along(List<Vec2> longer) {
+        return longer.equals(ink) ? this : new Line(longer, fit(longer), hidden, slack);
+    }
+
     /** The one line that this and another draw. Where they overlap, the longer one's ink stands. */
     Line with(Line other) {
         if (other.length() > length()) {

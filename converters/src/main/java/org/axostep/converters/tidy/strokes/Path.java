@@ -118,6 +118,14 @@ record Path(Ink ink, List<Integer> cuts) {
         return Line.turn(middle.minus(corner(leg)), corner(leg + 1).minus(middle));
     }
 
+    /** The stroke between two of its points. */
+    Path part(int from, int to) {
+        List<Integer> inner = new ArrayList<>(List.of(from));
+        cuts.stream().filter(cut -> cut > from && cut < to).forEach(inner::add);
+        inner.add(to);
+        return new Path(ink, inner);
+    }
+
     /** The ink of each leg, without hooks. */
     List<List<Vec2>> straights(Hand hand) {
         List<List<Vec2>> straights = new ArrayList<>();

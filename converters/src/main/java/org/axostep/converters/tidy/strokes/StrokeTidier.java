@@ -1,17 +1,17 @@
 package org.axostep.converters.tidy.strokes;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
+import org.axostep.schemas.PartView;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Strokes;
 import org.axostep.schemas.Strokes.Stroke;
 
 /**
- * Turns pen strokes into a graph. The sketch need not be finished: lines that meet nothing keep their loose ends. The
+ * Turns pen strokes into a graph, with a view of its round features if it has any. The sketch need not be finished: lines that meet nothing keep their loose ends. The
  * result does not depend on the unit of the coordinates.
  */
 public final class StrokeTidier {
@@ -24,7 +24,7 @@ public final class StrokeTidier {
     /** Limits that bound memory and time: the length of all ink in diagonals of the sketch, and the lines in it. */
     private static final int MOST_INK = 2000;
 
-    private static final int MOST_LINES = 3000;
+    static final int MOST_LINES = 3000;
 
     /** Grouping ends into corners takes milliseconds for each line that is left once overtracing is merged. */
     private static final int MOST_EDGES = 400;
@@ -37,7 +37,7 @@ public final class StrokeTidier {
     /**
      * Tidies a sketch, and adds what it left out to {@code assumptions}.
      *
-     * @throws Refusal if no line is left, a stroke is plainly a curve, or the sketch is past a limit
+     * @throws Refusal if no line is left, a curve belongs to no round feature, or the sketch is past a limit
      */
     public static Graph tidy(Strokes strokes, Deadline deadline, List<String> assumptions) {
         List<Stroke> drawn = strokes.strokes().stream()
@@ -47,7 +47,11 @@ public final class StrokeTidier {
         if (drawn.stream().mapToDouble(stroke -> Ink.length(stroke.points())).sum() > MOST_INK * hand.size()) {
             throw tooMuch("strokes that add up to more than " + MOST_INK + " times its diagonal");
         }
-        List<Line> lines = Dashes.join(lines(drawn, hand, deadline, assumptions), hand, deadline);
+        Pieces pieces = new Pieces(drawn, hand, deadline, assumptions);
+        List<Line> lines = pieces.straight();
+        List<PartView> round = pieces.traces().isEmpty()
+                ? List.of()
+                : List.of(new PartView(PartView.Kind.PICTORIAL, pieces.traces(), List.of(), List.of(), null));
         if (lines.size() > MOST_LINES) {
             throw tooMuch("more than " + MOST_LINES + " lines");
         }
@@ -57,15 +61,15 @@ public final class StrokeTidier {
             throw tooMuch("more than " + MOST_EDGES + " different lines");
         }
         Figure figure = likeliest(lines, hand, deadline);
-        if (figure.corners().isEmpty()) {
+        if (figure.corners().isEmpty() && round.isEmpty()) {
             throw new Refusal(
                     ProblemCode.EMPTY_INPUT, "The sketch holds only dots and erased lines. Draw the part's edges.");
         }
         Coincidences.fuse(figure, hand);
-        return Graphs.of(figure, Coincidences.crossings(figure, hand, deadline), hand);
+        return Graphs.of(figure, Coincidences.crossings(figure, hand, deadline), round, hand);
     }
 
-    private static Refusal tooMuch(String what) {
+    static Refusal tooMuch(String what) {
         return new Refusal(
                 ProblemCode.LIMIT_EXCEEDED,
                 "The sketch has " + what + ". Draw the edges of one part, without shading.");
@@ -80,31 +84,5 @@ public final class StrokeTidier {
             }
         }
         return best.openCorners() > MOST_OPEN * best.corners().size() ? Figure.of(lines, hand, false, deadline) : best;
-    }
-
-    /** The straight pieces of the strokes, less those that a later scribble erases. */
-    private static List<Line> lines(List<Stroke> strokes, Hand hand, Deadline deadline, List<String> assumptions) {
-        List<Path> paths = new ArrayList<>();
-        for (Stroke stroke : strokes) {
-            deadline.check();
-            paths.add(Path.of(Ink.of(stroke, hand.step()), hand));
-        }
-        Scribbles scribbles = new Scribbles(paths, hand);
-        List<Line> lines = new ArrayList<>();
-        int erased = 0;
-        for (int i = 0; i < paths.size(); i++) {
-            deadline.check();
-            int before = lines.size();
-            if (scribbles.erase(i, lines)) {
-                erased += before - lines.size();
-            } else {
-                paths.get(i).straights(hand).forEach(ink -> lines.add(Line.solid(ink)));
-            }
-        }
-        Curves.refuse(paths, lines, hand);
-        if (erased > 0) {
-            assumptions.add(erased + (erased == 1 ? " line" : " lines") + " scribbled out");
-        }
-        return lines;
     }
 }

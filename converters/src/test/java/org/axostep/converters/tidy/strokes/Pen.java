@@ -127,6 +127,27 @@ final class Pen {
         return draw(corners);
     }
 
+    /** A curve that drifts and shakes, and misses its ends. Dashed, it is cut up as the page does it. */
+    Pen curve(List<Vec2> way, Drawing.Style style) {
+        Vec2 offset = scatter(miss);
+        Vec2 drift = scatter(miss);
+        Vec2 wave = scatter(miss / 2);
+        List<Vec2> points = new ArrayList<>();
+        for (Vec2 point : way) {
+            double share = (double) points.size() / way.size();
+            Vec2 aside = offset.plus(drift.times(2 * share - 1)).plus(wave.times(Math.sin(9 * share)));
+            points.add(point.plus(aside).plus(scatter(0.1 * miss)));
+        }
+        if (style != Drawing.Style.HIDDEN) {
+            return trace(points);
+        }
+        List<Vec2> even = Ink.of(new Stroke(points, List.of()), 22 / 3.0).points();
+        for (int i = 0; i + 2 < even.size(); i += 3) {
+            trace(even.subList(i, i + 3));
+        }
+        return this;
+    }
+
     /** One stroke through just these points, at a point each 8 ms. */
     Pen trace(List<Vec2> points) {
         List<Double> times = new ArrayList<>();

@@ -17,6 +17,7 @@ import org.axostep.converters.parts.Views;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Drawing;
+import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Graph.Span;
 import org.axostep.schemas.Model;
@@ -24,6 +25,7 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Strokes;
 import org.axostep.schemas.Strokes.Stroke;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.junit.jupiter.api.Test;
 
@@ -290,10 +292,19 @@ class StrokeTidierTest {
     }
 
     @Test
-    void refusesCurvesUnlessTheyAreScribbledOut() {
+    void keepsEllipsesAndRefusesStrayArcsUnlessTheyAreScribbledOut() {
         Vec2 centre = at(1000, 0);
-        for (List<Vec2> curve :
-                List.of(arc(centre, 80, 80, 360), arc(centre, 120, 70, 360), arc(centre, 150, 150, 99))) {
+        for (List<Vec2> ellipse : List.of(arc(centre, 80, 80, 360), arc(centre, 120, 70, 360))) {
+            Pen pen = new Pen(1, 2).sketch(BOX).trace(ellipse);
+            assertBox(pen);
+            assertThat(tidy(pen).views().get(0).traces())
+                    .extracting(Trace::kind)
+                    .containsExactly(EdgeKind.ELLIPSE);
+            assertThat(tidy(pen.scribble(at(1000, -160), at(1000, 160), 160, 14))
+                            .views())
+                    .isEmpty();
+        }
+        for (List<Vec2> curve : List.of(arc(centre, 120, 70, 200), arc(centre, 150, 150, 99))) {
             Pen pen = new Pen(1, 2).sketch(BOX).trace(curve);
             assertThat(assertThrows(Refusal.class, () -> tidy(pen)).problems())
                     .singleElement()
