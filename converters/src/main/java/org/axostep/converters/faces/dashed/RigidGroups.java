@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.dashed;
 
+import org.axostep.converters.kernel.planar.Conics;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -114,17 +115,16 @@ final class RigidGroups {
         return arms.size() == 2 && rod != null && rim != null && (rod.axis() == rim.axis() || net.touches(rod, rim));
     }
 
-    /** A line that touches two coaxial circles is a cone's silhouette. An isometric draws a chamfer's along an axis. */
-    private void tieCone(Rod line) {
-        for (Rim a : net.rimsTouched(line, line.from())) {
-            for (Rim b : net.rimsTouched(line, line.to())) {
-                Vec2 step = b.conic().centre().minus(a.conic().centre());
-                if (a.axis() == b.axis() && view.runsAlong(a.axis(), step)) {
-                    tie(a.centre(), b.centre(), view.riseAlong(a.axis(), step));
-                }
-            }
-        }
-    }
+    /**
+ * A line from a circle to the same angle of a coaxial one lies on their cone, as its silhouette or its edge. An
+ * isometric draws such a line of a chamfer along an axis.
+ */
+private void tieCone(Rod line) {
+for (Rim a : net.rimsAt(line.from())) { for (Rim b : net.rimsAt(line.to())) {
+Vec2 step = b.conic().centre().minus(a.conic().centre());
+if (a.axis() == b.axis() && step.length() > view.near() && view.runsAlong(a.axis(), step)
+&& b.conic().point(Conics.parameter(a.conic(), net.at(line.from()))).distance(net.at(line.to())) < 10 * view.near()) {
+tie(a.centre(), b.centre(), view.riseAlong(a.axis(), step)); } } } }
 
     /** A slanted line that an arc runs into, or that touches two circles side by side, shares their plane. */
     private void tieTangent(Rod rod) {

@@ -1,10 +1,12 @@
 package org.axostep.converters.faces.dashed;
 
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.axostep.converters.drawing.choose.DrawnLines;
 import org.axostep.converters.faces.dashed.Skeleton.Hoop;
@@ -26,7 +28,8 @@ final class RoundGuesses {
     private final Viewpoint view;
     private final DrawnLines lines;
     private final double tolerance;
-    private final List<Patch> patches = new ArrayList<>();
+    private final Map<LineNet.Rim, List<Skeleton.Bar>> tangents = new HashMap<>();
+private final List<Patch> patches = new ArrayList<>();
 
     private RoundGuesses(LineNet net, DrawnLines lines) {
         this.net = net;
@@ -38,7 +41,10 @@ final class RoundGuesses {
     /** Tries each circle with this many of its nearest neighbours for a cone that shows no silhouette. */
     static List<Patch> of(Skeleton skeleton, LineNet net, DrawnLines lines, Bounds room, int neighbours) {
         RoundGuesses guesses = new RoundGuesses(net, lines);
-        Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
+        for (Skeleton.Bar bar : skeleton.bars()) {
+for (boolean first : new boolean[] {true, false}) {
+net.rimsTouched(bar.rod(), first ? bar.rod().from() : bar.rod().to()).forEach(rim -> guesses.tangents.computeIfAbsent(rim, key -> new ArrayList<>()).add(first ? bar : new Skeleton.Bar(bar.to(), bar.from(), bar.rod()))); } }
+Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
         for (Hoop hoop : skeleton.hoops()) {
             guesses.patches.add(cylinder(hoop, room));
             if (!hoop.rim().arcs().isEmpty()) {
@@ -78,7 +84,7 @@ final class RoundGuesses {
                 boolean square = Math.abs(Math.abs(a.radius() - others.get(i).radius())
                                 - a.centre().distance(others.get(i).centre()))
                         < 2 * tolerance;
-                if (square) {
+                if (square && !net.freeCurves.isEmpty()) {
                     fillet(
                             a,
                             others.get(i),
@@ -97,10 +103,18 @@ final class RoundGuesses {
                 || (neighbours
                         && (outline.isEmpty() || !a.rim().isWhole() || !b.rim().isWhole()))) {
             patches.add(new Patch(cone, a.circle().bounds().union(b.circle().bounds())));
+runOn(a, b, (bar, box) -> new Patch(Plane.through(bar.from(), cone.normalAt(bar.from())), box));
         }
     }
 
-    /** The quarter torus that leaves the first circle flat and meets the second upright. */
+    /** A chamfer or fillet between two arcs goes on along each line that the first arc runs into. */
+private void runOn(Hoop a, Hoop b, BiFunction<Skeleton.Bar, Bounds, Patch> surface) {
+for (Skeleton.Bar bar : a.rim().isWhole() || b.rim().isWhole() ? List.<Skeleton.Bar>of() : tangents.getOrDefault(a.rim(), List.of())) {
+Vec3 across = b.circle().point(a.circle().parameter(bar.from())).minus(bar.from());
+if (a.circle().distance(bar.from()) < 4 * tolerance && Math.abs(bar.direction().dot(a.normal())) < 1e-3 && lines.has(view.drawn(bar.from().towards(bar.to(), 0.5).plus(across)))) {
+patches.add(surface.apply(bar, Bounds.of(List.of(bar.from(), bar.to(), bar.from().plus(across), bar.to().plus(across))))); } } }
+
+/** The quarter torus that leaves the first circle flat and meets the second upright. */
     private void fillet(Hoop flat, Hoop upright, boolean mayShowNoSilhouette) {
         double minor = flat.centre().distance(upright.centre());
         Torus torus =
@@ -109,8 +123,9 @@ final class RoundGuesses {
         if (isDrawn(silhouette(torus, wall, Math.PI / 2)) || mayShowNoSilhouette) {
             patches.add(new Patch(
                     torus, flat.circle().bounds().union(upright.circle().bounds())));
-            patches.add(new Patch(
-                    Plane.through(flat.centre(), flat.normal()), flat.circle().bounds()));
+            runOn(flat, upright, (bar, box) -> new Patch(new Cylinder(Affine.frame(bar.from().plus(upright.centre().minus(flat.centre())), bar.direction()), minor), box));
+if (flat.rim().equals(upright.rim())) { patches.add(new Patch(
+                    Plane.through(flat.centre(), flat.normal()), flat.circle().bounds())); }
         }
     }
 
