@@ -2,15 +2,18 @@ package org.axostep.converters.drawing.choose;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.build.Arrangement;
 import org.axostep.converters.kernel.build.CandidateFaces;
+import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.schemas.Vec3;
 
 /** A variable for each candidate face and each edge, and the rules by which the chosen faces close up without crossing. */
@@ -73,6 +76,25 @@ final class ClosedShells {
                 .filter(face -> truths.get(face(face)))
                 .forEach(chosen::set);
         return chosen;
+    }
+
+    /** The chosen faces in connected sets, the one with most faces first. */
+    List<List<Integer>> shells(BitSet chosen) {
+        UnionFind connected = new UnionFind(faceVariables.length);
+        Map<Integer, Integer> firstAtSeam = new HashMap<>();
+        chosen.stream()
+                .forEach(face -> candidates
+                        .faces()
+                        .get(face)
+                        .uses()
+                        .forEach(use -> connected.union(face, firstAtSeam.computeIfAbsent(use.edge(), seam -> face))));
+        return chosen.stream()
+                .boxed()
+                .collect(Collectors.groupingBy(connected::find, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .sorted(Comparator.comparingInt(shell -> -shell.size()))
+                .toList();
     }
 
     private void twoOrNone(int seam, List<Integer> faces, boolean drawn) {

@@ -59,6 +59,14 @@ public final class DrawnLines {
         return index.any(Points.raised(place), Points.raised(place), tolerance, i -> isNear(i, place));
     }
 
+    /** Whether a line may pass through a box on paper. */
+    boolean hasIn(Envelope box) {
+        Vec3 centre = new Vec3(box.centre().x, box.centre().y, 0);
+        return box.getDiameter() == 0
+                ? has(Points.flat(centre))
+                : index.any(centre, centre, Math.max(box.getWidth(), box.getHeight()) / 2 + tolerance, i -> true);
+    }
+
     boolean hasVisible(Vec2 place) {
         return index.any(
                 Points.raised(place),

@@ -6,16 +6,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axostep.converters.drawing.axes.PlaneCircles;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.build.Arrangement;
 import org.axostep.converters.kernel.build.CandidateFaces;
 import org.axostep.converters.kernel.build.Exactifier;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.build.Sewing;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.EdgeKind;
+import org.axostep.schemas.Trace;
 
 /**
  * Finds the solids on some candidate surfaces that draw like the views. The surfaces are cut by each other, seams that
@@ -37,7 +44,8 @@ public final class FaceChoice {
      */
     public static List<Brep> solids(
             List<Patch> patches, List<DrawnView> views, double tolerance, int most, Deadline deadline) {
-        Arrangement arrangement = new Arrangement(patches, tolerance, deadline);
+        Arrangement arrangement = new Arrangement(
+                patches, tolerance, views.size() == 1 ? underFreeCurves(views.get(0)) : place -> true, deadline);
         List<DrawnLines> lines = views.stream().map(DrawnLines::new).toList();
         Set<Arrangement.Seam> drawn = new HashSet<>();
         for (Arrangement.Seam seam : arrangement.seams()) {
@@ -60,18 +68,46 @@ public final class FaceChoice {
             ViewRules rules = new ViewRules(views.get(i), lines.get(i), shells, clauses, deadline);
             spare += HOPELESS * rules.drawn() - rules.unexplained();
         }
-        List<Brep> solids = new ArrayList<>();
-        if (spare > 0 && clauses.settle(spare, deadline)) {
-            Optional<BitSet> found = clauses.solve(List.of());
-            for (int tries = 0; found.isPresent() && solids.size() < most && tries < 2 * most; tries++) {
-                deadline.check();
-                Sewing.sew(candidates, shells.chosenFaces(simplest(found.get(), shells, clauses)))
+        return spare > 0 && clauses.settle(spare, deadline) ? solutions(shells, clauses, most, deadline) : List.of();
+    }
+
+    /** A ghost often closes into a cavity or a second body. Each such shell is offered once, so as not to crowd out the rest. */
+    private static List<Brep> solutions(ClosedShells shells, Clauses clauses, int most, Deadline deadline) {
+        List<Brep> whole = new ArrayList<>();
+        List<Brep> apart = new ArrayList<>();
+        Optional<BitSet> found = clauses.solve(List.of());
+        for (int tries = 0; found.isPresent() && whole.size() < most && tries < 4 * most; tries++) {
+            deadline.check();
+            BitSet chosen = shells.chosenFaces(simplest(found.get(), shells, clauses));
+            List<List<Integer>> pieces = shells.shells(chosen);
+            if (pieces.size() == 1 || apart.size() < 2) {
+                Sewing.sew(shells.candidates(), chosen)
                         .flatMap(Exactifier::exact)
-                        .ifPresent(solids::add);
-                found = clauses.solve(List.of());
+                        .ifPresent((pieces.size() == 1 ? whole : apart)::add);
             }
+            pieces.stream()
+                    .skip(1)
+                    .forEach(piece -> clauses.rule(
+                            piece.stream().map(face -> -shells.face(face)).toList()));
+            found = clauses.solve(List.of());
         }
-        return solids;
+        return Stream.concat(whole.stream(), apart.stream()).limit(most).toList();
+    }
+
+    /** In a pictorial view, an edge that is no line or circle is drawn as a free curve. */
+    private static Predicate<Bounds> underFreeCurves(DrawnView view) {
+        List<Trace> free = view.traces().stream()
+                .filter(trace -> trace.kind() != EdgeKind.LINE
+                        && PlaneCircles.axis(trace, view.projection().axes()) < 0)
+                .toList();
+        DrawnLines lines = new DrawnLines(new DrawnView(free, view.projection(), view.eye(), view.tolerance(), true));
+        boolean flat = IntStream.range(0, 3)
+                .anyMatch(axis -> Math.abs(view.eye().unit().get(axis)) > 0.999);
+        return place -> flat
+                || (!free.isEmpty()
+                        && lines.hasIn(Flat.bounds(place.corners().stream()
+                                .map(view.projection()::apply)
+                                .toList())));
     }
 
     /** Drops edges for as long as a solution remains, and rules out from then on whatever has all that are left. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.Comparison;
@@ -49,17 +50,21 @@ public final class DashedView {
      * @param trusting whether to take likely relations for certain
      * @param margin how many votes behind its best depth a group's other depths may be
      * @param neighbours with how many of its nearest coaxial circles each circle is tried for a cone
+     * @param doubles whether a drawn line may be two edges at different depths
      * @param unusual whether to try the rarer kinds of plane
      */
-    private record Breadth(boolean trusting, double margin, int neighbours, boolean unusual) {}
+    private record Breadth(boolean trusting, double margin, int neighbours, boolean doubles, boolean unusual) {}
 
     private static final List<Breadth> BREADTHS = List.of(
-            new Breadth(true, 0.2, 2, false), new Breadth(true, 1.05, 3, true), new Breadth(false, 2.05, 4, true));
+            new Breadth(true, 0.2, 2, false, false),
+            new Breadth(true, 0.8, 2, true, false),
+            new Breadth(true, 1.05, 3, true, true),
+            new Breadth(false, 2.05, 4, true, true));
 
     private static final int MOST_AXES = 3;
 
-    /** The share of the lines that may be in the wrong style, as hidden-line removal errs where lines touch. */
-    private static final double MISSTYLED = 0.05;
+    /** The share of the lines that may differ harmlessly, in a solid that is marked for review. */
+    private static final double MISDRAWN = 0.05;
 
     /** The share of the lines that a solid may get wrong and still show that its axes are right. */
     private static final double PROMISING = 0.4;
@@ -94,28 +99,43 @@ public final class DashedView {
                 .limit(MOST_AXES)
                 .flatMap(above -> Stream.concat(Stream.of(above), above.fromBelow().stream()))
                 .toList();
+        List<Reading> best = List.of();
         for (Breadth breadth : BREADTHS) {
             // The axes that came nearest are all that is worth a wider look.
-            for (ViewAxes each :
-                    reader.nearest != null && reader.nearest.comparison().misfit() < PROMISING
+            for (ViewAxes each : !best.isEmpty()
+                    ? List.of(best.get(0).axes())
+                    : reader.nearest != null && reader.nearest.comparison().misfit() < PROMISING
                             ? List.of(reader.nearest.axes())
                             : axes) {
                 List<Reading> readings = reader.read(each, breadth);
-                if (!readings.isEmpty()) {
-                    return readings.stream()
-                            .flatMap(DashedView::models)
-                            .limit(Readings.MOST)
-                            .toList();
+                if (!readings.isEmpty()
+                        && (best.isEmpty()
+                                || shells(readings.get(0).solid())
+                                        < shells(best.get(0).solid()))) {
+                    best = readings;
+                }
+                if (!best.isEmpty()) {
+                    break;
                 }
             }
+            // A cavity or a second body is more likely a feature whose seat has not been tried yet.
+            if (!best.isEmpty() && shells(best.get(0).solid()) == 1) {
+                break;
+            }
+        }
+        if (!best.isEmpty()) {
+            return best.stream()
+                    .flatMap(DashedView::models)
+                    .limit(Readings.MOST)
+                    .toList();
         }
         Reading nearest = reader.nearest;
         if (nearest != null
-                && nearest.comparison().unexplained() + nearest.comparison().undrawn() == 0
-                && nearest.comparison().misfit() < MISSTYLED) {
+                && nearest.comparison().misfit() < MISDRAWN
+                && nearest.comparison().worst().stream().allMatch(difference -> isHarmless(difference, nearest))) {
             Review review = Review.of(
                             ReviewCode.LINES_UNEXPLAINED,
-                            "The solid has every line, but this one is drawn visible where it would be hidden, or the other way round. Check it.")
+                            "The solid has every edge, but this line is in the wrong style or only divides a face. Check it.")
                     .at(nearest.comparison().worst().get(0).at());
             return models(nearest)
                     .map(model -> model.noting(List.of(), List.of(review)))
@@ -123,6 +143,20 @@ public final class DashedView {
                     .toList();
         }
         throw reader.refusal();
+    }
+
+    /** Hidden-line removal errs where lines touch, and sheet-metal models divide a flat face from corner to corner. */
+    private static boolean isHarmless(Comparison.Difference difference, Reading reading) {
+        Predicate<Vec2> atCorner = end -> reading.solid().vertices().stream()
+                .anyMatch(corner -> reading.projection().apply(corner).distance(end) < difference.length() / 10);
+        return (difference.fault() == Comparison.Fault.WRONG_STYLE
+                        && reading.comparison().worst().size() == 1)
+                || (difference.fault() == Comparison.Fault.UNEXPLAINED
+                        && reading.comparison().unexplained()
+                                < MISDRAWN / 5 * reading.comparison().drawn()
+                        && difference.from().distance(difference.to()) > 0.999 * difference.length()
+                        && atCorner.test(difference.from())
+                        && atCorner.test(difference.to()));
     }
 
     private List<Reading> read(ViewAxes axes, Breadth breadth) {
@@ -146,7 +180,7 @@ public final class DashedView {
             return List.of();
         }
         Skeleton skeleton = new Placing(net, new RigidGroups(net, breadth.trusting()), breadth.margin(), deadline)
-                .skeleton()
+                .skeleton(breadth.doubles())
                 .evened(viewpoint.tolerance());
         DrawnView drawn =
                 new DrawnView(traces, new Projection(viewpoint.origin(), axes.axes()), axes.eye(), 2 * near, true);

@@ -135,9 +135,16 @@ final class LineNet {
     }
 
     /** The rims that a rod leaves at a tangent, at one of its anchors. */
-    List<Rim> rimsTouched(Rod rod, int anchor) { return rimsAt(anchor).stream().filter(rim -> touches(rod, rim)).toList(); }
+    List<Rim> rimsTouched(Rod rod, int anchor) {
+        return rimsAt(anchor).stream().filter(rim -> touches(rod, rim)).toList();
+    }
 
-List<Rim> rimsAt(int anchor) { return junction(anchor).arms().stream().map(Arm::rim).filter(Objects::nonNull).toList(); }
+    List<Rim> rimsAt(int anchor) {
+        return junction(anchor).arms().stream()
+                .map(Arm::rim)
+                .filter(Objects::nonNull)
+                .toList();
+    }
 
     private void addRim(List<Trace> traces) {
         Conic conic = requireNonNull(traces.get(0).conic());

@@ -39,7 +39,8 @@ final class Placing {
     // The votes, tuned on generated and real parts. Only their order matters much.
     private static final double JUNCTION = 2;
     private static final double SEAT = 1;
-    private static final double COAXIAL = 0.9;
+    private static final double COAXIAL = 1.6;
+    private static final double LIKE_HOLE_IN_LINE = 0.9;
     private static final double SLANT = 0.45;
     private static final double LOOSE_END = 0.45;
     private static final double COPLANAR = 0.3;
@@ -92,7 +93,8 @@ final class Placing {
         }
     }
 
-    Skeleton skeleton() {
+    /** With {@code doubles}, an arc or a line is also put at the depth of whatever else ends where it does. */
+    Skeleton skeleton(boolean doubles) {
         List<Bar> bars = new ArrayList<>();
         for (Rod rod : net.rods) {
             Group from = groupOf(rod.from());
@@ -107,6 +109,34 @@ final class Placing {
         net.rims.forEach(rim -> groupOf(rim.centre())
                 .depths
                 .forEach(depth -> hoops.add(new Hoop(point(rim.centre(), depth), rim.radius(), rim))));
+        for (LineNet.Junction junction : doubles ? net.junctions : List.<LineNet.Junction>of()) {
+            for (Arm arm : junction.arms()) {
+                for (Arm other : junction.arms()) {
+                    List<Double> depths = groupOf(other.anchor()).depths;
+                    double depth = depths.isEmpty()
+                            ? Double.NaN
+                            : depths.get(0) + rigid.depth(other.anchor()) - rigid.depth(arm.anchor());
+                    if (arm.ends()
+                            && !depths.isEmpty()
+                            && groupOf(arm.anchor()).depths.stream()
+                                    .allMatch(own -> Math.abs(own - depth) > 4 * view.tolerance())) {
+                        Rim rim = arm.rim();
+                        Rod rod = arm.rod();
+                        if (rim != null) {
+                            hoops.add(new Hoop(point(rim.centre(), depth), rim.radius(), rim));
+                        } else if (rod != null && rod.axis() >= 0) {
+                            Vec3 at = point(arm.anchor(), depth);
+                            Vec3 step = view.vector(net.step(rod))
+                                    .plus(view.eye().times(view.riseAlong(rod.axis(), net.step(rod))));
+                            bars.add(
+                                    arm.anchor() == rod.from()
+                                            ? new Bar(at, at.plus(step), rod)
+                                            : new Bar(at.minus(step), at, rod));
+                        }
+                    }
+                }
+            }
+        }
         return new Skeleton(bars, hoops);
     }
 
@@ -310,7 +340,12 @@ final class Placing {
                                 base + view.riseIn(own.normal().cross(hoop.normal()), step), LOOSE_END, "crossing"));
                     }
                 } else if (view.runsAlong(own.rim().axis(), step)) {
-                    votes.add(new Vote(base + view.riseAlong(own.rim().axis(), step), COAXIAL, "coaxial"));
+                    // An isometric often lines up the holes of a pattern by accident.
+                    boolean alike = Math.abs(own.radius() - hoop.radius()) < view.tolerance();
+                    votes.add(new Vote(
+                            base + view.riseAlong(own.rim().axis(), step),
+                            alike ? LIKE_HOLE_IN_LINE : COAXIAL,
+                            "coaxial"));
                 }
             }
         }

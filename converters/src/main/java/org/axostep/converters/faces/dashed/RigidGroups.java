@@ -1,6 +1,5 @@
 package org.axostep.converters.faces.dashed;
 
-import org.axostep.converters.kernel.planar.Conics;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.axostep.converters.faces.dashed.LineNet.Junction;
 import org.axostep.converters.faces.dashed.LineNet.Rim;
 import org.axostep.converters.faces.dashed.LineNet.Rod;
 import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.kernel.planar.Polylines;
@@ -116,15 +116,25 @@ final class RigidGroups {
     }
 
     /**
- * A line from a circle to the same angle of a coaxial one lies on their cone, as its silhouette or its edge. An
- * isometric draws such a line of a chamfer along an axis.
- */
-private void tieCone(Rod line) {
-for (Rim a : net.rimsAt(line.from())) { for (Rim b : net.rimsAt(line.to())) {
-Vec2 step = b.conic().centre().minus(a.conic().centre());
-if (a.axis() == b.axis() && step.length() > view.near() && view.runsAlong(a.axis(), step)
-&& b.conic().point(Conics.parameter(a.conic(), net.at(line.from()))).distance(net.at(line.to())) < 10 * view.near()) {
-tie(a.centre(), b.centre(), view.riseAlong(a.axis(), step)); } } } }
+     * A line from a circle to the same angle of a coaxial one lies on their cone, as its silhouette or its edge. An
+     * isometric draws such a line of a chamfer along an axis.
+     */
+    private void tieCone(Rod line) {
+        for (Rim a : net.rimsAt(line.from())) {
+            for (Rim b : net.rimsAt(line.to())) {
+                Vec2 step = b.conic().centre().minus(a.conic().centre());
+                if (a.axis() == b.axis()
+                        && step.length() > view.near()
+                        && view.runsAlong(a.axis(), step)
+                        && b.conic()
+                                        .point(Conics.parameter(a.conic(), net.at(line.from())))
+                                        .distance(net.at(line.to()))
+                                < 10 * view.near()) {
+                    tie(a.centre(), b.centre(), view.riseAlong(a.axis(), step));
+                }
+            }
+        }
+    }
 
     /** A slanted line that an arc runs into, or that touches two circles side by side, shares their plane. */
     private void tieTangent(Rod rod) {

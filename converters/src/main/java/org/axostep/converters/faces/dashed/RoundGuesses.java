@@ -1,8 +1,8 @@
 package org.axostep.converters.faces.dashed;
 
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +12,17 @@ import org.axostep.converters.drawing.choose.DrawnLines;
 import org.axostep.converters.faces.dashed.Skeleton.Hoop;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.RoundSurface;
+import org.axostep.converters.kernel.shape.Sphere;
 import org.axostep.converters.kernel.shape.Torus;
+import org.axostep.schemas.Conic;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -29,7 +33,7 @@ final class RoundGuesses {
     private final DrawnLines lines;
     private final double tolerance;
     private final Map<LineNet.Rim, List<Skeleton.Bar>> tangents = new HashMap<>();
-private final List<Patch> patches = new ArrayList<>();
+    private final List<Patch> patches = new ArrayList<>();
 
     private RoundGuesses(LineNet net, DrawnLines lines) {
         this.net = net;
@@ -42,9 +46,14 @@ private final List<Patch> patches = new ArrayList<>();
     static List<Patch> of(Skeleton skeleton, LineNet net, DrawnLines lines, Bounds room, int neighbours) {
         RoundGuesses guesses = new RoundGuesses(net, lines);
         for (Skeleton.Bar bar : skeleton.bars()) {
-for (boolean first : new boolean[] {true, false}) {
-net.rimsTouched(bar.rod(), first ? bar.rod().from() : bar.rod().to()).forEach(rim -> guesses.tangents.computeIfAbsent(rim, key -> new ArrayList<>()).add(first ? bar : new Skeleton.Bar(bar.to(), bar.from(), bar.rod()))); } }
-Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
+            for (boolean first : new boolean[] {true, false}) {
+                net.rimsTouched(bar.rod(), first ? bar.rod().from() : bar.rod().to())
+                        .forEach(rim -> guesses.tangents
+                                .computeIfAbsent(rim, key -> new ArrayList<>())
+                                .add(first ? bar : new Skeleton.Bar(bar.to(), bar.from(), bar.rod())));
+            }
+        }
+        Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
         for (Hoop hoop : skeleton.hoops()) {
             guesses.patches.add(cylinder(hoop, room));
             if (!hoop.rim().arcs().isEmpty()) {
@@ -59,6 +68,7 @@ Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
         coaxial.values().forEach(hoops -> guesses.between(hoops, neighbours));
         guesses.tips(skeleton, room);
         guesses.unmarkedFillets(skeleton);
+        guesses.spheres(skeleton);
         return guesses.patches;
     }
 
@@ -79,6 +89,10 @@ Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
                     .sorted(Comparator.comparingDouble(
                             b -> Math.hypot(a.radius() - b.radius(), a.centre().distance(b.centre()))))
                     .toList();
+            hoops.stream()
+                    .filter(b -> !net.freeCurves.isEmpty()
+                            && (a.radius() == b.radius()) != a.centre().equals(b.centre()))
+                    .forEach(b -> fullRound(a, b));
             for (int i = 0; i < others.size(); i++) {
                 cone(a, others.get(i), i < neighbours);
                 boolean square = Math.abs(Math.abs(a.radius() - others.get(i).radius())
@@ -103,18 +117,31 @@ Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
                 || (neighbours
                         && (outline.isEmpty() || !a.rim().isWhole() || !b.rim().isWhole()))) {
             patches.add(new Patch(cone, a.circle().bounds().union(b.circle().bounds())));
-runOn(a, b, (bar, box) -> new Patch(Plane.through(bar.from(), cone.normalAt(bar.from())), box));
+            runOn(a, b, (bar, box) -> new Patch(Plane.through(bar.from(), cone.normalAt(bar.from())), box));
         }
     }
 
     /** A chamfer or fillet between two arcs goes on along each line that the first arc runs into. */
-private void runOn(Hoop a, Hoop b, BiFunction<Skeleton.Bar, Bounds, Patch> surface) {
-for (Skeleton.Bar bar : a.rim().isWhole() || b.rim().isWhole() ? List.<Skeleton.Bar>of() : tangents.getOrDefault(a.rim(), List.of())) {
-Vec3 across = b.circle().point(a.circle().parameter(bar.from())).minus(bar.from());
-if (a.circle().distance(bar.from()) < 4 * tolerance && Math.abs(bar.direction().dot(a.normal())) < 1e-3 && lines.has(view.drawn(bar.from().towards(bar.to(), 0.5).plus(across)))) {
-patches.add(surface.apply(bar, Bounds.of(List.of(bar.from(), bar.to(), bar.from().plus(across), bar.to().plus(across))))); } } }
+    private void runOn(Hoop a, Hoop b, BiFunction<Skeleton.Bar, Bounds, Patch> surface) {
+        for (Skeleton.Bar bar : a.rim().isWhole() || b.rim().isWhole()
+                ? List.<Skeleton.Bar>of()
+                : tangents.getOrDefault(a.rim(), List.of())) {
+            Vec3 across = b.circle().point(a.circle().parameter(bar.from())).minus(bar.from());
+            if (a.circle().distance(bar.from()) < 4 * tolerance
+                    && Math.abs(bar.direction().dot(a.normal())) < 1e-3
+                    && lines.has(view.drawn(bar.from().towards(bar.to(), 0.5).plus(across)))) {
+                patches.add(surface.apply(
+                        bar,
+                        Bounds.of(List.of(
+                                bar.from(),
+                                bar.to(),
+                                bar.from().plus(across),
+                                bar.to().plus(across)))));
+            }
+        }
+    }
 
-/** The quarter torus that leaves the first circle flat and meets the second upright. */
+    /** The quarter torus that leaves the first circle flat and meets the second upright. */
     private void fillet(Hoop flat, Hoop upright, boolean mayShowNoSilhouette) {
         double minor = flat.centre().distance(upright.centre());
         Torus torus =
@@ -123,9 +150,20 @@ patches.add(surface.apply(bar, Bounds.of(List.of(bar.from(), bar.to(), bar.from(
         if (isDrawn(silhouette(torus, wall, Math.PI / 2)) || mayShowNoSilhouette) {
             patches.add(new Patch(
                     torus, flat.circle().bounds().union(upright.circle().bounds())));
-            runOn(flat, upright, (bar, box) -> new Patch(new Cylinder(Affine.frame(bar.from().plus(upright.centre().minus(flat.centre())), bar.direction()), minor), box));
-if (flat.rim().equals(upright.rim())) { patches.add(new Patch(
-                    Plane.through(flat.centre(), flat.normal()), flat.circle().bounds())); }
+            runOn(
+                    flat,
+                    upright,
+                    (bar, box) -> new Patch(
+                            new Cylinder(
+                                    Affine.frame(
+                                            bar.from().plus(upright.centre().minus(flat.centre())), bar.direction()),
+                                    minor),
+                            box));
+            if (flat.rim().equals(upright.rim())) {
+                patches.add(new Patch(
+                        Plane.through(flat.centre(), flat.normal()),
+                        flat.circle().bounds()));
+            }
         }
     }
 
@@ -152,6 +190,18 @@ if (flat.rim().equals(upright.rim())) { patches.add(new Patch(
                                     .grown(Math.abs(to - from) > Math.PI / 2 ? torus.minor() : 0)));
                 }
             }
+        }
+    }
+
+    /** The half torus between two circles of one radius or in one plane: a rounded rim, a bead or a groove. */
+    private void fullRound(Hoop a, Hoop b) {
+        double minor = Math.hypot(a.radius() - b.radius(), a.centre().distance(b.centre())) / 2;
+        Torus torus = new Torus(
+                Affine.frame(a.centre().towards(b.centre(), 0.5), a.normal()), (a.radius() + b.radius()) / 2, minor);
+        double from = torus.parameters(a.circle().point(0)).y();
+        if (minor < torus.major() && isDrawn(silhouette(torus, from, from + Math.PI))) {
+            patches.add(new Patch(
+                    torus, a.circle().bounds().union(b.circle().bounds()).grown(minor)));
         }
     }
 
@@ -202,6 +252,35 @@ if (flat.rim().equals(upright.rim())) { patches.add(new Patch(
                 }
             }
         }
+    }
+
+    /** A sphere's silhouette is a circle square to the line of sight. Its centre is taken to be on some circle's axis. */
+    private void spheres(Skeleton skeleton) {
+        for (Trace curve : net.freeCurves) {
+            Conic conic = curve.conic();
+            if (conic == null) {
+                continue;
+            }
+            Conic upright = new Conic(Vec2.ZERO, across(conic.a()), across(conic.b()), 0, Angles.TURN);
+            double radius = Conics.major(upright);
+            for (Hoop hoop : radius - Conics.minor(upright) < 4 * tolerance ? skeleton.hoops() : List.<Hoop>of()) {
+                Vec2 step = conic.centre().minus(hoop.rim().conic().centre());
+                if (view.runsAlong(hoop.rim().axis(), step.times(0.5))) {
+                    Vec3 centre = hoop.centre()
+                            .plus(hoop.normal()
+                                    .times(view.riseAlong(hoop.rim().axis(), step)
+                                            / view.eye().dot(hoop.normal())));
+                    patches.add(new Patch(
+                            new Sphere(Affine.frame(centre, hoop.normal()), radius),
+                            Bounds.of(List.of(centre)).grown(radius)));
+                }
+            }
+        }
+    }
+
+    /** A drawn vector at true size, in the plane square to the line of sight. */
+    private Vec2 across(Vec2 drawn) {
+        return new Plane(view.eye(), 0).parameters(view.vector(drawn));
     }
 
     /** Cones that only their silhouettes show: drill points, and tapers that end in no circle. */

@@ -1,11 +1,9 @@
 package org.axostep.converters.faces.dashed;
 
-import java.util.Comparator;
-import org.axostep.schemas.Conic;
-import org.axostep.converters.kernel.shape.Cylinder;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -16,8 +14,10 @@ import org.axostep.converters.kernel.build.Profile;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Points;
+import org.axostep.schemas.Conic;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -45,9 +45,11 @@ record Skeleton(List<Bar> bars, List<Hoop> hoops) {
                     Affine.frame(centre, normal(), Viewpoint.AXES.get((rim.axis() + 1) % 3)), radius, radius);
         }
 
-        double sweep() { return rim.arcs().stream().mapToDouble(Conic::sweep).sum(); }
+        double sweep() {
+            return rim.arcs().stream().mapToDouble(Conic::sweep).sum();
+        }
 
-/** The box of what is drawn of it. */
+        /** The box of what is drawn of it. */
         Bounds box() {
             if (rim.isWhole() || rim.arcs().isEmpty()) {
                 return circle().bounds();
@@ -68,9 +70,15 @@ record Skeleton(List<Bar> bars, List<Hoop> hoops) {
 
     /** The skeleton with coordinates and radii that agree to within the tolerance made equal, and round if they nearly are. */
     Skeleton evened(double tolerance) {
-return new Skeleton(bars, hoops.stream().map(hoop -> onBestCylinder(hoop, tolerance)).toList()).levelled(tolerance); }
+        return new Skeleton(
+                        bars,
+                        hoops.stream()
+                                .map(hoop -> onBestCylinder(hoop, tolerance))
+                                .toList())
+                .levelled(tolerance);
+    }
 
-private Skeleton levelled(double tolerance) {
+    private Skeleton levelled(double tolerance) {
         List<DoubleUnaryOperator> levels = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             int k = axis;
@@ -91,23 +99,42 @@ private Skeleton levelled(double tolerance) {
                 bars.stream()
                         .map(bar -> new Bar(even.apply(bar.from()), even.apply(bar.to()), bar.rod()))
                         .filter(bar -> !bar.from().equals(bar.to()))
+                        .distinct()
                         .toList(),
-                hoops.stream().map(hoop -> new Hoop(even.apply(hoop.centre()), radii.applyAsDouble(hoop.radius()), hoop.rim()))
+                hoops.stream()
+                        .map(hoop ->
+                                new Hoop(even.apply(hoop.centre()), radii.applyAsDouble(hoop.radius()), hoop.rim()))
+                        .distinct()
                         .toList());
     }
 
     /** A short arc says little of its centre, so it takes that of the first, longest arc on whose cylinder it lies. */
-private Hoop onBestCylinder(Hoop hoop, double tolerance) {
-if (hoop.sweep() > 1 || hoop.rim().arcs().isEmpty()) { return hoop; }
-Conic arc = hoop.rim().arcs().get(0);
-List<Vec3> points = DoubleStream.of(0, 0.5, 1).mapToObj(share -> hoop.circle().point(arc.start() + share * arc.sweep())).toList();
-Hoop best = hoops.stream()
-.filter(other -> other.rim().axis() == hoop.rim().axis() && Math.abs(other.radius() - hoop.radius()) < hoop.radius() / 10)
-.filter(other -> points.stream().allMatch(point -> Math.abs(new Cylinder(other.circle().frame(), other.radius()).distance(point)) < tolerance))
-.max(Comparator.comparingDouble(Hoop::sweep)).orElse(hoop);
-return new Hoop(best.centre().plus(hoop.normal().times(hoop.centre().minus(best.centre()).dot(hoop.normal()))), best.radius(), hoop.rim()); }
+    private Hoop onBestCylinder(Hoop hoop, double tolerance) {
+        if (hoop.sweep() > 2.5 || hoop.rim().arcs().isEmpty()) {
+            return hoop;
+        }
+        Conic arc = hoop.rim().arcs().get(0);
+        List<Vec3> points = DoubleStream.of(0, 0.5, 1)
+                .mapToObj(share -> hoop.circle().point(arc.start() + share * arc.sweep()))
+                .toList();
+        Hoop best = hoops.stream()
+                .filter(other -> other.rim().axis() == hoop.rim().axis()
+                        && Math.abs(other.radius() - hoop.radius()) < hoop.radius() / 10)
+                .filter(other -> points.stream()
+                        .allMatch(
+                                point -> Math.abs(new Cylinder(other.circle().frame(), other.radius()).distance(point))
+                                        < tolerance))
+                .max(Comparator.comparingDouble(Hoop::sweep))
+                .orElse(hoop);
+        return new Hoop(
+                best.centre()
+                        .plus(hoop.normal()
+                                .times(hoop.centre().minus(best.centre()).dot(hoop.normal()))),
+                best.radius(),
+                hoop.rim());
+    }
 
-/** Takes each value to the median of its cluster. Round numbers count from 0, or from the fullest cluster. */
+    /** Takes each value to the median of its cluster. Round numbers count from 0, or from the fullest cluster. */
     private static DoubleUnaryOperator evening(DoubleStream values, boolean relative, double tolerance) {
         double[] sorted = values.sorted().toArray();
         TreeMap<Double, Double> medians = new TreeMap<>();

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.intersect.Intersections;
@@ -40,16 +42,24 @@ public final class Arrangement {
 
     private final List<Patch> patches;
     private final double tolerance;
+    private final Predicate<Bounds> splinesIn;
     private final Bounds box;
     private final BoxTree index;
     private final List<Vec3> vertices = new ArrayList<>();
     private final TreeMap<Double, List<Integer>> vertexIndex = new TreeMap<>();
     private final List<Seam> seams = new ArrayList<>();
-    private final Map<Long, List<Curve>> known = new HashMap<>();
+    private final Map<Long, List<Carrier>> known = new HashMap<>();
+    private final List<Carrier> carriers = new ArrayList<>();
     private final Set<Long> touching = new HashSet<>();
 
     /** Things nearer than the tolerance are taken to coincide or to touch. */
     public Arrangement(List<Patch> candidates, double tolerance, Deadline deadline) {
+        this(candidates, tolerance, place -> true, deadline);
+    }
+
+    /** The same, but curves that are no conics, which cost most, are only followed in the places that pass a test. */
+    public Arrangement(List<Patch> candidates, double tolerance, Predicate<Bounds> splinesIn, Deadline deadline) {
+        this.splinesIn = splinesIn;
         this.tolerance = tolerance;
         patches = Patch.merged(candidates, tolerance).stream()
                 .map(p -> new Patch(p.surface(), p.box().grown(4 * tolerance)))
@@ -68,6 +78,10 @@ public final class Arrangement {
                     intersect(i, j);
                 }
             }
+        }
+        for (Carrier carrier : carriers) {
+            deadline.check();
+            cut(carrier);
         }
     }
 
@@ -142,22 +156,52 @@ public final class Arrangement {
 
     private void intersect(int i, int j) {
         Bounds shared = patches.get(i).box().common(patches.get(j).box());
-        for (Meeting meeting : Intersections.of(surface(i), surface(j), shared, tolerance)) {
+        for (Meeting meeting : Intersections.of(surface(i), surface(j), shared, tolerance, splinesIn)) {
             if (meeting.tangent()) {
                 touching.add(pair(i, j));
             }
             Curve curve = meeting.curve();
             Vec3 probe = curve.point(curve.parameter(shared.centre()));
-            Vec3 second = curve.point(curve.parameter(shared.centre())
-                    + (meeting.end() - meeting.start()) * (curve instanceof SplineCurve ? 0 : 0.2));
             boolean misses = probe.distance(shared.centre()) > 0.51 * shared.diagonal()
                     && !(curve instanceof Ellipse e && !e.isCircle());
-            if (!misses
-                    && known.getOrDefault(pair(i, j), List.of()).stream()
-                            .noneMatch(c -> c.distance(probe) < 4 * tolerance && c.distance(second) < 4 * tolerance)) {
-                cut(carrier(meeting, i, j));
+            if (!misses && knownAs(meeting, probe, List.of(i, j)).isEmpty()) {
+                Carrier carrier = carrier(meeting, i, j);
+                Carrier same = knownAs(meeting, probe, carrier.surfaces()).orElse(carrier);
+                carrier.surfaces().stream()
+                        .filter(k -> !same.surfaces().contains(k))
+                        .toList()
+                        .forEach(same.surfaces()::add);
+                if (same.equals(carrier)) {
+                    carriers.add(carrier);
+                }
+                pairs(same.surfaces())
+                        .forEach(pair -> known.computeIfAbsent(pair, key -> new ArrayList<>())
+                                .add(same));
             }
         }
+    }
+
+    /** The carrier that two of these patches already share along this curve. */
+    private Optional<Carrier> knownAs(Meeting meeting, Vec3 probe, List<Integer> surfaces) {
+        Curve curve = meeting.curve();
+        Vec3 second = curve instanceof SplineCurve
+                ? probe
+                : curve.point(curve.parameter(probe) + (meeting.end() - meeting.start()) / 5);
+        return pairs(surfaces).stream()
+                .flatMap(pair -> known.getOrDefault(pair, List.of()).stream())
+                .filter(other -> other.meeting().curve().distance(probe) < 4 * tolerance
+                        && other.meeting().curve().distance(second) < 4 * tolerance)
+                .findFirst();
+    }
+
+    private List<Long> pairs(List<Integer> surfaces) {
+        List<Long> pairs = new ArrayList<>();
+        for (int a = 0; a < surfaces.size(); a++) {
+            for (int b = 0; b < a; b++) {
+                pairs.add(pair(surfaces.get(a), surfaces.get(b)));
+            }
+        }
+        return pairs;
     }
 
     /** Adds the other patches that hold the curve. A line then goes on as far as any of them. */
@@ -176,13 +220,6 @@ public final class Arrangement {
         for (int k : along(meeting)) {
             if (k != i && k != j && holds(k, meeting)) {
                 surfaces.add(k);
-            }
-        }
-        for (int a : surfaces) {
-            for (int b : surfaces) {
-                if (a < b) {
-                    known.computeIfAbsent(pair(a, b), key -> new ArrayList<>()).add(meeting.curve());
-                }
             }
         }
         return new Carrier(meeting, surfaces);

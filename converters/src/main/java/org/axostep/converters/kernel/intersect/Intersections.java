@@ -3,6 +3,7 @@ package org.axostep.converters.kernel.intersect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.math.Angles;
@@ -37,7 +38,13 @@ public final class Intersections {
 
     /** The curves that pass through the box; some that miss it may be among them. Each surface is a plane or round. */
     public static List<Meeting> of(Surface a, Surface b, Bounds box, double tolerance) {
-        return exact(a, b, box, tolerance).orElseGet(() -> new Marching(a, b, tolerance).curves(box));
+        return of(a, b, box, tolerance, place -> true);
+    }
+
+    /** The same, with splines only where they are wanted: that is asked of the box, and then of a point of each. */
+    public static List<Meeting> of(Surface a, Surface b, Bounds box, double tolerance, Predicate<Bounds> wanted) {
+        return exact(a, b, box, tolerance)
+                .orElseGet(() -> wanted.test(box) ? new Marching(a, b, tolerance).curves(box, wanted) : List.of());
     }
 
     /** The same, but nothing if the curves are not lines and conics. */

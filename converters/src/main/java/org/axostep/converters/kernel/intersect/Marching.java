@@ -3,6 +3,7 @@ package org.axostep.converters.kernel.intersect;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.math.Angles;
@@ -59,12 +60,13 @@ public final class Marching {
         return spline(stations);
     }
 
-    List<Meeting> curves(Bounds box) {
+    List<Meeting> curves(Bounds box, Predicate<Bounds> wanted) {
         Bounds room = box.grown(box.diagonal() / 20 + 10 * tolerance);
         List<Meeting> found = new ArrayList<>();
         for (Vec3 seed : Stream.concat(sweptSeeds(room).stream(), gridSeeds(room).stream())
                 .toList()) {
             if (a.normalAt(seed).cross(b.normalAt(seed)).length() > 0.05
+                    && wanted.test(new Bounds(seed, seed))
                     && found.stream().noneMatch(m -> m.curve().distance(seed) < 4 * tolerance)) {
                 List<Station> stations =
                         branch(station(settled(seed), a.normalAt(seed).cross(b.normalAt(seed))), room);

@@ -5,13 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.shape.Torus;
+import org.axostep.schemas.Vec3;
 
 /** Where a curve meets a surface. A turning point within the tolerance of the surface is one touch, not two crossings. */
 public final class Roots {
@@ -45,8 +48,23 @@ public final class Roots {
             double t = -plane.distance(line.origin()) / rate;
             return Math.abs(rate) > 1e-9 && t >= start && t <= end ? List.of(new Root(t, false)) : List.of();
         }
+        if (curve instanceof Ellipse ellipse && keepsItsDistance(ellipse, surface, tolerance)) {
+            return List.of();
+        }
         boolean whole = curve.period() > 0 && end - start >= curve.period() * (1 - 1e-9);
         return new Roots(curve, surface).search(start, end, whole, tolerance);
+    }
+
+    /** Whether an ellipse is out of the surface's reach, or is a circle at one distance from it all round. */
+    private static boolean keepsItsDistance(Ellipse ellipse, Surface surface, double tolerance) {
+        Affine frame = ellipse.frame();
+        Vec3 axis = surface instanceof RoundSurface round ? round.frame().z() : surface.normalAt(frame.origin());
+        return Math.abs(surface.distance(frame.origin())) > ellipse.major() + tolerance
+                || (axis.cross(frame.z()).length() < 1e-9
+                        && (surface instanceof Plane
+                                || (ellipse.isCircle()
+                                        && surface instanceof RoundSurface round
+                                        && round.axis().distance(frame.origin()) < 1e-9)));
     }
 
     private List<Root> search(double start, double end, boolean whole, double tolerance) {
