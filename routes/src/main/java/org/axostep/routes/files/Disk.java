@@ -2,6 +2,7 @@ package org.axostep.routes.files;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -27,18 +28,26 @@ import java.util.stream.Stream;
 public final class Disk {
     private static final String PROCESS = Long.toHexString(System.nanoTime() ^ System.currentTimeMillis() << 20);
 
+    /** A channel copies what it is handed into native memory, so large contents go in slices of so many bytes. */
+    private static final int SLICE = 1 << 18;
+
     private Disk() {}
 
     /** Writes beside the target and renames, which also replaces a link and not what it points to. */
     public static void write(Path target, byte[] bytes) throws IOException {
-        write(target, bytes, StandardOpenOption.WRITE);
+        write(target, bytes, false);
     }
 
-    private static void write(Path target, byte[] bytes, StandardOpenOption mode) throws IOException {
+    private static void write(Path target, byte[] bytes, boolean durably) throws IOException {
         Path temporary = target.resolveSibling(
                 "." + PROCESS + "-" + Thread.currentThread().getId() + ".tmp");
         try {
-            Files.write(temporary, bytes, StandardOpenOption.CREATE_NEW, mode);
+            if (durably) {
+                // One sync at the end: with DSYNC, Java waits for the disk after every 8 KB.
+                copyDurably(new ByteArrayInputStream(bytes), temporary);
+            } else {
+                Files.write(temporary, bytes, StandardOpenOption.CREATE_NEW);
+            }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             temporary.toFile().delete();
@@ -48,15 +57,17 @@ public final class Disk {
 
     /** As {@link #write}, with the bytes on the disk before the name is. */
     public static void writeDurably(Path target, byte[] bytes) throws IOException {
-        write(target, bytes, StandardOpenOption.DSYNC);
+        write(target, bytes, true);
     }
 
-    /** Fills a file from a stream. Its bytes are on the disk when this returns. */
+    /** Fills a new file from a stream. Its bytes are on the disk when this returns. */
     public static void copyDurably(InputStream in, Path file) throws IOException {
-        Files.deleteIfExists(file);
         try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            in.transferTo(Channels.newOutputStream(out));
-            out.force(true);
+            OutputStream stream = Channels.newOutputStream(out);
+            for (byte[] slice = in.readNBytes(SLICE); slice.length > 0; slice = in.readNBytes(SLICE)) {
+                stream.write(slice);
+            }
+            out.force(false);
         }
     }
 

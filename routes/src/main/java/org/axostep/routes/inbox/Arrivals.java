@@ -29,8 +29,8 @@ final class Arrivals {
     private static final Logger LOG = LoggerFactory.getLogger(Arrivals.class);
     private static final long WRITERS_VALID_MILLIS = 250;
 
-    /** Looking at a file or folder takes about 8 microseconds, so at this pace an idle inbox costs under 2% of a core. */
-    private static final double SWEEP_MILLIS_PER_ENTRY = 0.5;
+    /** Looking at a folder takes 10 to 20 microseconds, so at this pace an idle inbox costs up to 2% of a core. */
+    private static final long SWEEP_MILLIS_PER_ENTRY = 1;
 
     private final Path root;
     private final Selection selection;
@@ -107,7 +107,7 @@ final class Arrivals {
         files = sweep.found;
         temporary = sweep.growing;
         unreadable.keepOnly(sweep.closed::contains);
-        nextSweep = now() + (long) (sweep.entries * SWEEP_MILLIS_PER_ENTRY);
+        nextSweep = now() + sweep.entries * SWEEP_MILLIS_PER_ENTRY;
     }
 
     /** One walk through the whole tree. */

@@ -65,6 +65,7 @@ final class Pickup {
         Uploads.Upload upload = uploads.get(target);
         Path copy = inbox.resolve(".pickup.tmp");
         try {
+            Files.deleteIfExists(copy);
             Disk.copyDurably(content, copy);
             String checksum = Disk.sha256(copy);
             boolean asBefore = checksum.equals(upload.checksum);

@@ -42,6 +42,9 @@ public final class Broker {
     /** Larger messages go over TCP in pieces of this size. A broker with users drops a client that sends over 128 KB at once. */
     private static final int FRAME_BYTES = 100 << 10;
 
+    /** Each idle consumer asks the broker again this often, which is most of an idle service's work. A stop waits as long. */
+    private static final long RECEIVE_MILLIS = 1000;
+
     /** A broker that has not taken a probe for this long is holding its senders back. */
     private static final long BLOCKED_MILLIS = 6000;
 
@@ -84,7 +87,7 @@ public final class Broker {
         config.setLazyCreateTransactionManager(false);
         config.setExposeListenerSession(true);
         config.setCacheLevelName("CACHE_CONSUMER");
-        config.setReceiveTimeout(250);
+        config.setReceiveTimeout(RECEIVE_MILLIS);
         config.setRecoveryInterval(1000);
         config.setErrorHandlerLogStackTrace(false);
         JmsComponent jms = new JmsComponent(config);

@@ -152,6 +152,8 @@ final class EmbeddedBroker {
     private static AddressSettings ownQueues() {
         return new AddressSettings()
                 .setDeadLetterAddress(address(Queues.DEAD))
+                // What expires is dropped. With no address at all, Artemis would warn of each queue.
+                .setExpiryAddress(SimpleString.of(""))
                 .setDefaultAddressRoutingType(RoutingType.ANYCAST)
                 .setDefaultQueueRoutingType(RoutingType.ANYCAST)
                 .setAutoDeleteQueues(false)

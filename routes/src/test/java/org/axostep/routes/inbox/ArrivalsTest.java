@@ -17,7 +17,7 @@ class ArrivalsTest {
     @Test
     void aLargeTreeIsNotSweptAtEveryLook(@TempDir Path home) throws Exception {
         Path inbox = home.resolve("inbox");
-        for (int i = 0; i < 2000; i++) {
+        for (int i = 0; i < 1000; i++) {
             Files.createDirectories(inbox.resolve("f" + i));
         }
         Settings settings = new Settings(Map.of("home", home.toString()), Map.of(), null, List.of());
