@@ -255,26 +255,31 @@ class DeployedTest {
                 throw new IllegalStateException("the licence server is away");
             }
         }));
-        try (Running service = Running.withDefaults(home, failing, "retry.attempts=1", "retention.days=0.00002");
-                ActiveMQConnectionFactory factory = new ActiveMQConnectionFactory(
-                        service.service().brokerUrl().orElseThrow());
-                JMSContext jms = factory.createContext()) {
+        try (Running service = Running.withDefaults(home, failing, "retry.attempts=1")) {
             Files.setLastModifiedTime(put(service.out("mine/notes.txt"), bytes("mine")), FileTime.fromMillis(0));
             service.drop("deep/er/a.dxf", drawing());
             service.drop("deep/er/a.xml", bytes("<part/>"));
             service.drop("dead.dxf", drawing());
             service.drop("edited.dxf", drawing());
-            jms.createProducer()
-                    .setJMSReplyTo(jms.createQueue("nobody"))
-                    .send(jms.createQueue("axostep.requests"), "{}");
-            ClientSession session = ((ActiveMQSession) ((ActiveMQJMSContext) jms).getSession()).getCoreSession();
-            await(
-                    "the reply has a queue",
-                    () -> session.queueQuery(SimpleString.of("nobody")).isExists());
+            report(service.out("deep/er/a.report.json"));
             report(service.out("edited.report.json"));
             put(service.out("edited.step"), bytes("changed by its reader"));
-            assertThat(report(service.out("dead.report.json")).problems().get(0).message())
-                    .contains("licence server");
+            await("there is a letter", () -> !Disk.list(home.resolve("dead")).isEmpty());
+            await("the companion is kept", () -> Files.exists(home.resolve("archive/deep/er/a.xml")));
+        }
+        try (Running service = Running.withDefaults(home, "retention.days=0.00002");
+                ActiveMQConnectionFactory factory = new ActiveMQConnectionFactory(
+                        service.service().brokerUrl().orElseThrow());
+                JMSContext jms = factory.createContext()) {
+            jms.createProducer()
+                    .setJMSReplyTo(jms.createQueue("nobody"))
+                    .send(
+                            jms.createQueue("axostep.requests"),
+                            Json.write(Map.of("fileName", "a.off", "content", box(0, 1))));
+            ClientSession session = ((ActiveMQSession) ((ActiveMQJMSContext) jms).getSession()).getCoreSession();
+            for (String ended : List.of("\"inbox\",status=\"rejected\"} 1", "\"queue\",status=\"converted\"} 1")) {
+                await(ended, () -> new String(service.get("/metrics").body(), UTF_8).contains(ended));
+            }
             await(
                     "the jobs are gone",
                     () -> Disk.list(home.resolve("inbox/deep/er")).isEmpty()
