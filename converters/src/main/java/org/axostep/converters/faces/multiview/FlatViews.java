@@ -1,5 +1,7 @@
 package org.axostep.converters.faces.multiview;
 
+import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,10 +37,14 @@ public final class FlatViews {
     /** The largest share of a sheet's lines that a solid may miss and still be offered, with a mark for review. */
     private static final double MOST_MISFIT = 0.05;
 
+    /** A pictorial view that differs from a solid in more than this share of its lines was not matched to it. */
+    private static final double UNMATCHED = 0.2;
+
     /** Solids whose misfits are within this share of the lines of each other fit equally well. */
     private static final double AS_GOOD = 0.002;
 
     
+    private final Graph graph;
     private final Deadline deadline;
     private final @Nullable Double thickness;
     private final @Nullable Boolean thirdAngle;
@@ -48,6 +54,7 @@ public final class FlatViews {
 
     private FlatViews(Graph graph, Options options, Deadline deadline) {
         
+        this.graph = graph;
         this.deadline = deadline;
         SheetNotes notes = Objects.requireNonNullElse(graph.notes(), new SheetNotes(null, null));
         thickness = options.thickness() != null ? options.thickness() : notes.thickness();
@@ -120,48 +127,85 @@ public final class FlatViews {
             found.addAll(attempt.quickly());
             if (placed.size() == 1
                     || found.stream()
-                            .anyMatch(solid ->
-                                    solid.fits() && (thirdAngle != null || attempt.settlesProjection(solid)))) {
+                            .anyMatch(solid -> solid.isSound() && (thirdAngle != null || attempt.settlesProjection(solid)))) {
                 break;
             }
         }
         attempts.sort(Comparator.comparingDouble(Rebuilding::misfit));
+        double hopeless = 2 * attempts.get(0).misfit() + 12;
         for (Rebuilding attempt : attempts) {
-            if (found.stream().noneMatch(Rebuilt::fits)) {
+            if (found.stream().noneMatch(Rebuilt::isSound) && attempt.misfit() <= hopeless) {
                 found.addAll(attempt.thoroughly());
             }
         }
-        return offered(best(found, attempts.get(0)));
-    }
-
-    /** The different solids that fit best. Where the sheet states its projection, another must fit clearly better. */
-    private List<Rebuilt> best(List<Rebuilt> found, Rebuilding nearest) {
-        double least = found.stream().mapToDouble(Rebuilt::misfit).min().orElseThrow(nearest::failure);
-        List<Rebuilt> best = new ArrayList<>();
-        for (Rebuilt solid : found) {
-            boolean tied = least == 0 ? solid.fits() : solid.misfit() <= least + AS_GOOD;
-            if (tied
-                    && (best.isEmpty() || ((least == 0 || thirdAngle == null)
-                                    && best.stream()
-                                            .noneMatch(other ->
-                                                    Congruence.holds(other.solid(), solid.solid(), 3 * tolerance))))) {
-                best.add(solid);
+        if (found.isEmpty()) {
+            throw attempts.get(0).failure();
+        }
+        List<Rebuilt> best = best(found);
+        if (best.size() > 1 || !best.get(0).guesses().isEmpty() || !best.get(0).missing().isEmpty()) {
+            for (PartView view : graph.views()) {
+                best = view.kind() == PartView.Kind.PICTORIAL ? judged(best, new Pictorial(graph, view, deadline), attempts) : best;
             }
         }
-        if (least > MOST_MISFIT) {
-            throw new Refusal(best.get(0).mismatches());
+        return offered(best);
+    }
+
+    /**
+     * The different solids that fit best. One that the sheet fixes goes before one that it does not, and where the
+     * sheet states its projection, the other projection must fit clearly better.
+     */
+    private List<Rebuilt> best(List<Rebuilt> found) {
+        double least = found.stream().mapToDouble(solid -> solid.verdict().misfit()).min().orElseThrow();
+        List<Rebuilt> tied = found.stream()
+                .filter(solid -> solid.verdict().misfit() <= (least == 0 ? 0 : least + AS_GOOD))
+                .sorted(Comparator.comparing(solid -> !solid.missing().isEmpty()))
+                .toList();
+        List<Rebuilt> best = new ArrayList<>(tied.subList(0, 1));
+        for (Rebuilt solid : tied) {
+            boolean rival = least == 0 || (thirdAngle == null && !solid.assumptions().equals(best.get(0).assumptions()));
+            if (rival && solid.missing().isEmpty()
+                    && best.stream().noneMatch(other -> other.equals(solid) || Congruence.holds(other.solid(), solid.solid(), 3 * tolerance))) {
+                best.add(solid);
+            }
         }
         return best;
     }
 
+    /** Keeps the solids that look most like a pictorial view, and lets it settle what the flat views leave open. */
+    private List<Rebuilt> judged(List<Rebuilt> solids, Pictorial pictorial, List<Rebuilding> attempts) {
+        List<Optional<Pictorial.Fit>> fits = solids.stream().map(solid -> pictorial.fit(solid.solid())).toList();
+        ToDoubleFunction<Optional<Pictorial.Fit>> misfit = fit -> fit.map(Pictorial.Fit::misfit).orElse(1.0);
+        double least = fits.stream().mapToDouble(misfit).min().orElseThrow();
+        if (least > UNMATCHED) {
+            return solids;
+        }
+        List<Integer> alike = IntStream.range(0, solids.size()).filter(i -> misfit.applyAsDouble(fits.get(i)) <= least + AS_GOOD).boxed().toList();
+        Rebuilt first = solids.get(alike.get(0));
+        if (alike.size() == 1 && (!first.guesses().isEmpty() || !first.missing().isEmpty())) {
+            Pictorial.Fit fit = fits.get(alike.get(0)).orElseThrow();
+            List<Rebuilt> seen = attempts.stream()
+                    .filter(attempt -> attempt.made(first))
+                    .flatMap(attempt -> attempt.seeing(fit.view(), fit.tolerance()).stream())
+                    .filter(solid -> solid.verdict().misfit() <= first.verdict().misfit()
+                            && solid.missing().size() <= first.missing().size()
+                            && misfit.applyAsDouble(pictorial.fit(solid.solid())) <= least + AS_GOOD)
+                    .toList();
+            if (!seen.isEmpty()) {
+                return best(seen);
+            }
+        }
+        return alike.stream().map(solids::get).toList();
+    }
+
     private List<Model> offered(List<Rebuilt> best) {
-        List<Rebuilt> fixed =
-                best.stream().filter(solid -> solid.missing().isEmpty()).toList();
-        if (fixed.isEmpty()) {
+        if (best.get(0).verdict().missed() > MOST_MISFIT) {
+            throw new Refusal(best.get(0).mismatches());
+        }
+        if (!best.get(0).missing().isEmpty()) {
             throw new Refusal(best.get(0).missing());
         }
         List<Model> models = new ArrayList<>();
-        for (Rebuilt solid : fixed) {
+        for (Rebuilt solid : best) {
             DimensionCheck check = DimensionCheck.of(solid.solid(), solid.views(), tolerance);
             models.add(BrepModels.write(solid.solid())
                     .noting(solid.assumptions(), solid.review())

@@ -1,5 +1,10 @@
 package org.axostep.converters.faces.multiview.carve;
 
+import org.axostep.converters.faces.multiview.plan.PlanarMap;
+import org.axostep.converters.faces.multiview.tools.PrismTool;
+import org.axostep.converters.faces.multiview.tools.RayHit;
+import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.schemas.Vec3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -136,17 +141,90 @@ public final class Carver {
         }
     }
 
-    /** The numbers of the views that would show it if a cut were not made. */
-    public List<Integer> witnesses(Cutting cut) {
-        List<Sight.Change> changes = piece.without(cut);
-        return IntStream.range(0, changes.size())
-                .filter(view -> changes.get(view).gain() < -FITS)
-                .boxed()
-                .toList();
+    /** Takes a further view, which suggests no cuts but judges them. */
+    public void look(PlacedView view, double tolerance) {
+        double size = stock.box().diagonal();
+        piece.look(new Sight(view, new Probes(view, new PlanarMap(view.curves(), tolerance), tolerance), 2 * size, 4 * size, stock.tolerance()));
     }
 
-    /** Other lists of cuts that explain as much and leave another solid, each with one of the doubted cuts exchanged. */
-    public List<List<Cutting>> others(Predicate<Cutting> doubted, long casts) {
+    /** Where a line enters and leaves the workpiece. */
+    public List<RayHit> cast(StraightLine ray) {
+        List<Cutting> cuts = piece.cuts();
+        List<RayHit> hits = cuts.stream().filter(Cutting::keeps).findFirst().orElseThrow().tool().cast(ray);
+        for (Cutting cut : cuts) {
+            hits = RayHit.combined(hits, cut.tool().cast(ray), cut.keeps(), stock.tolerance() / 2);
+        }
+        return hits;
+    }
+
+    /** Whether two views or more would show it if a cut were not made. */
+    public boolean isSeenTwice(Cutting cut) {
+        return piece.without(cut).stream().filter(change -> change.gain() < -FITS).count() > 1;
+    }
+
+    /** Whether some view would show it if a hole or a pocket were less deep. */
+    public boolean fixesDepth(Cutting cut) {
+        if (!(cut.tool() instanceof PrismTool prism) || cut.kind() == Cutting.Kind.NOTCH
+                || stock.showsInside(prism.frame().z()) || !piece.cuts().contains(cut)) {
+            return true;
+        }
+        Vec3 sight = prism.frame().z();
+        double low = Math.max(prism.low(), stock.low(sight));
+        double high = Math.min(prism.high(), stock.high(sight));
+        boolean fromBehind = prism.low() < low && prism.high() == high;
+        Workpiece.Saved saved = piece.saved();
+        double before = misfit();
+        piece.remove(cut);
+        Workpiece.Saved without = piece.saved();
+        boolean fixed = true;
+        for (double share = 0.13; share < 1; share += 0.2) {
+            double shorter = share * (high - low);
+            PrismTool tool = new PrismTool(prism.frame(), prism.region(), fromBehind ? prism.low() : low + shorter, fromBehind ? high - shorter : prism.high());
+            piece.add(new Cutting(tool, cut.kind(), cut.view(), cut.at()));
+            if (misfit() > before + FITS || piece.difference(saved) > 2 * stock.tolerance()) {
+                fixed = misfit() > before + FITS;
+                break;
+            }
+            piece.restore(without);
+        }
+        piece.restore(saved);
+        return fixed;
+    }
+
+    /** Undoes the blind cuts that explain nothing in their own view and whose depth nothing shows: they fit by chance. */
+    public void dropUnfounded() {
+        for (Cutting cut : piece.cuts()) {
+            if ((cut.kind() == Cutting.Kind.BLIND || cut.kind() == Cutting.Kind.BETWEEN)
+                    && !fixesDepth(cut) && piece.without(cut).get(cut.view()).gain() > -FITS) {
+                piece.remove(cut);
+            }
+        }
+    }
+
+    /** Lets one longer cut do the work of several, which may only touch where they should overlap. */
+    public void simplify(long casts) {
+        budget = piece.work() + casts;
+        for (Cutting old : piece.cuts()) {
+            Bounds own = old.tool().bounds();
+            for (Cutting cut : old.keeps() ? List.<Cutting>of() : near(old)) {
+                Bounds other = cut.tool().bounds().grown(stock.tolerance());
+                if (piece.work() < budget && !cut.keeps() && !cut.equals(old) && piece.cuts().contains(old)
+                        && other.contains(own.min()) && other.contains(own.max())
+                        && piece.sights().stream().allMatch(sight -> sight.spoils(cut) == 0)) {
+                    Workpiece.Saved saved = piece.saved();
+                    double before = piece.cost();
+                    piece.add(cut);
+                    piece.prune(made -> !made.equals(cut) && meet(made, cut));
+                    if (piece.cost() >= before) {
+                        piece.restore(saved);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Other lists of cuts that explain as much and leave another solid, each with one cut exchanged. */
+    public List<List<Cutting>> others(long casts) {
         budget = piece.work() + casts;
         Workpiece.Saved saved = piece.saved();
         double misfit = misfit();
@@ -154,9 +232,9 @@ public final class Carver {
         for (Cutting old : saved.cuts()) {
             if (!old.keeps()
                     && piece.isSpare(old)
-                    && doubted.test(old)
+                    
                     && found.size() <= OTHERS
-                    && piece.work() < budget) {
+                    && piece.work() < budget && isSeenTwice(old) && fixesDepth(old)) {
                 piece.remove(old);
                 Workpiece.Saved without = piece.saved();
                 double needed = misfit() - misfit - FITS;

@@ -24,6 +24,12 @@ final class Workpiece {
         return List.copyOf(cuts);
     }
 
+    /** Adds a view of the cuts made so far. */
+    void look(Sight sight) {
+        cuts.forEach(cut -> sight.apply(sight.adding(cut)));
+        sights.add(sight);
+    }
+
     List<Sight> sights() {
         return sights;
     }

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.cuts;
 
+import org.axostep.converters.faces.multiview.tools.PrismTool;
 import org.axostep.converters.faces.multiview.tools.CuttingTool;
 import org.axostep.schemas.Vec2;
 
@@ -40,7 +41,8 @@ public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {
     public double price() {
         // Of two holes that draw alike, the longer one is likelier to be the one that its neighbours show in full.
         double size = kind == Kind.BORE ? tool.bounds().diagonal() : 0;
-        return kind.price - 0.003 * size / (size + 20);
+        double bosses = kind != Kind.OUTLINE && tool instanceof PrismTool prism ? prism.region().holes().size() : 0;
+        return kind.price * (1 + bosses) - 0.003 * size / (size + 20);
     }
 
     /** Whether what lies within the tool stays, and the rest goes. */

@@ -162,7 +162,10 @@ public final class PrismCuts {
         }
         Cutting through = stock.through(view, region, Cutting.Kind.THROUGH);
         PrismTool open = (PrismTool) through.tool();
-        cuts.add(through);
+        // Cut right through, a region with holes would leave them standing loose.
+        if (region.holes().isEmpty() || extent.contains(stock.flat(view, 0))) {
+            cuts.add(through);
+        }
         List<Double> depths = floors.under(extent.contains(stock.flat(view, 0)) ? inner : extent);
         for (int i = 0; i < Math.min(depths.size(), FLOORS); i++) {
             double depth = depths.get(i);

@@ -61,6 +61,11 @@ public record Stock(
         return -low(direction.times(-1));
     }
 
+    /** Whether a whole view with hidden lines shows, from the side, how deep things go along a direction. */
+    public boolean showsInside(Vec3 direction) {
+        return views.stream().anyMatch(view -> view.hasHiddenLines() && !view.isSection() && view.coordinateAlong(direction) >= 0);
+    }
+
     /** How far an open cut runs on past the block. */
     public double margin() {
         return box.diagonal() / 19;
@@ -155,7 +160,7 @@ public record Stock(
                 .filter(LineOrArc::isArc)
                 .mapToDouble(LineOrArc::length)
                 .sum();
-        return (round + Math.sqrt(Math.abs(ring.area()))) / box.diagonal()
+        return 0.3 * round / ring.sides().stream().mapToDouble(LineOrArc::length).sum() + (round + Math.sqrt(Math.abs(ring.area()))) / box.diagonal()
                 + ring.sides().size() / 50.0;
     }
 }

@@ -110,7 +110,7 @@ public record PlacedView(
     }
 
     /** The view with its origin at this point. */
-    PlacedView from(Vec2 origin) {
+    public PlacedView from(Vec2 origin) {
         UnaryOperator<Vec2> shift = point -> point.minus(origin);
         return new PlacedView(
                 frame,
