@@ -1,5 +1,10 @@
 package org.axostep.converters.faces.multiview;
 
+import static java.util.Objects.requireNonNull;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.axostep.converters.kernel.shape.Affine;
 import java.util.ArrayList;
 import org.axostep.converters.kernel.shape.Bounds;
@@ -41,6 +46,7 @@ final class HoleNotes {
     private final Stock stock;
     private final List<Noted> noted = new ArrayList<>();
     private final Set<Noted> tried = new HashSet<>();
+    private final List<Noted> refused = new ArrayList<>();
     private final List<Cutting> tipped = new ArrayList<>();
 
     HoleNotes(Stock stock) {
@@ -57,30 +63,45 @@ final class HoleNotes {
         }
     }
 
-    /** Cuts each noted hole that the views leave open, unless they say otherwise. */
+    /** Cuts the noted holes that the views leave open, unless they say otherwise: all at once, or else note by note. */
     void impose(Carver carver) {
+        Map<Noted, Cutting> holes = new LinkedHashMap<>();
         for (Noted note : noted) {
             Affine frame = stock.views().get(note.view()).frame();
-            Predicate<Cutting> same = cut -> hasCircle(cut, note);
             if ((note.depth() > 0 || note.angle() > 0)
                     && !stock.showsInside(frame.z())
-                    && carver.cuts().stream().filter(same).noneMatch(cut -> cut.kind() != Cutting.Kind.NOTED && carver.isSeenTwice(cut))
+                    && carver.cuts().stream().noneMatch(cut -> cut.kind() == Cutting.Kind.BORE && hasCircle(cut, note) && carver.isSeenTwice(cut))
                     && tried.add(note)) {
-                mouth(carver, note).ifPresent(mouth -> carver.impose(hole(frame, note, mouth), same));
+                mouth(carver, note).ifPresent(mouth -> holes.put(note, hole(frame, note, mouth)));
+            }
+        }
+        Predicate<Collection<Noted>> cuts = notes -> carver.impose(
+                notes.stream().map(note -> requireNonNull(holes.get(note))).toList(),
+                cut -> notes.stream().anyMatch(note -> hasCircle(cut, note)));
+        if (!holes.isEmpty() && !cuts.test(holes.keySet())) {
+            Map<List<Double>, List<Noted>> alike = new LinkedHashMap<>();
+            holes.keySet().forEach(note -> alike.computeIfAbsent(List.of((double) note.view(), note.circle().radius()), key -> new ArrayList<>()).add(note));
+            for (List<Noted> notes : alike.values()) {
+                if (alike.size() == 1 || !cuts.test(notes)) {
+                    refused.add(notes.get(0));
+                }
             }
         }
     }
 
     /** What was guessed for the noted holes among some cuts. */
     List<Review> guesses(List<Cutting> cuts) {
-        return tipped.stream()
+        Stream<Review> against = refused.stream().map(note -> Review.of(
+                        ReviewCode.DIMENSION_DISAGREES, "The depth in this hole's note does not go with the views, and was not used.")
+                .at(stock.views().get(note.view()).onPaper(note.circle().from())));
+        Stream<Review> tips = tipped.stream()
                 .filter(cuts::contains)
                 .limit(1)
                 .map(cut -> Review.of(
                                 ReviewCode.HOLE_DEPTH_INFERRED,
                                 "This tapped hole has its depth from its note. No view shows its end, so it and any like it get a 118° drill tip.")
-                        .at(stock.views().get(cut.view()).onPaper(cut.at())))
-                .toList();
+                        .at(stock.views().get(cut.view()).onPaper(cut.at())));
+        return Stream.concat(against, tips).toList();
     }
 
     /** A place on an opening of a plate, or on a cut right through, that no note calls a through hole. */
@@ -148,9 +169,10 @@ final class HoleNotes {
 
     private Cutting hole(Affine frame, Noted note, double mouth) {
         double radius = note.circle().radius();
+        double open = stock.high(frame.z()) + stock.margin();
         double floor = mouth - note.depth();
         double tip = note.depth() == 0 ? radius / Math.tan(Math.toRadians(Math.min(note.angle(), 170) / 2)) : note.tapped() ? TIP * radius : 0;
-        Ring section = Ring.polygon(List.of(new Vec2(0, floor - tip), new Vec2(radius, floor), new Vec2(radius, mouth), new Vec2(0, mouth)));
+        Ring section = Ring.polygon(List.of(new Vec2(0, floor - tip), new Vec2(radius, floor), new Vec2(radius, open), new Vec2(0, open)));
         Cutting cut = new Cutting(
                 SweptTool.turned(frame.moved(Points.raised(note.circle().centre())), FlatRegion.of(section)),
                 Cutting.Kind.NOTED,

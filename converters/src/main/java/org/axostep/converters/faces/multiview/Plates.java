@@ -26,7 +26,7 @@ final class Plates {
         return map.cells().stream()
                 .max(Comparator.comparingDouble(cell -> cell.region().outer().area()))
                 .filter(cell ->
-                        !cell.free() && cell.walks().size() == map.cells().size() && !plan.isSection())
+                        cell.walks().size() == map.cells().size() && !plan.isSection())
                 .map(cell -> new Cutting(
                         new PrismTool(plan.frame(), cell.region(), stock.low(sight), stock.high(sight)),
                         Cutting.Kind.OUTLINE,

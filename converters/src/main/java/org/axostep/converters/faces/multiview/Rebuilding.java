@@ -155,9 +155,13 @@ final class Rebuilding {
             done.simplify(FINISH / 3);
             first = rebuilt(done.cuts());
         }
+        // Slivers that mend a line or two are the usual reason that no solid can be built.
+        for (double lines = 1; lines < 10 && first.isEmpty(); lines *= 3) {
+            first = done.dropBelow(lines) ? rebuilt(done.cuts()) : first;
+        }
         List<Rebuilt> results = new ArrayList<>(first.stream().toList());
-        if (first.isEmpty() || first.get().isSound()) {
-            done.others(OTHERS).forEach(cuts -> rebuilt(cuts).filter(other -> results.isEmpty() || other.isSound()).ifPresent(results::add));
+        if (first.filter(Rebuilt::isSound).isPresent()) {
+            done.others(OTHERS).forEach(cuts -> rebuilt(cuts).filter(Rebuilt::isSound).ifPresent(results::add));
         }
         return results;
     }
@@ -181,6 +185,10 @@ final class Rebuilding {
                             .at(view.onPaper(at))));
                 }
             }
+            PlacedView plan = stock.views().get(cuts.get(0).view());
+            plan.freeTraces().stream().filter(trace -> verdict.isPlate()).limit(1).forEach(trace -> guesses.add(Review.of(
+                            ReviewCode.COMPROMISE, "This curve is no line or circle. Short arcs stand in for it and any like it.")
+                    .at(plan.onPaper(trace.first()))));
             guesses.addAll(holeNotes.guesses(cuts));
             return new Rebuilt(verdict, stock.views(), assumptions, guesses, missing);
         });

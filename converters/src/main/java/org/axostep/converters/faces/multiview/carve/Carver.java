@@ -32,6 +32,9 @@ public final class Carver {
     /** A misfit below this, in drawn lines, is none. */
     public static final double FITS = 0.05;
 
+    /** The lines of sight that may be cast to mend the cuts around imposed ones. */
+    private static final long MENDING = 40_000;
+
     private static final int ROUNDS = 4;
 
     /** The most other readings that are looked for. */
@@ -93,6 +96,8 @@ public final class Carver {
             offered.addAll(prisms.get(view).plain());
             offered.addAll(BevelCuts.of(stock, view));
         }
+        // A flat step explains much of a chamfer or a turned shoulder, and takes away what those need.
+        cut(offered.stream().filter(cut -> cut.keeps() || cut.kind() == Cutting.Kind.BEVEL || cut.kind() == Cutting.Kind.BORE).toList());
         cut(offered);
         piece.prune(cut -> true);
         offered.addAll(stock.hull());
@@ -125,20 +130,28 @@ public final class Carver {
         return piece.cuts();
     }
 
-    /** Puts a cut in the place of those that a test picks, unless the views say otherwise. */
-    public void impose(Cutting noted, Predicate<Cutting> replaced) {
+    /** Puts some cuts in the place of those that a test picks, unless the views say otherwise; and says whether it did. */
+    public boolean impose(List<Cutting> noted, Predicate<Cutting> replaced) {
         Workpiece.Saved saved = piece.saved();
         double before = misfit();
-        budget = Math.max(budget, piece.work() + 100_000);
-        piece.cuts().stream()
-                .filter(cut -> piece.isSpare(cut) && replaced.test(cut))
-                .forEach(piece::remove);
-        piece.add(noted);
-        cut(near(noted));
-        piece.prune(cut -> meet(cut, noted));
-        if (misfit() > before + FITS) {
+        budget = piece.work() + MENDING;
+        piece.cuts().stream().filter(cut -> piece.isSpare(cut) && replaced.test(cut)).forEach(piece::remove);
+        noted.forEach(piece::add);
+        Predicate<Cutting> near = cut -> noted.stream().anyMatch(hole -> meet(cut, hole));
+        cut(offered.stream().filter(near).toList());
+        piece.prune(near);
+        if (misfit() > before + 1) {
             piece.restore(saved);
+            return false;
         }
+        return true;
+    }
+
+    /** Undoes the cuts that explain fewer lines than this, and says whether there were any. */
+    public boolean dropBelow(double lines) {
+        int before = piece.cuts().size();
+        piece.prune(cut -> cut.kind() != Cutting.Kind.THROUGH && cut.kind() != Cutting.Kind.BORE, lines);
+        return piece.cuts().size() < before;
     }
 
     /** Takes a further view, which suggests no cuts but judges them. */

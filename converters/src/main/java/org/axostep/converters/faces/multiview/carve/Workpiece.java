@@ -95,13 +95,18 @@ final class Workpiece {
 
     /** Undoes every cut that does not earn its price, the dearest first. */
     void prune(Predicate<Cutting> doubted) {
+        prune(doubted, 0);
+    }
+
+    /** The same, with each price raised. */
+    void prune(Predicate<Cutting> doubted, double surcharge) {
         for (Cutting cut : cuts.stream()
                 .filter(doubted)
                 .sorted(Comparator.comparingDouble(c -> -c.price()))
                 .toList()) {
             if (isSpare(cut)) {
                 List<Sight.Change> changes = without(cut);
-                if (changes.stream().mapToDouble(Sight.Change::gain).sum() + cut.price() > 0) {
+                if (changes.stream().mapToDouble(Sight.Change::gain).sum() + cut.price() + surcharge > 0) {
                     remove(cut, changes);
                 }
             }

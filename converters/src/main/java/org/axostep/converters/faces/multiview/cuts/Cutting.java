@@ -11,25 +11,25 @@ import org.axostep.schemas.Vec2;
  * @param at a place in that view, for the report
  */
 public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {
-    /** The kinds, each with its price in drawn lines. A price only decides between steps that explain the same. */
+    /** The kinds, each with its price in drawn lines. The rarer a kind is, the more it must explain. */
     public enum Kind {
         /** Keeps what lies within a turned outline. */
         TURNED_OUTLINE(0.01),
         /** Keeps what lies within a view's outline. */
         OUTLINE(0.015),
         /** Clears a gap between a view's outline and its box. */
-        NOTCH(0.035),
+        NOTCH(0.35),
         THROUGH(0.02),
         /** A hole whose depth a note gives. */
         NOTED(0.005),
         /** A turned hole. */
-        BORE(0.024),
-        TURNED(0.025),
-        BEVEL(0.028),
+        BORE(0.1),
+        TURNED(0.25),
+        BEVEL(0.15),
         /** Open at one end. */
-        BLIND(0.03),
+        BLIND(0.3),
         /** Closed at both ends. */
-        BETWEEN(0.04);
+        BETWEEN(0.45);
 
         private final double price;
 
@@ -41,8 +41,8 @@ public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {
     public double price() {
         // Of two holes that draw alike, the longer one is likelier to be the one that its neighbours show in full.
         double size = kind == Kind.BORE ? tool.bounds().diagonal() : 0;
-        double bosses = kind != Kind.OUTLINE && tool instanceof PrismTool prism ? prism.region().holes().size() : 0;
-        return kind.price * (1 + bosses) - 0.003 * size / (size + 20);
+        
+        return kind.price - 0.003 * size / (size + 20);
     }
 
     /** Whether what lies within the tool stays, and the rest goes. */

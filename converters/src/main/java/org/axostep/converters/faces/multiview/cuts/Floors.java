@@ -1,5 +1,7 @@
 package org.axostep.converters.faces.multiview.cuts;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +23,10 @@ final class Floors {
 
     private record Floor(double depth, double shown) {}
 
+    /** A line of a side view that runs along the line of sight, by where it lies across the first view. */
+    private record Wall(boolean inX, double at, double low, double high) {}
+
+    private final List<Wall> walls = new ArrayList<>();
     private final Stock stock;
     private final Affine frame;
     private final List<Integer> sideViews = new ArrayList<>();
@@ -45,6 +51,10 @@ final class Floors {
                     double a = shape.from().dot(across);
                     double b = shape.to().dot(across);
                     add(shape.at(0.5).dot(down), new Mark(i, Math.min(a, b), Math.max(a, b), false));
+                } else if (shape.isLevel(1 - along, tolerance) && !curve.free()) {
+                    double a = shape.from().dot(down);
+                    double b = shape.to().dot(down);
+                    walls.add(new Wall(side.coordinateAlong(frame.x()) >= 0, shape.from().dot(across), Math.min(a, b), Math.max(a, b)));
                 } else if (Math.abs(shape.sweep()) > 2 && !curve.free()) {
                     double middle = shape.centre().dot(across);
                     add(shape.centre().dot(down), new Mark(i, middle - shape.radius(), middle + shape.radius(), true));
@@ -84,6 +94,15 @@ final class Floors {
         });
         found.sort(Comparator.comparingDouble(floor -> -floor.shown()));
         return found.stream().map(Floor::depth).toList();
+    }
+
+    /** Whether a side view shows both flanks of a boss of this extent, between two depths. */
+    boolean showsBoss(Envelope extent, double low, double high) {
+        return Stream.of(true, false).anyMatch(inX -> DoubleStream.of(
+                        inX ? extent.getMinX() : extent.getMinY(), inX ? extent.getMaxX() : extent.getMaxY())
+                .allMatch(at -> walls.stream().anyMatch(wall -> wall.inX() == inX
+                        && Math.abs(wall.at() - at) < 2 * stock.tolerance()
+                        && Math.min(high, wall.high()) - Math.max(low, wall.low()) > 2 * stock.tolerance())));
     }
 
     private void add(double depth, Mark mark) {

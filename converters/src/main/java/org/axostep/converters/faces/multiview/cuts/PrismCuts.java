@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.cuts;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -169,20 +170,25 @@ public final class PrismCuts {
         List<Double> depths = floors.under(extent.contains(stock.flat(view, 0)) ? inner : extent);
         for (int i = 0; i < Math.min(depths.size(), FLOORS); i++) {
             double depth = depths.get(i);
-            cuts.add(cut(through, region, depth, open.high(), Cutting.Kind.BLIND));
-            cuts.add(cut(through, region, open.low(), depth, Cutting.Kind.BLIND));
+            cut(through, region, depth, open.high(), Cutting.Kind.BLIND).ifPresent(cuts::add);
+            cut(through, region, open.low(), depth, Cutting.Kind.BLIND).ifPresent(cuts::add);
             for (int k = 0; k < i && i < PAIRED_FLOORS; k++) {
-                cuts.add(cut(
+                cut(
                         through,
                         region,
                         Math.min(depth, depths.get(k)),
                         Math.max(depth, depths.get(k)),
-                        Cutting.Kind.BETWEEN));
+                        Cutting.Kind.BETWEEN).ifPresent(cuts::add);
             }
         }
     }
 
-    private Cutting cut(Cutting through, FlatRegion region, double low, double high, Cutting.Kind kind) {
-        return new Cutting(new PrismTool(stock.views().get(view).frame(), region, low, high), kind, view, through.at());
+    /** Only those of a region's holes stay standing that a side view shows: the others are likelier to be holes. */
+    private Optional<Cutting> cut(Cutting through, FlatRegion region, double low, double high, Cutting.Kind kind) {
+        List<Ring> bosses = region.holes().stream().filter(hole -> floors.showsBoss(hole.bounds(), low, high)).toList();
+        return bosses.isEmpty() && !region.holes().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Cutting(
+                        new PrismTool(stock.views().get(view).frame(), new FlatRegion(region.outer(), bosses), low, high), kind, view, through.at()));
     }
 }

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.layout;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,9 @@ public final class ViewScaling {
     /** The angle, in radians of its parameter, of the chords that stand in for an ellipse. */
     private static final double CHORD = Angles.TURN / 48;
 
+    /** A free curve through no more points than this is a few short lines that met at shallow angles. */
+    private static final int FEW = 5;
+
     private ViewScaling() {}
 
     /** Takes the drawing units for a millimetre of the part, and the tolerance in such millimetres. */
@@ -37,11 +41,13 @@ public final class ViewScaling {
             Trace trace = mapped(drawn, map);
             boolean hidden = trace.style() == Drawing.Style.HIDDEN;
             List<Vec2> points = Polylines.of(trace, CHORD);
-            LineOrArc shape = exact(trace).orElseGet(() -> fitted(points, tolerance));
+            LineOrArc shape = exact(trace).orElseGet(() -> fitted(points, tolerance, FEW));
             if (trace.style() == Drawing.Style.CENTRE) {
                 Optional.ofNullable(shape).ifPresent(centreLines::add);
             } else if (shape != null) {
                 curves.add(new ViewCurve(shape, hidden, false));
+            } else if (trace.conic() == null && points.size() <= FEW) {
+                IntStream.range(1, points.size()).forEach(i -> curves.add(new ViewCurve(LineOrArc.line(points.get(i - 1), points.get(i)), hidden, false)));
             } else {
                 free.add(trace);
                 pieces(points, tolerance / 2).forEach(piece -> curves.add(new ViewCurve(piece, hidden, true)));
@@ -118,19 +124,19 @@ public final class ViewScaling {
     }
 
     /** The one line or arc that follows all the points, if any does. */
-    private static @Nullable LineOrArc fitted(List<Vec2> points, double tolerance) {
+    private static @Nullable LineOrArc fitted(List<Vec2> points, double tolerance, int fewestForArc) {
         LineOrArc line = LineOrArc.line(points.get(0), points.get(points.size() - 1));
         if (points.size() == 2 || points.stream().allMatch(point -> line.distance(point) < tolerance / 2)) {
             return line;
         }
         return ConicFit.circle(points)
-                .filter(circle -> points.size() > 4 && Conics.misfit(circle, points) < tolerance / 2)
+                .filter(circle -> points.size() >= fewestForArc && Conics.misfit(circle, points) < tolerance / 2)
                 .map(circle -> arc(Conics.along(circle, points)))
                 .orElse(null);
     }
 
     private static List<LineOrArc> pieces(List<Vec2> points, double tolerance) {
-        LineOrArc whole = fitted(points, tolerance);
+        LineOrArc whole = fitted(points, tolerance, 3);
         if (whole != null) {
             return List.of(whole);
         }

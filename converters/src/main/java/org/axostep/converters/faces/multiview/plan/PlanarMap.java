@@ -27,6 +27,9 @@ public final class PlanarMap {
      */
     public record Cell(FlatRegion region, List<List<Integer>> walks, boolean free) {}
 
+    /** The share of a ring that may be free curves. Tracing leaves some at small rounded corners. */
+    private static final double FREE = 0.04;
+
     private final double tolerance;
     private final List<ViewCurve> pieces = new ArrayList<>();
     private final List<Vec2> nodes = new ArrayList<>();
@@ -87,8 +90,16 @@ public final class PlanarMap {
         return Ring.closing(walk.stream().map(this::side).toList(), tolerance);
     }
 
+    /** Whether free curves make up more than a trace of a walk. */
     public boolean isFree(List<Integer> walk) {
-        return walk.stream().anyMatch(side -> pieces.get(side / 2).free());
+        double free = 0;
+        double all = 0;
+        for (int side : walk) {
+            ViewCurve piece = pieces.get(side / 2);
+            free += piece.free() ? piece.shape().length() : 0;
+            all += piece.shape().length();
+        }
+        return free > FREE * all;
     }
 
     private void split(List<ViewCurve> curves) {
