@@ -1,5 +1,10 @@
 package org.axostep.converters.faces.multiview;
 
+import java.util.stream.IntStream;
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,6 +35,9 @@ record DimensionCheck(List<String> summary, List<Review> review) {
     /** How many tolerances the end of a dimension may be from the corner, centre or side that it points at. */
     private static final double REACH = 4;
 
+    /** An overall dimension that is off by more than this share belongs to a view that is broken or not to scale. */
+    private static final double FAR_OFF = 0.1;
+
     static DimensionCheck of(Brep solid, List<PlacedView> views, double tolerance) {
         List<Review> review = new ArrayList<>();
         int count = 0;
@@ -45,6 +53,13 @@ record DimensionCheck(List<String> summary, List<Review> review) {
                         .boxed()
                         .min(Comparator.comparingDouble(size -> Math.abs(size - callout.mm())))
                         .orElse(Double.NaN);
+                if (spansView(view, callout, tolerance) && Math.abs(measured / callout.mm() - 1) > FAR_OFF) {
+                    throw new Refusal(Problem.of(
+                                    ProblemCode.CONFLICTING_DIMENSIONS,
+                                    "This overall dimension states " + Decimals.places(callout.mm(), 3) + " mm, and its view is drawn "
+                                            + Decimals.places(measured, 3) + " mm long. Draw the view whole and to scale.")
+                            .at(view.onPaper(callout.from().towards(callout.to(), 0.5))));
+                }
                 if (!(Math.abs(measured - callout.mm()) <= callout.step() / 2 + 1.5 * tolerance)) {
                     review.add(Review.of(
                                     ReviewCode.DIMENSION_DISAGREES,
@@ -115,5 +130,13 @@ record DimensionCheck(List<String> summary, List<Review> review) {
             }
         }
         return stations.build().toArray();
+    }
+
+    private static boolean spansView(PlacedView view, Callout callout, double tolerance) {
+        Vec2 span = callout.to().minus(callout.from());
+        Vec2 along = callout.along() == null ? span.unit() : callout.along();
+        return callout.kind() == Callout.Kind.LENGTH
+                && IntStream.of(0, 1).anyMatch(c -> Math.abs(LineOrArc.get(along, c)) > 0.999
+                        && Math.abs(Math.abs(LineOrArc.get(span, c)) - LineOrArc.get(view.size(), c)) < REACH * tolerance);
     }
 }

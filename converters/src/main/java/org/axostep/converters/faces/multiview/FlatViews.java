@@ -1,5 +1,7 @@
 package org.axostep.converters.faces.multiview;
 
+import org.axostep.converters.faces.multiview.carve.Carver;
+import java.util.Collections;
 import java.util.stream.IntStream;
 import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
@@ -37,6 +39,9 @@ public final class FlatViews {
     /** The largest share of a sheet's lines that a solid may miss and still be offered, with a mark for review. */
     private static final double MOST_MISFIT = 0.05;
 
+    /** How many more lines the plain cuts may leave in the second projection than the whole search did in the first. */
+    private static final double MENDABLE = 10;
+
     /** A pictorial view that differs from a solid in more than this share of its lines was not matched to it. */
     private static final double UNMATCHED = 0.2;
 
@@ -64,7 +69,8 @@ public final class FlatViews {
                 .filter(view -> view.scale() != null)
                 .max(Comparator.comparingInt(view -> view.callouts().size()))
                 .map(PartView::scale);
-        if (stated.isEmpty()) {
+        // A lone profile that comes with its thickness is a cutting file, and those are full size.
+        if (stated.isEmpty() && (flat.size() > 1 || options.thickness() == null)) {
             guesses.add(Review.of(
                     ReviewCode.SCALE_ASSUMED,
                     "The sheet has no dimension or scale that could be read, so its views are taken at full size."));
@@ -115,31 +121,26 @@ public final class FlatViews {
                             "This view is in line with no other, and was set aside. Check that it adds nothing to the part.")
                     .at(view.onPaper(view.middle())));
         }
-        List<Rebuilding> attempts = new ArrayList<>();
-        List<Rebuilt> found = new ArrayList<>();
-        boolean first = Boolean.TRUE.equals(thirdAngle);
-        for (boolean third : List.of(first, !first)) {
-            List<PlacedView> placed = layouts.placed(third);
-            String angle = placed.size() + " flat views in " + (third ? "third" : "first") + "-angle projection";
-            Rebuilding attempt = new Rebuilding(
-                    placed, placed.size() == 1 ? "one flat view" : angle, thickness, tolerance, deadline);
-            attempts.add(attempt);
-            found.addAll(attempt.quickly());
-            if (placed.size() == 1
-                    || found.stream()
-                            .anyMatch(solid -> solid.isSound() && (thirdAngle != null || attempt.settlesProjection(solid)))) {
-                break;
+        boolean third = Boolean.TRUE.equals(thirdAngle);
+        List<Rebuilding> attempts = new ArrayList<>(List.of(attempt(layouts, third)));
+        List<Rebuilt> found = new ArrayList<>(attempts.get(0).plate().stream().toList());
+        if (found.isEmpty()) {
+            boolean twoWays = views.size() - layouts.leftOver().size() > 1;
+            if (twoWays && thirdAngle == null && attempts.get(0).misfit() > Carver.FITS) {
+                attempts.add(attempt(layouts, true));
+                attempts.sort(Comparator.comparingLong(attempt -> Math.round(attempt.misfit())));
             }
-        }
-        attempts.sort(Comparator.comparingDouble(Rebuilding::misfit));
-        double hopeless = 2 * attempts.get(0).misfit() + 12;
-        for (Rebuilding attempt : attempts) {
-            if (found.stream().noneMatch(Rebuilt::isSound) && attempt.misfit() <= hopeless) {
-                found.addAll(attempt.thoroughly());
+            Rebuilding first = attempts.get(0);
+            found.addAll(first.carved(Double.POSITIVE_INFINITY));
+            if (twoWays && found.stream().noneMatch(solid -> solid.isSound() && (thirdAngle != null || first.settlesProjection(solid)))) {
+                if (attempts.size() == 1) {
+                    attempts.add(attempt(layouts, !third));
+                }
+                found.addAll(attempts.get(1).plate().map(List::of).orElseGet(() -> attempts.get(1).carved(first.misfit() + MENDABLE)));
             }
         }
         if (found.isEmpty()) {
-            throw attempts.get(0).failure();
+            throw Collections.min(attempts, Comparator.comparingDouble(Rebuilding::misfit)).failure();
         }
         List<Rebuilt> best = best(found);
         if (best.size() > 1 || !best.get(0).guesses().isEmpty() || !best.get(0).missing().isEmpty()) {
@@ -213,5 +214,14 @@ public final class FlatViews {
                     .noting(List.of(), guesses));
         }
         return models;
+    }
+
+    private Rebuilding attempt(ViewLayouts layouts, boolean third) {
+        List<PlacedView> placed = layouts.placed(third);
+        String layout = placed.size() == 1
+                ? "one flat view"
+                : placed.size() + " flat views in " + (third ? "third" : "first") + "-angle projection"
+                        + (Objects.equals(thirdAngle, !third) ? ", although the sheet states the other" : "");
+        return new Rebuilding(placed, layout, thickness, tolerance, deadline);
     }
 }

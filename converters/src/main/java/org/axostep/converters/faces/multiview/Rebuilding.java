@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import org.axostep.converters.faces.multiview.carve.Carver;
 import org.axostep.converters.faces.multiview.cuts.Cutting;
@@ -26,10 +27,15 @@ import org.axostep.schemas.Vec3;
 /** The search for the part in one layout of its views: first as a plain plate, then by carving. */
 final class Rebuilding {
     /** Budgets in lines of sight cast, of which a million take about two seconds. */
-    private static final long ROUGH = 500_000;
+    private static final long ROUGH = 400_000;
 
-    private static final long FINISH = 600_000;
+    private static final long FINISH = 450_000;
     private static final long OTHERS = 60_000;
+
+    /** The share of the lines, left by the plain cuts, beyond which no mending helps; and the share at which a solid is worth building. */
+    private static final double HOPELESS = 0.5;
+
+    private static final double WORTH_BUILDING = 0.25;
 
     private final Stock stock;
     private final Deadline deadline;
@@ -71,46 +77,55 @@ final class Rebuilding {
         planes = new ArrayList<>(views.stream().map(view -> SectionPlanes.of(stock, view).get(0)).toList());
     }
 
-    /** The solids that plain cuts give, if they explain every line. */
-    List<Rebuilt> quickly() {
-        for (int view = 0; view < stock.views().size() && axis.isEmpty(); view++) {
-            Optional<Rebuilt> plate = Plates.of(stock, view).flatMap(cut -> rebuilt(List.of(cut))).filter(Rebuilt::isSound);
-            if (plate.isPresent()) {
-                return List.of(plate.get());
-            }
+    /** The plain plate that the views show, if they do. */
+    Optional<Rebuilt> plate() {
+        return IntStream.range(0, axis.isEmpty() ? planes.size() : 0)
+                .mapToObj(view -> Plates.of(stock, view).flatMap(cut -> rebuilt(List.of(cut))).filter(Rebuilt::isSound))
+                .filter(Optional::isPresent)
+                .findFirst()
+                .flatMap(plate -> plate);
+    }
+
+    /** Makes the first cuts and settles where the sections lie. The misfit then tells roughly how likely the layout is. */
+    Carver begun() {
+        if (carver != null) {
+            return carver;
         }
-        Carver best = roughed(planes);
+        Carver best = begin(planes);
         for (int view = 0; view < planes.size(); view++) {
             for (double plane : SectionPlanes.of(stock, stock.views().get(view)).stream().skip(1).toList()) {
                 List<Double> moved = new ArrayList<>(planes);
                 moved.set(view, plane);
-                Carver other = best.misfit() < Carver.FITS ? best : roughed(moved);
-                if (other.misfit() < best.misfit()) {
+                Carver other = best.misfit() < Carver.FITS ? best : begin(moved);
+                if (other.misfit() < best.misfit() - 1) {
                     best = other;
                     planes.set(view, plane);
                 }
             }
         }
         carver = best;
-        return best.misfit() < Carver.FITS ? results(best) : List.of();
+        return best;
     }
 
-    /** The solids that the whole search gives, however well they fit. */
-    List<Rebuilt> thoroughly() {
-        if (carver == null) {
+    /** The solids that carving gives, however well they fit. It is given up if the plain cuts leave more lines than this. */
+    List<Rebuilt> carved(double mostLines) {
+        Carver done = begun();
+        done.rough(ROUGH);
+        if (done.misfit() > mostLines || done.misfitShare() > HOPELESS) {
             return List.of();
         }
-        carver.finish(FINISH);
-        return results(carver);
+        done.finish(FINISH);
+        return results(done);
     }
 
-    /** The solids that the search gives with a pictorial view as further evidence. */
+    /** The solids that carving gives with a pictorial view as further evidence. */
     List<Rebuilt> seeing(PlacedView pictorial, double tolerance) {
         if (carver == null) {
-            carver = roughed(planes);
+            begun().rough(ROUGH);
         }
-        carver.look(pictorial, tolerance);
-        return thoroughly();
+        begun().look(pictorial, tolerance);
+        begun().finish(FINISH / 3);
+        return results(begun());
     }
 
     /**
@@ -127,36 +142,49 @@ final class Rebuilding {
         return solid.assumptions().get(0).equals(assumptions.get(0));
     }
 
-    /** How many lines the search has left unexplained so far. */
+    /** How many lines carving has left unexplained so far. */
     double misfit() {
-        return carver == null ? 0 : carver.misfit();
+        return begun().misfit();
     }
 
     Refusal failure() {
+        List<Problem> problems = new ArrayList<>();
+        for (int i = 0; i < planes.size(); i++) {
+            PlacedView view = stock.views().get(i);
+            begun().unexplained(i, Rebuilt.MARKED).forEach(at -> problems.add(Problem.of(
+                            ProblemCode.DRAWING_MISMATCH,
+                            "No solid was found that has this line and draws like the other views. It may belong to a face that no view shows square on, or be no edge at all.")
+                    .at(view.onPaper(at))));
+        }
         PlacedView front = stock.views().get(0);
-        return new Refusal(Problem.of(
-                        ProblemCode.NO_FACES,
-                        "No one solid was found that draws like these views. The part may have faces that no view shows square on, or an outline may have a gap.")
-                .at(front.onPaper(front.middle())));
+        return problems.isEmpty()
+                ? new Refusal(Problem.of(
+                                ProblemCode.NO_FACES,
+                                "The cuts that explain these views leave no one solid: it falls apart, or touches itself along an edge.")
+                        .at(front.onPaper(front.middle())))
+                : new Refusal(problems);
     }
 
-    private Carver roughed(List<Double> cutAt) {
+    private Carver begin(List<Double> cutAt) {
         Carver fresh = new Carver(stock, cutAt, deadline);
         axis.ifPresent(line -> fresh.turn(TurnedCuts.about(stock, 0, line)));
-        fresh.rough(ROUGH);
+        fresh.begin(ROUGH / 4);
         return fresh;
     }
 
     private List<Rebuilt> results(Carver done) {
         holeNotes.impose(done);
         done.dropUnfounded();
+        if (done.misfitShare() > WORTH_BUILDING) {
+            return List.of();
+        }
         Optional<Rebuilt> first = rebuilt(done.cuts());
         if (first.isEmpty()) {
-            done.simplify(FINISH / 3);
+            done.simplify(OTHERS);
             first = rebuilt(done.cuts());
         }
         // Slivers that mend a line or two are the usual reason that no solid can be built.
-        for (double lines = 1; lines < 10 && first.isEmpty(); lines *= 3) {
+        for (double lines = 1.5; lines < 10 && first.isEmpty(); lines *= 4) {
             first = done.dropBelow(lines) ? rebuilt(done.cuts()) : first;
         }
         List<Rebuilt> results = new ArrayList<>(first.stream().toList());

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 record Rebuilt(Verifier.Verdict verdict, List<PlacedView> views, List<String> assumptions, List<Review> guesses, List<Problem> missing) {
     /** The most places that a report marks in one view. */
-    private static final int MARKED = 4;
+    static final int MARKED = 4;
 
     Brep solid() {
         return verdict.solid();

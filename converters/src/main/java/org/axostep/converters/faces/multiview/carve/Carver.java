@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.carve;
 
+import java.util.Comparator;
 import org.axostep.converters.faces.multiview.plan.PlanarMap;
 import org.axostep.converters.faces.multiview.tools.PrismTool;
 import org.axostep.converters.faces.multiview.tools.RayHit;
@@ -35,6 +36,7 @@ public final class Carver {
     /** The lines of sight that may be cast to mend the cuts around imposed ones. */
     private static final long MENDING = 40_000;
 
+    private static final int LONG_LIST = 800;
     private static final int ROUNDS = 4;
 
     /** The most other readings that are looked for. */
@@ -88,19 +90,39 @@ public final class Carver {
         offered.addAll(turned);
     }
 
-    /** Makes the plain cuts, within a budget of lines of sight cast. */
-    public void rough(long casts) {
+    /**
+     * Makes the turned outlines, chamfers and bores, within a budget of lines of sight cast. They go first because a
+     * flat step explains much of their lines, and takes away what they need.
+     */
+    public void begin(long casts) {
         budget = piece.work() + casts;
         offered.addAll(TurnedCuts.of(stock));
-        for (int view = 0; view < prisms.size(); view++) {
-            offered.addAll(prisms.get(view).plain());
-            offered.addAll(BevelCuts.of(stock, view));
-        }
-        // A flat step explains much of a chamfer or a turned shoulder, and takes away what those need.
-        cut(offered.stream().filter(cut -> cut.keeps() || cut.kind() == Cutting.Kind.BEVEL || cut.kind() == Cutting.Kind.BORE).toList());
+        IntStream.range(0, prisms.size()).forEach(view -> offered.addAll(BevelCuts.of(stock, view)));
+        cut(offered.stream().filter(cut -> cut.kind() != Cutting.Kind.TURNED).toList());
+    }
+
+    /** Makes the plain cuts. */
+    public void rough(long casts) {
+        budget = piece.work() + casts;
+        prisms.forEach(view -> offered.addAll(view.plain()));
         cut(offered);
         piece.prune(cut -> true);
         offered.addAll(stock.hull());
+    }
+
+    /** The misfit as a share of the number of drawn lines. */
+    public double misfitShare() {
+        return misfit() / stock.maps().stream().mapToInt(map -> map.pieces().size()).sum();
+    }
+
+    /** The middles of a view's longest lines that are not explained. */
+    public List<Vec2> unexplained(int view, int most) {
+        return piece.sights().get(view).unexplained().stream()
+                .map(i -> stock.maps().get(view).pieces().get(i).shape())
+                .sorted(Comparator.comparingDouble(shape -> -shape.length()))
+                .limit(most)
+                .map(shape -> shape.at(0.5))
+                .toList();
     }
 
     /** Goes on with the lines that are left, and mends earlier choices. */
@@ -300,6 +322,8 @@ public final class Carver {
                     }
                 }
             }
+            // One cut may open the way for another that was passed over, but a long list is too dear to go through again here.
+            made = choice.size() > LONG_LIST ? 0 : made;
         }
     }
 
