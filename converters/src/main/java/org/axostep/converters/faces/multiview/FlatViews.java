@@ -211,7 +211,7 @@ public final class FlatViews {
             models.add(BrepModels.write(solid.solid())
                     .noting(solid.assumptions(), solid.review())
                     .noting(check.summary(), check.review())
-                    .noting(List.of(), guesses));
+                    .noting(solid.summary(), guesses));
         }
         return models;
     }

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview;
 
+import org.axostep.converters.support.Decimals;
 import java.util.ArrayList;
 import org.axostep.converters.kernel.brep.Brep;
 import java.util.List;
@@ -26,6 +27,13 @@ record Rebuilt(Verifier.Verdict verdict, List<PlacedView> views, List<String> as
     /** Whether it draws like the sheet, and the sheet fixes it. */
     boolean isSound() {
         return verdict.fits() && missing.isEmpty();
+    }
+
+    /** How well it draws like the sheet, in words for the report. */
+    List<String> summary() {
+        return List.of(verdict.fits()
+                ? "drawn again, the solid gives every line of the flat views"
+                : "drawn again, the solid misses " + Decimals.atMost(100 * verdict.missed()) + "% of the lines, and comes near others");
     }
 
     List<Problem> mismatches() {

@@ -189,7 +189,7 @@ class FlatViewsTest {
 
     private static void assertRefused(FlatSheet sheet, ProblemCode code, String words) {
         assertThatThrownBy(sheet::rebuild).isInstanceOfSatisfying(Refusal.class, refusal -> {
-            assertThat(refusal.problems().get(0).code()).isEqualTo(code);
+            assertThat(refusal.problems().get(0).code()).isEqualTo(code.name());
             assertThat(refusal.problems().get(0).message()).contains(words);
             assertThat(refusal.problems().get(0).at()).isNotNull();
         });

@@ -39,8 +39,7 @@ public final class Carver {
     private static final int LONG_LIST = 800;
     private static final int ROUNDS = 4;
 
-    /** The most other readings that are looked for. */
-    private static final int OTHERS = 3;
+    
 
     /** An estimate is raised by this factor, so that a close rival of the best cut is looked at too. */
     private static final double HOPE = 1.2;
@@ -159,7 +158,7 @@ public final class Carver {
         budget = piece.work() + MENDING;
         piece.cuts().stream().filter(cut -> piece.isSpare(cut) && replaced.test(cut)).forEach(piece::remove);
         noted.forEach(piece::add);
-        Predicate<Cutting> near = cut -> noted.stream().anyMatch(hole -> meet(cut, hole));
+        Predicate<Cutting> near = cut -> noted.stream().anyMatch(hole -> cut.meets(hole, stock.tolerance()));
         cut(offered.stream().filter(near).toList());
         piece.prune(near);
         if (misfit() > before + 1) {
@@ -249,7 +248,7 @@ public final class Carver {
                     Workpiece.Saved saved = piece.saved();
                     double before = piece.cost();
                     piece.add(cut);
-                    piece.prune(made -> !made.equals(cut) && meet(made, cut));
+                    piece.prune(made -> !made.equals(cut) && made.meets(cut, stock.tolerance()));
                     if (piece.cost() >= before) {
                         piece.restore(saved);
                     }
@@ -258,40 +257,11 @@ public final class Carver {
         }
     }
 
-    /** Other lists of cuts that explain as much and leave another solid, each with one cut exchanged. */
+    /** Other lists of cuts that explain as much and leave another solid. */
     public List<List<Cutting>> others(long casts) {
-        budget = piece.work() + casts;
-        Workpiece.Saved saved = piece.saved();
-        double misfit = misfit();
-        List<Workpiece.Saved> found = new ArrayList<>(List.of(saved));
-        for (Cutting old : saved.cuts()) {
-            if (!old.keeps()
-                    && piece.isSpare(old)
-                    
-                    && found.size() <= OTHERS
-                    && piece.work() < budget && isSeenTwice(old) && fixesDepth(old)) {
-                piece.remove(old);
-                Workpiece.Saved without = piece.saved();
-                double needed = misfit() - misfit - FITS;
-                for (Cutting cut : near(old)) {
-                    if (piece.work() < budget
-                            && found.size() <= OTHERS
-                            && piece.promise(cut) >= needed - cut.price()
-                            && piece.estimate(cut) > needed / 2
-                            && piece.gain(cut, needed - cut.price()) >= needed - cut.price()) {
-                        piece.add(cut);
-                        if (found.stream()
-                                .allMatch(other -> piece.difference(other)
-                                        > 8 * stock.tolerance() + stock.box().diagonal() / 100)) {
-                            found.add(piece.saved());
-                        }
-                        piece.restore(without);
-                    }
-                }
-                piece.restore(saved);
-            }
-        }
-        return found.stream().skip(1).map(Workpiece.Saved::cuts).toList();
+        return new OtherCuts(piece, offered, stock, piece.work() + casts)
+                .find(cut -> (cut.tool() instanceof PrismTool prism && stock.showsInside(prism.frame().z()))
+                        || (isSeenTwice(cut) && fixesDepth(cut)));
     }
 
     /**
@@ -348,22 +318,9 @@ public final class Carver {
     }
 
     private List<Cutting> near(Cutting cut) {
-        return offered.stream().filter(other -> meet(cut, other)).collect(Collectors.toCollection(ArrayList::new));
+        return offered.stream().filter(other -> cut.meets(other, stock.tolerance())).collect(Collectors.toCollection(ArrayList::new));
     }
 
-    private boolean meet(Cutting first, Cutting second) {
-        Bounds a = first.tool().bounds();
-        Bounds b = second.tool().bounds();
-        for (int axis = 0; axis < 3; axis++) {
-            if (Math.max(
-                            a.min().get(axis) - b.max().get(axis),
-                            b.min().get(axis) - a.max().get(axis))
-                    > stock.tolerance()) {
-                return false;
-            }
-        }
-        return true;
-    }
 
     /** The curves of a view that are not wholly explained. */
     private List<ViewCurve> leftOver(int view) {

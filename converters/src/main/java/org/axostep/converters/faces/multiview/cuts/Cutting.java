@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.cuts;
 
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.faces.multiview.tools.PrismTool;
 import org.axostep.converters.faces.multiview.tools.CuttingTool;
 import org.axostep.schemas.Vec2;
@@ -43,6 +44,18 @@ public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {
         double size = kind == Kind.BORE ? tool.bounds().diagonal() : 0;
         
         return kind.price - 0.003 * size / (size + 20);
+    }
+
+    /** Whether the boxes of the two come within a distance of each other. */
+    public boolean meets(Cutting other, double reach) {
+        Bounds a = tool.bounds();
+        Bounds b = other.tool.bounds();
+        for (int axis = 0; axis < 3; axis++) {
+            if (Math.max(a.min().get(axis) - b.max().get(axis), b.min().get(axis) - a.max().get(axis)) > reach) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether what lies within the tool stays, and the rest goes. */
