@@ -37,7 +37,7 @@ public final class FlatViews {
     private static final double FINEST = 5e-5;
 
     /** The largest share of a sheet's lines that a solid may miss and still be offered, with a mark for review. */
-    private static final double MOST_MISFIT = 0.05;
+    private static final double MOST_MISFIT = 0.01;
 
     /** How many more lines the plain cuts may leave in the second projection than the whole search did in the first. */
     private static final double MENDABLE = 10;
@@ -121,24 +121,8 @@ public final class FlatViews {
                             "This view is in line with no other, and was set aside. Check that it adds nothing to the part.")
                     .at(view.onPaper(view.middle())));
         }
-        boolean third = Boolean.TRUE.equals(thirdAngle);
-        List<Rebuilding> attempts = new ArrayList<>(List.of(attempt(layouts, third)));
-        List<Rebuilt> found = new ArrayList<>(attempts.get(0).plate().stream().toList());
-        if (found.isEmpty()) {
-            boolean twoWays = views.size() - layouts.leftOver().size() > 1;
-            if (twoWays && thirdAngle == null && attempts.get(0).misfit() > Carver.FITS) {
-                attempts.add(attempt(layouts, true));
-                attempts.sort(Comparator.comparingLong(attempt -> Math.round(attempt.misfit())));
-            }
-            Rebuilding first = attempts.get(0);
-            found.addAll(first.carved(Double.POSITIVE_INFINITY));
-            if (twoWays && found.stream().noneMatch(solid -> solid.isSound() && (thirdAngle != null || first.settlesProjection(solid)))) {
-                if (attempts.size() == 1) {
-                    attempts.add(attempt(layouts, !third));
-                }
-                found.addAll(attempts.get(1).plate().map(List::of).orElseGet(() -> attempts.get(1).carved(first.misfit() + MENDABLE)));
-            }
-        }
+        List<Rebuilding> attempts = new ArrayList<>();
+        List<Rebuilt> found = search(layouts, attempts);
         if (found.isEmpty()) {
             throw Collections.min(attempts, Comparator.comparingDouble(Rebuilding::misfit)).failure();
         }
@@ -216,12 +200,43 @@ public final class FlatViews {
         return models;
     }
 
-    private Rebuilding attempt(ViewLayouts layouts, boolean third) {
-        List<PlacedView> placed = layouts.placed(third);
+    private Rebuilding attempt(ViewLayouts layouts, boolean third, boolean sectionsAgainst) {
+        List<PlacedView> placed = layouts.placed(third, sectionsAgainst);
         String layout = placed.size() == 1
                 ? "one flat view"
                 : placed.size() + " flat views in " + (third ? "third" : "first") + "-angle projection"
-                        + (Objects.equals(thirdAngle, !third) ? ", although the sheet states the other" : "");
+                        + (sectionsAgainst ? " with the sections looking the other way" : "")
+ + (Objects.equals(thirdAngle, !third) ? ", although the sheet states the other" : "");
         return new Rebuilding(placed, layout, thickness, tolerance, deadline);
+    }
+
+    /** Tries the likeliest layout, and the others only as long as the part is in doubt. Adds each to the attempts. */
+    private List<Rebuilt> search(ViewLayouts layouts, List<Rebuilding> attempts) {
+        boolean third = Boolean.TRUE.equals(thirdAngle);
+        attempts.add(attempt(layouts, third, false));
+        List<Rebuilt> found = new ArrayList<>(attempts.get(0).plate().stream().toList());
+        if (found.isEmpty()) {
+            boolean twoWays = views.size() - layouts.leftOver().size() > 1;
+            if (twoWays && thirdAngle == null && attempts.get(0).misfit() > Carver.FITS) {
+                attempts.add(attempt(layouts, true, false));
+                attempts.sort(Comparator.comparingLong(attempt -> Math.round(attempt.misfit())));
+            }
+            Rebuilding first = attempts.get(0);
+            found.addAll(first.carved(Double.POSITIVE_INFINITY));
+            if (twoWays && found.stream().noneMatch(solid -> solid.isSound() && (thirdAngle != null || first.settlesProjection(solid)))) {
+                if (attempts.size() == 1) {
+                    attempts.add(attempt(layouts, !third, false));
+                }
+                found.addAll(attempts.get(1).plate().map(List::of).orElseGet(() -> attempts.get(1).carved(first.misfit() + MENDABLE)));
+            }
+        }
+        for (boolean angle : layouts.mixesSections() ? List.of(third, !third) : List.<Boolean>of()) {
+            double least = attempts.stream().mapToDouble(Rebuilding::misfit).min().orElseThrow();
+            if (found.stream().noneMatch(Rebuilt::isSound) && least < MENDABLE) {
+                attempts.add(attempt(layouts, angle, true));
+                found.addAll(attempts.get(attempts.size() - 1).carved(least + MENDABLE));
+            }
+        }
+        return found;
     }
 }

@@ -1,5 +1,9 @@
 package org.axostep.converters.faces.multiview;
 
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import org.axostep.converters.faces.multiview.plan.PlanarMap;
+import org.axostep.converters.kernel.planar.Polylines;
+import org.axostep.schemas.Trace;
 import org.axostep.converters.kernel.shape.Affine;
 import java.util.ArrayList;
 import org.axostep.converters.kernel.brep.Brep;
@@ -89,11 +93,27 @@ final class Verifier {
             seen.add(shown.get());
         }
         List<Comparison> comparisons = compare(redrawings, seen);
-        double wide = NEARLY * stock.box().diagonal();
-        double missed = share(comparisons) == 0 || wide < REDRAWN * stock.tolerance()
-                ? share(comparisons)
-                : Math.min(share(comparisons), share(compare(redrawings(wide), seen)));
+        double missed = share(comparisons) == 0 ? 0 : Math.min(share(comparisons), missed(seen));
         return Optional.of(new Verdict(built.get(), prism.isPresent(), comparisons, missed));
+    }
+
+    /** What differs by more than a blemish. A visible line that bounds no region is annotation, and no feature. */
+    private double missed(List<BrepIndex> seen) {
+        double wide = Math.max(NEARLY * stock.box().diagonal(), REDRAWN * stock.tolerance());
+        List<Comparison> all = compare(redrawings(wide), seen);
+        double stray = 0;
+        for (int view = 0; view < all.size(); view++) {
+            PlanarMap map = stock.maps().get(view);
+            List<Trace> left = all.get(view).unexplainedTraces().stream().map(stock.views().get(view).traces()::get).toList();
+            double loose = IntStream.range(0, map.pieces().size())
+                    .filter(i -> map.isLoose(i) && !map.pieces().get(i).hidden())
+                    .mapToObj(i -> map.pieces().get(i).shape())
+                    .filter(piece -> left.stream().anyMatch(trace -> Polylines.distance(trace, piece.at(0.5)) < stock.tolerance()))
+                    .mapToDouble(LineOrArc::length)
+                    .sum();
+            stray += Math.min(loose, all.get(view).unexplained());
+        }
+        return Math.max(0, share(all) - stray / all.stream().mapToDouble(Comparison::drawn).sum());
     }
 
     private List<Redrawing> redrawings(double tolerance) {

@@ -118,6 +118,26 @@ class FlatViewsTest {
     }
 
     @Test
+    void aChamferedHoleIsNoGroove() {
+        Csg ring = Csg.revolved(Affine.IDENTITY, polygon(10, 0, 20, 0, 20, 5, 19, 6, 11, 6, 10, 5));
+        FlatSheet sheet = new FlatSheet(ring);
+        sheet.hiddenLines = false;
+
+        assertIsPart(sheet.view(TOP, FRONT).rebuild(), sheet, 1e-9);
+    }
+
+    @Test
+    void aStrayLineIsMarkedAndAClosedOneRefused() {
+        FlatSheet sheet = new FlatSheet(plate(3));
+        sheet.thickness = 3.0;
+        sheet.view(TOP).add(TOP, Trace.line(sheet.at(TOP, new Vec3(30, 5, 0)), sheet.at(TOP, new Vec3(50, 9, 0)), Drawing.Style.SOLID));
+        assertThat(sheet.rebuild().get(0).review()).extracting(Review::code).containsExactly("LINES_UNEXPLAINED");
+
+        sheet.add(TOP, Trace.line(sheet.at(TOP, new Vec3(0, 30, 0)), sheet.at(TOP, new Vec3(55, 30, 0)), Drawing.Style.SOLID));
+        assertThatThrownBy(sheet::rebuild).isInstanceOf(Refusal.class);
+    }
+
+    @Test
     void aThreadLeavesItsPlainHole() {
         FlatSheet sheet = new FlatSheet(BLOCK.minus(hole(20, 15, 2.5))).view(TOP, FRONT);
         sheet.add(TOP, LineOrArc.arc(sheet.at(TOP, new Vec3(20, 15, 0)), 3, 0.1, 1.5 * Math.PI).trace(Drawing.Style.SOLID))

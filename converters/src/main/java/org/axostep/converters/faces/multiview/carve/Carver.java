@@ -156,10 +156,10 @@ public final class Carver {
         Workpiece.Saved saved = piece.saved();
         double before = misfit();
         budget = piece.work() + MENDING;
-        piece.cuts().stream().filter(cut -> piece.isSpare(cut) && replaced.test(cut)).forEach(piece::remove);
+        piece.cuts().stream().filter(cut -> replaced.test(cut) && !cut.keeps() && cut.kind() != Cutting.Kind.NOTED).forEach(piece::remove);
         noted.forEach(piece::add);
         Predicate<Cutting> near = cut -> noted.stream().anyMatch(hole -> cut.meets(hole, stock.tolerance()));
-        cut(offered.stream().filter(near).toList());
+        cut(offered.stream().filter(near.and(replaced.negate())).toList());
         piece.prune(near);
         if (misfit() > before + 1) {
             piece.restore(saved);

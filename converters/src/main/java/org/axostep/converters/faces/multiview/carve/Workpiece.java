@@ -1,5 +1,7 @@
 package org.axostep.converters.faces.multiview.carve;
 
+import org.axostep.converters.faces.multiview.tools.CuttingTool;
+import org.axostep.schemas.Vec3;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -58,7 +60,7 @@ final class Workpiece {
 
     /** About what a cut gains, from a sample.  */
     double estimate(Cutting cut) {
-        double gain = promise(cut);
+        double gain = hasRoom(cut, cuts) ? promise(cut) : 0;
         for (int i = 0; i < sights.size() && gain > 0; i++) {
             Sight sight = sights.get((cut.view() + i) % sights.size());
             gain += sight.mends(cut) - sight.costNear(cut);
@@ -113,10 +115,25 @@ final class Workpiece {
         }
     }
 
-    /** Whether the workpiece is still bounded without a cut, and no note asks for it. */
+    /** Whether a cut may be undone: the workpiece is still bounded, no note asks for it, and no chamfer runs along it. */
     boolean isSpare(Cutting cut) {
+        List<Cutting> others = cuts.stream().filter(other -> other.tool() != cut.tool()).toList();
         return cut.kind() != Cutting.Kind.NOTED
-                && (!cut.keeps() || cuts.stream().filter(Cutting::keeps).count() > 1);
+                && others.stream().anyMatch(Cutting::keeps)
+                && others.stream().allMatch(other -> hasRoom(other, others) || !hasRoom(other, cuts));
+    }
+
+    private static boolean hasRoom(Cutting cut, List<Cutting> made) {
+        int clear = 0;
+        for (Vec3 point : cut.clear()) {
+            boolean gone = false;
+            for (int i = 0; i < made.size() && !gone; i++) {
+                CuttingTool tool = made.get(i).tool();
+                gone = tool != cut.tool() && made.get(i).keeps() != (tool.bounds().contains(point) && tool.contains(point));
+            }
+            clear += gone ? 1 : 0;
+        }
+        return 2 * clear >= cut.clear().size();
     }
 
     Saved saved() {

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.cuts;
 
+import org.axostep.schemas.Vec3;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -80,12 +81,24 @@ public final class BevelCuts {
                                 bevel.along(plan.frame(), ring, sides),
                                 Cutting.Kind.BEVEL,
                                 view,
-                                ring.sides().get(sides.nextSetBit(0)).at(0.5)));
+                                ring.sides().get(sides.nextSetBit(0)).at(0.5), beforeWall(ring, sides, bevel)));
                     }
                 }
             }
         });
         return cuts;
+    }
+
+    /** Points just off the wall, half way up a bevel. */
+    private List<Vec3> beforeWall(Ring ring, BitSet sides, Bevel bevel) {
+        double height = (bevel.wall() + bevel.face()) / 2;
+        return sides.stream()
+                .mapToObj(ring.sides()::get)
+                .sorted(Comparator.comparingDouble(side -> -side.length()))
+                .limit(5)
+                .map(side -> side.at(0.43).minus(side.left(side.at(0.43)).times(tolerance)))
+                .map(point -> plan.frame().apply(new Vec3(point.x(), point.y(), height)))
+                .toList();
     }
 
     /** The sides that have a line at this distance on their left. */

@@ -1,5 +1,7 @@
 package org.axostep.converters.faces.multiview.cuts;
 
+import java.util.List;
+import org.axostep.schemas.Vec3;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.faces.multiview.tools.PrismTool;
 import org.axostep.converters.faces.multiview.tools.CuttingTool;
@@ -10,8 +12,13 @@ import org.axostep.schemas.Vec2;
  *
  * @param view the number of the view that suggests it
  * @param at a place in that view, for the report
+ * @param clear points of which most must be clear of material already: a chamfer needs its wall, or it is a groove
  */
-public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {
+public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at, List<Vec3> clear) {
+    public Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {
+        this(tool, kind, view, at, List.of());
+    }
+
     /** The kinds, each with its price in drawn lines. The rarer a kind is, the more it must explain. */
     public enum Kind {
         /** Keeps what lies within a turned outline. */
@@ -40,10 +47,9 @@ public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {
     }
 
     public double price() {
-        // Of two holes that draw alike, the longer one is likelier to be the one that its neighbours show in full.
-        double size = kind == Kind.BORE ? tool.bounds().diagonal() : 0;
-        
-        return kind.price - 0.003 * size / (size + 20);
+        // Of two bores that draw alike the longer is likelier, and of two circles the smaller is the one that goes through.
+        double size = kind == Kind.BORE || kind == Kind.THROUGH ? tool.bounds().diagonal() : 0;
+        return kind.price + (kind == Kind.BORE ? -0.003 : 0.003) * size / (size + 20);
     }
 
     /** Whether the boxes of the two come within a distance of each other. */

@@ -160,7 +160,7 @@ public record Stock(
                 .filter(LineOrArc::isArc)
                 .mapToDouble(LineOrArc::length)
                 .sum();
-        return 0.3 * round / ring.sides().stream().mapToDouble(LineOrArc::length).sum() + (round + Math.sqrt(Math.abs(ring.area()))) / box.diagonal()
+        return 0.3 * round / ring.sides().stream().mapToDouble(LineOrArc::length).sum() + (round + Math.sqrt(Math.abs(ring.area())) / 5) / box.diagonal()
                 + ring.sides().size() / 50.0;
     }
 }

@@ -61,8 +61,16 @@ public final class ViewLayouts {
                 .toList();
     }
 
-    /** The views in first-angle or third-angle projection, about the middle of the part; the front view is first. */
-    public List<PlacedView> placed(boolean thirdAngle) {
+    /** Whether both whole views and sections are projected from the front view or from each other. */
+    public boolean mixesSections() {
+        return links.stream().map(link -> views.get(link.to()).isSection()).distinct().count() == 2;
+    }
+
+    /**
+     * The views in first-angle or third-angle projection, about the middle of the part; the front view is first. A
+     * section looks the way of its arrows, which may be against the projection.
+     */
+    public List<PlacedView> placed(boolean thirdAngle, boolean sectionsAgainst) {
         Map<Integer, PlacedView> placed = new LinkedHashMap<>();
         Envelope box = boxes.get(front);
         placed.put(
@@ -72,7 +80,7 @@ public final class ViewLayouts {
                         .facing(links.isEmpty() ? Affine.IDENTITY : FRONT));
         for (Link link : links) {
             PlacedView parent = requireNonNull(placed.get(link.from()));
-            double way = Math.signum(link.distance()) * (thirdAngle ? 1 : -1);
+            double way = Math.signum(link.distance()) * (thirdAngle != (sectionsAgainst && views.get(link.to()).isSection()) ? 1 : -1);
             Affine from = parent.frame();
             Vec3 back = from.z().times(-way);
             Affine frame = link.coordinate() == 0

@@ -38,6 +38,7 @@ public final class PlanarMap {
     private final List<Cell> cells = new ArrayList<>();
     private final List<List<Integer>> outlines = new ArrayList<>();
     private final List<List<Integer>> walks;
+    private final BitSet loose = new BitSet();
 
     /** Takes ends within the tolerance of each other, or of a curve, to meet there. */
     public PlanarMap(List<ViewCurve> curves, double tolerance) {
@@ -53,13 +54,18 @@ public final class PlanarMap {
                 walkOf[side] = i;
             }
         }
-        BitSet loose = new BitSet();
+        
         IntStream.range(0, tails.size()).filter(s -> walkOf[s] == walkOf[s ^ 1]).forEach(loose::set);
         gather(loose.isEmpty() ? walks : walk(loose));
     }
 
     public List<ViewCurve> pieces() {
         return pieces;
+    }
+
+    /** Whether a piece has one region on both sides, so that it bounds nothing. */
+    public boolean isLoose(int piece) {
+        return loose.get(2 * piece);
     }
 
     public LineOrArc side(int side) {

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.tools;
 
+import org.axostep.schemas.Vec3;
 import java.util.List;
 import org.axostep.converters.kernel.build.Csg;
 import org.axostep.converters.kernel.shape.Bounds;
@@ -11,6 +12,8 @@ public interface CuttingTool {
 
     /** Where a line enters and leaves it, in order. */
     List<RayHit> cast(StraightLine ray);
+
+    boolean contains(Vec3 point);
 
     Csg csg();
 }

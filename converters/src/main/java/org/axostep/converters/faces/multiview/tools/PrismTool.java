@@ -88,11 +88,14 @@ public final class PrismTool implements CuttingTool {
     }
 
     @Override
+    public boolean contains(Vec3 point) {
+        Vec3 p = frame.local(point);
+        return p.z() > low && p.z() < high && region.contains(new Vec2(p.x(), p.y()));
+    }
+
+    @Override
     public Csg csg() {
-        return new Csg(Csg.extruded(frame, profile(region), low, high).patches(), point -> {
-            Vec3 p = frame.local(point);
-            return p.z() > low && p.z() < high && region.contains(new Vec2(p.x(), p.y()));
-        });
+        return new Csg(Csg.extruded(frame, profile(region), low, high).patches(), this::contains);
     }
 
     /** The prism on its own, in time that grows only with the number of its sides. */

@@ -47,6 +47,11 @@ public final class SweptTool implements CuttingTool {
     }
 
     @Override
+    public boolean contains(Vec3 point) {
+        return csg().inside().test(point);
+    }
+
+    @Override
     public Csg csg() {
         if (built == null) {
             built = recipe.get();
