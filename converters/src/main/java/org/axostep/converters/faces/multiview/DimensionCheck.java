@@ -1,10 +1,5 @@
 package org.axostep.converters.faces.multiview;
 
-import java.util.stream.IntStream;
-import org.axostep.converters.faces.multiview.plan.LineOrArc;
-import org.axostep.schemas.Problem;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,14 +7,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.faces.multiview.layout.PlacedView;
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Callout;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Vec2;
@@ -56,8 +56,9 @@ record DimensionCheck(List<String> summary, List<Review> review) {
                 if (spansView(view, callout, tolerance) && Math.abs(measured / callout.mm() - 1) > FAR_OFF) {
                     throw new Refusal(Problem.of(
                                     ProblemCode.CONFLICTING_DIMENSIONS,
-                                    "This overall dimension states " + Decimals.places(callout.mm(), 3) + " mm, and its view is drawn "
-                                            + Decimals.places(measured, 3) + " mm long. Draw the view whole and to scale.")
+                                    "This overall dimension states " + Decimals.places(callout.mm(), 3)
+                                            + " mm, and its view is drawn " + Decimals.places(measured, 3)
+                                            + " mm long. Draw the view whole and to scale.")
                             .at(view.onPaper(callout.from().towards(callout.to(), 0.5))));
                 }
                 if (!(Math.abs(measured - callout.mm()) <= callout.step() / 2 + 1.5 * tolerance)) {
@@ -136,7 +137,9 @@ record DimensionCheck(List<String> summary, List<Review> review) {
         Vec2 span = callout.to().minus(callout.from());
         Vec2 along = callout.along() == null ? span.unit() : callout.along();
         return callout.kind() == Callout.Kind.LENGTH
-                && IntStream.of(0, 1).anyMatch(c -> Math.abs(LineOrArc.get(along, c)) > 0.999
-                        && Math.abs(Math.abs(LineOrArc.get(span, c)) - LineOrArc.get(view.size(), c)) < REACH * tolerance);
+                && IntStream.of(0, 1)
+                        .anyMatch(c -> Math.abs(LineOrArc.get(along, c)) > 0.999
+                                && Math.abs(Math.abs(LineOrArc.get(span, c)) - LineOrArc.get(view.size(), c))
+                                        < REACH * tolerance);
     }
 }

@@ -1,14 +1,14 @@
 package org.axostep.converters.faces.multiview;
 
-import org.axostep.converters.faces.multiview.carve.Carver;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.axostep.converters.faces.multiview.carve.Carver;
 import org.axostep.converters.faces.multiview.layout.LooseEnds;
 import org.axostep.converters.faces.multiview.layout.PlacedView;
 import org.axostep.converters.faces.multiview.layout.ViewLayouts;
@@ -48,7 +48,6 @@ public final class FlatViews {
     /** Solids whose misfits are within this share of the lines of each other fit equally well. */
     private static final double AS_GOOD = 0.002;
 
-    
     private final Graph graph;
     private final Deadline deadline;
     private final @Nullable Double thickness;
@@ -58,7 +57,7 @@ public final class FlatViews {
     private final double tolerance;
 
     private FlatViews(Graph graph, Options options, Deadline deadline) {
-        
+
         this.graph = graph;
         this.deadline = deadline;
         SheetNotes notes = Objects.requireNonNullElse(graph.notes(), new SheetNotes(null, null));
@@ -124,12 +123,17 @@ public final class FlatViews {
         List<Rebuilding> attempts = new ArrayList<>();
         List<Rebuilt> found = search(layouts, attempts);
         if (found.isEmpty()) {
-            throw Collections.min(attempts, Comparator.comparingDouble(Rebuilding::misfit)).failure();
+            throw Collections.min(attempts, Comparator.comparingDouble(Rebuilding::misfit))
+                    .failure();
         }
         List<Rebuilt> best = best(found);
-        if (best.size() > 1 || !best.get(0).guesses().isEmpty() || !best.get(0).missing().isEmpty()) {
+        if (best.size() > 1
+                || !best.get(0).guesses().isEmpty()
+                || !best.get(0).missing().isEmpty()) {
             for (PartView view : graph.views()) {
-                best = view.kind() == PartView.Kind.PICTORIAL ? judged(best, new Pictorial(graph, view, deadline), attempts) : best;
+                best = view.kind() == PartView.Kind.PICTORIAL
+                        ? judged(best, new Pictorial(graph, view, deadline), attempts)
+                        : best;
             }
         }
         return offered(best);
@@ -140,16 +144,24 @@ public final class FlatViews {
      * sheet states its projection, the other projection must fit clearly better.
      */
     private List<Rebuilt> best(List<Rebuilt> found) {
-        double least = found.stream().mapToDouble(solid -> solid.verdict().misfit()).min().orElseThrow();
+        double least = found.stream()
+                .mapToDouble(solid -> solid.verdict().misfit())
+                .min()
+                .orElseThrow();
         List<Rebuilt> tied = found.stream()
                 .filter(solid -> solid.verdict().misfit() <= (least == 0 ? 0 : least + AS_GOOD))
                 .sorted(Comparator.comparing(solid -> !solid.missing().isEmpty()))
                 .toList();
         List<Rebuilt> best = new ArrayList<>(tied.subList(0, 1));
         for (Rebuilt solid : tied) {
-            boolean rival = least == 0 || (thirdAngle == null && !solid.assumptions().equals(best.get(0).assumptions()));
-            if (rival && solid.missing().isEmpty()
-                    && best.stream().noneMatch(other -> other.equals(solid) || Congruence.holds(other.solid(), solid.solid(), 3 * tolerance))) {
+            boolean rival = least == 0
+                    || (thirdAngle == null
+                            && !solid.assumptions().equals(best.get(0).assumptions()));
+            if (rival
+                    && solid.missing().isEmpty()
+                    && best.stream()
+                            .noneMatch(other -> other.equals(solid)
+                                    || Congruence.holds(other.solid(), solid.solid(), 3 * tolerance))) {
                 best.add(solid);
             }
         }
@@ -158,13 +170,18 @@ public final class FlatViews {
 
     /** Keeps the solids that look most like a pictorial view, and lets it settle what the flat views leave open. */
     private List<Rebuilt> judged(List<Rebuilt> solids, Pictorial pictorial, List<Rebuilding> attempts) {
-        List<Optional<Pictorial.Fit>> fits = solids.stream().map(solid -> pictorial.fit(solid.solid())).toList();
-        ToDoubleFunction<Optional<Pictorial.Fit>> misfit = fit -> fit.map(Pictorial.Fit::misfit).orElse(1.0);
+        List<Optional<Pictorial.Fit>> fits =
+                solids.stream().map(solid -> pictorial.fit(solid.solid())).toList();
+        ToDoubleFunction<Optional<Pictorial.Fit>> misfit =
+                fit -> fit.map(Pictorial.Fit::misfit).orElse(1.0);
         double least = fits.stream().mapToDouble(misfit).min().orElseThrow();
         if (least > UNMATCHED) {
             return solids;
         }
-        List<Integer> alike = IntStream.range(0, solids.size()).filter(i -> misfit.applyAsDouble(fits.get(i)) <= least + AS_GOOD).boxed().toList();
+        List<Integer> alike = IntStream.range(0, solids.size())
+                .filter(i -> misfit.applyAsDouble(fits.get(i)) <= least + AS_GOOD)
+                .boxed()
+                .toList();
         Rebuilt first = solids.get(alike.get(0));
         if (alike.size() == 1 && (!first.guesses().isEmpty() || !first.missing().isEmpty())) {
             Pictorial.Fit fit = fits.get(alike.get(0)).orElseThrow();
@@ -206,7 +223,7 @@ public final class FlatViews {
                 ? "one flat view"
                 : placed.size() + " flat views in " + (third ? "third" : "first") + "-angle projection"
                         + (sectionsAgainst ? " with the sections looking the other way" : "")
- + (Objects.equals(thirdAngle, !third) ? ", although the sheet states the other" : "");
+                        + (Objects.equals(thirdAngle, !third) ? ", although the sheet states the other" : "");
         return new Rebuilding(placed, layout, thickness, tolerance, deadline);
     }
 
@@ -223,15 +240,22 @@ public final class FlatViews {
             }
             Rebuilding first = attempts.get(0);
             found.addAll(first.carved(Double.POSITIVE_INFINITY));
-            if (twoWays && found.stream().noneMatch(solid -> solid.isSound() && (thirdAngle != null || first.settlesProjection(solid)))) {
+            if (twoWays
+                    && found.stream()
+                            .noneMatch(solid ->
+                                    solid.isSound() && (thirdAngle != null || first.settlesProjection(solid)))) {
                 if (attempts.size() == 1) {
                     attempts.add(attempt(layouts, !third, false));
                 }
-                found.addAll(attempts.get(1).plate().map(List::of).orElseGet(() -> attempts.get(1).carved(first.misfit() + MENDABLE)));
+                found.addAll(attempts.get(1)
+                        .plate()
+                        .map(List::of)
+                        .orElseGet(() -> attempts.get(1).carved(first.misfit() + MENDABLE)));
             }
         }
         for (boolean angle : layouts.mixesSections() ? List.of(third, !third) : List.<Boolean>of()) {
-            double least = attempts.stream().mapToDouble(Rebuilding::misfit).min().orElseThrow();
+            double least =
+                    attempts.stream().mapToDouble(Rebuilding::misfit).min().orElseThrow();
             if (found.stream().noneMatch(Rebuilt::isSound) && least < MENDABLE) {
                 attempts.add(attempt(layouts, angle, true));
                 found.addAll(attempts.get(attempts.size() - 1).carved(least + MENDABLE));

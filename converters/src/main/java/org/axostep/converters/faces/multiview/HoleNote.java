@@ -15,11 +15,13 @@ import java.util.regex.Pattern;
 record HoleNote(double diameter, double depth, double angle, boolean through) {
     private static final String NUMBER = "(?:\\d{1,6}(?:[.,]\\d{1,6})?|\\.\\d{1,6})";
     private static final Pattern THROUGH = Pattern.compile("(?iu)thru|through|durch|travers|passant|pasante|贯穿|通孔");
-    private static final Pattern COUNT = Pattern.compile("(?i)^\\s*\\d{1,3}\\s*[x×-](?=\\s|\\D)|\\(\\s*(?:[x×]\\s*\\d+|\\d+\\s*[x×])[^)]*\\)|\\d+\\s*(?:holes|places|plcs|typ)");
-    private static final Pattern THREAD = Pattern.compile(
-            "(?<![A-Za-z])M\\s?" + NUMBER + "(?:\\s*[x×X]\\s*" + NUMBER + ")?(?:\\s*-\\s*\\d[A-Ha-h])?|[#\\d/.\"]{1,8}\\s?-\\s?\\d{1,2}\\s*UN[A-Z]*(?:\\s*-\\s*\\d[AB])?");
+    private static final Pattern COUNT = Pattern.compile(
+            "(?i)^\\s*\\d{1,3}\\s*[x×-](?=\\s|\\D)|\\(\\s*(?:[x×]\\s*\\d+|\\d+\\s*[x×])[^)]*\\)|\\d+\\s*(?:holes|places|plcs|typ)");
+    private static final Pattern THREAD = Pattern.compile("(?<![A-Za-z])M\\s?" + NUMBER + "(?:\\s*[x×X]\\s*" + NUMBER
+            + ")?(?:\\s*-\\s*\\d[A-Ha-h])?|[#\\d/.\"]{1,8}\\s?-\\s?\\d{1,2}\\s*UN[A-Z]*(?:\\s*-\\s*\\d[AB])?");
     private static final Pattern ANGLE = Pattern.compile("(" + NUMBER + ")\\s*[°º]");
-    private static final Pattern TOLERANCE = Pattern.compile("[±+-]\\s*" + NUMBER + "|(?<![A-Za-z])[D-HJKNPd-hjkmnp]\\d{1,2}\\b");
+    private static final Pattern TOLERANCE =
+            Pattern.compile("[±+-]\\s*" + NUMBER + "|(?<![A-Za-z])[D-HJKNPd-hjkmnp]\\d{1,2}\\b");
     private static final Pattern SIZE = Pattern.compile(NUMBER);
     private static final int LONGEST = 400;
 
@@ -30,7 +32,11 @@ record HoleNote(double diameter, double depth, double angle, boolean through) {
             String rest = COUNT.matcher(row).replaceAll(" ");
             boolean thread = THREAD.matcher(rest).find();
             rest = THREAD.matcher(rest).replaceAll(" ");
-            double angle = ANGLE.matcher(rest).results().mapToDouble(found -> number(found.group(1))).findFirst().orElse(0);
+            double angle = ANGLE.matcher(rest)
+                    .results()
+                    .mapToDouble(found -> number(found.group(1)))
+                    .findFirst()
+                    .orElse(0);
             rest = TOLERANCE.matcher(ANGLE.matcher(rest).replaceAll(" ")).replaceAll(" ");
             List<Double> sizes = new ArrayList<>(thread ? List.of(0.0) : List.of());
             SIZE.matcher(rest).results().forEach(found -> sizes.add(number(found.group())));

@@ -1,39 +1,40 @@
 package org.axostep.converters.faces.multiview;
 
 import static java.util.Objects.requireNonNull;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.axostep.converters.kernel.shape.Affine;
+
 import java.util.ArrayList;
-import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.schemas.Callout;
-import org.axostep.converters.faces.multiview.carve.Carver;
+import java.util.Collection;
 import java.util.Comparator;
-import org.axostep.converters.faces.multiview.cuts.Cutting;
-import java.util.stream.DoubleStream;
-import org.axostep.converters.faces.multiview.plan.FlatRegion;
 import java.util.HashSet;
-import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.axostep.converters.faces.multiview.layout.PlacedView;
-import org.axostep.converters.kernel.shape.Points;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.axostep.converters.faces.multiview.carve.Carver;
+import org.axostep.converters.faces.multiview.cuts.Cutting;
+import org.axostep.converters.faces.multiview.cuts.Stock;
+import org.axostep.converters.faces.multiview.layout.PlacedView;
+import org.axostep.converters.faces.multiview.plan.FlatRegion;
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import org.axostep.converters.faces.multiview.plan.Ring;
+import org.axostep.converters.faces.multiview.plan.ViewCurve;
 import org.axostep.converters.faces.multiview.tools.PrismTool;
+import org.axostep.converters.faces.multiview.tools.SweptTool;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.schemas.Callout;
 import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
-import org.axostep.converters.faces.multiview.plan.Ring;
-import java.util.Set;
-import org.axostep.converters.faces.multiview.cuts.Stock;
-import org.axostep.converters.kernel.shape.StraightLine;
-import org.axostep.converters.faces.multiview.tools.SweptTool;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
-import org.axostep.converters.faces.multiview.plan.ViewCurve;
 
 /** Gives holes the depths that their notes state, where no view shows them. A note speaks for all like circles of its view. */
 final class HoleNotes {
@@ -53,10 +54,15 @@ final class HoleNotes {
         this.stock = stock;
         for (int i = 0; i < stock.views().size(); i++) {
             PlacedView view = stock.views().get(i);
-            List<LineOrArc> circles = view.visible().stream().map(ViewCurve::shape).filter(LineOrArc::isCircle).toList();
+            List<LineOrArc> circles = view.visible().stream()
+                    .map(ViewCurve::shape)
+                    .filter(LineOrArc::isCircle)
+                    .toList();
             Set<String> read = new HashSet<>();
             for (Callout callout : view.callouts()) {
-                if (callout.kind() != Callout.Kind.LENGTH && callout.kind() != Callout.Kind.RADIUS && read.add(callout.text())) {
+                if (callout.kind() != Callout.Kind.LENGTH
+                        && callout.kind() != Callout.Kind.RADIUS
+                        && read.add(callout.text())) {
                     read(i, callout, circles);
                 }
             }
@@ -70,7 +76,9 @@ final class HoleNotes {
             Affine frame = stock.views().get(note.view()).frame();
             if ((note.depth() > 0 || note.angle() > 0)
                     && !stock.showsInside(frame.z())
-                    && carver.cuts().stream().noneMatch(cut -> cut.kind() == Cutting.Kind.BORE && hasCircle(cut, note) && carver.isSeenTwice(cut))
+                    && carver.cuts().stream()
+                            .noneMatch(cut ->
+                                    cut.kind() == Cutting.Kind.BORE && hasCircle(cut, note) && carver.isSeenTwice(cut))
                     && tried.add(note)) {
                 mouth(carver, note).ifPresent(mouth -> holes.put(note, hole(frame, note, mouth)));
             }
@@ -80,7 +88,10 @@ final class HoleNotes {
                 cut -> notes.stream().anyMatch(note -> hasCircle(cut, note)));
         if (!holes.isEmpty() && !cuts.test(holes.keySet())) {
             Map<List<Double>, List<Noted>> alike = new LinkedHashMap<>();
-            holes.keySet().forEach(note -> alike.computeIfAbsent(List.of((double) note.view(), note.circle().radius()), key -> new ArrayList<>()).add(note));
+            holes.keySet()
+                    .forEach(note -> alike.computeIfAbsent(
+                                    List.of((double) note.view(), note.circle().radius()), key -> new ArrayList<>())
+                            .add(note));
             for (List<Noted> notes : alike.values()) {
                 if (alike.size() == 1 || !cuts.test(notes)) {
                     refused.add(notes.get(0));
@@ -91,9 +102,11 @@ final class HoleNotes {
 
     /** What was guessed for the noted holes among some cuts. */
     List<Review> guesses(List<Cutting> cuts) {
-        Stream<Review> against = refused.stream().map(note -> Review.of(
-                        ReviewCode.DIMENSION_DISAGREES, "The depth in this hole's note does not go with the views, and was not used.")
-                .at(stock.views().get(note.view()).onPaper(note.circle().from())));
+        Stream<Review> against = refused.stream()
+                .map(note -> Review.of(
+                                ReviewCode.DIMENSION_DISAGREES,
+                                "The depth in this hole's note does not go with the views, and was not used.")
+                        .at(stock.views().get(note.view()).onPaper(note.circle().from())));
         Stream<Review> tips = tipped.stream()
                 .filter(cuts::contains)
                 .limit(1)
@@ -109,24 +122,34 @@ final class HoleNotes {
         if (!(cut.tool() instanceof PrismTool prism)) {
             return Optional.empty();
         }
-        return (cut.keeps() ? prism.region().holes() : List.of(prism.region().outer())).stream()
-                .map(ring -> ring.sides().get(0))
-                .filter(side -> noted.stream().noneMatch(note -> note.through() && note.view() == cut.view() && side.isCircle()
-                        && Math.abs(note.circle().radius() - side.radius()) < stock.tolerance()))
-                .map(side -> side.at(0.5))
-                .findFirst();
+        return (cut.keeps() ? prism.region().holes() : List.of(prism.region().outer()))
+                .stream()
+                        .map(ring -> ring.sides().get(0))
+                        .filter(side -> noted.stream()
+                                .noneMatch(note -> note.through()
+                                        && note.view() == cut.view()
+                                        && side.isCircle()
+                                        && Math.abs(note.circle().radius() - side.radius()) < stock.tolerance()))
+                        .map(side -> side.at(0.5))
+                        .findFirst();
     }
 
     private void read(int view, Callout callout, List<LineOrArc> circles) {
         List<HoleNote> rows = HoleNote.in(callout.text());
         boolean tapped = rows.stream().anyMatch(HoleNote::isThread);
         boolean drilled = rows.stream().anyMatch(row -> !row.isThread() && (row.depth() > 0 || row.through()));
-        double unit = rows.stream().anyMatch(row -> !row.isThread() && circles.stream().anyMatch(circle -> fits(circle, row.diameter() * Unit.INCH.millimetres())))
-                        && rows.stream().noneMatch(row -> circles.stream().anyMatch(circle -> fits(circle, row.diameter())))
+        double unit = rows.stream()
+                                .anyMatch(row -> !row.isThread()
+                                        && circles.stream()
+                                                .anyMatch(circle ->
+                                                        fits(circle, row.diameter() * Unit.INCH.millimetres())))
+                        && rows.stream()
+                                .noneMatch(row -> circles.stream().anyMatch(circle -> fits(circle, row.diameter())))
                 ? Unit.INCH.millimetres()
                 : 1;
         double pointedAt = circles.stream()
-                .filter(circle -> circle.radius() < callout.mm() / 2 + stock.tolerance() && circle.distance(callout.from()) < circle.radius())
+                .filter(circle -> circle.radius() < callout.mm() / 2 + stock.tolerance()
+                        && circle.distance(callout.from()) < circle.radius())
                 .min(Comparator.comparingDouble(circle -> circle.distance(callout.from())))
                 .map(circle -> 2 * circle.radius())
                 .orElse(0.0);
@@ -135,7 +158,12 @@ final class HoleNotes {
             circles.stream()
                     .filter(circle -> fits(circle, diameter))
                     .forEach(circle -> noted.add(new Noted(
-                            view, circle, row.depth() * unit, row.angle(), row.through(), tapped && diameter < 1.05 * pointedAt + stock.tolerance())));
+                            view,
+                            circle,
+                            row.depth() * unit,
+                            row.angle(),
+                            row.through(),
+                            tapped && diameter < 1.05 * pointedAt + stock.tolerance())));
         }
     }
 
@@ -157,11 +185,13 @@ final class HoleNotes {
     /** The height of the face around a hole. */
     private OptionalDouble mouth(Carver carver, Noted note) {
         Affine frame = stock.views().get(note.view()).frame();
-        LineOrArc around = LineOrArc.circle(note.circle().centre(), 1.3 * note.circle().radius());
+        LineOrArc around =
+                LineOrArc.circle(note.circle().centre(), 1.3 * note.circle().radius());
         double far = 2 * stock.box().diagonal();
         return DoubleStream.of(0.11, 0.36, 0.61, 0.86)
                 .mapToObj(around::at)
-                .map(p -> new StraightLine(frame.apply(new Vec3(p.x(), p.y(), far)), frame.z().times(-1)))
+                .map(p -> new StraightLine(
+                        frame.apply(new Vec3(p.x(), p.y(), far)), frame.z().times(-1)))
                 .flatMap(ray -> carver.cast(ray).stream().limit(1))
                 .mapToDouble(hit -> far - hit.t())
                 .max();
@@ -171,8 +201,11 @@ final class HoleNotes {
         double radius = note.circle().radius();
         double open = stock.high(frame.z()) + stock.margin();
         double floor = mouth - note.depth();
-        double tip = note.depth() == 0 ? radius / Math.tan(Math.toRadians(Math.min(note.angle(), 170) / 2)) : note.tapped() ? TIP * radius : 0;
-        Ring section = Ring.polygon(List.of(new Vec2(0, floor - tip), new Vec2(radius, floor), new Vec2(radius, open), new Vec2(0, open)));
+        double tip = note.depth() == 0
+                ? radius / Math.tan(Math.toRadians(Math.min(note.angle(), 170) / 2))
+                : note.tapped() ? TIP * radius : 0;
+        Ring section = Ring.polygon(
+                List.of(new Vec2(0, floor - tip), new Vec2(radius, floor), new Vec2(radius, open), new Vec2(0, open)));
         Cutting cut = new Cutting(
                 SweptTool.turned(frame.moved(Points.raised(note.circle().centre())), FlatRegion.of(section)),
                 Cutting.Kind.NOTED,

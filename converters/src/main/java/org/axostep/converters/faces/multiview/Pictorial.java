@@ -1,34 +1,34 @@
 package org.axostep.converters.faces.multiview;
 
-import org.axostep.converters.kernel.shape.Affine;
 import java.util.ArrayList;
-import org.axostep.schemas.Axes;
-import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.kernel.brep.Brep;
-import org.axostep.converters.kernel.view.BrepView;
 import java.util.Comparator;
-import org.axostep.converters.drawing.Comparison;
-import org.axostep.converters.support.Deadline;
-import org.axostep.schemas.Drawing;
-import org.locationtech.jts.geom.Envelope;
-import org.axostep.converters.kernel.brep.measure.FaceBounds;
-import org.axostep.converters.kernel.planar.Flat;
-import org.axostep.schemas.Graph;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Comparison;
+import org.axostep.converters.drawing.Redrawing;
+import org.axostep.converters.drawing.axes.ViewAxes;
+import org.axostep.converters.faces.multiview.layout.PlacedView;
+import org.axostep.converters.faces.multiview.layout.ViewScaling;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.measure.FaceBounds;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Polylines;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.converters.kernel.view.BrepView;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Axes;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Graph;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.PartView;
-import org.axostep.converters.faces.multiview.layout.PlacedView;
-import org.axostep.converters.kernel.planar.Polylines;
-import org.axostep.converters.drawing.Redrawing;
-import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
-import org.axostep.converters.drawing.axes.ViewAxes;
-import org.axostep.converters.faces.multiview.layout.ViewScaling;
+import org.locationtech.jts.geom.Envelope;
 
 /** A pictorial view beside the flat ones. It is turned and scaled to fit a solid, so it never sets the size. */
 final class Pictorial {
@@ -72,7 +72,9 @@ final class Pictorial {
         List<List<Vec3>> edges = solid.edges().stream()
                 .map(edge -> edge.curve() instanceof StraightLine
                         ? List.of(edge.at(0), edge.at(1))
-                        : IntStream.rangeClosed(0, 24).mapToObj(i -> edge.at(i / 24.0)).toList())
+                        : IntStream.rangeClosed(0, 24)
+                                .mapToObj(i -> edge.at(i / 24.0))
+                                .toList())
                 .toList();
         return frames.stream()
                 .map(frame -> Map.entry(frame, distance(frame, edges)))
@@ -89,8 +91,13 @@ final class Pictorial {
         Vec3 above = new Vec3(axes.x().y(), axes.y().y(), axes.z().y()).times(up);
         for (Affine turn : Congruence.turns()) {
             for (int way = -1; way <= 1; way += 2) {
-                Affine frame = Affine.frame(Vec3.ZERO, turn.turn(right.cross(above)), turn.turn(right).times(way));
-                if (frames.stream().noneMatch(other -> other.x().distance(frame.x()) + other.z().distance(frame.z()) < 1e-3)) {
+                Affine frame = Affine.frame(
+                        Vec3.ZERO,
+                        turn.turn(right.cross(above)),
+                        turn.turn(right).times(way));
+                if (frames.stream()
+                        .noneMatch(other ->
+                                other.x().distance(frame.x()) + other.z().distance(frame.z()) < 1e-3)) {
                     frames.add(frame);
                 }
             }
@@ -100,7 +107,9 @@ final class Pictorial {
     /** How far some drawn points are from the solid's edges, seen or not. */
     private double distance(Affine frame, List<List<Vec3>> edges) {
         List<List<Vec2>> flat = edges.stream()
-                .map(edge -> edge.stream().map(p -> new Vec2(p.dot(frame.x()), p.dot(frame.y()))).toList())
+                .map(edge -> edge.stream()
+                        .map(p -> new Vec2(p.dot(frame.x()), p.dot(frame.y())))
+                        .toList())
                 .toList();
         Envelope own = Flat.bounds(flat.stream().flatMap(List::stream).toList());
         double scale = own.getDiameter() / box.getDiameter();
@@ -127,13 +136,17 @@ final class Pictorial {
 
     private Fit fit(Brep solid, Affine frame) {
         Bounds own = FaceBounds.of(solid.moved(frame.inverse()));
-        double size = Math.hypot(own.max().x() - own.min().x(), own.max().y() - own.min().y());
+        double size = Math.hypot(
+                own.max().x() - own.min().x(), own.max().y() - own.min().y());
         double unitsPerMm = box.getDiameter() / size;
         double tolerance = Math.max(SLACK * size, 2 * graph.noise() / unitsPerMm);
         PlacedView placed = ViewScaling.of(view, unitsPerMm, graph.yDown(), tolerance)
-                .from(new Vec2(box.centre().x / unitsPerMm - own.centre().x(), box.centre().y / unitsPerMm - own.centre().y()))
+                .from(new Vec2(
+                        box.centre().x / unitsPerMm - own.centre().x(),
+                        box.centre().y / unitsPerMm - own.centre().y()))
                 .facing(frame);
-        Comparison comparison = new Redrawing(placed.traces(), Verifier.REDRAWN * tolerance).compare(solid, placed.projection(), frame.z());
+        Comparison comparison = new Redrawing(placed.traces(), Verifier.REDRAWN * tolerance)
+                .compare(solid, placed.projection(), frame.z());
         return new Fit(placed, comparison.misfit(), tolerance);
     }
 }

@@ -25,8 +25,7 @@ final class Plates {
         Vec3 sight = plan.frame().z();
         return map.cells().stream()
                 .max(Comparator.comparingDouble(cell -> cell.region().outer().area()))
-                .filter(cell ->
-                        cell.walks().size() == map.cells().size() && !plan.isSection())
+                .filter(cell -> cell.walks().size() == map.cells().size() && !plan.isSection())
                 .map(cell -> new Cutting(
                         new PrismTool(plan.frame(), cell.region(), stock.low(sight), stock.high(sight)),
                         Cutting.Kind.OUTLINE,

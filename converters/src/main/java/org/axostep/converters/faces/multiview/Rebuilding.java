@@ -1,28 +1,28 @@
 package org.axostep.converters.faces.multiview;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.axostep.converters.faces.multiview.carve.Carver;
 import org.axostep.converters.faces.multiview.cuts.Cutting;
+import org.axostep.converters.faces.multiview.cuts.Stock;
+import org.axostep.converters.faces.multiview.cuts.TurnedCuts;
+import org.axostep.converters.faces.multiview.layout.PlacedView;
+import org.axostep.converters.faces.multiview.layout.Squaring;
+import org.axostep.converters.faces.multiview.layout.Tangencies;
+import org.axostep.converters.faces.multiview.layout.Threads;
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import org.axostep.converters.faces.multiview.tools.PrismTool;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Decimals;
-import org.axostep.converters.faces.multiview.plan.LineOrArc;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.axostep.converters.faces.multiview.layout.PlacedView;
-import org.axostep.converters.faces.multiview.tools.PrismTool;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
-import org.axostep.converters.faces.multiview.layout.Squaring;
-import org.axostep.converters.faces.multiview.cuts.Stock;
-import org.axostep.converters.faces.multiview.layout.Tangencies;
-import org.axostep.converters.faces.multiview.layout.Threads;
-import org.axostep.converters.faces.multiview.cuts.TurnedCuts;
 import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /** The search for the part in one layout of its views: first as a plain plate, then by carving. */
 final class Rebuilding {
@@ -48,13 +48,17 @@ final class Rebuilding {
     private @Nullable Carver carver;
 
     /** Takes the layout in words for the report, and the thickness that the sheet or the job states. */
-    Rebuilding(List<PlacedView> placed, String layout, @Nullable Double thickness, double tolerance, Deadline deadline) {
+    Rebuilding(
+            List<PlacedView> placed, String layout, @Nullable Double thickness, double tolerance, Deadline deadline) {
         this.deadline = deadline;
         isSheetMetal = thickness != null;
         Threads threads = Threads.of(placed, tolerance);
-        List<PlacedView> views = Squaring.of(threads.views(), tolerance).stream().map(view -> Tangencies.of(view, tolerance)).toList();
+        List<PlacedView> views = Squaring.of(threads.views(), tolerance).stream()
+                .map(view -> Tangencies.of(view, tolerance))
+                .toList();
         PlacedView front = views.get(0);
-        boolean deep = views.stream().anyMatch(view -> view.coordinateAlong(front.frame().z()) >= 0);
+        boolean deep = views.stream()
+                .anyMatch(view -> view.coordinateAlong(front.frame().z()) >= 0);
         axis = deep || thickness != null ? Optional.empty() : TurningAxis.of(front, tolerance);
         assumptions.add(layout);
         assumptions.addAll(threads.notes());
@@ -74,13 +78,16 @@ final class Rebuilding {
         stock = Stock.of(views, depth, tolerance);
         verifier = new Verifier(stock, deadline);
         holeNotes = new HoleNotes(stock);
-        planes = new ArrayList<>(views.stream().map(view -> SectionPlanes.of(stock, view).get(0)).toList());
+        planes = new ArrayList<>(
+                views.stream().map(view -> SectionPlanes.of(stock, view).get(0)).toList());
     }
 
     /** The plain plate that the views show, if they do. */
     Optional<Rebuilt> plate() {
         return IntStream.range(0, axis.isEmpty() ? planes.size() : 0)
-                .mapToObj(view -> Plates.of(stock, view).flatMap(cut -> rebuilt(List.of(cut))).filter(Rebuilt::isSound))
+                .mapToObj(view -> Plates.of(stock, view)
+                        .flatMap(cut -> rebuilt(List.of(cut)))
+                        .filter(Rebuilt::isSound))
                 .filter(Optional::isPresent)
                 .findFirst()
                 .flatMap(plate -> plate);
@@ -93,7 +100,9 @@ final class Rebuilding {
         }
         Carver best = begin(planes);
         for (int view = 0; view < planes.size(); view++) {
-            for (double plane : SectionPlanes.of(stock, stock.views().get(view)).stream().skip(1).toList()) {
+            for (double plane : SectionPlanes.of(stock, stock.views().get(view)).stream()
+                    .skip(1)
+                    .toList()) {
                 List<Double> moved = new ArrayList<>(planes);
                 moved.set(view, plane);
                 Carver other = best.misfit() < Carver.FITS ? best : begin(moved);
@@ -151,10 +160,11 @@ final class Rebuilding {
         List<Problem> problems = new ArrayList<>();
         for (int i = 0; i < planes.size(); i++) {
             PlacedView view = stock.views().get(i);
-            begun().unexplained(i, Rebuilt.MARKED).forEach(at -> problems.add(Problem.of(
-                            ProblemCode.DRAWING_MISMATCH,
-                            "No solid was found that has this line and draws like the other views. It may belong to a face that no view shows square on, or be no edge at all.")
-                    .at(view.onPaper(at))));
+            begun().unexplained(i, Rebuilt.MARKED)
+                    .forEach(at -> problems.add(Problem.of(
+                                    ProblemCode.DRAWING_MISMATCH,
+                                    "No solid was found that has this line and draws like the other views. It may belong to a face that no view shows square on, or be no edge at all.")
+                            .at(view.onPaper(at))));
         }
         PlacedView front = stock.views().get(0);
         return problems.isEmpty()
@@ -189,7 +199,8 @@ final class Rebuilding {
         }
         List<Rebuilt> results = new ArrayList<>(first.stream().toList());
         if (first.filter(Rebuilt::isSound).isPresent()) {
-            done.others(OTHERS).forEach(cuts -> rebuilt(cuts).filter(Rebuilt::isSound).ifPresent(results::add));
+            done.others(OTHERS)
+                    .forEach(cuts -> rebuilt(cuts).filter(Rebuilt::isSound).ifPresent(results::add));
         }
         return results;
     }
@@ -207,16 +218,23 @@ final class Rebuilding {
                                     "No view or note says how deep this recess is. Add hidden lines, a section or its depth.")
                             .at(view.onPaper(cut.at())));
                 } else if (open && !isSheetMetal && guesses.isEmpty()) {
-                    holeNotes.unnoted(cut).filter(at -> !isShown(cut)).ifPresent(at -> guesses.add(Review.of(
-                                    ReviewCode.HOLE_DEPTH_INFERRED,
-                                    "No view or note shows where this opening ends, so it and any like it are taken to go through.")
-                            .at(view.onPaper(at))));
+                    holeNotes
+                            .unnoted(cut)
+                            .filter(at -> !isShown(cut))
+                            .ifPresent(at -> guesses.add(Review.of(
+                                            ReviewCode.HOLE_DEPTH_INFERRED,
+                                            "No view or note shows where this opening ends, so it and any like it are taken to go through.")
+                                    .at(view.onPaper(at))));
                 }
             }
             PlacedView plan = stock.views().get(cuts.get(0).view());
-            plan.freeTraces().stream().filter(trace -> verdict.isPlate()).limit(1).forEach(trace -> guesses.add(Review.of(
-                            ReviewCode.COMPROMISE, "This curve is no line or circle. Short arcs stand in for it and any like it.")
-                    .at(plan.onPaper(trace.first()))));
+            plan.freeTraces().stream()
+                    .filter(trace -> verdict.isPlate())
+                    .limit(1)
+                    .forEach(trace -> guesses.add(Review.of(
+                                    ReviewCode.COMPROMISE,
+                                    "This curve is no line or circle. Short arcs stand in for it and any like it.")
+                            .at(plan.onPaper(trace.first()))));
             guesses.addAll(holeNotes.guesses(cuts));
             return new Rebuilt(verdict, stock.views(), assumptions, guesses, missing);
         });
@@ -228,6 +246,7 @@ final class Rebuilding {
             return carver == null || carver.fixesDepth(cut);
         }
         Vec3 sight = plate.frame().z();
-        return stock.showsInside(sight) || stock.views().stream().anyMatch(view -> view.frame().z().dot(sight) < -0.5);
+        return stock.showsInside(sight)
+                || stock.views().stream().anyMatch(view -> view.frame().z().dot(sight) < -0.5);
     }
 }

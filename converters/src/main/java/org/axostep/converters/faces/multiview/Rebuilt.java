@@ -1,14 +1,14 @@
 package org.axostep.converters.faces.multiview;
 
-import org.axostep.converters.support.Decimals;
 import java.util.ArrayList;
-import org.axostep.converters.kernel.brep.Brep;
 import java.util.List;
+import java.util.stream.Stream;
 import org.axostep.converters.faces.multiview.layout.PlacedView;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
-import java.util.stream.Stream;
 
 /**
  * A solid that was drawn again into the views of one layout.
@@ -16,7 +16,12 @@ import java.util.stream.Stream;
  * @param guesses what was guessed on the way to it
  * @param missing what the sheet would have to show for it to be the part
  */
-record Rebuilt(Verifier.Verdict verdict, List<PlacedView> views, List<String> assumptions, List<Review> guesses, List<Problem> missing) {
+record Rebuilt(
+        Verifier.Verdict verdict,
+        List<PlacedView> views,
+        List<String> assumptions,
+        List<Review> guesses,
+        List<Problem> missing) {
     /** The most places that a report marks in one view. */
     static final int MARKED = 4;
 
@@ -31,9 +36,11 @@ record Rebuilt(Verifier.Verdict verdict, List<PlacedView> views, List<String> as
 
     /** How well it draws like the sheet, in words for the report. */
     List<String> summary() {
-        return List.of(verdict.fits()
-                ? "drawn again, the solid gives every line of the flat views"
-                : "drawn again, the solid misses " + Decimals.atMost(100 * verdict.missed()) + "% of the lines, and comes near others");
+        return List.of(
+                verdict.fits()
+                        ? "drawn again, the solid gives every line of the flat views"
+                        : "drawn again, the solid misses " + Decimals.atMost(100 * verdict.missed())
+                                + "% of the lines, and comes near others");
     }
 
     List<Problem> mismatches() {
@@ -51,7 +58,8 @@ record Rebuilt(Verifier.Verdict verdict, List<PlacedView> views, List<String> as
         return Stream.concat(
                         guesses.stream(),
                         mismatches().stream()
-                                .map(problem -> new Review(ReviewCode.LINES_UNEXPLAINED.name(), problem.message(), problem.at())))
+                                .map(problem -> new Review(
+                                        ReviewCode.LINES_UNEXPLAINED.name(), problem.message(), problem.at())))
                 .toList();
     }
 }

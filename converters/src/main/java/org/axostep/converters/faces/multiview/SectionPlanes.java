@@ -2,11 +2,11 @@ package org.axostep.converters.faces.multiview;
 
 import java.util.List;
 import java.util.Map;
-import org.axostep.converters.faces.multiview.layout.PlacedView;
-import org.axostep.converters.faces.multiview.cuts.Stock;
 import java.util.TreeMap;
-import org.axostep.schemas.Vec3;
+import org.axostep.converters.faces.multiview.cuts.Stock;
+import org.axostep.converters.faces.multiview.layout.PlacedView;
 import org.axostep.converters.faces.multiview.plan.ViewCurve;
+import org.axostep.schemas.Vec3;
 
 /** Where a section may be cut: through the middle of the part, or through the centres of circles in the other views. */
 final class SectionPlanes {
@@ -17,13 +17,17 @@ final class SectionPlanes {
     /** The likeliest heights along a view's line of sight, best first. A whole view gets just the middle. */
     static List<Double> of(Stock stock, PlacedView section) {
         Vec3 sight = section.frame().z();
-        Map<Double, Double> votes = new TreeMap<>(Map.of((stock.low(sight) + stock.high(sight)) / 2, stock.box().diagonal() / 4));
+        Map<Double, Double> votes = new TreeMap<>(
+                Map.of((stock.low(sight) + stock.high(sight)) / 2, stock.box().diagonal() / 4));
         for (PlacedView view : section.isSection() ? stock.views() : List.<PlacedView>of()) {
             for (ViewCurve curve : view.coordinateAlong(sight) < 0 ? List.<ViewCurve>of() : view.curves()) {
                 if (Math.abs(curve.shape().sweep()) > 2 && !curve.free()) {
                     double at = curve.shape().centre().dot(view.flat(sight));
                     votes.merge(
-                            votes.keySet().stream().filter(known -> Math.abs(known - at) < stock.tolerance()).findFirst().orElse(at),
+                            votes.keySet().stream()
+                                    .filter(known -> Math.abs(known - at) < stock.tolerance())
+                                    .findFirst()
+                                    .orElse(at),
                             curve.shape().length(),
                             Double::sum);
                 }

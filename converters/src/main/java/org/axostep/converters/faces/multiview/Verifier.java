@@ -1,29 +1,29 @@
 package org.axostep.converters.faces.multiview;
 
-import org.axostep.converters.faces.multiview.plan.LineOrArc;
-import org.axostep.converters.faces.multiview.plan.PlanarMap;
-import org.axostep.converters.kernel.planar.Polylines;
-import org.axostep.schemas.Trace;
-import org.axostep.converters.kernel.shape.Affine;
 import java.util.ArrayList;
-import org.axostep.converters.kernel.brep.Brep;
-import org.axostep.converters.kernel.brep.BrepIndex;
-import org.axostep.converters.drawing.Comparison;
-import org.axostep.converters.kernel.build.Csg;
-import org.axostep.converters.faces.multiview.cuts.Cutting;
-import org.axostep.converters.support.Deadline;
-import java.util.function.DoubleFunction;
-import org.axostep.converters.faces.multiview.plan.FlatRegion;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.axostep.converters.faces.multiview.layout.PlacedView;
-import org.axostep.converters.faces.multiview.tools.PrismTool;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Comparison;
 import org.axostep.converters.drawing.Redrawing;
-import org.axostep.converters.faces.multiview.plan.Ring;
+import org.axostep.converters.faces.multiview.cuts.Cutting;
 import org.axostep.converters.faces.multiview.cuts.Stock;
+import org.axostep.converters.faces.multiview.layout.PlacedView;
+import org.axostep.converters.faces.multiview.plan.FlatRegion;
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import org.axostep.converters.faces.multiview.plan.PlanarMap;
+import org.axostep.converters.faces.multiview.plan.Ring;
+import org.axostep.converters.faces.multiview.tools.PrismTool;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.brep.BrepIndex;
+import org.axostep.converters.kernel.build.Csg;
+import org.axostep.converters.kernel.planar.Polylines;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.Trace;
 
 /** Builds the solid that some cuts leave, and draws it again into each flat view. */
 final class Verifier {
@@ -73,7 +73,10 @@ final class Verifier {
             PlacedView view = stock.views().get(i);
             return view.hasHiddenLines()
                     && !view.isSection()
-                    && !redrawings.get(i).compare(solid, view.projection(), view.frame().z().times(-1)).fits();
+                    && !redrawings
+                            .get(i)
+                            .compare(solid, view.projection(), view.frame().z().times(-1))
+                            .fits();
         });
     }
 
@@ -86,7 +89,8 @@ final class Verifier {
         BrepIndex whole = new BrepIndex(built.get());
         List<BrepIndex> seen = new ArrayList<>();
         for (int i = 0; i < planes.size(); i++) {
-            Optional<BrepIndex> shown = stock.views().get(i).isSection() ? behind(cuts, i, planes.get(i)) : Optional.of(whole);
+            Optional<BrepIndex> shown =
+                    stock.views().get(i).isSection() ? behind(cuts, i, planes.get(i)) : Optional.of(whole);
             if (shown.isEmpty()) {
                 return Optional.empty();
             }
@@ -104,30 +108,43 @@ final class Verifier {
         double stray = 0;
         for (int view = 0; view < all.size(); view++) {
             PlanarMap map = stock.maps().get(view);
-            List<Trace> left = all.get(view).unexplainedTraces().stream().map(stock.views().get(view).traces()::get).toList();
+            List<Trace> left = all.get(view).unexplainedTraces().stream()
+                    .map(stock.views().get(view).traces()::get)
+                    .toList();
             double loose = IntStream.range(0, map.pieces().size())
                     .filter(i -> map.isLoose(i) && !map.pieces().get(i).hidden())
                     .mapToObj(i -> map.pieces().get(i).shape())
-                    .filter(piece -> left.stream().anyMatch(trace -> Polylines.distance(trace, piece.at(0.5)) < stock.tolerance()))
+                    .filter(piece -> left.stream()
+                            .anyMatch(trace -> Polylines.distance(trace, piece.at(0.5)) < stock.tolerance()))
                     .mapToDouble(LineOrArc::length)
                     .sum();
             stray += Math.min(loose, all.get(view).unexplained());
         }
-        return Math.max(0, share(all) - stray / all.stream().mapToDouble(Comparison::drawn).sum());
+        return Math.max(
+                0,
+                share(all) - stray / all.stream().mapToDouble(Comparison::drawn).sum());
     }
 
     private List<Redrawing> redrawings(double tolerance) {
-        return stock.views().stream().map(view -> new Redrawing(view.traces(), tolerance)).toList();
+        return stock.views().stream()
+                .map(view -> new Redrawing(view.traces(), tolerance))
+                .toList();
     }
 
     private List<Comparison> compare(List<Redrawing> drawn, List<BrepIndex> seen) {
         return IntStream.range(0, seen.size())
-                .mapToObj(i -> drawn.get(i).compare(seen.get(i), stock.views().get(i).projection(), stock.views().get(i).frame().z()))
+                .mapToObj(i -> drawn.get(i)
+                        .compare(
+                                seen.get(i),
+                                stock.views().get(i).projection(),
+                                stock.views().get(i).frame().z()))
                 .toList();
     }
 
     private static double share(List<Comparison> comparisons) {
-        return comparisons.stream().mapToDouble(view -> view.misfit() * view.drawn()).sum()
+        return comparisons.stream()
+                        .mapToDouble(view -> view.misfit() * view.drawn())
+                        .sum()
                 / comparisons.stream().mapToDouble(Comparison::drawn).sum();
     }
 
@@ -135,14 +152,21 @@ final class Verifier {
     private Optional<BrepIndex> behind(List<Cutting> cuts, int view, double plane) {
         Affine frame = stock.views().get(view).frame();
         FlatRegion all = FlatRegion.of(Ring.rectangle(stock.flat(view, 2 * stock.margin())));
-        DoubleFunction<Optional<Brep>> cut = at ->
-                solid(recipe(cuts).minus(new PrismTool(frame, all, at, stock.high(frame.z()) + 2 * stock.margin()).csg()));
+        DoubleFunction<Optional<Brep>> cut = at -> solid(recipe(cuts)
+                .minus(new PrismTool(frame, all, at, stock.high(frame.z()) + 2 * stock.margin()).csg()));
         return cut.apply(plane).or(() -> cut.apply(plane - stock.tolerance())).map(BrepIndex::new);
     }
 
     private static Csg recipe(List<Cutting> cuts) {
-        Csg kept = cuts.stream().filter(Cutting::keeps).map(cut -> cut.tool().csg()).reduce(Csg::common).orElseThrow();
-        List<Csg> taken = cuts.stream().filter(cut -> !cut.keeps()).map(cut -> cut.tool().csg()).toList();
+        Csg kept = cuts.stream()
+                .filter(Cutting::keeps)
+                .map(cut -> cut.tool().csg())
+                .reduce(Csg::common)
+                .orElseThrow();
+        List<Csg> taken = cuts.stream()
+                .filter(cut -> !cut.keeps())
+                .map(cut -> cut.tool().csg())
+                .toList();
         return taken.isEmpty() ? kept : kept.minus(Csg.union(taken));
     }
 

@@ -1,26 +1,8 @@
 package org.axostep.converters.faces.multiview;
 
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.axostep.converters.kernel.shape.Affine;
-import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.schemas.Callout;
-import org.axostep.converters.kernel.build.Csg;
-import org.axostep.schemas.Drawing;
-import org.axostep.converters.faces.multiview.plan.LineOrArc;
-import java.util.List;
-import org.axostep.schemas.Model;
-import org.axostep.converters.faces.multiview.plan.PlanarMap;
-import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Refusal;
-import org.axostep.schemas.Review;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.axostep.schemas.Trace;
-import org.axostep.schemas.Vec2;
-import org.axostep.schemas.Vec3;
-import org.axostep.converters.faces.multiview.plan.ViewCurve;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.axostep.converters.faces.multiview.FlatSheet.Side.BOTTOM;
 import static org.axostep.converters.faces.multiview.FlatSheet.Side.FRONT;
 import static org.axostep.converters.faces.multiview.FlatSheet.Side.LEFT;
@@ -30,6 +12,25 @@ import static org.axostep.converters.faces.multiview.FlatSheet.Side.TOP;
 import static org.axostep.converters.faces.multiview.RoundTripTest.assertIsPart;
 import static org.axostep.converters.faces.multiview.RoundTripTest.hole;
 import static org.axostep.converters.faces.multiview.RoundTripTest.polygon;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import org.axostep.converters.faces.multiview.plan.PlanarMap;
+import org.axostep.converters.faces.multiview.plan.ViewCurve;
+import org.axostep.converters.kernel.build.Csg;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.schemas.Callout;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Model;
+import org.axostep.schemas.ProblemCode;
+import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
+import org.junit.jupiter.api.Test;
 
 /** What a sheet fixes, what is guessed, and what is refused. */
 class FlatViewsTest {
@@ -54,8 +55,15 @@ class FlatViewsTest {
 
     @Test
     void oneViewWithACentreLineAndADiameterIsATurnedPart() {
-        FlatSheet sheet = new FlatSheet(Csg.revolved(Affine.IDENTITY, polygon(4, 0, 15, 0, 15, 10, 9, 10, 9, 38, 7, 40, 4, 40))).view(FRONT);
-        sheet.add(FRONT, Trace.line(sheet.at(FRONT, new Vec3(0, 0, -3)), sheet.at(FRONT, new Vec3(0, 0, 43)), Drawing.Style.CENTRE))
+        FlatSheet sheet = new FlatSheet(
+                        Csg.revolved(Affine.IDENTITY, polygon(4, 0, 15, 0, 15, 10, 9, 10, 9, 38, 7, 40, 4, 40)))
+                .view(FRONT);
+        sheet.add(
+                        FRONT,
+                        Trace.line(
+                                sheet.at(FRONT, new Vec3(0, 0, -3)),
+                                sheet.at(FRONT, new Vec3(0, 0, 43)),
+                                Drawing.Style.CENTRE))
                 .callout(FRONT, Callout.Kind.DIAMETER, new Vec3(-15, 0, 0), new Vec3(15, 0, 0), 30, "Ø30");
 
         assertIsPart(sheet.rebuild(), sheet, 1e-9);
@@ -78,7 +86,8 @@ class FlatViewsTest {
 
     @Test
     void aDimensionThatDisagreesIsMarked() {
-        FlatSheet sheet = new FlatSheet(plate(3)).view(TOP, FRONT)
+        FlatSheet sheet = new FlatSheet(plate(3))
+                .view(TOP, FRONT)
                 .callout(TOP, Callout.Kind.LENGTH, Vec3.ZERO, new Vec3(60, 0, 0), 60, "60")
                 .callout(TOP, Callout.Kind.LENGTH, new Vec3(0, 15, 0), new Vec3(20, 15, 0), 21, "21");
 
@@ -93,7 +102,9 @@ class FlatViewsTest {
 
     @Test
     void aViewThatIsDrawnShorterThanItsDimensionIsRefused() {
-        FlatSheet sheet = new FlatSheet(plate(3)).view(TOP, FRONT).callout(TOP, Callout.Kind.LENGTH, Vec3.ZERO, new Vec3(60, 0, 0), 600, "600");
+        FlatSheet sheet = new FlatSheet(plate(3))
+                .view(TOP, FRONT)
+                .callout(TOP, Callout.Kind.LENGTH, Vec3.ZERO, new Vec3(60, 0, 0), 600, "600");
 
         assertRefused(sheet, ProblemCode.CONFLICTING_DIMENSIONS, "600");
     }
@@ -103,18 +114,29 @@ class FlatViewsTest {
         FlatSheet sheet = new FlatSheet(BLOCK.minus(hole(20, 15, 2.5)));
         sheet.hiddenLines = false;
 
-        assertThat(sheet.view(TOP, FRONT).rebuild().get(0).review()).extracting(Review::code).containsExactly("HOLE_DEPTH_INFERRED");
-        assertThat(sheet.callout(TOP, Callout.Kind.DIAMETER, RIM, RIM, 5, "Ø5 THRU").rebuild().get(0).review()).isEmpty();
+        assertThat(sheet.view(TOP, FRONT).rebuild().get(0).review())
+                .extracting(Review::code)
+                .containsExactly("HOLE_DEPTH_INFERRED");
+        assertThat(sheet.callout(TOP, Callout.Kind.DIAMETER, RIM, RIM, 5, "Ø5 THRU")
+                        .rebuild()
+                        .get(0)
+                        .review())
+                .isEmpty();
     }
 
     @Test
     void aNoteGivesACounterboreItsDepth() {
-        FlatSheet sheet = new FlatSheet(BLOCK.minus(hole(20, 15, 2.5)).minus(Csg.cylinder(new Vec3(20, 15, 14), new Vec3(20, 15, 21), 4.5)));
+        FlatSheet sheet = new FlatSheet(
+                BLOCK.minus(hole(20, 15, 2.5)).minus(Csg.cylinder(new Vec3(20, 15, 14), new Vec3(20, 15, 21), 4.5)));
         sheet.hiddenLines = false;
         sheet.view(TOP, FRONT);
         assertThatThrownBy(sheet::rebuild).isInstanceOf(Refusal.class);
 
-        assertIsPart(sheet.callout(TOP, Callout.Kind.DIAMETER, RIM, RIM, 5, "Ø5 THRU | ⌴ Ø9 ↧ 6").rebuild(), sheet, 1e-9);
+        assertIsPart(
+                sheet.callout(TOP, Callout.Kind.DIAMETER, RIM, RIM, 5, "Ø5 THRU | ⌴ Ø9 ↧ 6")
+                        .rebuild(),
+                sheet,
+                1e-9);
     }
 
     @Test
@@ -130,20 +152,36 @@ class FlatViewsTest {
     void aStrayLineIsMarkedAndAClosedOneRefused() {
         FlatSheet sheet = new FlatSheet(plate(3));
         sheet.thickness = 3.0;
-        sheet.view(TOP).add(TOP, Trace.line(sheet.at(TOP, new Vec3(30, 5, 0)), sheet.at(TOP, new Vec3(50, 9, 0)), Drawing.Style.SOLID));
+        sheet.view(TOP)
+                .add(
+                        TOP,
+                        Trace.line(
+                                sheet.at(TOP, new Vec3(30, 5, 0)),
+                                sheet.at(TOP, new Vec3(50, 9, 0)),
+                                Drawing.Style.SOLID));
         assertThat(sheet.rebuild().get(0).review()).extracting(Review::code).containsExactly("LINES_UNEXPLAINED");
 
-        sheet.add(TOP, Trace.line(sheet.at(TOP, new Vec3(0, 30, 0)), sheet.at(TOP, new Vec3(55, 30, 0)), Drawing.Style.SOLID));
+        sheet.add(
+                TOP,
+                Trace.line(sheet.at(TOP, new Vec3(0, 30, 0)), sheet.at(TOP, new Vec3(55, 30, 0)), Drawing.Style.SOLID));
         assertThatThrownBy(sheet::rebuild).isInstanceOf(Refusal.class);
     }
 
     @Test
     void aThreadLeavesItsPlainHole() {
         FlatSheet sheet = new FlatSheet(BLOCK.minus(hole(20, 15, 2.5))).view(TOP, FRONT);
-        sheet.add(TOP, LineOrArc.arc(sheet.at(TOP, new Vec3(20, 15, 0)), 3, 0.1, 1.5 * Math.PI).trace(Drawing.Style.SOLID))
+        sheet.add(
+                        TOP,
+                        LineOrArc.arc(sheet.at(TOP, new Vec3(20, 15, 0)), 3, 0.1, 1.5 * Math.PI)
+                                .trace(Drawing.Style.SOLID))
                 .callout(TOP, Callout.Kind.THREAD, RIM, RIM, 6, "M6");
         for (double x : new double[] {17, 23}) {
-            sheet.add(FRONT, Trace.line(sheet.at(FRONT, new Vec3(x, 0, 0)), sheet.at(FRONT, new Vec3(x, 0, 20)), Drawing.Style.HIDDEN));
+            sheet.add(
+                    FRONT,
+                    Trace.line(
+                            sheet.at(FRONT, new Vec3(x, 0, 0)),
+                            sheet.at(FRONT, new Vec3(x, 0, 20)),
+                            Drawing.Style.HIDDEN));
         }
 
         List<Model> solids = sheet.rebuild();
@@ -155,7 +193,8 @@ class FlatViewsTest {
 
     @Test
     void sixViewsWithoutHiddenLinesFixTheirPart() {
-        FlatSheet sheet = new FlatSheet(BLOCK.minus(Csg.box(new Vec3(45, -1, 12), new Vec3(61, 15, 21))).minus(hole(20, 25, 4)));
+        FlatSheet sheet = new FlatSheet(
+                BLOCK.minus(Csg.box(new Vec3(45, -1, 12), new Vec3(61, 15, 21))).minus(hole(20, 25, 4)));
         sheet.hiddenLines = false;
 
         List<Model> solids = sheet.view(FRONT, TOP, BOTTOM, LEFT, RIGHT, REAR).rebuild();
@@ -167,8 +206,8 @@ class FlatViewsTest {
     @Test
     void aPictorialViewSettlesTheProjectionAndNotTheSize() {
         // Without hidden lines, these two views fit the part in third angle and its mirror image in first.
-        FlatSheet sheet = new FlatSheet(BLOCK.minus(hole(12, 9, 4))
-                .minus(Csg.cylinder(new Vec3(40, -1, 6), new Vec3(40, 41, 6), 3)));
+        FlatSheet sheet = new FlatSheet(
+                BLOCK.minus(hole(12, 9, 4)).minus(Csg.cylinder(new Vec3(40, -1, 6), new Vec3(40, 41, 6), 3)));
         sheet.hiddenLines = false;
         sheet.statesAngle = false;
         sheet.view(FRONT, TOP);
@@ -187,24 +226,33 @@ class FlatViewsTest {
     @Test
     void aCircleThatTouchesALineStaysWhole() {
         PlanarMap map = new PlanarMap(
-                Stream.of(LineOrArc.circle(Vec2.ZERO, 9), LineOrArc.circle(Vec2.ZERO, 7), LineOrArc.line(new Vec2(-5.657, 7), new Vec2(5.657, 7)))
+                Stream.of(
+                                LineOrArc.circle(Vec2.ZERO, 9),
+                                LineOrArc.circle(Vec2.ZERO, 7),
+                                LineOrArc.line(new Vec2(-5.657, 7), new Vec2(5.657, 7)))
                         .map(ViewCurve::visible)
                         .toList(),
                 0.01);
 
-        assertThat(map.cells().stream().mapToDouble(cell -> cell.region().area()).sum()).isCloseTo(81 * Math.PI, within(0.01));
+        assertThat(map.cells().stream()
+                        .mapToDouble(cell -> cell.region().area())
+                        .sum())
+                .isCloseTo(81 * Math.PI, within(0.01));
     }
 
     @Test
     void holeNotesAreReadWithOrWithoutTheirSymbols() {
-        assertThat(HoleNote.in("Ø7,2, 6 Deep (x4) | Ø4.2 Thru")).containsExactly(new HoleNote(7.2, 6, 0, false), new HoleNote(4.2, 0, 0, true));
-        assertThat(HoleNote.in("2 x M3x0.5 - 6H 6 | 2.50 7.5")).containsExactly(new HoleNote(0, 6, 0, false), new HoleNote(2.5, 7.5, 0, false));
+        assertThat(HoleNote.in("Ø7,2, 6 Deep (x4) | Ø4.2 Thru"))
+                .containsExactly(new HoleNote(7.2, 6, 0, false), new HoleNote(4.2, 0, 0, true));
+        assertThat(HoleNote.in("2 x M3x0.5 - 6H 6 | 2.50 7.5"))
+                .containsExactly(new HoleNote(0, 6, 0, false), new HoleNote(2.5, 7.5, 0, false));
         assertThat(HoleNote.in("⌵ Ø6.3 x 90°")).containsExactly(new HoleNote(6.3, 0, 90, false));
         assertThat(HoleNote.in("Ø8 H7 +0.015")).containsExactly(new HoleNote(8, 0, 0, false));
     }
 
     private static Csg plate(double thickness) {
-        return Csg.extruded(Affine.IDENTITY, polygon(0, 0, 60, 0, 60, 25, 45, 40, 0, 40), 0, thickness).minus(hole(20, 15, 4));
+        return Csg.extruded(Affine.IDENTITY, polygon(0, 0, 60, 0, 60, 25, 45, 40, 0, 40), 0, thickness)
+                .minus(hole(20, 15, 4));
     }
 
     private static void assertRefused(FlatSheet sheet, ProblemCode code, String words) {

@@ -1,12 +1,7 @@
 package org.axostep.converters.faces.multiview.carve;
 
-import java.util.Comparator;
-import org.axostep.converters.faces.multiview.plan.PlanarMap;
-import org.axostep.converters.faces.multiview.tools.PrismTool;
-import org.axostep.converters.faces.multiview.tools.RayHit;
-import org.axostep.converters.kernel.shape.StraightLine;
-import org.axostep.schemas.Vec3;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Predicate;
@@ -19,11 +14,16 @@ import org.axostep.converters.faces.multiview.cuts.Stock;
 import org.axostep.converters.faces.multiview.cuts.TurnedCuts;
 import org.axostep.converters.faces.multiview.layout.PlacedView;
 import org.axostep.converters.faces.multiview.plan.LineOrArc;
+import org.axostep.converters.faces.multiview.plan.PlanarMap;
 import org.axostep.converters.faces.multiview.plan.ViewCurve;
+import org.axostep.converters.faces.multiview.tools.PrismTool;
+import org.axostep.converters.faces.multiview.tools.RayHit;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 
 /**
  * Finds the cuts that make the part. It starts from the stock trimmed to the views' outlines, makes the cut that
@@ -38,8 +38,6 @@ public final class Carver {
 
     private static final int LONG_LIST = 800;
     private static final int ROUNDS = 4;
-
-    
 
     /** An estimate is raised by this factor, so that a close rival of the best cut is looked at too. */
     private static final double HOPE = 1.2;
@@ -111,7 +109,8 @@ public final class Carver {
 
     /** The misfit as a share of the number of drawn lines. */
     public double misfitShare() {
-        return misfit() / stock.maps().stream().mapToInt(map -> map.pieces().size()).sum();
+        return misfit()
+                / stock.maps().stream().mapToInt(map -> map.pieces().size()).sum();
     }
 
     /** The middles of a view's longest lines that are not explained. */
@@ -156,7 +155,9 @@ public final class Carver {
         Workpiece.Saved saved = piece.saved();
         double before = misfit();
         budget = piece.work() + MENDING;
-        piece.cuts().stream().filter(cut -> replaced.test(cut) && !cut.keeps() && cut.kind() != Cutting.Kind.NOTED).forEach(piece::remove);
+        piece.cuts().stream()
+                .filter(cut -> replaced.test(cut) && !cut.keeps() && cut.kind() != Cutting.Kind.NOTED)
+                .forEach(piece::remove);
         noted.forEach(piece::add);
         Predicate<Cutting> near = cut -> noted.stream().anyMatch(hole -> cut.meets(hole, stock.tolerance()));
         cut(offered.stream().filter(near.and(replaced.negate())).toList());
@@ -178,13 +179,23 @@ public final class Carver {
     /** Takes a further view, which suggests no cuts but judges them. */
     public void look(PlacedView view, double tolerance) {
         double size = stock.box().diagonal();
-        piece.look(new Sight(view, new Probes(view, new PlanarMap(view.curves(), tolerance), tolerance), 2 * size, 4 * size, stock.tolerance()));
+        piece.look(new Sight(
+                view,
+                new Probes(view, new PlanarMap(view.curves(), tolerance), tolerance),
+                2 * size,
+                4 * size,
+                stock.tolerance()));
     }
 
     /** Where a line enters and leaves the workpiece. */
     public List<RayHit> cast(StraightLine ray) {
         List<Cutting> cuts = piece.cuts();
-        List<RayHit> hits = cuts.stream().filter(Cutting::keeps).findFirst().orElseThrow().tool().cast(ray);
+        List<RayHit> hits = cuts.stream()
+                .filter(Cutting::keeps)
+                .findFirst()
+                .orElseThrow()
+                .tool()
+                .cast(ray);
         for (Cutting cut : cuts) {
             hits = RayHit.combined(hits, cut.tool().cast(ray), cut.keeps(), stock.tolerance() / 2);
         }
@@ -193,13 +204,18 @@ public final class Carver {
 
     /** Whether two views or more would show it if a cut were not made. */
     public boolean isSeenTwice(Cutting cut) {
-        return piece.without(cut).stream().filter(change -> change.gain() < -FITS).count() > 1;
+        return piece.without(cut).stream()
+                        .filter(change -> change.gain() < -FITS)
+                        .count()
+                > 1;
     }
 
     /** Whether some view would show it if a hole or a pocket were less deep. */
     public boolean fixesDepth(Cutting cut) {
-        if (!(cut.tool() instanceof PrismTool prism) || cut.kind() == Cutting.Kind.NOTCH
-                || stock.showsInside(prism.frame().z()) || !piece.cuts().contains(cut)) {
+        if (!(cut.tool() instanceof PrismTool prism)
+                || cut.kind() == Cutting.Kind.NOTCH
+                || stock.showsInside(prism.frame().z())
+                || !piece.cuts().contains(cut)) {
             return true;
         }
         Vec3 sight = prism.frame().z();
@@ -213,7 +229,11 @@ public final class Carver {
         boolean fixed = true;
         for (double share = 0.13; share < 1; share += 0.2) {
             double shorter = share * (high - low);
-            PrismTool tool = new PrismTool(prism.frame(), prism.region(), fromBehind ? prism.low() : low + shorter, fromBehind ? high - shorter : prism.high());
+            PrismTool tool = new PrismTool(
+                    prism.frame(),
+                    prism.region(),
+                    fromBehind ? prism.low() : low + shorter,
+                    fromBehind ? high - shorter : prism.high());
             piece.add(new Cutting(tool, cut.kind(), cut.view(), cut.at()));
             if (misfit() > before + FITS || piece.difference(saved) > 2 * stock.tolerance()) {
                 fixed = misfit() > before + FITS;
@@ -229,7 +249,8 @@ public final class Carver {
     public void dropUnfounded() {
         for (Cutting cut : piece.cuts()) {
             if ((cut.kind() == Cutting.Kind.BLIND || cut.kind() == Cutting.Kind.BETWEEN)
-                    && !fixesDepth(cut) && piece.without(cut).get(cut.view()).gain() > -FITS) {
+                    && !fixesDepth(cut)
+                    && piece.without(cut).get(cut.view()).gain() > -FITS) {
                 piece.remove(cut);
             }
         }
@@ -242,8 +263,12 @@ public final class Carver {
             Bounds own = old.tool().bounds();
             for (Cutting cut : old.keeps() ? List.<Cutting>of() : near(old)) {
                 Bounds other = cut.tool().bounds().grown(stock.tolerance());
-                if (piece.work() < budget && !cut.keeps() && !cut.equals(old) && piece.cuts().contains(old)
-                        && other.contains(own.min()) && other.contains(own.max())
+                if (piece.work() < budget
+                        && !cut.keeps()
+                        && !cut.equals(old)
+                        && piece.cuts().contains(old)
+                        && other.contains(own.min())
+                        && other.contains(own.max())
                         && piece.sights().stream().allMatch(sight -> sight.spoils(cut) == 0)) {
                     Workpiece.Saved saved = piece.saved();
                     double before = piece.cost();
@@ -260,7 +285,8 @@ public final class Carver {
     /** Other lists of cuts that explain as much and leave another solid. */
     public List<List<Cutting>> others(long casts) {
         return new OtherCuts(piece, offered, stock, piece.work() + casts)
-                .find(cut -> (cut.tool() instanceof PrismTool prism && stock.showsInside(prism.frame().z()))
+                .find(cut -> (cut.tool() instanceof PrismTool prism
+                                && stock.showsInside(prism.frame().z()))
                         || (isSeenTwice(cut) && fixesDepth(cut)));
     }
 
@@ -278,6 +304,7 @@ public final class Carver {
                     queue.add(new Offer(choice.get(i), promise, i, -1, false));
                 }
             }
+            List<Offer> waiting = new ArrayList<>();
             while (!queue.isEmpty() && piece.work() < budget) {
                 deadline.check();
                 Offer offer = queue.remove();
@@ -285,6 +312,11 @@ public final class Carver {
                 if (fresh && offer.exact()) {
                     piece.add(offer.cut());
                     made++;
+                    Predicate<Offer> freed = other -> other.cut().meets(offer.cut(), stock.tolerance());
+                    waiting.stream().filter(freed).forEach(queue::add);
+                    waiting.removeIf(freed);
+                } else if (!piece.hasRoom(offer.cut())) {
+                    waiting.add(offer);
                 } else {
                     double gain = fresh ? piece.gain(offer.cut(), 0) : piece.estimate(offer.cut());
                     if (gain > 0) {
@@ -292,7 +324,8 @@ public final class Carver {
                     }
                 }
             }
-            // One cut may open the way for another that was passed over, but a long list is too dear to go through again here.
+            // One cut may open the way for another that was passed over, but a long list is too dear to go through
+            // again here.
             made = choice.size() > LONG_LIST ? 0 : made;
         }
     }
@@ -318,9 +351,10 @@ public final class Carver {
     }
 
     private List<Cutting> near(Cutting cut) {
-        return offered.stream().filter(other -> cut.meets(other, stock.tolerance())).collect(Collectors.toCollection(ArrayList::new));
+        return offered.stream()
+                .filter(other -> cut.meets(other, stock.tolerance()))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
-
 
     /** The curves of a view that are not wholly explained. */
     private List<ViewCurve> leftOver(int view) {

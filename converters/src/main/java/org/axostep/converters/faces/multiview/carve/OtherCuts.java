@@ -1,14 +1,14 @@
 package org.axostep.converters.faces.multiview.carve;
 
-import org.axostep.converters.kernel.shape.Affine;
 import java.util.ArrayList;
-import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.faces.multiview.cuts.Cutting;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.axostep.converters.faces.multiview.cuts.Cutting;
 import org.axostep.converters.faces.multiview.cuts.Stock;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.schemas.Vec3;
 
 /** Looks for other solids that the views cannot tell from the workpiece, and leaves the workpiece as it was. */
@@ -38,7 +38,9 @@ final class OtherCuts {
 
     /** Takes a test for the cuts whose depth is shown; any depth would do for the others, and they are marked instead. */
     List<List<Cutting>> find(Predicate<Cutting> shown) {
-        List<Cutting> cuts = first.cuts().stream().filter(cut -> !cut.keeps() && piece.isSpare(cut)).toList();
+        List<Cutting> cuts = first.cuts().stream()
+                .filter(cut -> !cut.keeps() && piece.isSpare(cut))
+                .toList();
         for (int i = 0; i < cuts.size() && goesOn(); i++) {
             if (shown.test(cuts.get(i))) {
                 exchange(cuts.get(i));
@@ -56,8 +58,11 @@ final class OtherCuts {
         double needed = piece.misfit() - misfit - Carver.FITS;
         for (Cutting cut : offered) {
             double least = needed - cut.price();
-            if (cut.meets(old, stock.tolerance()) && goesOn() && piece.promise(cut) >= least
-                    && piece.estimate(cut) > least / 2 && piece.gain(cut, least) >= least) {
+            if (cut.meets(old, stock.tolerance())
+                    && goesOn()
+                    && piece.promise(cut) >= least
+                    && piece.estimate(cut) > least / 2
+                    && piece.gain(cut, least) >= least) {
                 piece.add(cut);
                 keepIfNew();
                 piece.restore(without);
@@ -77,7 +82,10 @@ final class OtherCuts {
             if (growth.cross(axis).length() < stock.tolerance()
                     && Math.abs(step.dot(axis)) > stock.tolerance()
                     && aside.length() > stock.tolerance()
-                    && IntStream.range(0, 3).filter(i -> Math.abs(aside.get(i)) > stock.tolerance()).count() == 1) {
+                    && IntStream.range(0, 3)
+                                    .filter(i -> Math.abs(aside.get(i)) > stock.tolerance())
+                                    .count()
+                            == 1) {
                 Optional<Cutting> there = moved(a, aside);
                 Optional<Cutting> here = moved(b, aside.times(-1));
                 if (there.isPresent() && here.isPresent()) {
@@ -103,7 +111,8 @@ final class OtherCuts {
 
     private void keepIfNew() {
         double least = 8 * stock.tolerance() + DIFFERENT * stock.box().diagonal();
-        if (piece.misfit() <= misfit + Carver.FITS && found.stream().allMatch(other -> piece.difference(other) > least)) {
+        if (piece.misfit() <= misfit + Carver.FITS
+                && found.stream().allMatch(other -> piece.difference(other) > least)) {
             found.add(piece.saved());
         }
     }

@@ -1,14 +1,14 @@
 package org.axostep.converters.faces.multiview.carve;
 
-import org.axostep.converters.faces.multiview.tools.CuttingTool;
-import org.axostep.schemas.Vec3;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.axostep.converters.faces.multiview.cuts.Cutting;
+import org.axostep.converters.faces.multiview.tools.CuttingTool;
 import org.axostep.converters.faces.multiview.tools.RayHit;
+import org.axostep.schemas.Vec3;
 
 /** The stock with some cuts made, as every view sees it. */
 final class Workpiece {
@@ -117,10 +117,16 @@ final class Workpiece {
 
     /** Whether a cut may be undone: the workpiece is still bounded, no note asks for it, and no chamfer runs along it. */
     boolean isSpare(Cutting cut) {
-        List<Cutting> others = cuts.stream().filter(other -> other.tool() != cut.tool()).toList();
+        List<Cutting> others =
+                cuts.stream().filter(other -> other.tool() != cut.tool()).toList();
         return cut.kind() != Cutting.Kind.NOTED
                 && others.stream().anyMatch(Cutting::keeps)
                 && others.stream().allMatch(other -> hasRoom(other, others) || !hasRoom(other, cuts));
+    }
+
+    /** Whether the material is gone that a cut needs gone. */
+    boolean hasRoom(Cutting cut) {
+        return hasRoom(cut, cuts);
     }
 
     private static boolean hasRoom(Cutting cut, List<Cutting> made) {
@@ -129,7 +135,8 @@ final class Workpiece {
             boolean gone = false;
             for (int i = 0; i < made.size() && !gone; i++) {
                 CuttingTool tool = made.get(i).tool();
-                gone = tool != cut.tool() && made.get(i).keeps() != (tool.bounds().contains(point) && tool.contains(point));
+                gone = tool != cut.tool()
+                        && made.get(i).keeps() != (tool.bounds().contains(point) && tool.contains(point));
             }
             clear += gone ? 1 : 0;
         }

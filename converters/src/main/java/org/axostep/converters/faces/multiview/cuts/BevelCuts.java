@@ -1,6 +1,5 @@
 package org.axostep.converters.faces.multiview.cuts;
 
-import org.axostep.schemas.Vec3;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -17,6 +16,7 @@ import org.axostep.converters.faces.multiview.plan.ViewCurve;
 import org.axostep.converters.faces.multiview.tools.Bevel;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 import org.locationtech.jts.geom.Envelope;
 
 /** Chamfers and roundings along edges: a short slant in a side view, run along the sides that have a second line beside them. */
@@ -81,7 +81,8 @@ public final class BevelCuts {
                                 bevel.along(plan.frame(), ring, sides),
                                 Cutting.Kind.BEVEL,
                                 view,
-                                ring.sides().get(sides.nextSetBit(0)).at(0.5), beforeWall(ring, sides, bevel)));
+                                ring.sides().get(sides.nextSetBit(0)).at(0.5),
+                                beforeWall(ring, sides, bevel)));
                     }
                 }
             }

@@ -1,11 +1,10 @@
 package org.axostep.converters.faces.multiview.cuts;
 
 import java.util.List;
-import org.axostep.schemas.Vec3;
-import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.faces.multiview.tools.PrismTool;
 import org.axostep.converters.faces.multiview.tools.CuttingTool;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 
 /**
  * One step from the stock towards the part.
@@ -47,7 +46,8 @@ public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at, List<Vec3>
     }
 
     public double price() {
-        // Of two bores that draw alike the longer is likelier, and of two circles the smaller is the one that goes through.
+        // Of two bores that draw alike the longer is likelier, and of two circles the smaller is the one that goes
+        // through.
         double size = kind == Kind.BORE || kind == Kind.THROUGH ? tool.bounds().diagonal() : 0;
         return kind.price + (kind == Kind.BORE ? -0.003 : 0.003) * size / (size + 20);
     }
@@ -57,7 +57,10 @@ public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at, List<Vec3>
         Bounds a = tool.bounds();
         Bounds b = other.tool.bounds();
         for (int axis = 0; axis < 3; axis++) {
-            if (Math.max(a.min().get(axis) - b.max().get(axis), b.min().get(axis) - a.max().get(axis)) > reach) {
+            if (Math.max(
+                            a.min().get(axis) - b.max().get(axis),
+                            b.min().get(axis) - a.max().get(axis))
+                    > reach) {
                 return false;
             }
         }

@@ -1,11 +1,11 @@
 package org.axostep.converters.faces.multiview.cuts;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.axostep.converters.faces.multiview.layout.PlacedView;
 import org.axostep.converters.faces.multiview.plan.LineOrArc;
 import org.axostep.converters.faces.multiview.plan.ViewCurve;
@@ -54,7 +54,11 @@ final class Floors {
                 } else if (shape.isLevel(1 - along, tolerance) && !curve.free()) {
                     double a = shape.from().dot(down);
                     double b = shape.to().dot(down);
-                    walls.add(new Wall(side.coordinateAlong(frame.x()) >= 0, shape.from().dot(across), Math.min(a, b), Math.max(a, b)));
+                    walls.add(new Wall(
+                            side.coordinateAlong(frame.x()) >= 0,
+                            shape.from().dot(across),
+                            Math.min(a, b),
+                            Math.max(a, b)));
                 } else if (Math.abs(shape.sweep()) > 2 && !curve.free()) {
                     double middle = shape.centre().dot(across);
                     add(shape.centre().dot(down), new Mark(i, middle - shape.radius(), middle + shape.radius(), true));
@@ -98,11 +102,14 @@ final class Floors {
 
     /** Whether a side view shows both flanks of a boss of this extent, between two depths. */
     boolean showsBoss(Envelope extent, double low, double high) {
-        return Stream.of(true, false).anyMatch(inX -> DoubleStream.of(
-                        inX ? extent.getMinX() : extent.getMinY(), inX ? extent.getMaxX() : extent.getMaxY())
-                .allMatch(at -> walls.stream().anyMatch(wall -> wall.inX() == inX
-                        && Math.abs(wall.at() - at) < 2 * stock.tolerance()
-                        && Math.min(high, wall.high()) - Math.max(low, wall.low()) > 2 * stock.tolerance())));
+        return Stream.of(true, false)
+                .anyMatch(inX -> DoubleStream.of(
+                                inX ? extent.getMinX() : extent.getMinY(), inX ? extent.getMaxX() : extent.getMaxY())
+                        .allMatch(at -> walls.stream()
+                                .anyMatch(wall -> wall.inX() == inX
+                                        && Math.abs(wall.at() - at) < 2 * stock.tolerance()
+                                        && Math.min(high, wall.high()) - Math.max(low, wall.low())
+                                                > 2 * stock.tolerance())));
     }
 
     private void add(double depth, Mark mark) {

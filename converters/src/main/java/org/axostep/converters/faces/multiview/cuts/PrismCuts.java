@@ -1,6 +1,5 @@
 package org.axostep.converters.faces.multiview.cuts;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -174,21 +174,28 @@ public final class PrismCuts {
             cut(through, region, open.low(), depth, Cutting.Kind.BLIND).ifPresent(cuts::add);
             for (int k = 0; k < i && i < PAIRED_FLOORS; k++) {
                 cut(
-                        through,
-                        region,
-                        Math.min(depth, depths.get(k)),
-                        Math.max(depth, depths.get(k)),
-                        Cutting.Kind.BETWEEN).ifPresent(cuts::add);
+                                through,
+                                region,
+                                Math.min(depth, depths.get(k)),
+                                Math.max(depth, depths.get(k)),
+                                Cutting.Kind.BETWEEN)
+                        .ifPresent(cuts::add);
             }
         }
     }
 
     /** Only those of a region's holes stay standing that a side view shows: the others are likelier to be holes. */
     private Optional<Cutting> cut(Cutting through, FlatRegion region, double low, double high, Cutting.Kind kind) {
-        List<Ring> bosses = region.holes().stream().filter(hole -> floors.showsBoss(hole.bounds(), low, high)).toList();
+        List<Ring> bosses = region.holes().stream()
+                .filter(hole -> floors.showsBoss(hole.bounds(), low, high))
+                .toList();
         return bosses.isEmpty() && !region.holes().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Cutting(
-                        new PrismTool(stock.views().get(view).frame(), new FlatRegion(region.outer(), bosses), low, high), kind, view, through.at()));
+                        new PrismTool(
+                                stock.views().get(view).frame(), new FlatRegion(region.outer(), bosses), low, high),
+                        kind,
+                        view,
+                        through.at()));
     }
 }

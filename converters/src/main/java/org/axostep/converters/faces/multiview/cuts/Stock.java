@@ -63,7 +63,8 @@ public record Stock(
 
     /** Whether a whole view with hidden lines shows, from the side, how deep things go along a direction. */
     public boolean showsInside(Vec3 direction) {
-        return views.stream().anyMatch(view -> view.hasHiddenLines() && !view.isSection() && view.coordinateAlong(direction) >= 0);
+        return views.stream()
+                .anyMatch(view -> view.hasHiddenLines() && !view.isSection() && view.coordinateAlong(direction) >= 0);
     }
 
     /** How far an open cut runs on past the block. */
@@ -160,7 +161,10 @@ public record Stock(
                 .filter(LineOrArc::isArc)
                 .mapToDouble(LineOrArc::length)
                 .sum();
-        return 0.3 * round / ring.sides().stream().mapToDouble(LineOrArc::length).sum() + (round + Math.sqrt(Math.abs(ring.area())) / 5) / box.diagonal()
+        return 0.3
+                        * round
+                        / ring.sides().stream().mapToDouble(LineOrArc::length).sum()
+                + (round + Math.sqrt(Math.abs(ring.area())) / 5) / box.diagonal()
                 + ring.sides().size() / 50.0;
     }
 }

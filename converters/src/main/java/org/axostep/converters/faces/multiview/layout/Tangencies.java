@@ -1,21 +1,22 @@
 package org.axostep.converters.faces.multiview.layout;
 
-import java.util.function.DoubleSupplier;
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.axostep.converters.kernel.math.LeastSquares;
-import org.axostep.converters.faces.multiview.plan.LineOrArc;
 import java.util.List;
 import java.util.Map;
-import org.axostep.converters.kernel.planar.Nearby;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import org.axostep.schemas.Vec2;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axostep.converters.faces.multiview.plan.LineOrArc;
 import org.axostep.converters.faces.multiview.plan.ViewCurve;
+import org.axostep.converters.kernel.math.LeastSquares;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.schemas.Vec2;
 
 /**
  * Makes lines and arcs that run smoothly into each other touch exactly. Upright and level lines and whole circles
@@ -49,18 +50,22 @@ public final class Tangencies {
     }
 
     public static PlacedView of(PlacedView view, double tolerance) {
-        List<ViewCurve> bound = view.curves().stream().filter(curve -> !curve.free()).toList();
-        Tangencies tangencies = new Tangencies(bound.stream().map(ViewCurve::shape).toList(), tolerance);
+        List<ViewCurve> bound =
+                view.curves().stream().filter(curve -> !curve.free()).toList();
+        Tangencies tangencies =
+                new Tangencies(bound.stream().map(ViewCurve::shape).toList(), tolerance);
         tangencies.findJoints();
         tangencies.solve();
         return view.with(Stream.concat(
-                        IntStream.range(0, bound.size()).mapToObj(i -> bound.get(i).with(tangencies.result(i))),
+                        IntStream.range(0, bound.size())
+                                .mapToObj(i -> bound.get(i).with(tangencies.result(i))),
                         view.curves().stream().filter(ViewCurve::free))
                 .toList());
     }
 
     private void findJoints() {
-        Nearby<Integer> near = Nearby.numbered(drawn.size(), i -> List.of(drawn.get(i).from(), drawn.get(i).to()));
+        Nearby<Integer> near = Nearby.numbered(
+                drawn.size(), i -> List.of(drawn.get(i).from(), drawn.get(i).to()));
         for (int i = 0; i < drawn.size(); i++) {
             LineOrArc arc = drawn.get(i);
             for (Vec2 end : arc.isArc() && !arc.isCircle() ? List.of(arc.from(), arc.to()) : List.<Vec2>of()) {
@@ -102,11 +107,20 @@ public final class Tangencies {
                 LineOrArc shape = drawn.get(i);
                 // A long arc carries its centre and radius to other curves and views.
                 double weight = 1 + Math.pow(Math.abs(shape.sweep()), 4);
-                DoubleStream.of(0, 0.5, 1).mapToObj(shape::at).forEach(point -> add(problem, i, i, () -> moved(i).offset(point), weight));
+                DoubleStream.of(0, 0.5, 1)
+                        .mapToObj(shape::at)
+                        .forEach(point -> add(problem, i, i, () -> moved(i).offset(point), weight));
             });
             for (Joint joint : joints) {
                 add(problem, joint.a(), joint.b(), () -> gap(joint), TOUCHING);
-                add(problem, joint.a(), joint.b(), () -> contact(joint).minus(joint.at()).cross(drawn.get(joint.a()).left(joint.at())), 0.3);
+                add(
+                        problem,
+                        joint.a(),
+                        joint.b(),
+                        () -> contact(joint)
+                                .minus(joint.at())
+                                .cross(drawn.get(joint.a()).left(joint.at())),
+                        0.3);
             }
             problem.solve().ifPresent(step -> Arrays.setAll(shifts, i -> shifts[i] + step[i]));
         }
@@ -137,7 +151,8 @@ public final class Tangencies {
     private Vec2 contact(Joint joint) {
         LineOrArc arc = moved(joint.a());
         Vec2 way = moved(joint.b()).left(arc.centre());
-        return arc.centre().plus(way.times(Math.copySign(arc.radius(), way.dot(joint.at().minus(arc.centre())))));
+        return arc.centre()
+                .plus(way.times(Math.copySign(arc.radius(), way.dot(joint.at().minus(arc.centre())))));
     }
 
     private LineOrArc moved(int curve) {
@@ -147,10 +162,15 @@ public final class Tangencies {
         }
         int i = first(curve);
         if (shape.isArc()) {
-            return LineOrArc.arc(shape.centre().plus(new Vec2(shifts[i], shifts[i + 1])), shape.radius() + shifts[i + 2], shape.start(), shape.sweep());
+            return LineOrArc.arc(
+                    shape.centre().plus(new Vec2(shifts[i], shifts[i + 1])),
+                    shape.radius() + shifts[i + 2],
+                    shape.start(),
+                    shape.sweep());
         }
         Vec2 left = shape.left(shape.from());
-        return LineOrArc.line(shape.from().plus(left.times(shifts[i])), shape.to().plus(left.times(shifts[i + 1])));
+        return LineOrArc.line(
+                shape.from().plus(left.times(shifts[i])), shape.to().plus(left.times(shifts[i + 1])));
     }
 
     /** The moved curve, ending where it touches its neighbours; the drawn one if that would stray from the drawing. */
@@ -162,10 +182,12 @@ public final class Tangencies {
         for (Joint joint : joints) {
             if (joint.a() == curve || joint.b() == curve) {
                 joined = true;
-                ends[joint.at().distance(shape.from()) < joint.at().distance(shape.to()) ? 0 : 1] = moved.share(contact(joint));
+                ends[joint.at().distance(shape.from()) < joint.at().distance(shape.to()) ? 0 : 1] =
+                        moved.share(contact(joint));
             }
         }
-        boolean near = DoubleStream.of(0, 0.5, 1).allMatch(share -> Math.abs(moved.offset(shape.at(share))) < 2 * tolerance);
+        boolean near =
+                DoubleStream.of(0, 0.5, 1).allMatch(share -> Math.abs(moved.offset(shape.at(share))) < 2 * tolerance);
         return joined && near && ends[1] - ends[0] > 0.3 ? moved.part(ends[0], ends[1]) : shape;
     }
 

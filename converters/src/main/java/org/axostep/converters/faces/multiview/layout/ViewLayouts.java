@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -63,7 +64,11 @@ public final class ViewLayouts {
 
     /** Whether both whole views and sections are projected from the front view or from each other. */
     public boolean mixesSections() {
-        return links.stream().map(link -> views.get(link.to()).isSection()).distinct().count() == 2;
+        return links.stream()
+                        .map(link -> views.get(link.to()).isSection())
+                        .distinct()
+                        .count()
+                == 2;
     }
 
     /**
@@ -80,7 +85,8 @@ public final class ViewLayouts {
                         .facing(links.isEmpty() ? Affine.IDENTITY : FRONT));
         for (Link link : links) {
             PlacedView parent = requireNonNull(placed.get(link.from()));
-            double way = Math.signum(link.distance()) * (thirdAngle != (sectionsAgainst && views.get(link.to()).isSection()) ? 1 : -1);
+            double way = Math.signum(link.distance())
+                    * (thirdAngle != (sectionsAgainst && views.get(link.to()).isSection()) ? 1 : -1);
             Affine from = parent.frame();
             Vec3 back = from.z().times(-way);
             Affine frame = link.coordinate() == 0
@@ -166,7 +172,7 @@ public final class ViewLayouts {
     /** Where the part's middle lies along a coordinate: where the most corners agree with the placed views. */
     private double origin(PlacedView view, int coordinate, List<PlacedView> placed) {
         Vec3 direction = view.direction(coordinate);
-        TreeSet<Double> own = corners(view, direction);
+        NavigableSet<Double> own = corners(view, direction);
         TreeSet<Double> known = new TreeSet<>();
         placed.forEach(other -> known.addAll(corners(other, direction)));
         double middle = (own.first() + own.last()) / 2;
@@ -193,7 +199,7 @@ public final class ViewLayouts {
                 .orElseThrow();
     }
 
-    private static TreeSet<Double> corners(PlacedView view, Vec3 direction) {
+    private static NavigableSet<Double> corners(PlacedView view, Vec3 direction) {
         TreeSet<Double> values = new TreeSet<>();
         if (view.coordinateAlong(direction) >= 0) {
             Vec2 along = view.flat(direction);

@@ -1,10 +1,10 @@
 package org.axostep.converters.faces.multiview.layout;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.axostep.converters.faces.multiview.plan.LineOrArc;
 import org.axostep.converters.faces.multiview.plan.ViewCurve;
 import org.axostep.converters.kernel.math.Angles;
@@ -47,7 +47,9 @@ public final class ViewScaling {
             } else if (shape != null) {
                 curves.add(new ViewCurve(shape, hidden, false));
             } else if (trace.conic() == null && points.size() <= FEW) {
-                IntStream.range(1, points.size()).forEach(i -> curves.add(new ViewCurve(LineOrArc.line(points.get(i - 1), points.get(i)), hidden, false)));
+                IntStream.range(1, points.size())
+                        .forEach(i -> curves.add(
+                                new ViewCurve(LineOrArc.line(points.get(i - 1), points.get(i)), hidden, false)));
             } else {
                 free.add(trace);
                 pieces(points, tolerance / 2).forEach(piece -> curves.add(new ViewCurve(piece, hidden, true)));

@@ -54,7 +54,7 @@ public final class PlanarMap {
                 walkOf[side] = i;
             }
         }
-        
+
         IntStream.range(0, tails.size()).filter(s -> walkOf[s] == walkOf[s ^ 1]).forEach(loose::set);
         gather(loose.isEmpty() ? walks : walk(loose));
     }

@@ -1,10 +1,10 @@
 package org.axostep.converters.faces.multiview.tools;
 
-import org.axostep.schemas.Vec3;
 import java.util.List;
 import org.axostep.converters.kernel.build.Csg;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.schemas.Vec3;
 
 /** A simple solid that is taken from the stock, or to which the stock is trimmed. */
 public interface CuttingTool {
