@@ -211,7 +211,7 @@ final class Rebuilding {
             List<Problem> missing = new ArrayList<>();
             for (Cutting cut : cuts) {
                 PlacedView view = stock.views().get(cut.view());
-                boolean open = cut.keeps() || cut.kind() == Cutting.Kind.THROUGH;
+                boolean open = cut.keeps() || cut.kind() == Cutting.Kind.THROUGH || (carver != null && carver.breaksThrough(cut));
                 if (!open && !isShown(cut)) {
                     missing.add(Problem.of(
                                     ProblemCode.HIDDEN_LINES_MISSING,

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.carve;
 
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -243,6 +244,17 @@ public final class Carver {
         }
         piece.restore(saved);
         return fixed;
+    }
+
+    /** Whether a cut ends where the material does, as a hole in one wall of a tube. */
+    public boolean breaksThrough(Cutting cut) {
+        if (!(cut.tool() instanceof PrismTool prism)) {
+            return false;
+        }
+        Vec2 place = stock.inside(prism.region());
+        return DoubleStream.of(prism.low() - 2 * stock.tolerance(), prism.high() + 2 * stock.tolerance())
+                .mapToObj(height -> prism.frame().apply(new Vec3(place.x(), place.y(), height)))
+                .allMatch(point -> piece.cuts().stream().anyMatch(made -> made.keeps() != made.tool().contains(point)));
     }
 
     /** Undoes the blind cuts that explain nothing in their own view and whose depth nothing shows: they fit by chance. */

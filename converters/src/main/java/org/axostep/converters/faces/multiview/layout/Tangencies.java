@@ -39,6 +39,8 @@ public final class Tangencies {
     private final double tolerance;
     private final List<Joint> joints = new ArrayList<>();
 
+    private final Map<Integer, List<Joint>> jointsOf = new HashMap<>();
+
     /** For each curve that may move, the first of its three unknowns. Arcs of one circle share them. */
     private final Map<Integer, Integer> unknowns = new TreeMap<>();
 
@@ -75,7 +77,9 @@ public final class Tangencies {
                             && !other.isCircle()
                             && Math.min(other.from().distance(end), other.to().distance(end)) < 2 * tolerance
                             && isSmooth(arc, other, end)) {
-                        joints.add(new Joint(i, k, end));
+                        Joint joint = new Joint(i, k, end);
+                        joints.add(joint);
+                        IntStream.of(i, k).forEach(curve -> jointsOf.computeIfAbsent(curve, key -> new ArrayList<>()).add(joint));
                     }
                 }
             }
@@ -178,17 +182,12 @@ public final class Tangencies {
         LineOrArc shape = drawn.get(curve);
         LineOrArc moved = moved(curve);
         double[] ends = {moved.share(shape.from()), moved.share(shape.to())};
-        boolean joined = false;
-        for (Joint joint : joints) {
-            if (joint.a() == curve || joint.b() == curve) {
-                joined = true;
-                ends[joint.at().distance(shape.from()) < joint.at().distance(shape.to()) ? 0 : 1] =
-                        moved.share(contact(joint));
-            }
+        for (Joint joint : jointsOf.getOrDefault(curve, List.of())) {
+            ends[joint.at().distance(shape.from()) < joint.at().distance(shape.to()) ? 0 : 1] = moved.share(contact(joint));
         }
         boolean near =
                 DoubleStream.of(0, 0.5, 1).allMatch(share -> Math.abs(moved.offset(shape.at(share))) < 2 * tolerance);
-        return joined && near && ends[1] - ends[0] > 0.3 ? moved.part(ends[0], ends[1]) : shape;
+        return jointsOf.containsKey(curve) && near && ends[1] - ends[0] > 0.3 ? moved.part(ends[0], ends[1]) : shape;
     }
 
     private int first(int curve) {

@@ -37,6 +37,7 @@ public record Threads(List<PlacedView> views, List<String> notes) {
     public static Threads of(List<PlacedView> drawn, double tolerance) {
         List<Set<ViewCurve>> thin =
                 drawn.stream().<Set<ViewCurve>>map(view -> new HashSet<>()).toList();
+        List<List<ViewCurve>> kept = drawn.stream().<List<ViewCurve>>map(view -> new ArrayList<>()).toList();
         Map<String, Integer> counts = new LinkedHashMap<>();
         for (int i = 0; i < drawn.size(); i++) {
             PlacedView view = drawn.get(i);
@@ -59,7 +60,9 @@ public record Threads(List<PlacedView> views, List<String> notes) {
                 if (plain.isPresent()) {
                     thin.get(i).add(curve);
                     for (int k = 0; k < drawn.size(); k++) {
-                        thin.get(k).addAll(flanks(view, symbol, drawn.get(k), tolerance));
+                        List<ViewCurve> flanks = flanks(view, symbol, drawn.get(k), tolerance);
+                        thin.get(k).addAll(flanks);
+                        kept.get(k).addAll(holeEnds(flanks, plain.get().radius() / symbol.radius(), view, drawn.get(k), tolerance));
                     }
                     String name = callout.map(c -> "thread " + c.text().strip()).orElse("a thread");
                     counts.merge(
@@ -82,8 +85,8 @@ public record Threads(List<PlacedView> views, List<String> notes) {
         return new Threads(
                 IntStream.range(0, drawn.size())
                         .mapToObj(i -> drawn.get(i)
-                                .with(drawn.get(i).curves().stream()
-                                        .filter(curve -> !thin.get(i).contains(curve))
+                                .with(Stream.concat(drawn.get(i).curves().stream()
+                                .filter(curve -> !thin.get(i).contains(curve)), kept.get(i).stream())
                                         .toList()))
                         .toList(),
                 notes);
@@ -131,6 +134,19 @@ public record Threads(List<PlacedView> views, List<String> notes) {
                         && Stream.of(curve.shape().from(), curve.shape().to())
                                 .allMatch(p -> Math.abs(Math.abs(LineOrArc.get(p, across) - axis) - symbol.radius())
                                         < tolerance))
+                .toList();
+    }
+
+    /** Where a thread ends with its hole, one line stands for both. This gives the hole's share of such lines. */
+    private static List<ViewCurve> holeEnds(List<ViewCurve> flanks, double share, PlacedView end, PlacedView side, double tolerance) {
+        int along = side.coordinateAlong(end.frame().z());
+        return flanks.stream()
+                .filter(curve -> share < 1 && curve.shape().isLevel(along, tolerance))
+                .map(curve -> curve.with(curve.shape().part((1 - share) / 2, (1 + share) / 2)))
+                .filter(curve -> side.curves().stream()
+                        .map(ViewCurve::shape)
+                        .anyMatch(wall -> !wall.isLevel(along, tolerance)
+                                && Math.min(wall.from().distance(curve.shape().from()), wall.to().distance(curve.shape().from())) < 3 * tolerance))
                 .toList();
     }
 }
