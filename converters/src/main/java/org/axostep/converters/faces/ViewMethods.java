@@ -13,7 +13,7 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 
-/** The methods that propose whole solids for a graph of views. The first that reads such a graph decides. */
+/** The methods that propose whole solids for a graph of views. The first that finds one decides. */
 final class ViewMethods {
     /** Gives verified solids, best first, or refuses. */
     private interface Solver {
@@ -25,17 +25,27 @@ final class ViewMethods {
     private static final List<Method> METHODS = List.of(
             new Method(FlatViews::reads, FlatViews::solids),
             new Method(DashedView::reads, DashedView::solids),
-            new Method(OutlineView::reads, OutlineView::solids));
+            new Method(OutlineView::reads, OutlineView::solids),
+            new Method(OutlineView::reads, DashedView::seeThrough));
 
     private ViewMethods() {}
 
     static Loops read(Graph graph, Options options, Deadline deadline) {
-        Method method = METHODS.stream()
-                .filter(each -> each.reads().test(graph))
-                .findFirst()
-                .orElseThrow(() -> new Refusal(
+        Refusal first = null;
+        for (Method method : METHODS) {
+            try {
+                if (method.reads().test(graph)) {
+                    return new Loops(
+                            graph, graph.noise(), List.of(), method.solver().solids(graph, options, deadline));
+                }
+            } catch (Refusal refusal) {
+                first = first == null ? refusal : first;
+            }
+        }
+        throw first != null
+                ? first
+                : new Refusal(
                         ProblemCode.FLAT_DRAWING,
-                        "No view shows the part's depth. Add a second view, or state a thickness."));
-        return new Loops(graph, graph.noise(), List.of(), method.solver().solids(graph, options, deadline));
+                        "No view shows the part's depth. Add a second view, or state a thickness.");
     }
 }

@@ -29,6 +29,7 @@ public final class DrawnLines {
     private final List<Double> sags = new ArrayList<>();
     private final BoxTree index;
     private final double size;
+    private final boolean styled;
 
     public DrawnLines(DrawnView view) {
         tolerance = view.tolerance();
@@ -53,6 +54,7 @@ public final class DrawnLines {
         }
         index = builder.build();
         size = all.getDiameter();
+        styled = traces.stream().anyMatch(trace -> trace.style() == Drawing.Style.SOLID);
     }
 
     public boolean has(Vec2 place) {
@@ -65,6 +67,11 @@ public final class DrawnLines {
         return box.getDiameter() == 0
                 ? has(Points.flat(centre))
                 : index.any(centre, centre, Math.max(box.getWidth(), box.getHeight()) / 2 + tolerance, i -> true);
+    }
+
+    /** Whether its styles say what is hidden. A view with no visible line at all leaves that open. */
+    public boolean isStyled() {
+        return styled;
     }
 
     boolean hasVisible(Vec2 place) {

@@ -141,8 +141,9 @@ final class ViewRules {
         if (asked.add(any)) {
             clauses.rule(unless(clauses.wish(probe.length()), any));
         }
-        if (probe.slack() > 0) {
-            return; // Too far off its edge to say what lies in front.
+        // A free curve is too far off its edge to say what lies in front.
+        if (probe.slack() > 0 || !lines.isStyled()) {
+            return;
         }
         if (probe.hidden()) {
             sources.forEach(source -> wishHidden(source, inFront(source, covers), sources, probe.length()));

@@ -80,10 +80,10 @@ public final class DashedView {
     private final Deadline deadline;
     private @Nullable Reading nearest;
 
-    private DashedView(Graph graph, Deadline deadline) {
+    private DashedView(Graph graph, PartView view, Deadline deadline) {
         this.graph = graph;
         this.deadline = deadline;
-        view = graph.views().get(0);
+        this.view = view;
     }
 
     public static boolean reads(Graph graph) {
@@ -94,8 +94,33 @@ public final class DashedView {
 
     /** The solids that draw like the view, best first. */
     public static List<Model> solids(Graph graph, Options options, Deadline deadline) {
-        DashedView reader = new DashedView(graph, deadline);
-        List<ViewAxes> axes = ViewAxes.find(graph, reader.view, options, deadline).stream()
+        return solids(new DashedView(graph, graph.views().get(0), deadline), options);
+    }
+
+    /** The same for a view that draws every edge in one style. */
+    public static List<Model> seeThrough(Graph graph, Options options, Deadline deadline) {
+        PartView view = graph.views().get(0);
+        List<Trace> unstyled = view.traces().stream()
+                .map(trace -> trace.style() == Drawing.Style.SOLID
+                        ? new Trace(trace.kind(), Drawing.Style.HIDDEN, trace.points(), trace.conic())
+                        : trace)
+                .toList();
+        Review review = Review.of(
+                ReviewCode.LINES_UNEXPLAINED,
+                "Hidden edges are drawn like visible ones, so the part could also be seen from below. Draw them dashed.");
+        return solids(
+                        new DashedView(
+                                graph,
+                                new PartView(view.kind(), unstyled, view.callouts(), view.hatching(), view.scale()),
+                                deadline),
+                        options)
+                .stream()
+                .map(model -> model.noting(List.of(), List.of(review)))
+                .toList();
+    }
+
+    private static List<Model> solids(DashedView reader, Options options) {
+        List<ViewAxes> axes = ViewAxes.find(reader.graph, reader.view, options, reader.deadline).stream()
                 .limit(MOST_AXES)
                 .flatMap(above -> Stream.concat(Stream.of(above), above.fromBelow().stream()))
                 .toList();
@@ -186,11 +211,12 @@ public final class DashedView {
                 new DrawnView(traces, new Projection(viewpoint.origin(), axes.axes()), axes.eye(), 2 * near, true);
         Redrawing verifier = new Redrawing(traces, drawn.tolerance());
         List<Reading> readings = new ArrayList<>();
-        List<Patch> patches = patches(skeleton, net, new DrawnLines(drawn), breadth);
+        DrawnLines lines = new DrawnLines(drawn);
+        List<Patch> patches = patches(skeleton, net, lines, breadth);
         for (Brep solid : FaceChoice.solids(patches, List.of(drawn), viewpoint.tolerance(), Readings.MOST, deadline)) {
             Comparison comparison = verifier.compare(solid, drawn.projection(), axes.eye());
             Reading reading = new Reading(solid, drawn.projection(), comparison, axes, circles.assumptions());
-            if (comparison.fits()) {
+            if (comparison.fits() || (!lines.isStyled() && comparison.unexplained() + comparison.undrawn() == 0)) {
                 readings.add(reading);
             } else {
                 nearest = nearest == null
@@ -214,17 +240,19 @@ public final class DashedView {
         return patches;
     }
 
-    /** Those with the fewest shells, the ones that need the least excused and the fewest faces first. */
+    /** The plainest readings first. One with more edges than that draws some line twice, by an accident of the view. */
     private static List<Reading> ranked(List<Reading> readings, double tolerance) {
-        int fewest = readings.stream()
-                .mapToInt(reading -> shells(reading.solid()))
-                .min()
-                .orElse(0);
-        return readings.stream()
-                .filter(reading -> shells(reading.solid()) == fewest)
-                .sorted(Comparator.<Reading>comparingLong(
+        List<Reading> sorted = readings.stream()
+                .sorted(Comparator.<Reading>comparingInt(reading -> shells(reading.solid()))
+                        .thenComparingLong(
                                 reading -> Math.round(reading.comparison().excused() / (100 * tolerance)))
                         .thenComparingInt(reading -> reading.solid().faces().size()))
+                .toList();
+        return sorted.stream()
+                .filter(reading ->
+                        shells(reading.solid()) == shells(sorted.get(0).solid())
+                                && reading.solid().edges().size()
+                                        <= sorted.get(0).solid().edges().size())
                 .toList();
     }
 

@@ -32,6 +32,9 @@ final class FlatGuesses {
         }
         Map<Vec2, List<Bar>> leaving = new HashMap<>();
         for (Bar bar : skeleton.bars()) {
+            if (net.runsToTip(bar.rod())) {
+                continue;
+            }
             for (int anchor : new int[] {bar.rod().from(), bar.rod().to()}) {
                 Bar out = anchor == bar.rod().from() ? bar : new Bar(bar.to(), bar.from(), bar.rod());
                 List<Bar> others = leaving.computeIfAbsent(net.at(anchor), key -> new ArrayList<>());

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.axostep.converters.drawing.axes.PlaneCircles;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.Conics;
@@ -132,6 +133,18 @@ final class LineNet {
         double reach =
                 Math.hypot(way.cross(rim.conic().a()), way.cross(rim.conic().b()));
         return Math.abs(Math.abs(way.cross(rim.conic().centre().minus(at(rod.from())))) - reach) < 1.5 * view.near();
+    }
+
+    /** Whether a rod is one of two silhouettes that run from a whole circle to a cone's tip. */
+    boolean runsToTip(Rod rod) {
+        return Stream.of(rod.from(), rod.to())
+                .anyMatch(tip -> junction(tip).arms().size() == 2
+                        && rimsTouched(rod, tip == rod.from() ? rod.to() : rod.from()).stream()
+                                .anyMatch(rim -> rim.isWhole()
+                                        && rod.axis() != rim.axis()
+                                        && view.runsAlong(
+                                                rim.axis(),
+                                                at(tip).minus(rim.conic().centre()))));
     }
 
     /** The rims that a rod leaves at a tangent, at one of its anchors. */
