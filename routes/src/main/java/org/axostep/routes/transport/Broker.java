@@ -45,6 +45,9 @@ public final class Broker {
     /** Each idle consumer asks the broker again this often, which is most of an idle service's work. A stop waits as long. */
     private static final long RECEIVE_MILLIS = 1000;
 
+    /** Artemis pauses after a failed connect. Consumers try in turn, so its 2 s add up, and hold up a stop. */
+    private static final long CONNECT_PAUSE_MILLIS = 100;
+
     /** A broker that has not taken a probe for this long is holding its senders back. */
     private static final long BLOCKED_MILLIS = 6000;
 
@@ -65,6 +68,9 @@ public final class Broker {
         // Nothing is fetched ahead, so no job waits behind a slow one while another consumer is free.
         factory.setConsumerWindowSize(0);
         factory.setMinLargeMessageSize(embedded == null ? FRAME_BYTES : LARGE_MESSAGE_BYTES);
+        if (!setting.contains("retryInterval=")) {
+            factory.setRetryInterval(CONNECT_PAUSE_MILLIS);
+        }
         factory.setCacheDestinations(true);
         factory.setDeserializationDenyList("*");
         pool.setConnectionFactory(factory);
