@@ -35,6 +35,10 @@ public final class RoundFaceFinder {
     private static final double[] SLOPPY = {12, 100};
     /** A larger mesh is searched once. */
     private static final int RETRIED_UP_TO = 30_000;
+    /** Among so many kept facets some fit a surface by chance, so only regions with clear edges count. */
+    private static final int FREE_FORM = 20_000;
+    /** The cosine of a bend that is no clear edge in a mesh so fine. */
+    private static final double SMOOTH = Math.cos(Math.toRadians(10));
     /** How often the regions that went wrong are taken out before all are. */
     private static final int MOST_RETREATS = 4;
 
@@ -75,6 +79,13 @@ public final class RoundFaceFinder {
         Model facets = Shells.orientApart(merged, PlanarSolids.TOUCHING * tolerance.size());
         FacetMesh mesh = new FacetMesh(facets, PER_PLANE * tolerance.plane());
         Segmentation parts = new Segmentation(mesh, deadline);
+        Leftovers leftovers = new Leftovers(mesh, parts);
+        if (leftovers.count() <= FREE_FORM || parts.regions().isEmpty()) {
+            return new Reading(mesh, parts, leftovers);
+        }
+        parts.rebuild(region -> region.facets().stream()
+                .flatMapToInt(mesh::sidesOf)
+                .noneMatch(side -> leftovers.isKept(mesh.across(side)) && mesh.bend(side) > SMOOTH));
         return new Reading(mesh, parts, new Leftovers(mesh, parts));
     }
 
