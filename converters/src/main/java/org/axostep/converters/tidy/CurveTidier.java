@@ -2,6 +2,7 @@ package org.axostep.converters.tidy;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,11 +10,13 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Decimals;
 import org.axostep.converters.tidy.curves.PictorialPart;
+import org.axostep.converters.tidy.curves.RoundCallouts;
 import org.axostep.converters.tidy.curves.Tracer;
 import org.axostep.converters.tidy.lines.Bends;
 import org.axostep.converters.tidy.lines.Dashes;
@@ -44,6 +47,7 @@ final class CurveTidier {
     private final List<Dimension> dimensions;
     private final List<Curve> curves;
     private List<Line> lines;
+    private List<Callout> round = List.of();
 
     private CurveTidier(Drawing drawing, Deadline deadline) {
         this.drawing = drawing;
@@ -112,6 +116,9 @@ final class CurveTidier {
                 .filter(piece -> !sheet.has(piece))
                 .mapToObj(piece -> sheet.net.piece(piece).line())
                 .collect(Collectors.toSet());
+        Set<Line> leaders = new LinkedHashSet<>(lines);
+        leaders.retainAll(marks);
+        round = RoundCallouts.of(drawing, List.copyOf(leaders));
         lines.removeIf(marks::contains);
     }
 
@@ -169,10 +176,14 @@ final class CurveTidier {
                 .flatMap(trace -> Polylines.of(trace, 0.1).stream())
                 .toList());
         box.expandBy(0.01 * box.getDiameter());
-        return dimensions.stream()
+        Stream<Callout> lengths = dimensions.stream()
                 .filter(dimension -> dimension.typed() || !Scale.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
                 .map(d -> new Callout(
                         Callout.Kind.LENGTH, d.from(), d.to(), null, d.mm(), 0, Decimals.figures(d.mm(), 6)))
+                .filter(length -> round.stream()
+                        .noneMatch(other ->
+                                other.from().equals(length.from()) && other.to().equals(length.to())));
+        return Stream.concat(lengths, round.stream())
                 .filter(callout -> box.covers(Flat.bounds(List.of(callout.from(), callout.to()))))
                 .toList();
     }

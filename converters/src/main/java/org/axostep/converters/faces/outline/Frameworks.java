@@ -93,7 +93,7 @@ final class Frameworks {
             frontier.remove(wire);
             contacts.firm(wire).stream()
                     .map(Contact::other)
-                    .filter(open::contains)
+                    .filter(other -> open.contains(other) && !isDoubted(wire) && !isDoubted(other))
                     .forEach(frontier::add);
             next = frontier.stream()
                     .flatMap(this::steps)
@@ -101,6 +101,11 @@ final class Frameworks {
                     .map(Step::wire);
         }
         return List.copyOf(placed.values());
+    }
+
+    /** Every other attempt takes an arc with a single contact, such as a half-hidden hole, to touch by accident. */
+    private boolean isDoubted(Wire wire) {
+        return attempt % 2 == 1 && wire.isArc() && contacts.firm(wire).size() == 1;
     }
 
     private Stream<Step> steps(Wire wire) {

@@ -16,9 +16,11 @@ import org.axostep.converters.drawing.choose.PlainestChoice;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.measure.BrepMeasures;
 import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
+import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.EdgeKind;
@@ -79,7 +81,7 @@ public final class OutlineView {
                 .toList();
         List<ViewAxes> all = Stream.concat(above.stream(), above.stream().flatMap(axes -> axes.fromBelow().stream()))
                 .toList();
-        for (int attempts : new int[] {2, ATTEMPTS}) {
+        for (int attempts : new int[] {3, ATTEMPTS}) {
             for (ViewAxes axes : all) {
                 List<Model> found = reader.read(axes, attempts);
                 if (!found.isEmpty()) {
@@ -125,15 +127,9 @@ public final class OutlineView {
             }
             Walls walls = new Walls(wires, contacts, deadline);
             CrossHoles.add(contacts, walls, deadline);
-            List<Brep> fitting = new ArrayList<>();
-            for (Brep solid : PlainestChoice.solids(
-                    walls.patches, walls.bores, drawn, sight.tolerance(), MOST_SOLIDS, deadline)) {
-                Comparison comparison = verifier.compare(solid, sight.projection(), sight.eye());
-                if (comparison.fits()) {
-                    fitting.add(solid);
-                } else if (nearest == null || comparison.misfit() < nearest.misfit()) {
-                    nearest = comparison;
-                }
+            List<Brep> fitting = fitting(walls.patches, walls, drawn, verifier, sight);
+            if (fitting.isEmpty()) {
+                fitting = fitting(walls.cropped(), walls, drawn, verifier, sight);
             }
             if (!fitting.isEmpty()) {
                 return distinct(fitting, sight.tolerance()).stream()
@@ -146,7 +142,21 @@ public final class OutlineView {
         return List.of();
     }
 
-    /** The solids that differ, those with the fewest faces and then the most material first. */
+    private List<Brep> fitting(List<Patch> patches, Walls walls, DrawnView drawn, Redrawing verifier, Sight sight) {
+        List<Brep> fitting = new ArrayList<>();
+        for (Brep solid :
+                PlainestChoice.solids(patches, walls.bores, drawn, sight.tolerance(), MOST_SOLIDS, deadline)) {
+            Comparison comparison = verifier.compare(solid, sight.projection(), sight.eye());
+            if (comparison.fits()) {
+                fitting.add(solid);
+            } else if (nearest == null || comparison.misfit() < nearest.misfit()) {
+                nearest = comparison;
+            }
+        }
+        return fitting;
+    }
+
+    /** The solids that differ, those with the fewest faces first; then fillets before chamfers, and the most material. */
     private static List<Brep> distinct(List<Brep> solids, double tolerance) {
         record Measured(Brep solid, MassProperties mass) {}
         List<Measured> kept = new ArrayList<>();
@@ -161,6 +171,9 @@ public final class OutlineView {
         return kept.stream()
                 .sorted(Comparator.<Measured>comparingInt(
                                 each -> each.solid().faces().size())
+                        .thenComparingLong(each -> each.solid().faces().stream()
+                                .filter(face -> face.surface() instanceof Cone)
+                                .count())
                         .thenComparingDouble(each -> -each.mass().volume()))
                 .map(Measured::solid)
                 .toList();
@@ -191,7 +204,7 @@ public final class OutlineView {
                 .findFirst()
                 .map(curve -> Problem.of(
                                 ProblemCode.CURVED_FACE,
-                                "No planes, cylinders and cones were found that explain this curve. Free-form faces are not read.")
+                                "No planes, cylinders, cones and tori were found that explain this curve. Free-form faces are not read.")
                         .at(curve.points().get(curve.points().size() / 2)))
                 .orElse(Problem.of(
                                 ProblemCode.HIDDEN_LINES_MISSING,

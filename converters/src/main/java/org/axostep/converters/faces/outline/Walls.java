@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.choose.PlainestChoice.Bore;
@@ -16,6 +17,7 @@ import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.converters.kernel.shape.Torus;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec3;
 
@@ -58,6 +60,35 @@ final class Walls {
         addBareSilhouettes(deadline);
     }
 
+    /**
+     * The patches, with each plane only as large as the wires in it. That leaves out faces that go on unseen, and also
+     * the places where a plane far from its face happens to graze something.
+     */
+    List<Patch> cropped() {
+        List<Patch> cropped = new ArrayList<>();
+        for (Patch patch : Patch.merged(patches, tolerance)) {
+            List<Bounds> boxes = wires.stream()
+                    .map(SpaceWire::box)
+                    .filter(box -> patch.surface() instanceof Plane plane
+                            && box.corners().stream().allMatch(corner -> Math.abs(plane.distance(corner)) <= tolerance))
+                    .toList();
+            Bounds box = boxes.stream().reduce(Bounds::union).orElse(patch.box());
+            Vec3 size = box.max().minus(box.min());
+            boolean spread = DoubleStream.of(size.x(), size.y(), size.z())
+                            .filter(side -> side > tolerance)
+                            .count()
+                    > 1;
+            cropped.add(
+                    spread
+                                    && !boxes.isEmpty()
+                                    && patch.surface() instanceof Plane plane
+                                    && Sight.AXES.contains(plane.normal())
+                            ? new Patch(plane, box.grown(tolerance))
+                            : patch);
+        }
+        return cropped;
+    }
+
     private void addLevel(SpaceWire wire) {
         for (int axis = 0; axis < 3; axis++) {
             if (wire.isLevel(axis, tolerance)) {
@@ -91,9 +122,18 @@ final class Walls {
         int axis = arc.wire().axis();
         addLevel(arc);
         addCylinder(arc.centre(), Sight.AXES.get(axis), arc.radius());
-        Optional<SpaceWire> outer = isBare(arc) ? enclosing(arc) : Optional.empty();
-        double sunk = outer.map(rim -> arc.centre().minus(rim.centre()).dot(sight.inwards(axis)))
-                .orElse(0.0);
+        List<SpaceWire> rims = arcs.stream()
+                .filter(other -> other.wire().axis() == axis && other.offAxis(arc) <= tolerance)
+                .toList();
+        ToDoubleFunction<SpaceWire> deeper =
+                other -> other.centre().minus(arc.centre()).dot(sight.inwards(axis));
+        List<SpaceWire> equal = rims.stream()
+                .filter(other -> Math.abs(other.radius() - arc.radius()) <= tolerance)
+                .toList();
+        boolean mouth = isBare(arc)
+                && equal.stream().noneMatch(other -> deeper.applyAsDouble(other) < -tolerance && crosses(arc, other));
+        Optional<SpaceWire> outer = mouth ? enclosing(arc) : Optional.empty();
+        double sunk = -outer.map(deeper::applyAsDouble).orElse(0.0);
         // A chamfer or countersink that is seen from within its cone has no silhouette.
         if (outer.isPresent() && Math.abs(sunk) > tolerance) {
             patches.add(new Patch(
@@ -104,20 +144,60 @@ final class Walls {
                             outer.get().radius()),
                     arc.box().union(outer.get().box())));
         }
-        boolean stepped = arcs.stream()
-                .anyMatch(inner -> encloses(arc, inner)
-                        && inner.centre().minus(arc.centre()).dot(sight.inwards(axis)) > -tolerance);
+        rims.forEach(other -> addFillet(arc, other));
+        boolean stepped = rims.stream()
+                .anyMatch(
+                        inner -> encloses(arc, inner) && (deeper.applyAsDouble(inner) > -tolerance || !isBare(inner)));
+        boolean floored = equal.stream()
+                .anyMatch(end -> deeper.applyAsDouble(end) > tolerance && crosses(end, arc) && isFloor(end));
         // What shows past the outside of a circle on its own axis is the root of a neck, not the mouth of a hole.
-        boolean neck = arcs.stream()
-                .anyMatch(other -> other.wire().axis() == axis
-                        && other.offAxis(arc) <= tolerance
-                        && !encloses(other, arc)
-                        && other.centre().minus(arc.centre()).dot(sight.inwards(axis)) < -tolerance
-                        && contacts.passing(arc.wire()).stream()
-                                .anyMatch(contact -> contact.other().equals(other.wire())));
-        if (isBare(arc) && sunk > -tolerance && !stepped && !neck) {
+        boolean neck = rims.stream()
+                .anyMatch(other ->
+                        !encloses(other, arc) && deeper.applyAsDouble(other) < -tolerance && crosses(arc, other));
+        if (mouth && sunk > -tolerance && !stepped && !floored && !neck) {
             bores.add(new Bore(new StraightLine(arc.centre(), sight.inwards(axis)), arc.radius()));
         }
+    }
+
+    /**
+     * The fillet that leaves one circle flat and runs into the wall of another. If it has no silhouette it draws just as
+     * a chamfer does, which is then offered too.
+     */
+    private void addFillet(SpaceWire flat, SpaceWire wall) {
+        Vec3 rise = wall.centre().minus(flat.centre());
+        double run = wall.radius() - flat.radius();
+        boolean root = run < 0 && isBare(flat) && !isBare(wall) && rise.dot(sight.eye()) > 0;
+        if (rise.length() <= tolerance || Math.abs(run) <= tolerance || !(root || !contacts.freeCurves.isEmpty())) {
+            return;
+        }
+        double minor = (run * run + rise.dot(rise)) / (2 * rise.length());
+        double lean = (minor - rise.length()) / run;
+        double slope = contacts.tapers.stream()
+                .filter(taper -> taper.arc().equals(wall.wire()))
+                .mapToDouble(taper -> Math.abs(taper.slope()))
+                .findFirst()
+                .orElse(0);
+        if (Math.abs(Math.abs(lean) - slope) * minor <= 4 * tolerance && minor < flat.radius()) {
+            Bounds box = flat.box().union(wall.box());
+            patches.add(new Patch(
+                    new Torus(Affine.frame(flat.centre().plus(rise.unit().times(minor)), rise), flat.radius(), minor),
+                    box));
+            patches.add(new Patch(Cone.through(flat.centre(), flat.radius(), wall.centre(), wall.radius()), box));
+        }
+    }
+
+    private boolean crosses(SpaceWire a, SpaceWire b) {
+        return contacts.passing(a.wire()).stream()
+                .anyMatch(contact -> contact.other().equals(b.wire()));
+    }
+
+    /** Whether the rim at the end of a hole lies at a level where the part has no outer face. */
+    private boolean isFloor(SpaceWire end) {
+        int axis = end.wire().axis();
+        return wires.stream()
+                .noneMatch(other -> !contacts.firm(other.wire()).isEmpty()
+                        && other.isLevel(axis, tolerance)
+                        && Math.abs(other.from().get(axis) - end.centre().get(axis)) <= tolerance);
     }
 
     /** Whether no line runs into an arc or touches it. */
@@ -130,7 +210,8 @@ final class Walls {
     /** The next larger circle on an arc's axis that it is drawn within. */
     private Optional<SpaceWire> enclosing(SpaceWire arc) {
         return arcs.stream()
-                .filter(outer -> encloses(outer, arc))
+                .filter(outer -> encloses(outer, arc)
+                        && (isBare(outer) || outer.wire().conic().sweep() > 0.9 * Math.PI))
                 .min(Comparator.comparingDouble(SpaceWire::radius)
                         .thenComparingDouble(outer -> outer.centre().distance(arc.centre())));
     }

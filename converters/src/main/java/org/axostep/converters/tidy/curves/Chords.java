@@ -49,6 +49,9 @@ final class Chords {
     private final Style style;
     private final BitSet used = new BitSet();
 
+    /** The sides of a prism's end, which lie on an ellipse and stay lines. */
+    private final BitSet facets = new BitSet();
+
     /** A chain of pieces with the nodes between and at its ends. */
     private record Chain(List<Integer> pieces, List<Integer> nodes) {
         void reverse() {
@@ -113,7 +116,7 @@ final class Chords {
         BitSet tried = new BitSet();
         for (int length : seeds) {
             for (int piece = 0; piece < net.pieces().size(); piece++) {
-                if (used.get(piece) || tried.get(piece)) {
+                if (used.get(piece) || facets.get(piece) || tried.get(piece)) {
                     continue;
                 }
                 deadline.check();
@@ -127,7 +130,9 @@ final class Chords {
                 conic = grow(chain, conic, tolerance);
                 chain.reverse();
                 conic = grow(chain, conic, tolerance);
-                if (isFaceted(chain) || driftsOff(chain, conic, tolerance)) {
+                if (isFaceted(chain)) {
+                    chain.pieces().forEach(facets::set);
+                } else if (driftsOff(chain, conic, tolerance)) {
                     chain.pieces().forEach(tried::set);
                 } else {
                     chain.pieces().forEach(used::set);
@@ -150,7 +155,7 @@ final class Chords {
         List<Run> bends = new ArrayList<>();
         BitSet seen = new BitSet();
         for (int piece = 0; piece < net.pieces().size(); piece++) {
-            if (used.get(piece) || seen.get(piece)) {
+            if (used.get(piece) || facets.get(piece) || seen.get(piece)) {
                 continue;
             }
             Chain chain = chain(piece, 1, 1);
