@@ -16,12 +16,14 @@ import org.axostep.converters.drawing.choose.DrawnView;
 import org.axostep.converters.drawing.choose.FaceChoice;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepModels;
+import org.axostep.converters.kernel.brep.measure.BrepMeasures;
 import org.axostep.converters.kernel.brep.measure.FaceBounds;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Readings;
 import org.axostep.schemas.Drawing;
@@ -160,7 +162,7 @@ public final class DashedView {
                 && nearest.comparison().worst().stream().allMatch(difference -> isHarmless(difference, nearest))) {
             Review review = Review.of(
                             ReviewCode.LINES_UNEXPLAINED,
-                            "The solid has every edge, but this line is in the wrong style or only divides a face. Check it.")
+                            "The solid has every edge, but this line is in the wrong style, a little off, or only divides a face. Check it.")
                     .at(nearest.comparison().worst().get(0).at());
             return models(nearest)
                     .map(model -> model.noting(List.of(), List.of(review)))
@@ -170,11 +172,13 @@ public final class DashedView {
         throw reader.refusal();
     }
 
-    /** Hidden-line removal errs where lines touch, and sheet-metal models divide a flat face from corner to corner. */
+    /** Hidden-line removal errs where lines touch or free curves graze, and sheet-metal models divide a flat face from corner to corner. */
     private static boolean isHarmless(Comparison.Difference difference, Reading reading) {
         Predicate<Vec2> atCorner = end -> reading.solid().vertices().stream()
                 .anyMatch(corner -> reading.projection().apply(corner).distance(end) < difference.length() / 10);
-        return (difference.fault() == Comparison.Fault.WRONG_STYLE
+        boolean crossingCurves = reading.solid().edges().stream().anyMatch(edge -> edge.curve() instanceof SplineCurve);
+        return (crossingCurves && reading.comparison().misfit() < MISDRAWN / 100)
+                || (difference.fault() == Comparison.Fault.WRONG_STYLE
                         && reading.comparison().worst().size() == 1)
                 || (difference.fault() == Comparison.Fault.UNEXPLAINED
                         && reading.comparison().unexplained()
@@ -240,13 +244,15 @@ public final class DashedView {
         return patches;
     }
 
-    /** The plainest readings first. One with more edges than that draws some line twice, by an accident of the view. */
+    /** The plainest readings first, and a hole before a boss. One with more edges than that draws some line twice, by an accident of the view. */
     private static List<Reading> ranked(List<Reading> readings, double tolerance) {
         List<Reading> sorted = readings.stream()
                 .sorted(Comparator.<Reading>comparingInt(reading -> shells(reading.solid()))
                         .thenComparingLong(
                                 reading -> Math.round(reading.comparison().excused() / (100 * tolerance)))
-                        .thenComparingInt(reading -> reading.solid().faces().size()))
+                        .thenComparingInt(reading -> reading.solid().faces().size())
+                        .thenComparingDouble(
+                                reading -> BrepMeasures.of(reading.solid()).volume()))
                 .toList();
         return sorted.stream()
                 .filter(reading ->
@@ -264,10 +270,10 @@ public final class DashedView {
     private static Stream<Model> models(Reading reading) {
         Brep solid = reading.solid();
         List<Integer> floors = DrillPoints.floors(solid, reading.axes().eye());
-        List<Brep> pointed = DrillPoints.choices(solid, floors).stream()
+        List<Brep> choices = DrillPoints.choices(solid, reading.axes().eye()).stream()
                 .flatMap(choice -> DrillPoints.pointed(solid, choice).stream())
                 .toList();
-        List<Review> review = pointed.isEmpty()
+        List<Review> review = choices.size() == 1
                 ? List.of()
                 : List.of(Review.of(
                                 ReviewCode.HOLE_DEPTH_INFERRED,
@@ -276,12 +282,13 @@ public final class DashedView {
                                 .apply(DrillPoints.rim(solid, floors.get(0))
                                         .frame()
                                         .origin())));
-        return Stream.concat(
-                        Stream.of(model(solid, reading)),
-                        pointed.stream()
-                                .map(other -> model(other, reading)
-                                        .noting(List.of("blind holes end in a drill point of 118 degrees"), List.of())))
-                .map(model -> model.noting(List.of(), review));
+        return choices.stream()
+                .map(choice -> model(choice, reading)
+                        .noting(
+                                choice.equals(solid)
+                                        ? List.of()
+                                        : List.of("blind holes end in a drill point of 118 degrees"),
+                                review));
     }
 
     /** The model, with the low corner of its box at the origin. */
