@@ -122,8 +122,7 @@ final class Shape {
     /** Searches the triangles that may be within reach of another shape, and hands them over in its coordinates. */
     void searchNear(Shape other, Affine toOther, DoubleSupplier reach, Predicate<Triangle> ends) {
         tree().search(
-                        sphere -> other.distance(toOther.apply(sphere.centre()), sphere.radius() + reach.getAsDouble())
-                                - sphere.radius(),
+                        sphere -> other.gap(sphere.moved(toOther), reach.getAsDouble()),
                         reach,
                         triangle -> ends.test(triangle.moved(toOther)));
     }
@@ -138,7 +137,20 @@ final class Shape {
         return encloses(centre) && Double.isInfinite(distance(centre, radius));
     }
 
-    /** The distance from a point to the surface; infinite if it is beyond the limit. */
+    /** A lower bound of a sphere's distance from the surface. Its size orders a search, which pays only if that looks far. */
+ private double gap(Sphere ball, double reach) {
+ double limit = ball.radius() + reach;
+ if (reach > ball.radius() / 2 || curved == null) { return distance(ball.centre(), limit) - ball.radius(); }
+ // A cell that lies wholly within the limit settles it as well as a triangle does.
+ boolean[] near = {false};
+ tree().search(cell -> {
+ near[0] |= cell.gapTo(ball.centre()) + 2 * cell.radius() <= limit;
+ return cell.gapTo(ball.centre());
+ }, () -> near[0] ? Double.NEGATIVE_INFINITY : limit, triangle -> near[0] |= Math.abs(triangle.plane().distance(ball.centre())) <= limit && triangle.distance(ball.centre()) <= limit);
+ return near[0] ? 0 : Double.POSITIVE_INFINITY;
+ }
+
+/** The distance from a point to the surface; infinite if it is beyond the limit. */
     private double distance(Vec3 point, double limit) {
         double[] least = {Double.POSITIVE_INFINITY};
         tree().search(sphere -> sphere.gapTo(point), () -> Math.min(limit, least[0]), triangle -> {

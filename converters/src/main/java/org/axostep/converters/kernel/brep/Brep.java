@@ -55,7 +55,9 @@ public record Brep(
         }
 
         public List<Use> uses() {
-            return loops.stream().flatMap(loop -> loop.uses().stream()).toList();
+            List<Use> all = new ArrayList<>();
+ loops.forEach(loop -> all.addAll(loop.uses()));
+ return Collections.unmodifiableList(all);
         }
 
         /** The same piece, facing the other way. */

@@ -180,7 +180,7 @@ public final class FaceDomain {
         boolean[] onAxis = new boolean[t.length];
         for (int i = 0; i < t.length; i++) {
             Vec3 point = edge.curve().point(t[i]);
-            uv[i] = surface.parameters(point);
+            uv[i] = i == 0 ? surface.parameters(point) : surface.parameters(point, uv[i - 1]);
             onAxis[i] = surface instanceof RoundSurface round
                     && round.place(point).x() < 1e-4 * point.distance(edge.at(0.5));
         }

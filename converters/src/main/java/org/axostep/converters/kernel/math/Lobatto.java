@@ -36,12 +36,7 @@ public final class Lobatto {
         return from + (to - from) * AT[index];
     }
 
-    /** The same with the ends a hair inwards, for a function that jumps there, as a spline's derivative may at a knot. */
-    public static double innerNode(int index, double from, double to) {
-        return inwards(node(index, from, to), (from + to) / 2);
-    }
-
-    /** A value moved a hair towards another. */
+    /** A value moved a hair towards another, off a knot at which a spline's derivative may jump. */
     public static double inwards(double value, double middle) {
         return value + HAIR * (middle - value);
     }

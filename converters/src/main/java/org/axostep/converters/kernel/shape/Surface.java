@@ -1,5 +1,6 @@
 package org.axostep.converters.kernel.shape;
 
+import java.util.function.DoubleFunction;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -21,7 +22,10 @@ public interface Surface {
         return new Derivatives(point(u, v), du(u, v), dv(u, v));
     }
 
-    /** The parameters of the nearest point. */
+    /** The same for many values of v at one u, for less work again. */
+ default DoubleFunction<Derivatives> alongV(double u) { return v -> derivatives(u, v); }
+
+/** The parameters of the nearest point. */
     Vec2 parameters(Vec3 point);
 
     /** The unit normal at the nearest point. */

@@ -1,5 +1,6 @@
 package org.axostep.converters.read.step;
 
+import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,17 +13,17 @@ import org.axostep.schemas.Vec3;
  * One entity instance. A simple one has a single type with all its attributes; a complex one has several types, each
  * with its own. An attribute is a Double, a String (a text, an enumeration, $ or *), a {@link Ref} or a List.
  */
-record Instance(StepFile file, long id, Map<String, List<Object>> parts) {
+record Instance(StepFile file, long id, Map<String, List<Object>> parts, String type, List<Object> attributes) {
+ /** Its type and attributes are those of a simple instance, or the first of a complex one. */
+ Instance(StepFile file, long id, Map<String, List<Object>> parts) { this(file, id, parts, parts.entrySet().iterator().next()); }
+
+ private Instance(StepFile file, long id, Map<String, List<Object>> parts, Map.Entry<String, List<Object>> first) { this(file, id, parts, first.getKey(), first.getValue()); }
+
     /** A reference to another instance. */
     record Ref(long id) {}
 
-    /** The type of a simple instance, or the first of a complex one. */
-    String type() {
-        return parts.keySet().iterator().next();
-    }
-
     boolean is(String type) {
-        return parts.containsKey(type);
+        return this.type.equals(type) || (parts.size() > 1 && parts.containsKey(type));
     }
 
     boolean isAny(Predicate<String> type) {
@@ -112,10 +113,16 @@ record Instance(StepFile file, long id, Map<String, List<Object>> parts) {
 
     /** The instances in a list, each parsed when it is reached. */
     Iterable<Instance> refs(int index) {
-        return () -> ids(index).stream().map(other -> file.get(other, this)).iterator();
-    }
+        return () -> new Iterator<>() {
+ private final Iterator<Long> ids = ids(index).iterator();
 
-    /** The coordinates of a point or a direction. */
+ @Override public boolean hasNext() { return ids.hasNext(); }
+
+ @Override public Instance next() { return file.get(ids.next(), Instance.this); }
+ };
+ }
+
+/** The coordinates of a point or a direction. */
     Vec3 triple() {
         if (!(get(1) instanceof List<?> list) || list.size() != 3) {
             throw fault("does not have three coordinates");
@@ -132,12 +139,8 @@ record Instance(StepFile file, long id, Map<String, List<Object>> parts) {
                 type() + " #" + id + " on line " + file.lineOf(id) + " " + what + ". Export the STEP file again.");
     }
 
-    private List<Object> attributes() {
-        return parts.values().iterator().next();
-    }
-
     private Object get(int index) {
-        List<Object> attributes = attributes();
+        
         if (index >= attributes.size()) {
             throw fault("has too few attributes");
         }

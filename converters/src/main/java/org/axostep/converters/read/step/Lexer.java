@@ -1,5 +1,9 @@
 package org.axostep.converters.read.step;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.nio.charset.StandardCharsets;
+import org.axostep.converters.read.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,12 +17,21 @@ final class Lexer {
     private static final int MAX_VALUES = 1_000_000;
     private static final int MAX_WORD = 1000;
 
-    private final String text;
-    private final StringBuilder word = new StringBuilder();
+    /** For each ASCII character: 1 if it belongs in a word as it is, 2 if as a capital, else 0. */
+ private static final byte[] IN_WORD = new byte[128];
+
+ static {
+ "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_.-+!".chars().forEach(c -> IN_WORD[c] = 1);
+ Arrays.fill(IN_WORD, 'a', 'z' + 1, (byte) 2);
+ }
+
+ /** The file in UTF-8 or a code page. Only its texts can be other than ASCII. */
+ private final byte[] text;
+    
     private int at;
     private int values;
 
-    Lexer(String text, int at) {
+    Lexer(byte[] text, int at) {
         this.text = text;
         this.at = at;
     }
@@ -44,22 +57,37 @@ final class Lexer {
 
     /** The next keyword, number or enumeration, in capitals; empty if a mark comes first. */
     String word() {
-        word.setLength(0);
-        for (char c = peek(); isWordPart(c); c = raw()) {
-            if (word.length() == MAX_WORD) {
-                throw fault("a shorter word");
-            }
-            word.append(c >= 'a' ? (char) (c - 'a' + 'A') : c);
-            at++;
-            if (at == text.length()) {
-                break;
-            }
-        }
-        return word.toString();
-    }
+        peek();
+ int start = at;
+ int end = plainEnd();
+ if (end >= 0) {
+ at = end;
+ return end == start ? "" : new String(text, start, end - start, StandardCharsets.ISO_8859_1);
+ }
+ StringBuilder word = new StringBuilder();
+ for (char c = raw(); c < 128 && IN_WORD[c] > 0; c = raw()) {
+ if (word.length() == MAX_WORD) { throw fault("a shorter word"); }
+ word.append(c >= 'a' ? (char) (c - 'a' + 'A') : c);
+ if (++at == text.length) { break; }
+ }
+ return word.toString();
+ }
 
-    /** The number after a #. */
+ /** Where the word that starts here ends; -1 if it is too long, in small letters or may go on after a line break. */
+ private int plainEnd() {
+ byte[] bytes = text;
+ int end = at;
+ while (end < bytes.length && bytes[end] >= 0 && IN_WORD[bytes[end]] == 1) { end++; }
+ boolean plain = end < bytes.length && end - at <= MAX_WORD && bytes[end] >= ' ' && IN_WORD[bytes[end]] == 0;
+ return plain ? end : -1;
+ }
+
+/** The number after a #. */
     long id() {
+ long quick = 0;
+ int end = at;
+ for (; end < text.length && end < at + 9 && text[end] >= '0' && text[end] <= '9'; end++) { quick = 10 * quick + text[end] - '0'; }
+ if (end > at && end == plainEnd()) { at = end; return quick; }
         try {
             long id = Long.parseLong(word());
             if (id >= 0 && id <= StepFile.MAX_ID) {
@@ -73,16 +101,20 @@ final class Lexer {
 
     /** Steps over the next semicolon that is in no text or comment. */
     void skipStatement() {
-        for (char c = peek(); c != ';'; c = peek()) {
-            at++;
-            if (c == '\'') {
-                at = end("'");
-            }
-        }
-        at++;
-    }
+        byte[] bytes = text;
+ int next = at;
+ while (next < bytes.length && bytes[next] != ';') {
+ byte c = bytes[next++];
+ if (c == '\'' || (c == '/' && next < bytes.length && bytes[next] == '*')) {
+ at = c == '/' ? next + 1 : next;
+ next = end(c == '/' ? "*/" : "'");
+ }
+ }
+ if (next == bytes.length) { throw truncated(); }
+ at = next + 1;
+ }
 
-    /** What stands after an instance's equals sign: each of its types with the attributes. */
+/** What stands after an instance's equals sign: each of its types with the attributes. */
     Map<String, List<Object>> parts() {
         values = 0;
         if (!take('(')) {
@@ -111,16 +143,13 @@ final class Lexer {
     private Object value(int depth) {
         count(depth);
         char first = peek();
-        if (take('#')) {
-            return new Instance.Ref(id());
-        }
-        if (take('$') || take('*')) {
-            return "$";
-        }
-        if (take('\'') || take('"')) {
-            return string(String.valueOf(first));
-        }
-        String token = word();
+        if (first == '#' || first == '$' || first == '*' || first == '\'' || first == '"') {
+ at++;
+ return first == '#' ? new Instance.Ref(id()) : first == '$' || first == '*' ? "$" : string(first == '"' ? "\"" : "'");
+ }
+ Double plain = first == '-' || (first >= '0' && first <= '9') ? plainNumber() : null;
+ if (plain != null) { return plain; }
+String token = word();
         if (peek() == '(') {
             return list(depth);
         }
@@ -130,13 +159,27 @@ final class Lexer {
     /** A text as written, with its escapes. */
     private String string(String quote) {
         int start = at;
-        do {
-            at = end(quote);
-        } while (take(quote.charAt(0)));
-        return text.substring(start, text.lastIndexOf(quote, at - 1));
-    }
+        int end;
+ do {
+ at = end(quote);
+ end = at - 1;
+ } while (take(quote.charAt(0)));
+ for (int i = start; i < end; i++) {
+ if (text[i] < 0) { return Text.decode(Arrays.copyOfRange(text, start, end)); }
+ }
+ return new String(text, start, end - start, StandardCharsets.ISO_8859_1);
+ }
 
-    private Double number(String token) {
+ /** A number in the usual form, read where it stands. */
+ private @Nullable Double plainNumber() {
+ int end = plainEnd();
+ double number = end < 0 ? Double.NaN : Reals.parse(text, at, end);
+ if (Double.isNaN(number)) { return null; }
+ at = end;
+ return number;
+ }
+
+private Double number(String token) {
         try {
             double number = Double.parseDouble(token);
             if (Double.isFinite(number) && token.charAt(token.length() - 1) <= '9') {
@@ -159,10 +202,11 @@ final class Lexer {
 
     /** The next character that is no space and in no comment. */
     private char peek() {
+if (at < text.length && text[at] > ' ' && text[at] != '/') { return (char) text[at]; }
         for (char c = raw(); ; c = raw()) {
-            if (c <= ' ' || c == '\u00A0') {
+            if (c <= ' ' || c >= 128) { // Outside texts, only a no-break space is not ASCII.
                 at++;
-            } else if (c == '/' && text.startsWith("*", at + 1)) {
+            } else if (c == '/' && at + 1 < text.length && text[at + 1] == '*') {
                 at += 2;
                 at = end("*/");
             } else {
@@ -173,8 +217,7 @@ final class Lexer {
 
     /** The next character that is no line break. */
     private char raw() {
-        for (; at < text.length(); at++) {
-            char c = text.charAt(at);
+        for (; at < text.length; at++) { char c = (char) (text[at] & 0xFF);
             if (c != '\n' && c != '\r') {
                 return c;
             }
@@ -183,22 +226,31 @@ final class Lexer {
     }
 
     private int end(String mark) {
-        int found = text.indexOf(mark, at);
+        int found = find(text, mark, at);
         if (found < 0) {
             throw truncated();
         }
         return found + mark.length();
     }
 
-    private static boolean isWordPart(char c) {
-        return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || "_.-+!".indexOf(c) >= 0;
-    }
+    /** The first place of an ASCII mark from a place on, or -1. */
+ static int find(byte[] text, String mark, int from) {
+ char first = mark.charAt(0);
+ for (int i = from; i <= text.length - mark.length(); i++) {
+ if (text[i] == first) {
+ int k = 1;
+ while (k < mark.length() && text[i + k] == mark.charAt(k)) { k++; }
+ if (k == mark.length()) { return i; }
+ }
+ }
+ return -1;
+ }
 
-    int line() {
+int line() {
         int line = 1;
         for (int i = 0; i < at; i++) {
-            char c = text.charAt(i);
-            line += c == '\n' || (c == '\r' && !text.startsWith("\n", i + 1)) ? 1 : 0;
+            byte c = text[i];
+            line += c == '\n' || (c == '\r' && (i + 1 == text.length || text[i + 1] != '\n')) ? 1 : 0;
         }
         return line;
     }

@@ -23,13 +23,13 @@ final class PartFiles {
         return type.equals(IDENTIFICATION) || type.equals(WITH_DOCUMENTS) || REFERENCES.contains(type);
     }
 
-    /** A quick test that spares most files being indexed twice. */
+    /** A quick test that spares most files being indexed twice. Small letters count only in a file that is written in them. */
     static boolean mayBeNamedIn(byte[] content) {
-        String text = new String(Text.narrow(content), StandardCharsets.ISO_8859_1);
-        return text.contains("DOCUMENT") || text.contains("document_");
-    }
+        byte[] text = Text.narrow(content);
+ return Lexer.find(text, "DOCUMENT", 0) >= 0 || (Lexer.find(text, "CARTESIAN_POINT", 0) < 0 && Lexer.find(text, "document", 0) >= 0);
+ }
 
-    /** The file's name for each product definition that has one. */
+/** The file's name for each product definition that has one. */
     static Map<Long, String> byProduct(StepFile file) {
         Map<Long, String> identified = new HashMap<>();
         for (Instance assignment : file.all(IDENTIFICATION::equals)) {

@@ -1,5 +1,7 @@
 package org.axostep.converters.read.step;
 
+import org.axostep.converters.kernel.shape.free.FreeSurface;
+import org.axostep.schemas.Vec2;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -38,7 +40,10 @@ final class SolidCheck {
     /** Points of each curved edge that are measured against its faces, besides its ends. */
     private static final int PROBES = 3;
 
-    private final List<String> labels;
+    /** The share by which the rough volume under a free-form face may be off. */
+private static final double ROUGH = 0.2;
+
+private final List<String> labels;
     private final Deadline deadline;
     private final double allowed;
     private Brep brep;
@@ -106,9 +111,14 @@ final class SolidCheck {
             note(vertex, vertex.distance(edge.at(use.reversed() ? 1 : 0)), index, "has a vertex off its edge");
             int probes =
                     edge.curve() instanceof SplineCurve ? 2 * PROBES : edge.curve() instanceof Ellipse ? PROBES : 1;
-            for (int i = 0; i <= probes; i++) {
-                Vec3 point = i == 0 ? vertex : edge.at((i - 0.41) / probes);
-                note(point, Math.abs(face.surface().distance(point)), index, "has an edge off its surface");
+            Vec2 uv = null;
+ for (int i = 0; i <= probes; i++) {
+ double share = (i - 0.41) / probes;
+ Vec3 point = i == 0 ? vertex : edge.at(use.reversed() ? 1 - share : share);
+ if (face.surface() instanceof FreeSurface free) {
+ uv = uv == null ? free.parameters(point) : free.parameters(point, uv);
+ }
+ note(point, uv == null ? Math.abs(face.surface().distance(point)) : face.surface().point(uv.x(), uv.y()).distance(point), index, "has an edge off its surface");
             }
         }
     }
@@ -138,15 +148,20 @@ final class SolidCheck {
     private void turn(List<Integer> shell, int sign, List<Brep.Face> faces) {
         Vec3 origin = brep.vertices().isEmpty() ? Vec3.ZERO : brep.vertices().get(0);
         double volume = 0;
-        for (int index : shell) {
-            deadline.check();
-            Brep.Face face = faces.get(index);
-            FaceMass mass = BrepMeasures.of(brep.edges(), face, origin);
-            volume += mass.volume();
-            face = mass.area() < 0 ? new Brep.Face(face.surface(), !face.reversed(), face.loops(), false) : face;
-            faces.set(index, face.surface() instanceof Plane && face.loops().size() > 1 ? outerFirst(face) : face);
-        }
-        if (!(Math.abs(volume) > 0 && Double.isFinite(volume))) {
+ double spread = 0;
+ for (int index : shell) {
+ deadline.check();
+ Brep.Face face = faces.get(index);
+ FaceMass mass = BrepMeasures.roughly(brep.edges(), face, origin);
+ volume += mass.volume();
+ spread += face.surface() instanceof FreeSurface ? Math.abs(mass.volume()) : 0;
+ if (mass.area() < 0 && BrepMeasures.area(brep.edges(), face) < 0) {
+ face = new Brep.Face(face.surface(), !face.reversed(), face.loops(), false);
+ }
+ faces.set(index, face.surface() instanceof Plane && face.loops().size() > 1 ? outerFirst(face) : face);
+ }
+ volume = volume * sign > ROUGH * spread ? volume : BrepMeasures.volume(brep, shell);
+if (!(Math.abs(volume) > 0 && Double.isFinite(volume))) {
             throw new Refusal(Problem.of(
                             ProblemCode.NO_VOLUME,
                             "The shell of face " + labels.get(shell.get(0))

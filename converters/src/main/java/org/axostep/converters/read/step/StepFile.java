@@ -1,5 +1,7 @@
 package org.axostep.converters.read.step;
 
+import java.util.HashMap;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +25,7 @@ final class StepFile {
     private static final int MAX_TYPES = 10_000;
     private static final String MAGIC = "ISO-10303-21";
 
-    private final String text;
+    private final byte[] text;
     private final Deadline deadline;
 
     /** For each instance, its number and then its place in the text, packed so that they sort by number. */
@@ -31,18 +33,19 @@ final class StepFile {
 
     private int count;
     private int parsed;
+private final Map<String, Boolean> wanted = new HashMap<>();
     private final Map<String, List<Long>> listed = new TreeMap<>();
 
     /** Indexes a file, and lists the instances of the types that pass the test for {@link #all}. */
     StepFile(byte[] content, Predicate<String> toList, Deadline deadline) {
         checkSize(content.length);
-        text = Text.decode(content);
+        text = Text.narrow(content);
         this.deadline = deadline;
-        if (text.isBlank()) {
+        if (IntStream.range(0, text.length).allMatch(i -> Character.isWhitespace(text[i]))) {
             throw new Refusal(ProblemCode.EMPTY_INPUT, "The STEP file is empty. Export it again.");
         }
-        int start = text.indexOf(MAGIC);
-        if (start < 0 || text.startsWith("END-", start - 4)) {
+        int start = Lexer.find(text, MAGIC, 0);
+        if (start < 0 || (start > 0 && text[start - 1] == '-')) {
             throw new Refusal(
                     ProblemCode.MALFORMED_FILE,
                     "The file does not start with " + MAGIC + ". Export it as a STEP file.");
@@ -63,12 +66,12 @@ final class StepFile {
                 lexer.expect('=');
                 add(id << OFFSET_BITS | lexer.position());
                 String simple = lexer.word();
-                for (String type : simple.isEmpty() ? lexer.parts().keySet() : Set.of(simple)) {
-                    if (toList.test(type)) {
-                        listed.computeIfAbsent(type, t -> new ArrayList<>()).add(id);
-                    }
-                }
-                if (listed.size() > MAX_TYPES) {
+ if (simple.isEmpty()) {
+ lexer.parts().keySet().forEach(type -> list(type, id, toList));
+ } else {
+ list(simple, id, toList);
+ }
+if (wanted.size() > MAX_TYPES) {
                     throw tooMuch(MAX_TYPES + " kinds of entity");
                 }
             } else if (lexer.word().equals("END-" + MAGIC)) {
@@ -78,7 +81,12 @@ final class StepFile {
         }
     }
 
-    private void add(long entry) {
+    private void list(String type, long id, Predicate<String> toList) {
+ if (wanted.computeIfAbsent(type, toList::test)) { listed.computeIfAbsent(type, t -> new ArrayList<>()).add(id); }
+ }
+
+private void add(long entry) {
+ if (count % 4096 == 0) { deadline.check(); }
         if (count == MAX_INSTANCES) {
             throw tooMuch(MAX_INSTANCES + " instances");
         }
@@ -112,7 +120,10 @@ final class StepFile {
     }
 
     private long find(long id) {
-        // No instance starts at offset 0, so the search always ends just before the entry.
+        // Most programs number their instances without gaps.
+ long guess = count == 0 ? -1 : id - (index[0] >> OFFSET_BITS);
+ if (guess >= 0 && guess < count && index[(int) guess] >> OFFSET_BITS == id) { return index[(int) guess]; }
+// No instance starts at offset 0, so the search always ends just before the entry.
         int at = -Arrays.binarySearch(index, 0, count, id << OFFSET_BITS) - 1;
         return at < count && index[at] >> OFFSET_BITS == id ? index[at] : -1;
     }

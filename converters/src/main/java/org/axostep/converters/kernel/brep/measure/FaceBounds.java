@@ -1,5 +1,6 @@
 package org.axostep.converters.kernel.brep.measure;
 
+import org.axostep.converters.kernel.shape.free.SplineSurface;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -113,11 +114,16 @@ public final class FaceBounds {
                 }
             }
         }
-        for (int i = 0; i < 6 && surface instanceof FreeSurface free; i++) {
+        for (int i = 0; i < 6 && surface instanceof FreeSurface free && !isWithin(free, known); i++) {
             Vec3 way = AXES.get(i % 3).times(i < 3 ? 1 : -1);
             all.addAll(free.peaks(
                     way, known == null ? Double.NEGATIVE_INFINITY : way.dot(i < 3 ? known.max() : known.min())));
         }
         return all;
     }
+
+/** A spline stays within the box of its poles. */
+ private static boolean isWithin(FreeSurface surface, @Nullable Bounds known) {
+ return known != null && surface instanceof SplineSurface spline && spline.poles().stream().allMatch(known.grown(1e-9)::contains);
+ }
 }

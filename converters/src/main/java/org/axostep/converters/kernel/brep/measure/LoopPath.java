@@ -1,5 +1,9 @@
 package org.axostep.converters.kernel.brep.measure;
 
+import java.util.Arrays;
+import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
+import org.axostep.converters.kernel.shape.StraightLine;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -20,7 +24,7 @@ public final class LoopPath {
     /** How often a piece is halved at most, which happens only beside a tip or a crease. */
     private static final int DEEPEST = 14;
 
-    /** How far a piece's polynomial may stray, as a share of the steps in parameters that its whole edge takes. */
+    /** How far a piece's polynomial may stray, as a share of the steps in parameters that it takes before halving. */
     private static final double SMOOTH = 2e-6;
 
     /** The parameters at the nodes of {@link Lobatto}. */
@@ -28,14 +32,18 @@ public final class LoopPath {
 
     private final Surface surface;
     private final List<Piece> pieces = new ArrayList<>();
-    private final Vec2 start;
+    private final boolean rough;
+private final Vec2 start;
     private Vec2 end;
     private int turnsU;
     private int turnsV;
 
     /** Follows a loop that has edges. */
-    public LoopPath(List<Brep.Edge> edges, Surface surface, Brep.Loop loop) {
-        this.surface = surface;
+    public LoopPath(List<Brep.Edge> edges, Surface surface, Brep.Loop loop) { this(edges, surface, loop, false); }
+
+ /** If {@code rough}, in few pieces that follow it to about a hundredth. */
+ LoopPath(List<Brep.Edge> edges, Surface surface, Brep.Loop loop, boolean rough) { this.surface = surface;
+ this.rough = rough;
         Face.Use first = loop.uses().get(0);
         start = surface.parameters(edges.get(first.edge()).at(first.reversed() ? 1 : 0));
         end = start;
@@ -87,9 +95,17 @@ public final class LoopPath {
         double[] t = backwards
                 ? edge.curve().pieces(edge.end(), edge.start())
                 : edge.curve().pieces(edge.start(), edge.end());
-        lineTo(next(edge.curve().point(t[0]), end));
-        for (int i = 0; i + 1 < t.length; i++) {
-            follow(edge.curve(), t[i], t[i + 1], 0, -1);
+        t = rough ? new double[] {t[0], t[t.length - 1]} : t;
+lineTo(next(edge.curve().point(t[0]), end));
+        if (edge.curve() instanceof StraightLine && (surface instanceof Cylinder || surface instanceof ExtrudedSurface)) {
+ Vec2 to = next(edge.curve().point(t[1]), end);
+ if (Math.abs(to.x() - end.x()) < 1e-12) { // along v, where no strip is added
+ pieces.add(new Piece(filled(end.x(), end.x()), filled(end.y(), to.y())));
+ end = to;
+ return;
+ }
+ }
+for (int i = 0; i + 1 < t.length; i++) { follow(edge.curve(), t[i], t[i + 1], 0, -1);
         }
     }
 
@@ -109,7 +125,7 @@ public final class LoopPath {
             high = Math.max(high, at.x());
             travel += at.distance(before);
         }
-        double limit = allowed < 0 ? SMOOTH * travel + 1e-10 : allowed;
+        double limit = allowed < 0 ? (rough ? 1e-2 : SMOOTH) * travel + 1e-10 : allowed;
         if (Lobatto.roughness(u) + Lobatto.roughness(v) <= limit && surface.pieces(false, low, high).length <= 3) {
             pieces.add(new Piece(u, v));
             end = at;
@@ -128,18 +144,20 @@ public final class LoopPath {
         if (Math.abs(step) > 1e-12) {
             double[] cuts = surface.pieces(false, end.x(), to.x());
             for (int k = 0; k + 1 < cuts.length; k++) {
-                Piece piece = new Piece(new double[Lobatto.NODES], new double[Lobatto.NODES]);
-                for (int i = 0; i < Lobatto.NODES; i++) {
-                    piece.u()[i] = Lobatto.node(i, cuts[k], cuts[k + 1]);
-                    piece.v()[i] = end.y() + (to.y() - end.y()) * (piece.u()[i] - end.x()) / step;
-                }
-                pieces.add(piece);
-            }
-        }
-        end = to;
+                double slope = (to.y() - end.y()) / step;
+ pieces.add(new Piece(filled(cuts[k], cuts[k + 1]), filled(end.y() + slope * (cuts[k] - end.x()), end.y() + slope * (cuts[k + 1] - end.x()))));
+ }
+ }
+end = to;
     }
 
-    private Vec2 next(Vec3 point, Vec2 last) {
+    private static double[] filled(double from, double to) {
+ double[] nodes = new double[Lobatto.NODES];
+ Arrays.setAll(nodes, i -> Lobatto.node(i, from, to));
+ return nodes;
+ }
+
+private Vec2 next(Vec3 point, Vec2 last) {
         return beside(surface.parameters(point, last), last);
     }
 

@@ -1,5 +1,6 @@
 package org.axostep.converters.kernel.shape.free;
 
+import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,16 +113,17 @@ public abstract class FreeSurface implements Surface {
         Grid all = grid();
         int rows = all.u().length;
         int columns = all.v().length;
-        List<Vec2> peaks = new ArrayList<>();
-        for (int k = 0; k < all.points().length; k++) {
-            double height = all.points()[k].dot(direction);
+        double[] heights = new double[all.points().length];
+ Arrays.setAll(heights, k -> all.points()[k].dot(direction));
+ List<Vec2> peaks = new ArrayList<>();
+ for (int k = 0; k < heights.length; k++) { double height = heights[k];
             double rise = 0;
             double fall = 0;
             int row = k / columns;
             int column = k % columns;
-            for (int i = Math.max(0, row - 1); i <= Math.min(rows - 1, row + 1); i++) {
+            for (int i = Math.max(0, row - 1); rise == 0 && i <= Math.min(rows - 1, row + 1); i++) {
                 for (int j = Math.max(0, column - 1); j <= Math.min(columns - 1, column + 1); j++) {
-                    double step = all.points()[i * columns + j].dot(direction) - height;
+                    double step = heights[i * columns + j] - height;
                     rise = Math.max(rise, step);
                     fall = Math.max(fall, -step);
                 }
@@ -164,25 +166,25 @@ public abstract class FreeSurface implements Surface {
         return least(gaps).stream().map(all::uv).toList();
     }
 
-    /** The indices of the few least values, which are spoilt. Of equal ones, as at a tip, the first alone counts. */
-    static List<Integer> least(double[] gaps) {
-        List<Integer> found = new ArrayList<>();
-        double floor = -1;
-        while (found.size() < SEEDS_TRIED) {
-            int best = -1;
-            for (int k = 0; k < gaps.length; k++) {
-                best = gaps[k] > floor && (best < 0 || gaps[k] < gaps[best]) ? k : best;
-            }
-            if (best < 0) {
-                break;
-            }
-            found.add(best);
-            floor = gaps[best] * (1 + 1e-9);
-        }
-        return found.isEmpty() ? List.of(0) : found;
-    }
+    /** The indices of the few least values, least first. Of equal ones, as at a tip, the first alone counts. */
+ static List<Integer> least(double[] gaps) {
+ List<Integer> found = new ArrayList<>(List.of(0));
+ double worst = Double.POSITIVE_INFINITY;
+ for (int k = 1; k < gaps.length; k++) {
+ if (gaps[k] < worst) {
+ int place = 0;
+ while (place < found.size() && gaps[found.get(place)] < gaps[k] * (1 - 1e-9)) { place++; }
+ if (place == found.size() || gaps[found.get(place)] > gaps[k] * (1 + 1e-9)) { found.add(place, k); }
+ if (found.size() > SEEDS_TRIED) {
+ found.remove(SEEDS_TRIED);
+ worst = gaps[found.get(SEEDS_TRIED - 1)];
+ }
+ }
+ }
+ return found;
+ }
 
-    private Foot search(Vec3 point) {
+private Foot search(Vec3 point) {
         List<Vec2> starts = starts(point);
         Foot best = descend(point, starts.get(0));
         for (int i = 1; i < starts.size() && best.distance() > 1e-3 * ON * size(); i++) {
@@ -271,7 +273,10 @@ public abstract class FreeSurface implements Surface {
             double[] u = seeds(false);
             double[] v = seeds(true);
             Vec3[] points = new Vec3[u.length * v.length];
-            Arrays.setAll(points, k -> point(u[k / v.length], v[k % v.length]));
+            for (int i = 0; i < u.length; i++) {
+ DoubleFunction<Derivatives> run = alongV(u[i]);
+ for (int j = 0; j < v.length; j++) { points[i * v.length + j] = run.apply(v[j]).point(); }
+ }
             known = new Grid(u, v, points);
             grid = known;
         }
