@@ -138,19 +138,25 @@ final class Shape {
     }
 
     /** A lower bound of a sphere's distance from the surface. Its size orders a search, which pays only if that looks far. */
- private double gap(Sphere ball, double reach) {
- double limit = ball.radius() + reach;
- if (reach > ball.radius() / 2 || curved == null) { return distance(ball.centre(), limit) - ball.radius(); }
- // A cell that lies wholly within the limit settles it as well as a triangle does.
- boolean[] near = {false};
- tree().search(cell -> {
- near[0] |= cell.gapTo(ball.centre()) + 2 * cell.radius() <= limit;
- return cell.gapTo(ball.centre());
- }, () -> near[0] ? Double.NEGATIVE_INFINITY : limit, triangle -> near[0] |= Math.abs(triangle.plane().distance(ball.centre())) <= limit && triangle.distance(ball.centre()) <= limit);
- return near[0] ? 0 : Double.POSITIVE_INFINITY;
- }
+    private double gap(Sphere ball, double reach) {
+        double limit = ball.radius() + reach;
+        if (reach > ball.radius() / 2 || curved == null) {
+            return distance(ball.centre(), limit) - ball.radius();
+        }
+        // A cell that lies wholly within the limit settles it as well as a triangle does.
+        boolean[] near = {false};
+        tree().search(
+                        cell -> {
+                            near[0] |= cell.gapTo(ball.centre()) + 2 * cell.radius() <= limit;
+                            return cell.gapTo(ball.centre());
+                        },
+                        () -> near[0] ? Double.NEGATIVE_INFINITY : limit,
+                        triangle -> near[0] |= Math.abs(triangle.plane().distance(ball.centre())) <= limit
+                                && triangle.distance(ball.centre()) <= limit);
+        return near[0] ? 0 : Double.POSITIVE_INFINITY;
+    }
 
-/** The distance from a point to the surface; infinite if it is beyond the limit. */
+    /** The distance from a point to the surface; infinite if it is beyond the limit. */
     private double distance(Vec3 point, double limit) {
         double[] least = {Double.POSITIVE_INFINITY};
         tree().search(sphere -> sphere.gapTo(point), () -> Math.min(limit, least[0]), triangle -> {

@@ -31,6 +31,9 @@ public final class OrientStage implements BuiltInStage {
 
     @Override
     public Message apply(Message message) {
+        if (message.body() instanceof Solids) {
+            return message; // exact STEP, in a fixed chain of stages
+        }
         Surfaces surfaces = message.body(Surfaces.class);
         Deadline deadline = Budget.start(message);
         Assembly assembly = surfaces.assembly();

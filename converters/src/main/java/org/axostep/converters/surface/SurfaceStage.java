@@ -24,6 +24,7 @@ import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Solids;
 import org.axostep.schemas.Surfaces;
 
 /** Makes whole faces with inner loops out of lifted loops, polygons or a wireframe. A mesh's may be round. */
@@ -35,6 +36,9 @@ public final class SurfaceStage implements BuiltInStage {
 
     @Override
     public Message apply(Message message) {
+        if (message.body() instanceof Solids) {
+            return message; // exact STEP, in a fixed chain of stages
+        }
         Deadline deadline = Budget.start(message);
         if (message.body() instanceof Lifted lifted) {
             List<Model> models = lifted.models();

@@ -173,4 +173,25 @@ class InputsTest {
                         .code())
                 .isEqualTo("MISSING_PART");
     }
+
+    @Test
+    void aStepAssemblyBringsItsPartFilesFromItsFolderOrPackage() throws IOException {
+        Map<String, byte[]> files = Map.of(
+                "top.stp", naming("sub/unit.stp"), "sub/unit.stp", naming("../../bolt.stp"), "sub/bolt.stp", BOX);
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            Path path = dir.resolve("in").resolve(file.getKey());
+            Files.createDirectories(path.getParent());
+            Files.write(path, file.getValue());
+        }
+        for (Message message : List.of(open("top.stp", files.get("top.stp")), open("p.zip", zip(files)))) {
+            assertThat(message.body(Source.class).fileName()).isEqualTo("top.stp");
+            assertThat(message.body(Source.class).attachments()).containsOnlyKeys("sub/unit.stp", "sub/bolt.stp");
+        }
+    }
+
+    private static byte[] naming(String file) {
+        return Blob.ofText("ISO-10303-21; DATA; #1=DOCUMENT_FILE('" + file
+                        + "','',$,$,'',$); #2=APPLIED_DOCUMENT_REFERENCE(#1,'',(#3)); ENDSEC; END-ISO-10303-21;")
+                .bytes();
+    }
 }

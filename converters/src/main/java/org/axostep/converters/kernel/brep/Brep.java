@@ -56,8 +56,8 @@ public record Brep(
 
         public List<Use> uses() {
             List<Use> all = new ArrayList<>();
- loops.forEach(loop -> all.addAll(loop.uses()));
- return Collections.unmodifiableList(all);
+            loops.forEach(loop -> all.addAll(loop.uses()));
+            return Collections.unmodifiableList(all);
         }
 
         /** The same piece, facing the other way. */

@@ -91,7 +91,10 @@ public record Affine(Vec3 x, Vec3 y, Vec3 z, Vec3 origin) {
 
     /** What the map does to a vector. */
     public Vec3 turn(Vec3 v) {
-        return new Vec3(x.x() * v.x() + y.x() * v.y() + z.x() * v.z(), x.y() * v.x() + y.y() * v.y() + z.y() * v.z(), x.z() * v.x() + y.z() * v.y() + z.z() * v.z());
+        return new Vec3(
+                x.x() * v.x() + y.x() * v.y() + z.x() * v.z(),
+                x.y() * v.x() + y.y() * v.y() + z.y() * v.z(),
+                x.z() * v.x() + y.z() * v.y() + z.z() * v.z());
     }
 
     private Vec3 turnBack(Vec3 v) {

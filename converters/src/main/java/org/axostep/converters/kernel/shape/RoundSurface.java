@@ -54,16 +54,20 @@ public sealed interface RoundSurface extends Surface permits Cylinder, Cone, Sph
     }
 
     @Override
- default DoubleFunction<Derivatives> alongV(double u) {
- Vec3 out = frame().turn(new Vec3(Math.cos(u), Math.sin(u), 0));
- Affine half = new Affine(out, frame().z(), frame().z().cross(out), frame().origin());
- return v -> {
- Vec2 place = profile(v);
- return new Derivatives(half.apply(Points.raised(place)), half.z().times(place.x()), half.turn(Points.raised(profileTangent(v))));
- };
- }
+    default DoubleFunction<Derivatives> alongV(double u) {
+        Vec3 out = frame().turn(new Vec3(Math.cos(u), Math.sin(u), 0));
+        Affine half = new Affine(out, frame().z(), frame().z().cross(out), frame().origin());
+        return v -> {
+            Vec2 place = profile(v);
+            return new Derivatives(
+                    half.apply(Points.raised(place)),
+                    half.z().times(place.x()),
+                    half.turn(Points.raised(profileTangent(v))));
+        };
+    }
 
-@Override default Vec2 parameters(Vec3 point) {
+    @Override
+    default Vec2 parameters(Vec3 point) {
         Vec3 p = frame().local(point);
         return new Vec2(Math.atan2(p.y(), p.x()), profileParameter(place(point)));
     }

@@ -145,25 +145,25 @@ public final class SplineCurve implements Curve {
     private Vec3 evaluate(double t, boolean derivative) {
         Knots.Basis basis = knots.at(t);
         double[] factors = derivative ? basis.slopes() : basis.weights();
- double x = 0;
- double y = 0;
- double z = 0;
- double weight = 0;
- double slope = 0;
- for (int i = 0; i < factors.length; i++) {
- double w = weights.isEmpty() ? 1 : weights.get(basis.first() + i);
- Vec3 pole = poles.get(basis.first() + i);
- x += pole.x() * (w * factors[i]);
- y += pole.y() * (w * factors[i]);
- z += pole.z() * (w * factors[i]);
- weight += w * basis.weights()[i];
- slope += w * basis.slopes()[i];
- }
- Vec3 sum = new Vec3(x, y, z);
- return (derivative && !weights.isEmpty() ? sum.minus(evaluate(t, false).times(slope)) : sum).times(1 / weight);
- }
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        double weight = 0;
+        double slope = 0;
+        for (int i = 0; i < factors.length; i++) {
+            double w = weights.isEmpty() ? 1 : weights.get(basis.first() + i);
+            Vec3 pole = poles.get(basis.first() + i);
+            x += pole.x() * (w * factors[i]);
+            y += pole.y() * (w * factors[i]);
+            z += pole.z() * (w * factors[i]);
+            weight += w * basis.weights()[i];
+            slope += w * basis.slopes()[i];
+        }
+        Vec3 sum = new Vec3(x, y, z);
+        return (derivative && !weights.isEmpty() ? sum.minus(evaluate(t, false).times(slope)) : sum).times(1 / weight);
+    }
 
-private Chords chords() {
+    private Chords chords() {
         Chords known = chords;
         if (known == null) {
             double[] breaks = knots.breaks();

@@ -23,9 +23,11 @@ public interface Surface {
     }
 
     /** The same for many values of v at one u, for less work again. */
- default DoubleFunction<Derivatives> alongV(double u) { return v -> derivatives(u, v); }
+    default DoubleFunction<Derivatives> alongV(double u) {
+        return v -> derivatives(u, v);
+    }
 
-/** The parameters of the nearest point. */
+    /** The parameters of the nearest point. */
     Vec2 parameters(Vec3 point);
 
     /** The unit normal at the nearest point. */

@@ -69,7 +69,11 @@ final class Boundary {
                 return Optional.empty();
             }
         }
-        Model solid = item.isAny(Boundary::isSolid) && !boundary.faceted ? boundary.solid(deadline) : null;
+        boolean exact = item.isAny(Boundary::isSolid) && !boundary.faceted;
+        if (exact && boundary.warp > 2 * Brep.EXACT && PlanarFaces.hasSlightFold(boundary.points, boundary.faces)) {
+            return Optional.empty(); // Mended like a mesh, a prism of twelve sides would come out round.
+        }
+        Model solid = exact ? boundary.solid(deadline) : null;
         return Optional.of(new Mesh.Shape(boundary.points, boundary.faces, List.of(), boundary.warp, solid));
     }
 

@@ -120,7 +120,7 @@ final class BrepReader {
         if (loop.is("VERTEX_LOOP")) {
             return new Brep.Loop(List.of(), vertex(loop, 1));
         }
-        if (!loop.is("EDGE_LOOP") || loop.list(1).isEmpty()) {
+        if (!loop.is("EDGE_LOOP") || loop.ids(1).isEmpty()) {
             throw loop.fault("bounds a face of a curved solid but is no loop of edges");
         }
         List<Face.Use> walk = new ArrayList<>();
@@ -160,6 +160,9 @@ final class BrepReader {
             against = !against;
         }
         if (!(read.start() < read.end()) || (from == to && read.at(0.5).distance(read.at(0)) < Brep.EXACT)) {
+            if (vertices.get(from).distance(vertices.get(to)) > SolidCheck.COMMON_GAP) {
+                throw edge.fault("has a vertex off its curve");
+            }
             return Optional.empty();
         }
         edges.add(read);

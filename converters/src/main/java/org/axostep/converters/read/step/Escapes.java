@@ -14,8 +14,10 @@ final class Escapes {
     private Escapes() {}
 
     static String decode(String written) {
-        if (written.chars().allMatch(c -> c >= ' ' && c != '\\' && c != '\'')) { return written; }
-Matcher escape = ESCAPE.matcher(written.replace("\r", "").replace("\n", ""));
+        if (written.chars().allMatch(c -> c >= ' ' && c != '\\' && c != '\'')) {
+            return written;
+        }
+        Matcher escape = ESCAPE.matcher(written.replace("\r", "").replace("\n", ""));
         StringBuilder text = new StringBuilder();
         Charset page = StandardCharsets.ISO_8859_1;
         while (escape.find()) {

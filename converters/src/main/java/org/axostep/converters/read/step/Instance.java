@@ -1,7 +1,7 @@
 package org.axostep.converters.read.step;
 
-import java.util.Iterator;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -14,10 +14,14 @@ import org.axostep.schemas.Vec3;
  * with its own. An attribute is a Double, a String (a text, an enumeration, $ or *), a {@link Ref} or a List.
  */
 record Instance(StepFile file, long id, Map<String, List<Object>> parts, String type, List<Object> attributes) {
- /** Its type and attributes are those of a simple instance, or the first of a complex one. */
- Instance(StepFile file, long id, Map<String, List<Object>> parts) { this(file, id, parts, parts.entrySet().iterator().next()); }
+    /** Its type and attributes are those of a simple instance, or the first of a complex one. */
+    Instance(StepFile file, long id, Map<String, List<Object>> parts) {
+        this(file, id, parts, parts.entrySet().iterator().next());
+    }
 
- private Instance(StepFile file, long id, Map<String, List<Object>> parts, Map.Entry<String, List<Object>> first) { this(file, id, parts, first.getKey(), first.getValue()); }
+    private Instance(StepFile file, long id, Map<String, List<Object>> parts, Map.Entry<String, List<Object>> first) {
+        this(file, id, parts, first.getKey(), first.getValue());
+    }
 
     /** A reference to another instance. */
     record Ref(long id) {}
@@ -114,15 +118,21 @@ record Instance(StepFile file, long id, Map<String, List<Object>> parts, String 
     /** The instances in a list, each parsed when it is reached. */
     Iterable<Instance> refs(int index) {
         return () -> new Iterator<>() {
- private final Iterator<Long> ids = ids(index).iterator();
+            private final Iterator<Long> ids = ids(index).iterator();
 
- @Override public boolean hasNext() { return ids.hasNext(); }
+            @Override
+            public boolean hasNext() {
+                return ids.hasNext();
+            }
 
- @Override public Instance next() { return file.get(ids.next(), Instance.this); }
- };
- }
+            @Override
+            public Instance next() {
+                return file.get(ids.next(), Instance.this);
+            }
+        };
+    }
 
-/** The coordinates of a point or a direction. */
+    /** The coordinates of a point or a direction. */
     Vec3 triple() {
         if (!(get(1) instanceof List<?> list) || list.size() != 3) {
             throw fault("does not have three coordinates");
@@ -140,7 +150,7 @@ record Instance(StepFile file, long id, Map<String, List<Object>> parts, String 
     }
 
     private Object get(int index) {
-        
+
         if (index >= attributes.size()) {
             throw fault("has too few attributes");
         }

@@ -1,15 +1,15 @@
 package org.axostep.converters.read.step;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.nio.charset.StandardCharsets;
-import org.axostep.converters.read.text.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.axostep.converters.read.text.Text;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the syntax of ISO 10303-21 from a place in a text. A line may break anywhere, even inside a number. */
 final class Lexer {
@@ -18,16 +18,16 @@ final class Lexer {
     private static final int MAX_WORD = 1000;
 
     /** For each ASCII character: 1 if it belongs in a word as it is, 2 if as a capital, else 0. */
- private static final byte[] IN_WORD = new byte[128];
+    private static final byte[] IN_WORD = new byte[128];
 
- static {
- "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_.-+!".chars().forEach(c -> IN_WORD[c] = 1);
- Arrays.fill(IN_WORD, 'a', 'z' + 1, (byte) 2);
- }
+    static {
+        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_.-+!".chars().forEach(c -> IN_WORD[c] = 1);
+        Arrays.fill(IN_WORD, 'a', 'z' + 1, (byte) 2);
+    }
 
- /** The file in UTF-8 or a code page. Only its texts can be other than ASCII. */
- private final byte[] text;
-    
+    /** The file in UTF-8 or a code page. Only its texts can be other than ASCII. */
+    private final byte[] text;
+
     private int at;
     private int values;
 
@@ -58,36 +58,47 @@ final class Lexer {
     /** The next keyword, number or enumeration, in capitals; empty if a mark comes first. */
     String word() {
         peek();
- int start = at;
- int end = plainEnd();
- if (end >= 0) {
- at = end;
- return end == start ? "" : new String(text, start, end - start, StandardCharsets.ISO_8859_1);
- }
- StringBuilder word = new StringBuilder();
- for (char c = raw(); c < 128 && IN_WORD[c] > 0; c = raw()) {
- if (word.length() == MAX_WORD) { throw fault("a shorter word"); }
- word.append(c >= 'a' ? (char) (c - 'a' + 'A') : c);
- if (++at == text.length) { break; }
- }
- return word.toString();
- }
+        int start = at;
+        int end = plainEnd();
+        if (end >= 0) {
+            at = end;
+            return end == start ? "" : new String(text, start, end - start, StandardCharsets.ISO_8859_1);
+        }
+        StringBuilder word = new StringBuilder();
+        for (char c = raw(); c < 128 && IN_WORD[c] > 0; c = raw()) {
+            if (word.length() == MAX_WORD) {
+                throw fault("a shorter word");
+            }
+            word.append(c >= 'a' ? (char) (c - 'a' + 'A') : c);
+            if (++at == text.length) {
+                break;
+            }
+        }
+        return word.toString();
+    }
 
- /** Where the word that starts here ends; -1 if it is too long, in small letters or may go on after a line break. */
- private int plainEnd() {
- byte[] bytes = text;
- int end = at;
- while (end < bytes.length && bytes[end] >= 0 && IN_WORD[bytes[end]] == 1) { end++; }
- boolean plain = end < bytes.length && end - at <= MAX_WORD && bytes[end] >= ' ' && IN_WORD[bytes[end]] == 0;
- return plain ? end : -1;
- }
+    /** Where the word that starts here ends; -1 if it is too long, in small letters or may go on after a line break. */
+    private int plainEnd() {
+        byte[] bytes = text;
+        int end = at;
+        while (end < bytes.length && bytes[end] >= 0 && IN_WORD[bytes[end]] == 1) {
+            end++;
+        }
+        boolean plain = end < bytes.length && end - at <= MAX_WORD && bytes[end] >= ' ' && IN_WORD[bytes[end]] == 0;
+        return plain ? end : -1;
+    }
 
-/** The number after a #. */
+    /** The number after a #. */
     long id() {
- long quick = 0;
- int end = at;
- for (; end < text.length && end < at + 9 && text[end] >= '0' && text[end] <= '9'; end++) { quick = 10 * quick + text[end] - '0'; }
- if (end > at && end == plainEnd()) { at = end; return quick; }
+        long quick = 0;
+        int end = at;
+        for (; end < text.length && end < at + 9 && text[end] >= '0' && text[end] <= '9'; end++) {
+            quick = 10 * quick + text[end] - '0';
+        }
+        if (end > at && end == plainEnd()) {
+            at = end;
+            return quick;
+        }
         try {
             long id = Long.parseLong(word());
             if (id >= 0 && id <= StepFile.MAX_ID) {
@@ -102,19 +113,21 @@ final class Lexer {
     /** Steps over the next semicolon that is in no text or comment. */
     void skipStatement() {
         byte[] bytes = text;
- int next = at;
- while (next < bytes.length && bytes[next] != ';') {
- byte c = bytes[next++];
- if (c == '\'' || (c == '/' && next < bytes.length && bytes[next] == '*')) {
- at = c == '/' ? next + 1 : next;
- next = end(c == '/' ? "*/" : "'");
- }
- }
- if (next == bytes.length) { throw truncated(); }
- at = next + 1;
- }
+        int next = at;
+        while (next < bytes.length && bytes[next] != ';') {
+            byte c = bytes[next++];
+            if (c == '\'' || (c == '/' && next < bytes.length && bytes[next] == '*')) {
+                at = c == '/' ? next + 1 : next;
+                next = end(c == '/' ? "*/" : "'");
+            }
+        }
+        if (next == bytes.length) {
+            throw truncated();
+        }
+        at = next + 1;
+    }
 
-/** What stands after an instance's equals sign: each of its types with the attributes. */
+    /** What stands after an instance's equals sign: each of its types with the attributes. */
     Map<String, List<Object>> parts() {
         values = 0;
         if (!take('(')) {
@@ -144,12 +157,16 @@ final class Lexer {
         count(depth);
         char first = peek();
         if (first == '#' || first == '$' || first == '*' || first == '\'' || first == '"') {
- at++;
- return first == '#' ? new Instance.Ref(id()) : first == '$' || first == '*' ? "$" : string(first == '"' ? "\"" : "'");
- }
- Double plain = first == '-' || (first >= '0' && first <= '9') ? plainNumber() : null;
- if (plain != null) { return plain; }
-String token = word();
+            at++;
+            return first == '#'
+                    ? new Instance.Ref(id())
+                    : first == '$' || first == '*' ? "$" : string(first == '"' ? "\"" : "'");
+        }
+        Double plain = first == '-' || (first >= '0' && first <= '9') ? plainNumber() : null;
+        if (plain != null) {
+            return plain;
+        }
+        String token = word();
         if (peek() == '(') {
             return list(depth);
         }
@@ -160,26 +177,30 @@ String token = word();
     private String string(String quote) {
         int start = at;
         int end;
- do {
- at = end(quote);
- end = at - 1;
- } while (take(quote.charAt(0)));
- for (int i = start; i < end; i++) {
- if (text[i] < 0) { return Text.decode(Arrays.copyOfRange(text, start, end)); }
- }
- return new String(text, start, end - start, StandardCharsets.ISO_8859_1);
- }
+        do {
+            at = end(quote);
+            end = at - 1;
+        } while (take(quote.charAt(0)));
+        for (int i = start; i < end; i++) {
+            if (text[i] < 0) {
+                return Text.decode(Arrays.copyOfRange(text, start, end));
+            }
+        }
+        return new String(text, start, end - start, StandardCharsets.ISO_8859_1);
+    }
 
- /** A number in the usual form, read where it stands. */
- private @Nullable Double plainNumber() {
- int end = plainEnd();
- double number = end < 0 ? Double.NaN : Reals.parse(text, at, end);
- if (Double.isNaN(number)) { return null; }
- at = end;
- return number;
- }
+    /** A number in the usual form, read where it stands. */
+    private @Nullable Double plainNumber() {
+        int end = plainEnd();
+        double number = end < 0 ? Double.NaN : Reals.parse(text, at, end);
+        if (Double.isNaN(number)) {
+            return null;
+        }
+        at = end;
+        return number;
+    }
 
-private Double number(String token) {
+    private Double number(String token) {
         try {
             double number = Double.parseDouble(token);
             if (Double.isFinite(number) && token.charAt(token.length() - 1) <= '9') {
@@ -202,7 +223,9 @@ private Double number(String token) {
 
     /** The next character that is no space and in no comment. */
     private char peek() {
-if (at < text.length && text[at] > ' ' && text[at] != '/') { return (char) text[at]; }
+        if (at < text.length && text[at] > ' ' && text[at] != '/') {
+            return (char) text[at];
+        }
         for (char c = raw(); ; c = raw()) {
             if (c <= ' ' || c >= 128) { // Outside texts, only a no-break space is not ASCII.
                 at++;
@@ -217,7 +240,8 @@ if (at < text.length && text[at] > ' ' && text[at] != '/') { return (char) text[
 
     /** The next character that is no line break. */
     private char raw() {
-        for (; at < text.length; at++) { char c = (char) (text[at] & 0xFF);
+        for (; at < text.length; at++) {
+            char c = (char) (text[at] & 0xFF);
             if (c != '\n' && c != '\r') {
                 return c;
             }
@@ -234,19 +258,23 @@ if (at < text.length && text[at] > ' ' && text[at] != '/') { return (char) text[
     }
 
     /** The first place of an ASCII mark from a place on, or -1. */
- static int find(byte[] text, String mark, int from) {
- char first = mark.charAt(0);
- for (int i = from; i <= text.length - mark.length(); i++) {
- if (text[i] == first) {
- int k = 1;
- while (k < mark.length() && text[i + k] == mark.charAt(k)) { k++; }
- if (k == mark.length()) { return i; }
- }
- }
- return -1;
- }
+    static int find(byte[] text, String mark, int from) {
+        char first = mark.charAt(0);
+        for (int i = from; i <= text.length - mark.length(); i++) {
+            if (text[i] == first) {
+                int k = 1;
+                while (k < mark.length() && text[i + k] == mark.charAt(k)) {
+                    k++;
+                }
+                if (k == mark.length()) {
+                    return i;
+                }
+            }
+        }
+        return -1;
+    }
 
-int line() {
+    int line() {
         int line = 1;
         for (int i = 0; i < at; i++) {
             byte c = text[i];

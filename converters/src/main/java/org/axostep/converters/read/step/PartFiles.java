@@ -1,6 +1,5 @@
 package org.axostep.converters.read.step;
 
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +25,11 @@ final class PartFiles {
     /** A quick test that spares most files being indexed twice. Small letters count only in a file that is written in them. */
     static boolean mayBeNamedIn(byte[] content) {
         byte[] text = Text.narrow(content);
- return Lexer.find(text, "DOCUMENT", 0) >= 0 || (Lexer.find(text, "CARTESIAN_POINT", 0) < 0 && Lexer.find(text, "document", 0) >= 0);
- }
+        return Lexer.find(text, "DOCUMENT", 0) >= 0
+                || (Lexer.find(text, "CARTESIAN_POINT", 0) < 0 && Lexer.find(text, "document", 0) >= 0);
+    }
 
-/** The file's name for each product definition that has one. */
+    /** The file's name for each product definition that has one. */
     static Map<Long, String> byProduct(StepFile file) {
         Map<Long, String> identified = new HashMap<>();
         for (Instance assignment : file.all(IDENTIFICATION::equals)) {

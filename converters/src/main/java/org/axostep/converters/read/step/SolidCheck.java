@@ -1,7 +1,5 @@
 package org.axostep.converters.read.step;
 
-import org.axostep.converters.kernel.shape.free.FreeSurface;
-import org.axostep.schemas.Vec2;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.SplineCurve;
+import org.axostep.converters.kernel.shape.free.FreeSurface;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Face;
@@ -21,6 +20,7 @@ import org.axostep.schemas.Model;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /**
@@ -32,7 +32,7 @@ final class SolidCheck {
     private static final double TIMES_DECLARED = 10;
 
     /** Whatever a file states, kernels that merged or imported faces leave gaps of up to this many millimetres. */
-    private static final double COMMON_GAP = 0.05;
+    static final double COMMON_GAP = 0.05;
 
     /** Or this share of the solid's size, if that is less. */
     private static final double COMMON_SHARE = 5e-3;
@@ -41,9 +41,9 @@ final class SolidCheck {
     private static final int PROBES = 3;
 
     /** The share by which the rough volume under a free-form face may be off. */
-private static final double ROUGH = 0.2;
+    private static final double ROUGH = 0.2;
 
-private final List<String> labels;
+    private final List<String> labels;
     private final Deadline deadline;
     private final double allowed;
     private Brep brep;
@@ -112,13 +112,19 @@ private final List<String> labels;
             int probes =
                     edge.curve() instanceof SplineCurve ? 2 * PROBES : edge.curve() instanceof Ellipse ? PROBES : 1;
             Vec2 uv = null;
- for (int i = 0; i <= probes; i++) {
- double share = (i - 0.41) / probes;
- Vec3 point = i == 0 ? vertex : edge.at(use.reversed() ? 1 - share : share);
- if (face.surface() instanceof FreeSurface free) {
- uv = uv == null ? free.parameters(point) : free.parameters(point, uv);
- }
- note(point, uv == null ? Math.abs(face.surface().distance(point)) : face.surface().point(uv.x(), uv.y()).distance(point), index, "has an edge off its surface");
+            for (int i = 0; i <= probes; i++) {
+                double share = (i - 0.41) / probes;
+                Vec3 point = i == 0 ? vertex : edge.at(use.reversed() ? 1 - share : share);
+                if (face.surface() instanceof FreeSurface free) {
+                    uv = uv == null ? free.parameters(point) : free.parameters(point, uv);
+                }
+                note(
+                        point,
+                        uv == null
+                                ? Math.abs(face.surface().distance(point))
+                                : face.surface().point(uv.x(), uv.y()).distance(point),
+                        index,
+                        "has an edge off its surface");
             }
         }
     }
@@ -148,20 +154,26 @@ private final List<String> labels;
     private void turn(List<Integer> shell, int sign, List<Brep.Face> faces) {
         Vec3 origin = brep.vertices().isEmpty() ? Vec3.ZERO : brep.vertices().get(0);
         double volume = 0;
- double spread = 0;
- for (int index : shell) {
- deadline.check();
- Brep.Face face = faces.get(index);
- FaceMass mass = BrepMeasures.roughly(brep.edges(), face, origin);
- volume += mass.volume();
- spread += face.surface() instanceof FreeSurface ? Math.abs(mass.volume()) : 0;
- if (mass.area() < 0 && BrepMeasures.area(brep.edges(), face) < 0) {
- face = new Brep.Face(face.surface(), !face.reversed(), face.loops(), false);
- }
- faces.set(index, face.surface() instanceof Plane && face.loops().size() > 1 ? outerFirst(face) : face);
- }
- volume = volume * sign > ROUGH * spread ? volume : BrepMeasures.volume(brep, shell);
-if (!(Math.abs(volume) > 0 && Double.isFinite(volume))) {
+        double spread = 0;
+        for (int index : shell) {
+            deadline.check();
+            Brep.Face face = faces.get(index);
+            FaceMass mass = BrepMeasures.roughly(brep.edges(), face, origin);
+            if (face.uses().isEmpty() && !(mass.area() > 0)) {
+                throw new Refusal(
+                        ProblemCode.MALFORMED_FILE,
+                        "Face " + labels.get(index)
+                                + " has no edge, and its surface is not closed. Heal the part, and export it again.");
+            }
+            volume += mass.volume();
+            spread += face.surface() instanceof FreeSurface ? Math.abs(mass.volume()) : 0;
+            if (mass.area() < 0 && BrepMeasures.area(brep.edges(), face) < 0) {
+                face = new Brep.Face(face.surface(), !face.reversed(), face.loops(), false);
+            }
+            faces.set(index, face.surface() instanceof Plane && face.loops().size() > 1 ? outerFirst(face) : face);
+        }
+        volume = volume * sign > ROUGH * spread ? volume : BrepMeasures.volume(brep, shell);
+        if (!(Math.abs(volume) > 0 && Double.isFinite(volume))) {
             throw new Refusal(Problem.of(
                             ProblemCode.NO_VOLUME,
                             "The shell of face " + labels.get(shell.get(0))

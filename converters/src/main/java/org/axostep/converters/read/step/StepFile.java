@@ -1,14 +1,13 @@
 package org.axostep.converters.read.step;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.axostep.converters.read.text.Text;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.ProblemCode;
@@ -33,7 +32,7 @@ final class StepFile {
 
     private int count;
     private int parsed;
-private final Map<String, Boolean> wanted = new HashMap<>();
+    private final Map<String, Boolean> wanted = new HashMap<>();
     private final Map<String, List<Long>> listed = new TreeMap<>();
 
     /** Indexes a file, and lists the instances of the types that pass the test for {@link #all}. */
@@ -66,12 +65,12 @@ private final Map<String, Boolean> wanted = new HashMap<>();
                 lexer.expect('=');
                 add(id << OFFSET_BITS | lexer.position());
                 String simple = lexer.word();
- if (simple.isEmpty()) {
- lexer.parts().keySet().forEach(type -> list(type, id, toList));
- } else {
- list(simple, id, toList);
- }
-if (wanted.size() > MAX_TYPES) {
+                if (simple.isEmpty()) {
+                    lexer.parts().keySet().forEach(type -> list(type, id, toList));
+                } else {
+                    list(simple, id, toList);
+                }
+                if (wanted.size() > MAX_TYPES) {
                     throw tooMuch(MAX_TYPES + " kinds of entity");
                 }
             } else if (lexer.word().equals("END-" + MAGIC)) {
@@ -82,11 +81,15 @@ if (wanted.size() > MAX_TYPES) {
     }
 
     private void list(String type, long id, Predicate<String> toList) {
- if (wanted.computeIfAbsent(type, toList::test)) { listed.computeIfAbsent(type, t -> new ArrayList<>()).add(id); }
- }
+        if (wanted.computeIfAbsent(type, toList::test)) {
+            listed.computeIfAbsent(type, t -> new ArrayList<>()).add(id);
+        }
+    }
 
-private void add(long entry) {
- if (count % 4096 == 0) { deadline.check(); }
+    private void add(long entry) {
+        if (count % 4096 == 0) {
+            deadline.check();
+        }
         if (count == MAX_INSTANCES) {
             throw tooMuch(MAX_INSTANCES + " instances");
         }
@@ -121,9 +124,11 @@ private void add(long entry) {
 
     private long find(long id) {
         // Most programs number their instances without gaps.
- long guess = count == 0 ? -1 : id - (index[0] >> OFFSET_BITS);
- if (guess >= 0 && guess < count && index[(int) guess] >> OFFSET_BITS == id) { return index[(int) guess]; }
-// No instance starts at offset 0, so the search always ends just before the entry.
+        long guess = count == 0 ? -1 : id - (index[0] >> OFFSET_BITS);
+        if (guess >= 0 && guess < count && index[(int) guess] >> OFFSET_BITS == id) {
+            return index[(int) guess];
+        }
+        // No instance starts at offset 0, so the search always ends just before the entry.
         int at = -Arrays.binarySearch(index, 0, count, id << OFFSET_BITS) - 1;
         return at < count && index[at] >> OFFSET_BITS == id ? index[at] : -1;
     }

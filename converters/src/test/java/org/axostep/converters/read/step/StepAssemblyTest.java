@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -19,6 +20,7 @@ import org.axostep.converters.Pipeline;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.build.Csg;
+import org.axostep.converters.kernel.build.Profile;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.parts.SeamlessParts;
 import org.axostep.converters.support.Deadline;
@@ -27,12 +29,14 @@ import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Job;
+import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Report;
 import org.axostep.schemas.Result;
 import org.axostep.schemas.Solids;
 import org.axostep.schemas.Source;
+import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.junit.jupiter.api.Test;
 
@@ -222,5 +226,24 @@ class StepAssemblyTest {
         Result result = Pipeline.with().convert(Job.of("a", Options.DEFAULT), source);
         assertThat(result.report().problems()).isEmpty();
         return result;
+    }
+
+    @Test
+    void aPrismOfTwelveSidesStaysOneBesideAMeshAndInAFixedChainOfStages() {
+        Profile outline = Profile.polygon(IntStream.range(0, 12)
+                .mapToObj(i -> new Vec2(30 + 5 * Math.cos(i * Math.PI / 6), 5 * Math.sin(i * Math.PI / 6)))
+                .toList());
+        String prism = StepFiles.written(Csg.extruded(Affine.IDENTITY, outline, 0, 10)
+                .solid(1e-4, Deadline.of(Options.DEFAULT))
+                .orElseThrow());
+        Blob list = Blob.ofText("{\"parts\": [{\"file\": \"a.stp\"}, {\"file\": \"b.stp\"}]}");
+        Result result = convert(new Source(
+                "a.assembly.json", list, Map.of("a.stp", Blob.ofText(prism), "b.stp", Blob.ofText(TESSELLATED))));
+        assertThat(result.report().solutions().get(0).volume()).isCloseTo(751, within(1e-6));
+        Message read = StepFiles.read(prism);
+        assertThat(Pipeline.with()
+                        .stage("orient")
+                        .process(Pipeline.with().stage("surface").process(read)))
+                .isEqualTo(read);
     }
 }

@@ -216,14 +216,20 @@ class StepReaderTest {
         return StepReader.part(Source.of("part.step", Blob.of(file)), options, assumptions);
     }
 
-@Test
- void numbersAreReadAsTheLibraryReadsThem() {
- Random random = new Random(2);
- for (int i = 0; i < 2000; i++) {
- String text = String.format(Locale.ROOT, "%." + random.nextInt(20) + (i % 2 == 0 ? "E" : "f"), random.nextGaussian() * Math.pow(10, random.nextInt(30) - 15));
- double exact = Double.parseDouble(text);
- Object read = new Lexer(("A(" + text + ")").getBytes(StandardCharsets.UTF_8), 0).parts().get("A").get(0);
- assertThat((Double) read).as(text).isCloseTo(exact, within(2 * Math.ulp(exact)));
- }
- }
+    @Test
+    void numbersAreReadAsTheLibraryReadsThem() {
+        Random random = new Random(2);
+        for (int i = 0; i < 2000; i++) {
+            String text = String.format(
+                    Locale.ROOT,
+                    "%." + random.nextInt(20) + (i % 2 == 0 ? "E" : "f"),
+                    random.nextGaussian() * Math.pow(10, random.nextInt(30) - 15));
+            double exact = Double.parseDouble(text);
+            Object read = new Lexer(("A(" + text + ")").getBytes(StandardCharsets.UTF_8), 0)
+                    .parts()
+                    .get("A")
+                    .get(0);
+            assertThat((Double) read).as(text).isCloseTo(exact, within(2 * Math.ulp(exact)));
+        }
+    }
 }

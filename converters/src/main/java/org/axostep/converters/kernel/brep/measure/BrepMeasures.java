@@ -55,9 +55,11 @@ public final class BrepMeasures {
     }
 
     /** The same within a few per cent, which is much quicker for a free-form face. */
- public static FaceMass roughly(List<Brep.Edge> edges, Brep.Face face, Vec3 origin) { return new FaceIntegral(edges, face, origin, true).mass(); }
+    public static FaceMass roughly(List<Brep.Edge> edges, Brep.Face face, Vec3 origin) {
+        return new FaceIntegral(edges, face, origin, true).mass();
+    }
 
-private static FaceMass sum(Brep brep, Collection<Integer> faces) {
+    private static FaceMass sum(Brep brep, Collection<Integer> faces) {
         Vec3 origin = brep.vertices().isEmpty() ? Vec3.ZERO : brep.vertices().get(0);
         FaceMass sum = FaceMass.NONE;
         for (int face : faces) {

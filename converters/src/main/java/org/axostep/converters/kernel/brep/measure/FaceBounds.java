@@ -1,6 +1,5 @@
 package org.axostep.converters.kernel.brep.measure;
 
-import org.axostep.converters.kernel.shape.free.SplineSurface;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.shape.free.FreeSurface;
+import org.axostep.converters.kernel.shape.free.SplineSurface;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -122,8 +122,10 @@ public final class FaceBounds {
         return all;
     }
 
-/** A spline stays within the box of its poles. */
- private static boolean isWithin(FreeSurface surface, @Nullable Bounds known) {
- return known != null && surface instanceof SplineSurface spline && spline.poles().stream().allMatch(known.grown(1e-9)::contains);
- }
+    /** A spline stays within the box of its poles. */
+    private static boolean isWithin(FreeSurface surface, @Nullable Bounds known) {
+        return known != null
+                && surface instanceof SplineSurface spline
+                && spline.poles().stream().allMatch(known.grown(1e-9)::contains);
+    }
 }

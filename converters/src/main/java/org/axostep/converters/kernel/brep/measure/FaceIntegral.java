@@ -1,20 +1,20 @@
 package org.axostep.converters.kernel.brep.measure;
 
-import org.axostep.converters.kernel.shape.Cone;
-import org.axostep.converters.kernel.shape.Cylinder;
-import java.util.function.DoubleFunction;
-import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
-import org.axostep.converters.kernel.shape.free.FreeSurface;
-import org.axostep.converters.kernel.math.Gauss;
-import org.axostep.converters.kernel.shape.free.SplineSurface;
-import org.axostep.converters.kernel.shape.StraightLine;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.math.Gauss;
 import org.axostep.converters.kernel.math.Lobatto;
+import org.axostep.converters.kernel.shape.Cone;
+import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
+import org.axostep.converters.kernel.shape.free.FreeSurface;
+import org.axostep.converters.kernel.shape.free.SplineSurface;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec3;
 
@@ -32,21 +32,26 @@ final class FaceIntegral {
 
     private final Surface surface;
     private final Vec3 origin;
-private final boolean rough;
-private final Gauss rule;
+    private final boolean rough;
+    private final Gauss rule;
     private final List<LoopPath> paths = new ArrayList<>();
     private FaceMass mass = FaceMass.NONE;
     private boolean handle;
 
-    FaceIntegral(List<Brep.Edge> edges, Brep.Face face, Vec3 origin) { this(edges, face, origin, false); }
+    FaceIntegral(List<Brep.Edge> edges, Brep.Face face, Vec3 origin) {
+        this(edges, face, origin, false);
+    }
 
- /** If {@code rough}, an open free-form face gets one node for each piece, and is off by a few per cent. */
- FaceIntegral(List<Brep.Edge> edges, Brep.Face face, Vec3 origin, boolean rough) {
- surface = face.surface();
- this.rough = rough && surface instanceof FreeSurface && surface.periodU() + surface.periodV() == 0;
- // Along a straight v the integrands are cubic. Splines have many short spans, and are only as exact as their edges.
- boolean straight = surface instanceof Cylinder || surface instanceof Cone || surface instanceof ExtrudedSurface;
- rule = this.rough ? Gauss.ONE : straight ? Gauss.TWO : surface instanceof SplineSurface ? Gauss.FOUR : Gauss.FIVE;
+    /** If {@code rough}, an open free-form face gets one node for each piece, and is off by a few per cent. */
+    FaceIntegral(List<Brep.Edge> edges, Brep.Face face, Vec3 origin, boolean rough) {
+        surface = face.surface();
+        this.rough = rough && surface instanceof FreeSurface && surface.periodU() + surface.periodV() == 0;
+        // Along a straight v the integrands are cubic. Splines have many short spans, and are only as exact as their
+        // edges.
+        boolean straight = surface instanceof Cylinder || surface instanceof Cone || surface instanceof ExtrudedSurface;
+        rule = this.rough
+                ? Gauss.ONE
+                : straight ? Gauss.TWO : surface instanceof SplineSurface ? Gauss.FOUR : Gauss.FIVE;
         this.origin = origin;
         double sense = face.reversed() ? -1 : 1;
         if (surface instanceof Plane plane) {
@@ -85,10 +90,13 @@ private final Gauss rule;
             Brep.Edge edge = edges.get(use.edge());
             double[] t = edge.curve().pieces(edge.start(), edge.end());
             Gauss along = edge.curve() instanceof StraightLine ? Gauss.ONE : Gauss.FIVE;
-for (int k = 0; k + 1 < t.length; k++) { for (int i = 0; i < along.nodes(); i++) { double at = along.node(i, t[k], t[k + 1]);
+            for (int k = 0; k + 1 < t.length; k++) {
+                for (int i = 0; i < along.nodes(); i++) {
+                    double at = along.node(i, t[k], t[k + 1]);
                     Vec3 spoke = edge.curve().point(at).minus(hub);
                     double piece = spoke.cross(edge.curve().tangent(at)).dot(normal)
-                            * along.weight(i) * (t[k + 1] - t[k])
+                            * along.weight(i)
+                            * (t[k + 1] - t[k])
                             / (use.reversed() ? -2 : 2);
                     area += piece;
                     first = first.plus(spoke.times(piece * 2 / 3));
@@ -111,7 +119,9 @@ for (int k = 0; k + 1 < t.length; k++) { for (int i = 0; i < along.nodes(); i++)
         for (LoopPath path : paths) {
             for (LoopPath.Piece piece : path.pieces()) {
                 for (int i = 0; i < Lobatto.NODES; i++) {
-                    double step = !rough ? Lobatto.slope(piece.u(), i) * Lobatto.weight(i) : i == Lobatto.NODES / 2 ? piece.u()[Lobatto.NODES - 1] - piece.u()[0] : 0;
+                    double step = !rough
+                            ? Lobatto.slope(piece.u(), i) * Lobatto.weight(i)
+                            : i == Lobatto.NODES / 2 ? piece.u()[Lobatto.NODES - 1] - piece.u()[0] : 0;
                     if (Math.abs(step) > 1e-12) {
                         mass = mass.plus(
                                 strip(Lobatto.inwards(piece.u()[i], piece.u()[Lobatto.NODES / 2]), baseV, piece.v()[i]),
@@ -157,10 +167,16 @@ for (int k = 0; k + 1 < t.length; k++) { for (int i = 0; i < along.nodes(); i++)
             return;
         }
         boolean seamsOnly = 2 * uses.stream().map(Face.Use::edge).distinct().count() == uses.size();
- if (!seamsOnly && mass.area() > 0 && paths.size() == 1 && paths.get(0).turns(true) == 0 && paths.get(0).range(false).getMax() - paths.get(0).range(false).getMin() < u[1] - u[0]) {
- return; // one ordinary patch
- }
- FaceMass all = patch(u[0], u[1], v[0], v[1]);
+        if (!seamsOnly
+                && mass.area() > 0
+                && paths.size() == 1
+                && paths.get(0).turns(true) == 0
+                && paths.get(0).range(false).getMax()
+                                - paths.get(0).range(false).getMin()
+                        < u[1] - u[0]) {
+            return; // one ordinary patch
+        }
+        FaceMass all = patch(u[0], u[1], v[0], v[1]);
         double copies =
                 seamsOnly ? 1 - Math.rint(mass.area() / all.area()) : -Math.floor(mass.area() / all.area() + SLIVER);
         mass = mass.plus(all, copies);
@@ -178,7 +194,10 @@ for (int k = 0; k + 1 < t.length; k++) { for (int i = 0; i < along.nodes(); i++)
         FaceMass sum = FaceMass.NONE;
         double[] u = surface.pieces(false, fromU, toU);
         for (int k = 0; k + 1 < u.length; k++) {
-            for (int i = 0; i < Gauss.FIVE.nodes(); i++) { sum = sum.plus(strip(Gauss.FIVE.node(i, u[k], u[k + 1]), fromV, toV), Gauss.FIVE.weight(i) * (u[k + 1] - u[k]));
+            for (int i = 0; i < Gauss.FIVE.nodes(); i++) {
+                sum = sum.plus(
+                        strip(Gauss.FIVE.node(i, u[k], u[k + 1]), fromV, toV),
+                        Gauss.FIVE.weight(i) * (u[k + 1] - u[k]));
             }
         }
         return sum;
@@ -194,9 +213,10 @@ for (int k = 0; k + 1 < t.length; k++) { for (int i = 0; i < along.nodes(); i++)
         Vec3 moment = Vec3.ZERO;
         double[] v = surface.pieces(true, from, to);
         DoubleFunction<Surface.Derivatives> line = surface.alongV(u);
- for (int k = 0; k + 1 < v.length; k++) { for (int i = 0; i < rule.nodes(); i++) {
- double weight = rule.weight(i) * (v[k + 1] - v[k]);
- Surface.Derivatives local = line.apply(rule.node(i, v[k], v[k + 1]));
+        for (int k = 0; k + 1 < v.length; k++) {
+            for (int i = 0; i < rule.nodes(); i++) {
+                double weight = rule.weight(i) * (v[k + 1] - v[k]);
+                Surface.Derivatives local = line.apply(rule.node(i, v[k], v[k + 1]));
                 Vec3 point = local.point().minus(origin);
                 Vec3 normal = local.du().cross(local.dv());
                 double share = weight * point.dot(normal);

@@ -1,17 +1,17 @@
 package org.axostep.converters.kernel.brep.measure;
 
-import java.util.Arrays;
-import org.axostep.converters.kernel.shape.Cylinder;
-import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
-import org.axostep.converters.kernel.shape.StraightLine;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.math.Lobatto;
 import org.axostep.converters.kernel.shape.Curve;
+import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -33,17 +33,20 @@ public final class LoopPath {
     private final Surface surface;
     private final List<Piece> pieces = new ArrayList<>();
     private final boolean rough;
-private final Vec2 start;
+    private final Vec2 start;
     private Vec2 end;
     private int turnsU;
     private int turnsV;
 
     /** Follows a loop that has edges. */
-    public LoopPath(List<Brep.Edge> edges, Surface surface, Brep.Loop loop) { this(edges, surface, loop, false); }
+    public LoopPath(List<Brep.Edge> edges, Surface surface, Brep.Loop loop) {
+        this(edges, surface, loop, false);
+    }
 
- /** If {@code rough}, in few pieces that follow it to about a hundredth. */
- LoopPath(List<Brep.Edge> edges, Surface surface, Brep.Loop loop, boolean rough) { this.surface = surface;
- this.rough = rough;
+    /** If {@code rough}, in few pieces that follow it to about a hundredth. */
+    LoopPath(List<Brep.Edge> edges, Surface surface, Brep.Loop loop, boolean rough) {
+        this.surface = surface;
+        this.rough = rough;
         Face.Use first = loop.uses().get(0);
         start = surface.parameters(edges.get(first.edge()).at(first.reversed() ? 1 : 0));
         end = start;
@@ -96,16 +99,18 @@ private final Vec2 start;
                 ? edge.curve().pieces(edge.end(), edge.start())
                 : edge.curve().pieces(edge.start(), edge.end());
         t = rough ? new double[] {t[0], t[t.length - 1]} : t;
-lineTo(next(edge.curve().point(t[0]), end));
-        if (edge.curve() instanceof StraightLine && (surface instanceof Cylinder || surface instanceof ExtrudedSurface)) {
- Vec2 to = next(edge.curve().point(t[1]), end);
- if (Math.abs(to.x() - end.x()) < 1e-12) { // along v, where no strip is added
- pieces.add(new Piece(filled(end.x(), end.x()), filled(end.y(), to.y())));
- end = to;
- return;
- }
- }
-for (int i = 0; i + 1 < t.length; i++) { follow(edge.curve(), t[i], t[i + 1], 0, -1);
+        lineTo(next(edge.curve().point(t[0]), end));
+        if (edge.curve() instanceof StraightLine
+                && (surface instanceof Cylinder || surface instanceof ExtrudedSurface)) {
+            Vec2 to = next(edge.curve().point(t[1]), end);
+            if (Math.abs(to.x() - end.x()) < 1e-12) { // along v, where no strip is added
+                pieces.add(new Piece(filled(end.x(), end.x()), filled(end.y(), to.y())));
+                end = to;
+                return;
+            }
+        }
+        for (int i = 0; i + 1 < t.length; i++) {
+            follow(edge.curve(), t[i], t[i + 1], 0, -1);
         }
     }
 
@@ -145,19 +150,21 @@ for (int i = 0; i + 1 < t.length; i++) { follow(edge.curve(), t[i], t[i + 1], 0,
             double[] cuts = surface.pieces(false, end.x(), to.x());
             for (int k = 0; k + 1 < cuts.length; k++) {
                 double slope = (to.y() - end.y()) / step;
- pieces.add(new Piece(filled(cuts[k], cuts[k + 1]), filled(end.y() + slope * (cuts[k] - end.x()), end.y() + slope * (cuts[k + 1] - end.x()))));
- }
- }
-end = to;
+                pieces.add(new Piece(
+                        filled(cuts[k], cuts[k + 1]),
+                        filled(end.y() + slope * (cuts[k] - end.x()), end.y() + slope * (cuts[k + 1] - end.x()))));
+            }
+        }
+        end = to;
     }
 
     private static double[] filled(double from, double to) {
- double[] nodes = new double[Lobatto.NODES];
- Arrays.setAll(nodes, i -> Lobatto.node(i, from, to));
- return nodes;
- }
+        double[] nodes = new double[Lobatto.NODES];
+        Arrays.setAll(nodes, i -> Lobatto.node(i, from, to));
+        return nodes;
+    }
 
-private Vec2 next(Vec3 point, Vec2 last) {
+    private Vec2 next(Vec3 point, Vec2 last) {
         return beside(surface.parameters(point, last), last);
     }
 

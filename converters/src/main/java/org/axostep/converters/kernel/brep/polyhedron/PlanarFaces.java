@@ -3,7 +3,9 @@ package org.axostep.converters.kernel.brep.polyhedron;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.axostep.converters.kernel.planar.Region;
 import org.axostep.converters.kernel.shape.BoxTree;
@@ -171,5 +173,26 @@ public final class PlanarFaces {
             extent = Math.max(extent, first.distance(points.get(corner)));
         }
         return extent;
+    }
+
+    /** Whether two faces meet at so slight an angle, of up to 31 degrees, that they could pass for facets of a round one. */
+    public static boolean hasSlightFold(List<Vec3> points, List<Face> faces) {
+        Map<Long, Vec3> normals = new HashMap<>();
+        for (Face face : faces) {
+            Vec3 normal = Plane.areaVector(points, face.outer()).unit();
+            for (Face.Loop loop : face.loops()) {
+                for (int i = 0; i < loop.corners().size(); i++) {
+                    long a = loop.corners().get(i);
+                    long b = loop.corners().get((i + 1) % loop.corners().size());
+                    Vec3 other = normals.put(Math.min(a, b) * points.size() + Math.max(a, b), normal);
+                    if (other != null
+                            && other.dot(normal) > Math.cos(Math.toRadians(31))
+                            && other.cross(normal).length() > 1e-3) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
     }
 }

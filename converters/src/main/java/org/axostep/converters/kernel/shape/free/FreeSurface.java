@@ -1,9 +1,9 @@
 package org.axostep.converters.kernel.shape.free;
 
-import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.schemas.Vec2;
@@ -114,9 +114,10 @@ public abstract class FreeSurface implements Surface {
         int rows = all.u().length;
         int columns = all.v().length;
         double[] heights = new double[all.points().length];
- Arrays.setAll(heights, k -> all.points()[k].dot(direction));
- List<Vec2> peaks = new ArrayList<>();
- for (int k = 0; k < heights.length; k++) { double height = heights[k];
+        Arrays.setAll(heights, k -> all.points()[k].dot(direction));
+        List<Vec2> peaks = new ArrayList<>();
+        for (int k = 0; k < heights.length; k++) {
+            double height = heights[k];
             double rise = 0;
             double fall = 0;
             int row = k / columns;
@@ -167,24 +168,28 @@ public abstract class FreeSurface implements Surface {
     }
 
     /** The indices of the few least values, least first. Of equal ones, as at a tip, the first alone counts. */
- static List<Integer> least(double[] gaps) {
- List<Integer> found = new ArrayList<>(List.of(0));
- double worst = Double.POSITIVE_INFINITY;
- for (int k = 1; k < gaps.length; k++) {
- if (gaps[k] < worst) {
- int place = 0;
- while (place < found.size() && gaps[found.get(place)] < gaps[k] * (1 - 1e-9)) { place++; }
- if (place == found.size() || gaps[found.get(place)] > gaps[k] * (1 + 1e-9)) { found.add(place, k); }
- if (found.size() > SEEDS_TRIED) {
- found.remove(SEEDS_TRIED);
- worst = gaps[found.get(SEEDS_TRIED - 1)];
- }
- }
- }
- return found;
- }
+    static List<Integer> least(double[] gaps) {
+        List<Integer> found = new ArrayList<>(List.of(0));
+        double worst = Double.POSITIVE_INFINITY;
+        for (int k = 1; k < gaps.length; k++) {
+            if (gaps[k] < worst) {
+                int place = 0;
+                while (place < found.size() && gaps[found.get(place)] < gaps[k] * (1 - 1e-9)) {
+                    place++;
+                }
+                if (place == found.size() || gaps[found.get(place)] > gaps[k] * (1 + 1e-9)) {
+                    found.add(place, k);
+                }
+                if (found.size() > SEEDS_TRIED) {
+                    found.remove(SEEDS_TRIED);
+                    worst = gaps[found.get(SEEDS_TRIED - 1)];
+                }
+            }
+        }
+        return found;
+    }
 
-private Foot search(Vec3 point) {
+    private Foot search(Vec3 point) {
         List<Vec2> starts = starts(point);
         Foot best = descend(point, starts.get(0));
         for (int i = 1; i < starts.size() && best.distance() > 1e-3 * ON * size(); i++) {
@@ -274,9 +279,11 @@ private Foot search(Vec3 point) {
             double[] v = seeds(true);
             Vec3[] points = new Vec3[u.length * v.length];
             for (int i = 0; i < u.length; i++) {
- DoubleFunction<Derivatives> run = alongV(u[i]);
- for (int j = 0; j < v.length; j++) { points[i * v.length + j] = run.apply(v[j]).point(); }
- }
+                DoubleFunction<Derivatives> run = alongV(u[i]);
+                for (int j = 0; j < v.length; j++) {
+                    points[i * v.length + j] = run.apply(v[j]).point();
+                }
+            }
             known = new Grid(u, v, points);
             grid = known;
         }

@@ -1,8 +1,8 @@
 package org.axostep.converters.kernel.shape.free;
 
-import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Affine;
@@ -105,64 +105,64 @@ public final class SplineSurface extends FreeSurface {
     @Override
     public Derivatives derivatives(double u, double v) {
         Knots.Basis a = alongU.at(within(u, false));
- Knots.Basis b = alongV.at(within(v, true));
- return combined(columns(a, b.first(), b.weights().length), b);
- }
+        Knots.Basis b = alongV.at(within(v, true));
+        return combined(columns(a, b.first(), b.weights().length), b);
+    }
 
- @Override
- public DoubleFunction<Derivatives> alongV(double u) {
- Knots.Basis a = alongU.at(within(u, false));
- return new DoubleFunction<>() {
- private int first = -1;
- private double[] columns = {};
+    @Override
+    public DoubleFunction<Derivatives> alongV(double u) {
+        Knots.Basis a = alongU.at(within(u, false));
+        return new DoubleFunction<>() {
+            private int first = -1;
+            private double[] columns = {};
 
- @Override
- public Derivatives apply(double v) {
- Knots.Basis b = alongV.at(within(v, true));
- if (b.first() != first) {
- first = b.first();
- columns = columns(a, first, b.weights().length);
- }
- return combined(columns, b);
- }
- };
- }
+            @Override
+            public Derivatives apply(double v) {
+                Knots.Basis b = alongV.at(within(v, true));
+                if (b.first() != first) {
+                    first = b.first();
+                    columns = columns(a, first, b.weights().length);
+                }
+                return combined(columns, b);
+            }
+        };
+    }
 
- /** For some poles of the curve at one u: their four weighted coordinates, and the derivatives of those by u. */
- private double[] columns(Knots.Basis a, int first, int count) {
- double[] columns = new double[8 * count];
- for (int i = 0; i < a.weights().length; i++) {
- double weight = a.weights()[i];
- double slope = a.slopes()[i];
- int row = 4 * ((a.first() + i) * alongV.poles() + first);
- for (int k = 0; k < 4 * count; k++) {
- double value = weighted[row + k];
- columns[2 * k] += weight * value;
- columns[2 * k + 1] += slope * value;
- }
- }
- return columns;
- }
+    /** For some poles of the curve at one u: their four weighted coordinates, and the derivatives of those by u. */
+    private double[] columns(Knots.Basis a, int first, int count) {
+        double[] columns = new double[8 * count];
+        for (int i = 0; i < a.weights().length; i++) {
+            double weight = a.weights()[i];
+            double slope = a.slopes()[i];
+            int row = 4 * ((a.first() + i) * alongV.poles() + first);
+            for (int k = 0; k < 4 * count; k++) {
+                double value = weighted[row + k];
+                columns[2 * k] += weight * value;
+                columns[2 * k + 1] += slope * value;
+            }
+        }
+        return columns;
+    }
 
- private static Derivatives combined(double[] columns, Knots.Basis b) {
- double[] weights = b.weights();
- double[] slopes = b.slopes();
- double[] sums = new double[12];
- for (int axis = 0; axis < 4; axis++) {
- double value = 0;
- double byU = 0;
- double byV = 0;
- for (int j = 0; j < weights.length; j++) {
- double column = columns[8 * j + 2 * axis];
- value += weights[j] * column;
- byU += weights[j] * columns[8 * j + 2 * axis + 1];
- byV += slopes[j] * column;
- }
- sums[axis] = value;
- sums[4 + axis] = byU;
- sums[8 + axis] = byV;
- }
-Vec3 point = new Vec3(sums[0] / sums[3], sums[1] / sums[3], sums[2] / sums[3]);
+    private static Derivatives combined(double[] columns, Knots.Basis b) {
+        double[] weights = b.weights();
+        double[] slopes = b.slopes();
+        double[] sums = new double[12];
+        for (int axis = 0; axis < 4; axis++) {
+            double value = 0;
+            double byU = 0;
+            double byV = 0;
+            for (int j = 0; j < weights.length; j++) {
+                double column = columns[8 * j + 2 * axis];
+                value += weights[j] * column;
+                byU += weights[j] * columns[8 * j + 2 * axis + 1];
+                byV += slopes[j] * column;
+            }
+            sums[axis] = value;
+            sums[4 + axis] = byU;
+            sums[8 + axis] = byV;
+        }
+        Vec3 point = new Vec3(sums[0] / sums[3], sums[1] / sums[3], sums[2] / sums[3]);
         return new Derivatives(point, derivative(sums, 4, point), derivative(sums, 8, point));
     }
 
