@@ -122,6 +122,12 @@ final class ViewScale {
                 ? trueProjection
                 : roundSizes(times(axes, FORESHORTENED)) >= 2 + 2 * roundSizes(axes);
         if (!foreshortened) {
+            if (trueProjection == null && roundSizes(axes) < 2) {
+                review.add(
+                        Review.of(
+                                ReviewCode.SCALE_ASSUMED,
+                                "The isometric was taken to be full size along its axes; as a true projection, the part is 1.225 times as large. Give a dimension, a known length or trueProjection."));
+            }
             return "isometric, full size along the axes";
         }
         axes = times(axes, FORESHORTENED);

@@ -89,6 +89,10 @@ class ViewAxesTest {
     @Test
     void anIsometricIsFullSizeUnlessRoundSizesSayOtherwise() {
         assertAxes(best(view(block(ISOMETRIC))), Kind.ISOMETRIC, ISOMETRIC);
+        assertThat(best(view(block(ISOMETRIC))).review()).isEmpty();
+        assertThat(best(view(block(times(ISOMETRIC, 1.0137)))).review())
+                .singleElement()
+                .matches(entry -> entry.code().equals("SCALE_ASSUMED"));
         Axes foreshortened = times(ISOMETRIC, Math.sqrt(2.0 / 3));
         assertAxes(best(view(block(foreshortened))), Kind.ISOMETRIC, foreshortened);
     }
