@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -144,7 +145,7 @@ final class CurveTidier {
     }
 
     private Optional<Graph> graph() {
-        Tracer.Traced sheet = Tracer.trace(lines, curves, deadline);
+        Tracer.Traced sheet = Tracer.trace(lines, curves, Objects.requireNonNullElse(drawing.rounding(), 0.0), deadline);
         List<Trace> part = PictorialPart.of(sheet, aside, deadline);
         if (part.isEmpty()) {
             return Optional.empty();

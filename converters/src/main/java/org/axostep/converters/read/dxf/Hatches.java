@@ -12,11 +12,8 @@ import org.axostep.schemas.Conic;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
-/** Reads a HATCH as lines across its area. Its own pattern says no more than that the area is cut. */
+/** Reads the boundaries of a HATCH. */
 final class Hatches {
-    /** The lines across the diagonal of one area: enough to mark a wall of a hundredth of its size. */
-    private static final int ROWS = 60;
-
     private static final int POLYLINE = 2;
     private static final int LINE = 1;
     private static final int ARC = 2;
@@ -26,39 +23,6 @@ final class Hatches {
     private static final double ARC_STEP = 0.05;
 
     private Hatches() {}
-
-    /** The ends of each line across the area within some loops. */
-    static List<List<Vec2>> lines(List<List<Vec2>> loops) {
-        Vec2 way = new Vec2(1, 1).unit();
-        DoubleSummaryStatistics across =
-                loops.stream().flatMap(List::stream).mapToDouble(way::cross).summaryStatistics();
-        List<List<Vec2>> lines = new ArrayList<>();
-        for (int row = 0; row < ROWS && across.getCount() > 2; row++) {
-            double level = across.getMin() + (row + 0.5) / ROWS * (across.getMax() - across.getMin());
-            List<Vec2> crossings = crossings(loops, way, level);
-            for (int i = 1; i < crossings.size(); i += 2) {
-                Limit.LINES.add(lines, crossings.subList(i - 1, i + 1));
-            }
-        }
-        return lines;
-    }
-
-    private static List<Vec2> crossings(List<List<Vec2>> loops, Vec2 way, double level) {
-        List<Vec2> crossings = new ArrayList<>();
-        for (List<Vec2> loop : loops) {
-            for (int i = 0; i < loop.size(); i++) {
-                Vec2 a = loop.get(i);
-                Vec2 b = loop.get((i + 1) % loop.size());
-                double overA = way.cross(a) - level;
-                double overB = way.cross(b) - level;
-                if (overA > 0 != overB > 0) {
-                    crossings.add(a.towards(b, overA / (overA - overB)));
-                }
-            }
-        }
-        crossings.sort(Comparator.comparingDouble(way::dot));
-        return crossings;
-    }
 
     /** Each boundary starts at a group 92, and the hatch style, group 75, follows the last. */
     static List<List<Vec2>> loops(Entity e) {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.SizeText;
 import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.read.sheet.HatchRows;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Callout;
@@ -59,7 +60,7 @@ final class Markups {
         boolean arrowhead = e.flag(1)
                 && loops.size() == 1
                 && loops.get(0).stream().distinct().count() == 3;
-        for (List<Vec2> points : arrowhead ? loops : Hatches.lines(loops)) {
+        for (List<Vec2> points : arrowhead ? loops : HatchRows.across(loops)) {
             List<Vec3> placed =
                     placed(points.stream().map(p -> new Vec3(p.x(), p.y(), 0)).toList(), axes);
             if (arrowhead) {

@@ -76,7 +76,7 @@ final class PageGrid {
     }
 
     private static double share(double[] moves, double step) {
-        double slack = Math.min(0.15 * step, 6e-3) + 2e-4;
+        double slack = Math.min(0.15 * step, 6e-3) + 5e-4;
         return Arrays.stream(moves)
                         .filter(move -> Math.abs(move - step * Math.rint(move / step)) <= slack)
                         .count()

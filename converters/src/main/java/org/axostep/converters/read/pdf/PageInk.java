@@ -1,5 +1,6 @@
 package org.axostep.converters.read.pdf;
 
+import org.axostep.schemas.Trace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,6 +17,7 @@ import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.read.sheet.LengthText;
+import org.axostep.converters.read.sheet.HatchRows;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.converters.read.sheet.SmallFills;
 import org.axostep.converters.support.Deadline;
@@ -56,7 +58,8 @@ final class PageInk {
     private final double area;
     private final SmallFills fills = new SmallFills();
     private final List<Label> labels = new ArrayList<>();
-    private double pictured;
+    private final List<Trace> hatching = new ArrayList<>();
+private double pictured;
     private long points;
 
     PageInk(double userUnit, double area) {
@@ -73,7 +76,11 @@ final class PageInk {
             boolean filled,
             Deadline deadline) {
         List<List<Vec2>> rings = filled ? path.rings() : List.of();
-        boolean heads = !rings.isEmpty();
+        if (filled && state.patterned) {
+ HatchRows.across(rings).stream().flatMap(row -> state.clip.cut(row, deadline).stream())
+ .forEach(row -> Limit.LINES.add(hatching, Trace.line(row.get(0), row.get(row.size() - 1), Style.SOLID)));
+}
+boolean heads = !rings.isEmpty();
         for (List<Vec2> ring : rings) {
             List<Vec2> corners = Flat.size(ring) < LARGEST_ARROWHEAD
                     ? SmallFills.corners(ring)
@@ -201,8 +208,7 @@ final class PageInk {
                 curves,
                 List.of(),
                 labels,
-                fills.markup(),
-                rounding,
+                fills.markup(hatching), rounding,
                 joined.gap() > 0 ? joined.gap() : null);
     }
 

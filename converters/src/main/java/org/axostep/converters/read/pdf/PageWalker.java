@@ -80,7 +80,9 @@ final class PageWalker {
         marked.clear();
         marked.push(new Layer("", false));
         ByteArrayOutputStream content = new ByteArrayOutputStream();
-        for (COSBase part : PdfFile.listed(page.getCOSObject().getDictionaryObject(COSName.CONTENTS))) {
+        COSBase contents = page.getCOSObject().getDictionaryObject(COSName.CONTENTS);
+if (contents instanceof COSArray parts && PdfFile.listed(parts).size() < parts.size()) { throw new IOException("a part of the page is missing"); }
+for (COSBase part : PdfFile.listed(contents)) {
             if (part instanceof COSStream stream) {
                 content.write(file.unpack(stream));
                 content.write('\n');
@@ -201,8 +203,10 @@ final class PageWalker {
             case "cs" -> state.fillTint = !operands.contains(COSName.DEVICEGRAY);
             case "G", "RG", "K", "SC", "SCN" ->
                 state.strokeColour = PaintState.colour(n, state.strokeTint && name.startsWith("S"));
-            case "g", "rg", "k", "sc", "scn" ->
-                state.fillColour = PaintState.colour(n, state.fillTint && name.startsWith("s"));
+            case "g", "rg", "k", "sc", "scn" -> {
+state.fillColour = PaintState.colour(n, state.fillTint && name.startsWith("s"));
+state.patterned = n.length < operands.size();
+}
             default -> {
                 return false;
             }
@@ -251,7 +255,8 @@ final class PageWalker {
     }
 
     private void place(COSDictionary object, COSDictionary resources) throws IOException {
-        if (!(object instanceof COSStream form) || !COSName.FORM.equals(form.getCOSName(COSName.SUBTYPE))) {
+        if (!(object instanceof COSStream form)) { throw new IOException("a form or image is missing"); }
+if (!COSName.FORM.equals(form.getCOSName(COSName.SUBTYPE))) {
             ink.picture(state.matrix);
             return;
         }

@@ -22,7 +22,11 @@ final class PaintState {
     boolean strokeTint;
 
     boolean fillTint;
-    boolean strokeClear;
+    
+/** Whether areas are filled with a pattern, as hatching may be. */
+boolean patterned;
+
+boolean strokeClear;
     boolean fillClear;
 
     @Nullable
@@ -50,7 +54,8 @@ final class PaintState {
         copy.fillTint = fillTint;
         copy.strokeClear = strokeClear;
         copy.fillClear = fillClear;
-        copy.font = font;
+        copy.patterned = patterned;
+copy.font = font;
         copy.fontSize = fontSize;
         copy.letterSpacing = letterSpacing;
         copy.wordSpacing = wordSpacing;

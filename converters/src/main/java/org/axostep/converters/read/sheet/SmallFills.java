@@ -1,5 +1,6 @@
 package org.axostep.converters.read.sheet;
 
+import org.axostep.schemas.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,8 +48,8 @@ public final class SmallFills {
         return outlines;
     }
 
-    /** The outlines as a drawing's markup; null if there are none. */
-    public Drawing.@Nullable Markup markup() {
-        return outlines.isEmpty() ? null : new Drawing.Markup(List.of(), List.of(), outlines, List.of());
+    /** The outlines and some hatching as a drawing's markup; null if there is neither. */
+    public Drawing.@Nullable Markup markup(List<Trace> hatching) {
+        return outlines.isEmpty() && hatching.isEmpty() ? null : new Drawing.Markup(List.of(), List.of(), outlines, hatching);
     }
 }

@@ -1,5 +1,6 @@
 package org.axostep.converters.read.svg;
 
+import org.axostep.converters.kernel.planar.Flat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -111,9 +112,9 @@ public final class SvgReader {
             if (shape.filled()
                     && !unstyled
                     && (!shape.stroked() || shape.opaque())
-                    && shape.bounds().getDiameter() < SMALL * sheet.getDiameter()) {
+                    ) {
                 shape.outline().rings.stream()
-                        .filter(ring -> ring.size() > 2)
+                        .filter(ring -> ring.size() > 2 && Flat.size(ring) < SMALL * sheet.getDiameter())
                         .forEach(ring -> small.add(SmallFills.corners(ring)));
             }
             if (!shape.stroked() && !faces.contains(shape) && !unstyled) {
@@ -149,6 +150,6 @@ public final class SvgReader {
                             + (walker.aside.isEmpty() ? "" : ", only " + String.join(", ", walker.aside))
                             + ". Export the part as vector lines.");
         }
-        return new Drawing(lines, true, unit, curves, List.of(), walker.labels, small.markup(), null, null);
+        return new Drawing(lines, true, unit, curves, List.of(), walker.labels, small.markup(List.of()), null, null);
     }
 }

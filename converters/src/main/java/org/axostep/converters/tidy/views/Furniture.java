@@ -35,17 +35,19 @@ final class Furniture {
     private final SheetInk ink;
     private final List<Vec2> measured;
     private final List<SheetLine> walls = new ArrayList<>();
-    private boolean framed;
+    private final boolean plate;
+boolean framed;
 
-    /** Sorts the groups of ordinary and of thin lines on a sheet, on which dimensions point at some places. */
-    Furniture(SheetInk ink, List<LineGroup> groups, List<LineGroup> thin, List<Vec2> measured, Deadline deadline) {
+    /** Sorts the groups of ordinary and of thin lines on a sheet, on which dimensions point at some places. The job may say that it shows a plate. */
+    Furniture(SheetInk ink, List<LineGroup> groups, List<LineGroup> thin, List<Vec2> measured, boolean plate, Deadline deadline) {
+this.plate = plate;
         this.ink = ink;
         this.measured = measured;
         rest = new ArrayList<>(groups);
         Set<LineGroup> taken = new HashSet<>();
         for (LineGroup group : Stream.concat(groups.stream(), thin.stream()).toList()) {
             deadline.check();
-            if (group.squareShare() < SQUARE) {
+            if (group.squareShare() < SQUARE || groups.isEmpty()) {
                 continue;
             }
             boolean frame = isFrame(group, groups);
@@ -85,8 +87,9 @@ final class Furniture {
 
     private boolean isFrame(LineGroup group, List<LineGroup> groups) {
         if (group.box.getWidth() < SPAN * ink.box.getWidth() || group.box.getHeight() < SPAN * ink.box.getHeight()) {
-            return false;
-        }
+ // With other things beside it, a frame is known by holding all the dimensions, and a title block.
+ return measured.size() >= 2 && measured.stream().allMatch(p -> isWellInside(p, group)) && textsIn(group).count() >= 5 && !isMeasured(group) && hasCells(group);
+}
         // A rectangular plate with holes spans its sheet too, but its dimensions lead to its rim or stand outside it.
         if (measured.stream().filter(p -> !isWellInside(p, group)).count() * 4 > measured.size() && !hasCells(group)) {
             return false;
@@ -101,7 +104,7 @@ final class Furniture {
         boolean hidden = ink.lines().stream()
                 .anyMatch(line -> line.style == Drawing.Style.HIDDEN && isWellInside(line.first(), group));
         return !inside.isEmpty()
-                && (words >= 2 || !measured.isEmpty() || hidden || hasCells(group) || hasCells(inside.get(0)));
+                && (!measured.isEmpty() || hasCells(group) || hasCells(inside.get(0)) || (!plate && (words >= 3 || hidden)));
     }
 
     /** Whether lines stop on other lines several times, as the walls of cells do. An outline only turns corners. */
@@ -133,8 +136,7 @@ final class Furniture {
         double covered =
                 texts.stream().mapToDouble(text -> text.width() * text.height()).sum();
         // A part may carry a mark or a note, but not much of one.
-        return groups.size() > 1
-                && (covered > 0.04 * group.box.getArea()
+        return !group.equals(groups.get(0)) && (covered > 0.04 * group.box.getArea()
                         || (texts.size() >= 3 && covered > 0.01 * group.box.getArea() && hasCells(group)));
     }
 

@@ -88,7 +88,9 @@ final class LineGroup {
         return heldLength >= 1.6 * size();
     }
 
-    /** The share of its length that is level or upright. */
+    boolean hasNoFreeEnd() { return heldLength == length; }
+
+/** The share of its length that is level or upright. */
     double squareShare() {
         return lines.stream()
                         .filter(SheetLine::isSquare)

@@ -103,10 +103,11 @@ public final class SheetReader {
         List<SheetLine> major = new ArrayList<>(ink.lines());
         major.removeAll(new HashSet<>(minor));
         Furniture furniture = new Furniture(
-                ink, LineGroup.of(major, ink, deadline), LineGroup.of(minor, ink, deadline), measured, deadline);
+                ink, LineGroup.of(major, ink, deadline), LineGroup.of(minor, ink, deadline), measured, options.thickness() != null, deadline);
 
-        ViewFinder finder = new ViewFinder(ink, !measured.isEmpty(), deadline);
-        List<DrawnView> views = chosen(finder.figures(furniture.rest), measured);
+        boolean annotated = !measured.isEmpty() || furniture.framed;
+ViewFinder finder = new ViewFinder(ink, annotated, deadline);
+        List<DrawnView> views = chosen(finder.figures(furniture.rest), measured, annotated ? SIZEABLE : 0);
         if (views.isEmpty()) {
             return Optional.empty();
         }
@@ -140,6 +141,9 @@ public final class SheetReader {
                 ? options.thickness()
                 : notes.thickness(sizes.unit).orElse(null);
         if (!showsFlatViews(views, thickness != null)) {
+if (views.stream().allMatch(view -> ViewKinds.isBareOutline(view, ink.touch)) && !ink.aside.contains(ViewFinder.LOOSE)) {
+throw new Refusal(Problem.of(ProblemCode.FLAT_DRAWING, "The drawing shows outlines with no depth. Give the plate's thickness in the option thickness or in a note such as t=3, or add a second view.").at(views.get(0).lines.get(0).first()));
+}
             return Optional.empty();
         }
 
@@ -168,8 +172,11 @@ public final class SheetReader {
     }
 
     /** The figures that are views: the measured ones, the sizeable ones, and those that line up with either. */
-    private List<DrawnView> chosen(List<DrawnView> all, List<Vec2> measured) {
-        List<DrawnView> figures = all.stream()
+    private List<DrawnView> chosen(List<DrawnView> all, List<Vec2> measured, double sizeable) {
+        if (sizeable == 0 && options.thickness() != null && all.size() > MOST_FIGURES) {
+throw new Refusal(ProblemCode.LIMIT_EXCEEDED, "The drawing is past the limit of " + MOST_FIGURES + " separate outlines. Save the part in a file of its own.");
+}
+List<DrawnView> figures = all.stream()
                 .sorted(Comparator.comparingDouble(view -> -view.size()))
                 .limit(MOST_FIGURES)
                 .toList();
@@ -191,7 +198,7 @@ public final class SheetReader {
                     });
         }
         figures.stream()
-                .filter(view -> view.isClosed() && view.size() >= SIZEABLE * largest)
+                .filter(view -> view.isClosed() && view.size() >= sizeable * largest)
                 .forEach(kept::add);
         for (boolean grown = true; grown; ) {
             grown = kept.addAll(figures.stream()
@@ -232,6 +239,9 @@ public final class SheetReader {
         } else if (scale != null) {
             assumptions.add(
                     "the views are drawn at " + ratio(scale) + ", as the sheet states; no dimension could be read");
+if (scale != 1 && ink.drawing.rounding() == null && !ink.drawing.yDown()) {
+review.add(Review.of(ReviewCode.SCALE_ASSUMED, "The sheet states " + ratio(scale) + ", but a DXF file may hold its views at full size all the same. Add a dimension.").at(views.get(0).lines.get(0).first()));
+}
         } else if (ink.drawing.rounding() != null) {
             review.add(Review.of(
                             ReviewCode.SCALE_ASSUMED,

@@ -132,7 +132,7 @@ record ViewBreak(Vec2 along, Vec2 at) {
                             .findFirst()
                             .orElseThrow(() -> new Refusal(Problem.of(
                                             ProblemCode.CONFLICTING_DIMENSIONS,
-                                            "A view is broken, and no dimension says how much is left out here. Add one across the break, or draw the view whole.")
+                                            "A view is broken here, and no dimension across this break alone says how much is left out. Draw the view whole, or with one break and its length.")
                                     .at(cut.at))));
         }
         for (DrawnView view : broken) {

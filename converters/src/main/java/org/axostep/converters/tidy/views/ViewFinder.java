@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.views;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -32,7 +33,12 @@ final class ViewFinder {
     /** Annotation hangs on a view by no more lines in a row than this. */
     private static final int PEELS = 3;
 
-    private final SheetInk ink;
+    static final String LOOSE = "loose lines";
+
+/** The arms of a centre mark are up to this share of the sheet's diagonal long: 3 mm on A4. */
+private static final double LARGEST_CROSS = 0.009;
+
+private final SheetInk ink;
     private final Deadline deadline;
     private final boolean annotated;
     private final List<SheetLine> thinInViews = new ArrayList<>();
@@ -91,9 +97,11 @@ final class ViewFinder {
                         thinInViews.addAll(thin);
                     }
                 });
-        if (view.isClosed()) {
-            peel(view);
-        }
+        if (view.isClosed()) { peel(view); }
+if (annotated) {
+List<Conic> circles = circles(view.lines);
+view.lines.replaceAll(line -> isCross(line, circles) ? line.as(Style.CENTRE) : line);
+}
         view.measure();
     }
 
@@ -122,13 +130,14 @@ final class ViewFinder {
         Set<SheetLine> all = new HashSet<>(view.lines);
         view.lines.removeAll(loose);
         for (SheetLine line : loose) {
-            if (marksCentre(line, circles) && freeEnds(line, all) > 0) {
+            boolean inLine = annotated && line.isSquare() && circles.stream().anyMatch(circle -> Math.abs(line.direction().cross(circle.centre().minus(line.first()))) <= ink.touch);
+if ((inLine || marksCentre(line, circles)) && freeEnds(line, all) > 0) {
                 view.lines.add(line.as(Style.CENTRE));
             } else if (line.ends().stream().allMatch(end -> LineGroup.distance(hull, end) <= ink.touch)
                     && !(annotated && line.isStraight() && freeEnds(line, all) == 2)) {
                 view.lines.add(line);
             } else {
-                ink.aside.add("loose lines");
+                ink.aside.add(LOOSE);
             }
         }
     }
@@ -154,7 +163,14 @@ final class ViewFinder {
                 : ConicFit.circle(line.points).filter(circle -> Conics.misfit(circle, line.points) <= ink.touch);
     }
 
-    private boolean marksCentre(SheetLine line, List<Conic> circles) {
+    /** An arm of the cross within a small circle, which meets the circle and so has no free end. */
+private boolean isCross(SheetLine line, List<Conic> circles) {
+ return line.isSquare() && circles.stream().anyMatch(circle -> line.distance(circle.centre()) <= ink.touch
+ && Conics.major(circle) < LARGEST_CROSS * ink.size()
+ && line.ends().stream().allMatch(end -> end.distance(circle.centre()) <= Conics.major(circle) + ink.touch));
+}
+
+private boolean marksCentre(SheetLine line, List<Conic> circles) {
         return line.isStraight() && circles.stream().anyMatch(circle -> line.distance(circle.centre()) <= ink.touch);
     }
 
@@ -186,6 +202,10 @@ final class ViewFinder {
             List<SheetLine> spanning =
                     within.stream().filter(line -> freeEnds(line, edges) == 0).toList();
             List<SheetLine> hatching = HatchLines.among(spanning, HatchLines.FEWEST_THIN, ink.touch);
+if (hatching.size() < 0.5 * within.size()) {
+ // Hatching that is painted in tiles stops at their rims.
+ hatching = Stream.concat(hatching.stream(), HatchLines.among(within, HatchLines.FEWEST_PLAIN, ink.touch).stream()).distinct().toList();
+}
             within.removeAll(new HashSet<>(hatching));
             hatching.forEach(line -> view.hatching.add(Trace.line(line.first(), line.last(), Style.SOLID)));
             ink.markup.hatching().stream()

@@ -23,7 +23,7 @@ final class ViewSizes {
     private static final double INCH = Unit.INCH.millimetres();
 
     // What the unit counts for beside the dimensions, each of which counts up to 1.
-    private static final double FOR_STATED_UNIT = 0.5;
+    private static final double FOR_STATED_UNIT = 0.3;
     private static final double FOR_MILLIMETRES = 0.2;
 
     /** A view that stands apart has the sheet's scale, unless its own dimensions say otherwise by this much. */
