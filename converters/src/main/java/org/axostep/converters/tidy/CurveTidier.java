@@ -1,10 +1,10 @@
 package org.axostep.converters.tidy;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -145,7 +145,8 @@ final class CurveTidier {
     }
 
     private Optional<Graph> graph() {
-        Tracer.Traced sheet = Tracer.trace(lines, curves, Objects.requireNonNullElse(drawing.rounding(), 0.0), deadline);
+        Tracer.Traced sheet =
+                Tracer.trace(lines, curves, Objects.requireNonNullElse(drawing.rounding(), 0.0), deadline);
         List<Trace> part = PictorialPart.of(sheet, aside, deadline);
         if (part.isEmpty()) {
             return Optional.empty();

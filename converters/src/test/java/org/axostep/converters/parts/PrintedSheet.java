@@ -1,14 +1,13 @@
 package org.axostep.converters.parts;
 
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.Locale;
-import org.axostep.schemas.Vec2;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.cos.COSStream;
@@ -16,6 +15,7 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.axostep.schemas.Vec2;
 
 /** Draws an A4 sheet in millimetres as a CAD program prints one, and saves it as PDF. */
 public final class PrintedSheet {
@@ -55,7 +55,10 @@ public final class PrintedSheet {
 
     /** A border with a title block. */
     public PrintedSheet frame(String scale) {
-        box(10, 10, 287, 200).edge(150, 10, 150, 40, 287, 40).edge(150, 28, 287, 28).edge(215, 10, 215, 28);
+        box(10, 10, 287, 200)
+                .edge(150, 10, 150, 40, 287, 40)
+                .edge(150, 28, 287, 28)
+                .edge(215, 10, 215, 28);
         edge(255, 10, 255, 28).edge(272, 10, 272, 28).edge(150, 19, 215, 19);
         text(152, 36.5, "TITLE", 2.5).text(170, 31, "Angle bracket", 6).text(217, 24.5, "PART NO.", 2.5);
         text(220, 14, "AB-120", 5).text(257, 24.5, "SCALE", 2.5).text(258, 14, scale, 5);
@@ -106,7 +109,9 @@ public final class PrintedSheet {
     /** A circle with its centre lines. */
     public PrintedSheet hole(double x, double y, double radius) {
         double reach = radius + 2;
-        return circle(0.5, x, y, radius).line(thin, "6 1 1 1", x - reach, y, x + reach, y).line(thin, "6 1 1 1", x, y - reach, x, y + reach);
+        return circle(0.5, x, y, radius)
+                .line(thin, "6 1 1 1", x - reach, y, x + reach, y)
+                .line(thin, "6 1 1 1", x, y - reach, x, y + reach);
     }
 
     public PrintedSheet text(double x, double y, String text, double size) {
@@ -125,7 +130,9 @@ public final class PrintedSheet {
         double way = Math.signum(at - from);
         line(thin, "", from + way, low, at + 2 * way, low).line(thin, "", from + way, high, at + 2 * way, high);
         line(thin, "", at, low, at, high).arrow(at, low, 0, -1).arrow(at, high, 0, 1);
-        return raw("BT /F %.2f Tf 0 1 -1 0 %.3f %.3f Tm (%s) Tj ET", FONT, at - 1, (low + high) / 2 - 0.28 * FONT * text.length(), text);
+        return raw(
+                "BT /F %.2f Tf 0 1 -1 0 %.3f %.3f Tm (%s) Tj ET",
+                FONT, at - 1, (low + high) / 2 - 0.28 * FONT * text.length(), text);
     }
 
     /** A leader that leaves its tip upwards to the right, with a shelf under its text. */
@@ -135,8 +142,11 @@ public final class PrintedSheet {
     }
 
     private PrintedSheet arrow(double x, double y, double dx, double dy) {
-        double[] xy = {x - 3 * dx - 0.5 * dy, y - 3 * dy + 0.5 * dx, x, y, x - 3 * dx + 0.5 * dy, y - 3 * dy - 0.5 * dx};
-        return openArrows ? line(thin, "", xy) : raw("%.4f %.4f m %.4f %.4f l %.4f %.4f l f", xy[0], xy[1], xy[2], xy[3], xy[4], xy[5]);
+        double[] xy = {x - 3 * dx - 0.5 * dy, y - 3 * dy + 0.5 * dx, x, y, x - 3 * dx + 0.5 * dy, y - 3 * dy - 0.5 * dx
+        };
+        return openArrows
+                ? line(thin, "", xy)
+                : raw("%.4f %.4f m %.4f %.4f l %.4f %.4f l f", xy[0], xy[1], xy[2], xy[3], xy[4], xy[5]);
     }
 
     public String content() {

@@ -1,6 +1,5 @@
 package org.axostep.converters.read.pdf;
 
-import org.axostep.schemas.Trace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,8 +15,8 @@ import org.axostep.converters.kernel.planar.ConicFit;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
-import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.converters.read.sheet.HatchRows;
+import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.converters.read.sheet.SmallFills;
 import org.axostep.converters.support.Deadline;
@@ -28,6 +27,7 @@ import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Pen;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.EdgeKind;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 
@@ -59,7 +59,7 @@ final class PageInk {
     private final SmallFills fills = new SmallFills();
     private final List<Label> labels = new ArrayList<>();
     private final List<Trace> hatching = new ArrayList<>();
-private double pictured;
+    private double pictured;
     private long points;
 
     PageInk(double userUnit, double area) {
@@ -77,10 +77,12 @@ private double pictured;
             Deadline deadline) {
         List<List<Vec2>> rings = filled ? path.rings() : List.of();
         if (filled && state.patterned) {
- HatchRows.across(rings).stream().flatMap(row -> state.clip.cut(row, deadline).stream())
- .forEach(row -> Limit.LINES.add(hatching, Trace.line(row.get(0), row.get(row.size() - 1), Style.SOLID)));
-}
-boolean heads = !rings.isEmpty();
+            HatchRows.across(rings).stream()
+                    .flatMap(row -> state.clip.cut(row, deadline).stream())
+                    .forEach(row ->
+                            Limit.LINES.add(hatching, Trace.line(row.get(0), row.get(row.size() - 1), Style.SOLID)));
+        }
+        boolean heads = !rings.isEmpty();
         for (List<Vec2> ring : rings) {
             List<Vec2> corners = Flat.size(ring) < LARGEST_ARROWHEAD
                     ? SmallFills.corners(ring)
@@ -208,7 +210,8 @@ boolean heads = !rings.isEmpty();
                 curves,
                 List.of(),
                 labels,
-                fills.markup(hatching), rounding,
+                fills.markup(hatching),
+                rounding,
                 joined.gap() > 0 ? joined.gap() : null);
     }
 

@@ -81,8 +81,10 @@ final class PageWalker {
         marked.push(new Layer("", false));
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         COSBase contents = page.getCOSObject().getDictionaryObject(COSName.CONTENTS);
-if (contents instanceof COSArray parts && PdfFile.listed(parts).size() < parts.size()) { throw new IOException("a part of the page is missing"); }
-for (COSBase part : PdfFile.listed(contents)) {
+        if (contents instanceof COSArray parts && PdfFile.listed(parts).size() < parts.size()) {
+            throw new IOException("a part of the page is missing");
+        }
+        for (COSBase part : PdfFile.listed(contents)) {
             if (part instanceof COSStream stream) {
                 content.write(file.unpack(stream));
                 content.write('\n');
@@ -204,9 +206,9 @@ for (COSBase part : PdfFile.listed(contents)) {
             case "G", "RG", "K", "SC", "SCN" ->
                 state.strokeColour = PaintState.colour(n, state.strokeTint && name.startsWith("S"));
             case "g", "rg", "k", "sc", "scn" -> {
-state.fillColour = PaintState.colour(n, state.fillTint && name.startsWith("s"));
-state.patterned = n.length < operands.size();
-}
+                state.fillColour = PaintState.colour(n, state.fillTint && name.startsWith("s"));
+                state.patterned = n.length < operands.size();
+            }
             default -> {
                 return false;
             }
@@ -255,8 +257,10 @@ state.patterned = n.length < operands.size();
     }
 
     private void place(COSDictionary object, COSDictionary resources) throws IOException {
-        if (!(object instanceof COSStream form)) { throw new IOException("a form or image is missing"); }
-if (!COSName.FORM.equals(form.getCOSName(COSName.SUBTYPE))) {
+        if (!(object instanceof COSStream form)) {
+            throw new IOException("a form or image is missing");
+        }
+        if (!COSName.FORM.equals(form.getCOSName(COSName.SUBTYPE))) {
             ink.picture(state.matrix);
             return;
         }

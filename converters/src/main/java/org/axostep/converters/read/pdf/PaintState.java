@@ -22,11 +22,11 @@ final class PaintState {
     boolean strokeTint;
 
     boolean fillTint;
-    
-/** Whether areas are filled with a pattern, as hatching may be. */
-boolean patterned;
 
-boolean strokeClear;
+    /** Whether areas are filled with a pattern, as hatching may be. */
+    boolean patterned;
+
+    boolean strokeClear;
     boolean fillClear;
 
     @Nullable
@@ -55,7 +55,7 @@ boolean strokeClear;
         copy.strokeClear = strokeClear;
         copy.fillClear = fillClear;
         copy.patterned = patterned;
-copy.font = font;
+        copy.font = font;
         copy.fontSize = fontSize;
         copy.letterSpacing = letterSpacing;
         copy.wordSpacing = wordSpacing;

@@ -2,16 +2,16 @@ package org.axostep.converters.read.sheet;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.axostep.schemas.Vec2;
-import java.util.DoubleSummaryStatistics;
 
 /** Draws lines across a hatched area. Its own pattern says no more than that the area is cut. */
 public final class HatchRows {
     /** The lines across the diagonal of one area: enough to mark a wall of a hundredth of its size. */
     private static final int ROWS = 60;
 
-private HatchRows() {}
+    private HatchRows() {}
 
     /** The ends of each line across the area within some loops. */
     public static List<List<Vec2>> across(List<List<Vec2>> loops) {
@@ -45,5 +45,4 @@ private HatchRows() {}
         crossings.sort(Comparator.comparingDouble(way::dot));
         return crossings;
     }
-
 }

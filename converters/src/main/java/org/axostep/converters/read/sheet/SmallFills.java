@@ -1,11 +1,11 @@
 package org.axostep.converters.read.sheet;
 
-import org.axostep.schemas.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -50,6 +50,8 @@ public final class SmallFills {
 
     /** The outlines and some hatching as a drawing's markup; null if there is neither. */
     public Drawing.@Nullable Markup markup(List<Trace> hatching) {
-        return outlines.isEmpty() && hatching.isEmpty() ? null : new Drawing.Markup(List.of(), List.of(), outlines, hatching);
+        return outlines.isEmpty() && hatching.isEmpty()
+                ? null
+                : new Drawing.Markup(List.of(), List.of(), outlines, hatching);
     }
 }

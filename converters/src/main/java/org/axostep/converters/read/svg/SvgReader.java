@@ -1,9 +1,9 @@
 package org.axostep.converters.read.svg;
 
-import org.axostep.converters.kernel.planar.Flat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.read.sheet.Layers;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.converters.read.sheet.SmallFills;
@@ -109,10 +109,7 @@ public final class SvgReader {
                             Math.round(shape.pen().width() * unit * 1e3) / 1e3,
                             shape.pen().colour())
                     : null;
-            if (shape.filled()
-                    && !unstyled
-                    && (!shape.stroked() || shape.opaque())
-                    ) {
+            if (shape.filled() && !unstyled && (!shape.stroked() || shape.opaque())) {
                 shape.outline().rings.stream()
                         .filter(ring -> ring.size() > 2 && Flat.size(ring) < SMALL * sheet.getDiameter())
                         .forEach(ring -> small.add(SmallFills.corners(ring)));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param paper the length of what it measures, in drawing units; 0 for a thread, which is not drawn to its size
  * @param source the text that the size is in; null if the file itself ties the size to its points
- * @param arrows the two arrows of a dimension line, which serve no other; none for a leader
+ * @param arrows the two arrows of a dimension line; none for a leader
  * @param doubt how far the text stands from its line, in heights of its letters
  * @param plain whether the text can mean nothing else, so that it is reported even if it disagrees with the drawing
  */

@@ -36,11 +36,17 @@ final class Furniture {
     private final List<Vec2> measured;
     private final List<SheetLine> walls = new ArrayList<>();
     private final boolean plate;
-boolean framed;
+    boolean framed;
 
     /** Sorts the groups of ordinary and of thin lines on a sheet, on which dimensions point at some places. The job may say that it shows a plate. */
-    Furniture(SheetInk ink, List<LineGroup> groups, List<LineGroup> thin, List<Vec2> measured, boolean plate, Deadline deadline) {
-this.plate = plate;
+    Furniture(
+            SheetInk ink,
+            List<LineGroup> groups,
+            List<LineGroup> thin,
+            List<Vec2> measured,
+            boolean plate,
+            Deadline deadline) {
+        this.plate = plate;
         this.ink = ink;
         this.measured = measured;
         rest = new ArrayList<>(groups);
@@ -87,9 +93,13 @@ this.plate = plate;
 
     private boolean isFrame(LineGroup group, List<LineGroup> groups) {
         if (group.box.getWidth() < SPAN * ink.box.getWidth() || group.box.getHeight() < SPAN * ink.box.getHeight()) {
- // With other things beside it, a frame is known by holding all the dimensions, and a title block.
- return measured.size() >= 2 && measured.stream().allMatch(p -> isWellInside(p, group)) && textsIn(group).count() >= 5 && !isMeasured(group) && hasCells(group);
-}
+            // With other things beside it, a frame is known by holding all the dimensions, and a title block.
+            return measured.size() >= 2
+                    && measured.stream().allMatch(p -> isWellInside(p, group))
+                    && textsIn(group).count() >= 5
+                    && !isMeasured(group)
+                    && hasCells(group);
+        }
         // A rectangular plate with holes spans its sheet too, but its dimensions lead to its rim or stand outside it.
         if (measured.stream().filter(p -> !isWellInside(p, group)).count() * 4 > measured.size() && !hasCells(group)) {
             return false;
@@ -104,7 +114,10 @@ this.plate = plate;
         boolean hidden = ink.lines().stream()
                 .anyMatch(line -> line.style == Drawing.Style.HIDDEN && isWellInside(line.first(), group));
         return !inside.isEmpty()
-                && (!measured.isEmpty() || hasCells(group) || hasCells(inside.get(0)) || (!plate && (words >= 3 || hidden)));
+                && (!measured.isEmpty()
+                        || hasCells(group)
+                        || hasCells(inside.get(0))
+                        || (!plate && (words >= 3 || hidden)));
     }
 
     /** Whether lines stop on other lines several times, as the walls of cells do. An outline only turns corners. */
@@ -136,7 +149,8 @@ this.plate = plate;
         double covered =
                 texts.stream().mapToDouble(text -> text.width() * text.height()).sum();
         // A part may carry a mark or a note, but not much of one.
-        return !group.equals(groups.get(0)) && (covered > 0.04 * group.box.getArea()
+        return !group.equals(groups.get(0))
+                && (covered > 0.04 * group.box.getArea()
                         || (texts.size() >= 3 && covered > 0.01 * group.box.getArea() && hasCells(group)));
     }
 

@@ -88,9 +88,11 @@ final class LineGroup {
         return heldLength >= 1.6 * size();
     }
 
-    boolean hasNoFreeEnd() { return heldLength == length; }
+    boolean hasNoFreeEnd() {
+        return heldLength == length;
+    }
 
-/** The share of its length that is level or upright. */
+    /** The share of its length that is level or upright. */
     double squareShare() {
         return lines.stream()
                         .filter(SheetLine::isSquare)

@@ -103,10 +103,15 @@ public final class SheetReader {
         List<SheetLine> major = new ArrayList<>(ink.lines());
         major.removeAll(new HashSet<>(minor));
         Furniture furniture = new Furniture(
-                ink, LineGroup.of(major, ink, deadline), LineGroup.of(minor, ink, deadline), measured, options.thickness() != null, deadline);
+                ink,
+                LineGroup.of(major, ink, deadline),
+                LineGroup.of(minor, ink, deadline),
+                measured,
+                options.thickness() != null,
+                deadline);
 
         boolean annotated = !measured.isEmpty() || furniture.framed;
-ViewFinder finder = new ViewFinder(ink, annotated, deadline);
+        ViewFinder finder = new ViewFinder(ink, annotated, deadline);
         List<DrawnView> views = chosen(finder.figures(furniture.rest), measured, annotated ? SIZEABLE : 0);
         if (views.isEmpty()) {
             return Optional.empty();
@@ -141,9 +146,13 @@ ViewFinder finder = new ViewFinder(ink, annotated, deadline);
                 ? options.thickness()
                 : notes.thickness(sizes.unit).orElse(null);
         if (!showsFlatViews(views, thickness != null)) {
-if (views.stream().allMatch(view -> ViewKinds.isBareOutline(view, ink.touch)) && !ink.aside.contains(ViewFinder.LOOSE)) {
-throw new Refusal(Problem.of(ProblemCode.FLAT_DRAWING, "The drawing shows outlines with no depth. Give the plate's thickness in the option thickness or in a note such as t=3, or add a second view.").at(views.get(0).lines.get(0).first()));
-}
+            if (views.stream().allMatch(view -> ViewKinds.isBareOutline(view, ink.touch))
+                    && !ink.aside.contains(ViewFinder.LOOSE)) {
+                throw new Refusal(Problem.of(
+                                ProblemCode.FLAT_DRAWING,
+                                "The drawing shows outlines with no depth. Give the plate's thickness in the option thickness or in a note such as t=3, or add a second view.")
+                        .at(views.get(0).lines.get(0).first()));
+            }
             return Optional.empty();
         }
 
@@ -174,9 +183,12 @@ throw new Refusal(Problem.of(ProblemCode.FLAT_DRAWING, "The drawing shows outlin
     /** The figures that are views: the measured ones, the sizeable ones, and those that line up with either. */
     private List<DrawnView> chosen(List<DrawnView> all, List<Vec2> measured, double sizeable) {
         if (sizeable == 0 && options.thickness() != null && all.size() > MOST_FIGURES) {
-throw new Refusal(ProblemCode.LIMIT_EXCEEDED, "The drawing is past the limit of " + MOST_FIGURES + " separate outlines. Save the part in a file of its own.");
-}
-List<DrawnView> figures = all.stream()
+            throw new Refusal(
+                    ProblemCode.LIMIT_EXCEEDED,
+                    "The drawing is past the limit of " + MOST_FIGURES
+                            + " separate outlines. Save the part in a file of its own.");
+        }
+        List<DrawnView> figures = all.stream()
                 .sorted(Comparator.comparingDouble(view -> -view.size()))
                 .limit(MOST_FIGURES)
                 .toList();
@@ -239,9 +251,13 @@ List<DrawnView> figures = all.stream()
         } else if (scale != null) {
             assumptions.add(
                     "the views are drawn at " + ratio(scale) + ", as the sheet states; no dimension could be read");
-if (scale != 1 && ink.drawing.rounding() == null && !ink.drawing.yDown()) {
-review.add(Review.of(ReviewCode.SCALE_ASSUMED, "The sheet states " + ratio(scale) + ", but a DXF file may hold its views at full size all the same. Add a dimension.").at(views.get(0).lines.get(0).first()));
-}
+            if (scale != 1 && ink.drawing.rounding() == null && !ink.drawing.yDown()) {
+                review.add(Review.of(
+                                ReviewCode.SCALE_ASSUMED,
+                                "The sheet states " + ratio(scale)
+                                        + ", but a DXF file may hold its views at full size all the same. Add a dimension.")
+                        .at(views.get(0).lines.get(0).first()));
+            }
         } else if (ink.drawing.rounding() != null) {
             review.add(Review.of(
                             ReviewCode.SCALE_ASSUMED,

@@ -1,6 +1,5 @@
 package org.axostep.converters.tidy.views;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.ConicFit;
 import org.axostep.converters.kernel.planar.Conics;
@@ -35,10 +35,10 @@ final class ViewFinder {
 
     static final String LOOSE = "loose lines";
 
-/** The arms of a centre mark are up to this share of the sheet's diagonal long: 3 mm on A4. */
-private static final double LARGEST_CROSS = 0.009;
+    /** The arms of a centre mark are up to this share of the sheet's diagonal long: 3 mm on A4. */
+    private static final double LARGEST_CROSS = 0.009;
 
-private final SheetInk ink;
+    private final SheetInk ink;
     private final Deadline deadline;
     private final boolean annotated;
     private final List<SheetLine> thinInViews = new ArrayList<>();
@@ -97,11 +97,13 @@ private final SheetInk ink;
                         thinInViews.addAll(thin);
                     }
                 });
-        if (view.isClosed()) { peel(view); }
-if (annotated) {
-List<Conic> circles = circles(view.lines);
-view.lines.replaceAll(line -> isCross(line, circles) ? line.as(Style.CENTRE) : line);
-}
+        if (view.isClosed()) {
+            peel(view);
+        }
+        if (annotated) {
+            List<Conic> circles = circles(view.lines);
+            view.lines.replaceAll(line -> isCross(line, circles) ? line.as(Style.CENTRE) : line);
+        }
         view.measure();
     }
 
@@ -130,8 +132,13 @@ view.lines.replaceAll(line -> isCross(line, circles) ? line.as(Style.CENTRE) : l
         Set<SheetLine> all = new HashSet<>(view.lines);
         view.lines.removeAll(loose);
         for (SheetLine line : loose) {
-            boolean inLine = annotated && line.isSquare() && circles.stream().anyMatch(circle -> Math.abs(line.direction().cross(circle.centre().minus(line.first()))) <= ink.touch);
-if ((inLine || marksCentre(line, circles)) && freeEnds(line, all) > 0) {
+            boolean inLine = annotated
+                    && line.isSquare()
+                    && circles.stream()
+                            .anyMatch(circle -> Math.abs(line.direction()
+                                            .cross(circle.centre().minus(line.first())))
+                                    <= ink.touch);
+            if ((inLine || marksCentre(line, circles)) && freeEnds(line, all) > 0) {
                 view.lines.add(line.as(Style.CENTRE));
             } else if (line.ends().stream().allMatch(end -> LineGroup.distance(hull, end) <= ink.touch)
                     && !(annotated && line.isStraight() && freeEnds(line, all) == 2)) {
@@ -164,13 +171,17 @@ if ((inLine || marksCentre(line, circles)) && freeEnds(line, all) > 0) {
     }
 
     /** An arm of the cross within a small circle, which meets the circle and so has no free end. */
-private boolean isCross(SheetLine line, List<Conic> circles) {
- return line.isSquare() && circles.stream().anyMatch(circle -> line.distance(circle.centre()) <= ink.touch
- && Conics.major(circle) < LARGEST_CROSS * ink.size()
- && line.ends().stream().allMatch(end -> end.distance(circle.centre()) <= Conics.major(circle) + ink.touch));
-}
+    private boolean isCross(SheetLine line, List<Conic> circles) {
+        return line.isSquare()
+                && circles.stream()
+                        .anyMatch(circle -> line.distance(circle.centre()) <= ink.touch
+                                && Conics.major(circle) < LARGEST_CROSS * ink.size()
+                                && line.ends().stream()
+                                        .allMatch(end ->
+                                                end.distance(circle.centre()) <= Conics.major(circle) + ink.touch));
+    }
 
-private boolean marksCentre(SheetLine line, List<Conic> circles) {
+    private boolean marksCentre(SheetLine line, List<Conic> circles) {
         return line.isStraight() && circles.stream().anyMatch(circle -> line.distance(circle.centre()) <= ink.touch);
     }
 
@@ -202,10 +213,14 @@ private boolean marksCentre(SheetLine line, List<Conic> circles) {
             List<SheetLine> spanning =
                     within.stream().filter(line -> freeEnds(line, edges) == 0).toList();
             List<SheetLine> hatching = HatchLines.among(spanning, HatchLines.FEWEST_THIN, ink.touch);
-if (hatching.size() < 0.5 * within.size()) {
- // Hatching that is painted in tiles stops at their rims.
- hatching = Stream.concat(hatching.stream(), HatchLines.among(within, HatchLines.FEWEST_PLAIN, ink.touch).stream()).distinct().toList();
-}
+            if (hatching.size() < 0.5 * within.size()) {
+                // Hatching that is painted in tiles stops at their rims.
+                hatching = Stream.concat(
+                                hatching.stream(),
+                                HatchLines.among(within, HatchLines.FEWEST_PLAIN, ink.touch).stream())
+                        .distinct()
+                        .toList();
+            }
             within.removeAll(new HashSet<>(hatching));
             hatching.forEach(line -> view.hatching.add(Trace.line(line.first(), line.last(), Style.SOLID)));
             ink.markup.hatching().stream()

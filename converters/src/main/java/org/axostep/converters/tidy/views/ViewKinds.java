@@ -153,13 +153,15 @@ final class ViewKinds {
     }
 
     /** Whether a figure is nothing but closed, solid loops that do not meet, as in a file for cutting. */
-static boolean isBareOutline(DrawnView view, double touch) {
- return view.kind == Kind.FLAT && view.groups.stream().allMatch(LineGroup::hasNoFreeEnd)
- && view.traces.stream().allMatch(trace -> trace.style() == Drawing.Style.SOLID)
- && DeepCorners.of(view.traces, touch).share() == 0 && !hasJunctions(view.traces, touch);
-}
+    static boolean isBareOutline(DrawnView view, double touch) {
+        return view.kind == Kind.FLAT
+                && view.groups.stream().allMatch(LineGroup::hasNoFreeEnd)
+                && view.traces.stream().allMatch(trace -> trace.style() == Drawing.Style.SOLID)
+                && DeepCorners.of(view.traces, touch).share() == 0
+                && !hasJunctions(view.traces, touch);
+    }
 
-private static boolean hasLevelAndUpright(List<Trace> edges, double touch) {
+    private static boolean hasLevelAndUpright(List<Trace> edges, double touch) {
         List<Vec2> runs = edges.stream()
                 .filter(edge -> edge.kind() == EdgeKind.LINE)
                 .map(edge -> edge.last().minus(edge.first()))

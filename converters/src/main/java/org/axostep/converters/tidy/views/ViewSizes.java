@@ -108,7 +108,7 @@ final class ViewSizes {
                 .orElse(expected);
     }
 
-    /** Takes the least doubtful claim on each number and on each pair of arrows. */
+    /** Takes the least doubtful claim on each number and on each pair of arrows. In a chain, an arrow serves two. */
     private void accept(List<DrawnView> set, boolean agreeing) {
         for (DrawnView view : set) {
             Double own = view.scale;
@@ -117,9 +117,10 @@ final class ViewSizes {
             ordered.sort(Comparator.comparingDouble(SizeClaim::doubt));
             for (SizeClaim claim : ordered) {
                 if ((agreeing ? vote.agrees(claim, ink) : claim.plain())
-                        && claim.arrows().stream().noneMatch(used::contains)
+                        && (agreeing ? claim.arrows().isEmpty() || !used.contains(Set.copyOf(claim.arrows())) : claim.arrows().stream().noneMatch(used::contains))
                         && used.add(claim.number())) {
                     used.addAll(claim.arrows());
+used.add(Set.copyOf(claim.arrows()));
                     view.callouts.add(claim.callout(unit));
                 }
             }
