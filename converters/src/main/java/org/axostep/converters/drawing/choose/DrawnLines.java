@@ -5,6 +5,7 @@ import java.util.List;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.planar.TracePath;
 import org.axostep.converters.kernel.shape.BoxTree;
 import org.axostep.converters.kernel.shape.Points;
@@ -72,6 +73,15 @@ public final class DrawnLines {
     /** Whether its styles say what is hidden. A view with no visible line at all leaves that open. */
     public boolean isStyled() {
         return styled;
+    }
+
+    /** The same without the slack of free curves, under which any short line or arc near them would pass. */
+    boolean hasExactly(Vec2 place) {
+        return index.any(
+                Points.raised(place),
+                Points.raised(place),
+                tolerance,
+                i -> sags.get(i) == 0 ? isNear(i, place) : Polylines.distance(pieces.get(i), place) <= tolerance);
     }
 
     boolean hasVisible(Vec2 place) {

@@ -19,10 +19,13 @@ import org.axostep.converters.kernel.build.Sewing;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
 
 /**
  * Finds the solids on some candidate surfaces that draw like the views. The surfaces are cut by each other, seams that
@@ -94,6 +97,10 @@ public final class FaceChoice {
         return Stream.concat(whole.stream(), apart.stream()).limit(most).toList();
     }
 
+    private static boolean isFlat(DrawnView view) {
+        return IntStream.range(0, 3).anyMatch(axis -> Math.abs(view.eye().unit().get(axis)) > 0.999);
+    }
+
     /** In a pictorial view, an edge that is no line or circle is drawn as a free curve. */
     private static Predicate<Bounds> underFreeCurves(DrawnView view) {
         List<Trace> free = view.traces().stream()
@@ -101,8 +108,7 @@ public final class FaceChoice {
                         && PlaneCircles.axis(trace, view.projection().axes()) < 0)
                 .toList();
         DrawnLines lines = new DrawnLines(new DrawnView(free, view.projection(), view.eye(), view.tolerance(), true));
-        boolean flat = IntStream.range(0, 3)
-                .anyMatch(axis -> Math.abs(view.eye().unit().get(axis)) > 0.999);
+        boolean flat = isFlat(view);
         return place -> flat
                 || (!free.isEmpty()
                         && lines.hasIn(Flat.bounds(place.corners().stream()
@@ -143,9 +149,13 @@ public final class FaceChoice {
 
     /** Hidden-line removal may lose a short stretch, so one miss passes. */
     private static boolean isDrawn(Brep.Edge edge, DrawnView view, DrawnLines lines) {
+        boolean free = edge.curve() instanceof SplineCurve
+                || (edge.curve() instanceof Ellipse conic && !conic.isCircle())
+                || isFlat(view);
         int misses = 0;
         for (int i = 0; i < ALONG.length && misses < 2; i++) {
-            misses += lines.has(view.projection().apply(edge.at(ALONG[i]))) ? 0 : 1;
+            Vec2 place = view.projection().apply(edge.at(ALONG[i]));
+            misses += (free ? lines.has(place) : lines.hasExactly(place)) ? 0 : 1;
         }
         return misses < 2;
     }

@@ -270,10 +270,10 @@ public final class DashedView {
     private static Stream<Model> models(Reading reading) {
         Brep solid = reading.solid();
         List<Integer> floors = DrillPoints.floors(solid, reading.axes().eye());
-        List<Brep> choices = DrillPoints.choices(solid, reading.axes().eye()).stream()
+        List<Brep> pointed = DrillPoints.choices(solid, floors).stream()
                 .flatMap(choice -> DrillPoints.pointed(solid, choice).stream())
                 .toList();
-        List<Review> review = choices.size() == 1
+        List<Review> review = pointed.isEmpty()
                 ? List.of()
                 : List.of(Review.of(
                                 ReviewCode.HOLE_DEPTH_INFERRED,
@@ -282,13 +282,12 @@ public final class DashedView {
                                 .apply(DrillPoints.rim(solid, floors.get(0))
                                         .frame()
                                         .origin())));
-        return choices.stream()
-                .map(choice -> model(choice, reading)
-                        .noting(
-                                choice.equals(solid)
-                                        ? List.of()
-                                        : List.of("blind holes end in a drill point of 118 degrees"),
-                                review));
+        return Stream.concat(
+                        Stream.of(model(solid, reading)),
+                        pointed.stream()
+                                .map(other -> model(other, reading)
+                                        .noting(List.of("blind holes end in a drill point of 118 degrees"), List.of())))
+                .map(model -> model.noting(List.of(), review));
     }
 
     /** The model, with the low corner of its box at the origin. */

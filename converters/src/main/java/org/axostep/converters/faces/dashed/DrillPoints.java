@@ -29,17 +29,10 @@ final class DrillPoints {
     /** A hole shallower than this share of its radius is a spot face or a pocket, and is not drilled. */
     private static final double LEAST_DEPTH = 1;
 
-    /** One deeper than this share is more likely drilled than milled. */
-    private static final double DRILLED_DEPTH = 2;
-
     private DrillPoints() {}
 
     /** The flat floors of holes that could be drilled, where a point would not be seen from {@code eye}. */
     static List<Integer> floors(Brep solid, Vec3 eye) {
-        return floors(solid, eye, LEAST_DEPTH);
-    }
-
-    private static List<Integer> floors(Brep solid, Vec3 eye, double leastDepth) {
         Map<Integer, Brep.Face> walls = new HashMap<>();
         solid.faces().stream()
                 .filter(face -> face.surface() instanceof Cylinder && face.reversed())
@@ -58,7 +51,7 @@ final class DrillPoints {
                     }
                     Vec3 axis = rim.frame().z();
                     double depth = BrepMeasures.area(solid.edges(), wall) / (Angles.TURN * rim.major());
-                    return depth >= leastDepth * rim.major()
+                    return depth >= LEAST_DEPTH * rim.major()
                             && SLOPE * Math.abs(eye.dot(axis)) > eye.cross(axis).length();
                 })
                 .boxed()
@@ -72,9 +65,6 @@ final class DrillPoints {
 
     /** The solid with these floors pointed; nothing if a point would break through. */
     static Optional<Brep> pointed(Brep solid, List<Integer> floors) {
-        if (floors.isEmpty()) {
-            return Optional.of(solid);
-        }
         BrepIndex index = new BrepIndex(solid);
         List<Brep.Face> faces = new ArrayList<>(solid.faces());
         for (int floor : floors) {
@@ -97,16 +87,14 @@ final class DrillPoints {
         return Optional.of(new Brep(solid.vertices(), solid.edges(), faces, solid.solids(), solid.tolerance()));
     }
 
-    /** The sets of floors worth offering pointed, the likeliest first: the deep ones, none, all, and each size alone. */
-    static List<List<Integer>> choices(Brep solid, Vec3 eye) {
-        List<Integer> floors = floors(solid, eye);
+    /** The sets of floors worth offering pointed: all, and then each size of hole alone. */
+    static List<List<Integer>> choices(Brep solid, List<Integer> floors) {
         Map<Long, List<Integer>> bySize = new TreeMap<>();
         floors.forEach(floor -> bySize.computeIfAbsent(
                         Math.round(100 * rim(solid, floor).major()), key -> new ArrayList<>())
                 .add(floor));
-        return Stream.concat(
-                        Stream.of(floors(solid, eye, DRILLED_DEPTH), List.<Integer>of(), floors),
-                        bySize.values().stream())
+        return Stream.concat(Stream.of(floors), bySize.values().stream())
+                .filter(choice -> !choice.isEmpty())
                 .distinct()
                 .toList();
     }

@@ -99,6 +99,10 @@ final class Placing {
         for (Rod rod : net.rods) {
             Group from = groupOf(rod.from());
             Group to = groupOf(rod.to());
+            // A line between two doubtful places could run any way, and its planes would be noise.
+            if (from != to && !doubles && from.depths.size() * to.depths.size() > 1) {
+                continue;
+            }
             for (double a : from.depths) {
                 for (double b : from == to ? List.of(a) : to.depths) {
                     bars.add(new Bar(point(rod.from(), a), point(rod.to(), b), rod));

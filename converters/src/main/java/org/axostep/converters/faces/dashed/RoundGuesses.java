@@ -28,6 +28,9 @@ import org.axostep.schemas.Vec3;
 
 /** The round surfaces that a skeleton suggests: a cylinder on each circle, and cones and tori between coaxial circles. */
 final class RoundGuesses {
+    /** The share of its silhouettes that a surface must show. The rest may be cut away. */
+    private static final double PARTLY = 0.33;
+
     private final LineNet net;
     private final Viewpoint view;
     private final DrawnLines lines;
@@ -147,7 +150,9 @@ final class RoundGuesses {
         Torus torus =
                 new Torus(Affine.frame(upright.centre(), flat.centre().minus(upright.centre())), flat.radius(), minor);
         double wall = upright.radius() > flat.radius() ? 0 : Math.PI;
-        if (isDrawn(silhouette(torus, wall, Math.PI / 2)) || mayShowNoSilhouette) {
+        // Free curves are matched loosely, so a fillet that nothing marks must show most of its silhouettes.
+        if (isDrawn(silhouette(torus, wall, Math.PI / 2), flat.rim().equals(upright.rim()) ? 0.7 : PARTLY)
+                || mayShowNoSilhouette) {
             patches.add(new Patch(
                     torus, flat.circle().bounds().union(upright.circle().bounds())));
             runOn(
@@ -336,11 +341,11 @@ final class RoundGuesses {
     }
 
     private boolean isDrawn(List<Vec3> points) {
+        return isDrawn(points, PARTLY);
+    }
+
+    private boolean isDrawn(List<Vec3> points, double share) {
         return !points.isEmpty()
-                && 3
-                                * points.stream()
-                                        .filter(point -> lines.has(view.drawn(point)))
-                                        .count()
-                        >= points.size();
+                && points.stream().filter(point -> lines.has(view.drawn(point))).count() >= share * points.size();
     }
 }

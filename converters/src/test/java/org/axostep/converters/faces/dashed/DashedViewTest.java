@@ -145,4 +145,11 @@ class DashedViewTest {
         List<Double> at = report.problems().get(0).at();
         assertThat(new Vec2(at.get(0), at.get(1)).distance(centre)).isLessThan(4);
     }
+
+    @Test
+    void holesThatCrossAreNotTakenForFillets() {
+        Csg drilled = BLOCK.minus(Csg.cylinder(new Vec3(21, -1, 11), new Vec3(21, 32, 11), 6))
+                .minus(Csg.cylinder(new Vec3(21, 17, -1), new Vec3(21, 17, 24), 5));
+        assertReadsBack(RoundParts.solid(drilled), Views.ISOMETRIC, false);
+    }
 }
