@@ -4,13 +4,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.axostep.routes.files.Inputs;
+import org.axostep.schemas.Message;
 import org.axostep.schemas.Report;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,6 +54,11 @@ abstract class BatchCommand implements Callable<Integer> {
 
     abstract Plan plan(ObjectNode options) throws IOException;
 
+    /** A job's first message, or its rejection if this command cannot do that job. */
+    Message checked(Message first) {
+        return first;
+    }
+
     /** Whether a report makes the exit code 1. */
     boolean fails(Report report) {
         return report.status() == Report.Status.REJECTED;
@@ -60,9 +69,16 @@ abstract class BatchCommand implements Callable<Integer> {
         if (threads < 1) {
             throw new IllegalArgumentException("--threads must be 1 or more.");
         }
-        ObjectNode options = flags.read();
+        List<String> assumed = new ArrayList<>();
+        ObjectNode options = flags.read(assumed);
+        assumed.forEach(note -> terminal.err().println(Terminal.printable(note + ".")));
         Plan plan = plan(options);
-        Conversion conversion = new Conversion(engine, plan, options, Inputs.timestamp(), keepStages);
+        long timestamp = Inputs.timestamp();
+        Function<Task, Message> open = task -> {
+            Message first = checked(task.open(options, timestamp));
+            return first.with(first.body(), assumed);
+        };
+        Conversion conversion = new Conversion(engine, plan, open, keepStages);
         Progress progress = new Progress(terminal, plan.tasks().size(), quiet);
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
@@ -80,7 +96,7 @@ abstract class BatchCommand implements Callable<Integer> {
                 progress.show(outcome);
                 failed |= fails(outcome.report());
             }
-            progress.finish(out);
+            progress.finish(out, plan.passedOver());
             return failed ? Main.REJECTED : Main.OK;
         } finally {
             pool.shutdownNow();

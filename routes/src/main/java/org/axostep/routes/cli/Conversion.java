@@ -1,6 +1,5 @@
 package org.axostep.routes.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.axostep.routes.files.Disk;
 import org.axostep.routes.stages.Results;
 import org.axostep.schemas.Json;
@@ -21,15 +21,13 @@ import org.axostep.schemas.Result;
 final class Conversion {
     private final Engine engine;
     private final Plan plan;
-    private final ObjectNode flags;
-    private final long timestamp;
+    private final Function<Task, Message> open;
     private final boolean keepStages;
 
-    Conversion(Engine engine, Plan plan, ObjectNode flags, long timestamp, boolean keepStages) {
+    Conversion(Engine engine, Plan plan, Function<Task, Message> open, boolean keepStages) {
         this.engine = engine;
         this.plan = plan;
-        this.flags = flags;
-        this.timestamp = timestamp;
+        this.open = open;
         this.keepStages = keepStages;
     }
 
@@ -44,7 +42,7 @@ final class Conversion {
                     messages.put(messages.size() + "-" + stage + ".json", Json.writePretty(message));
                 }
             };
-            Message first = task.open(flags, timestamp);
+            Message first = open.apply(task);
             keep.accept("source", first);
             Result result = engine.convert(first, keep);
             // Which files a job writes is known only now. They name each other, so a new name means converting again.

@@ -41,8 +41,8 @@ final class OptionFlags {
         }
     }
 
-    /** The options given, checked. */
-    ObjectNode read() throws IOException {
+    /** The options given, checked. What is assumed in reading them is added to the list. */
+    ObjectNode read(List<String> assumed) throws IOException {
         ObjectNode flags = JobOptions.none();
         for (Flag flag : Flag.values()) {
             OptionSpec given = requireNonNull(spec)
@@ -56,8 +56,13 @@ final class OptionFlags {
                 values.forEach(value -> flag.addTo(flags, value));
             }
         }
-        ObjectNode file =
-                jobFile == null ? JobOptions.none() : JobOptions.parse(Files.readAllBytes(jobFile), jobFile.toString());
+        ObjectNode file = JobOptions.none();
+        if (jobFile != null) {
+            byte[] bytes = Files.readAllBytes(jobFile);
+            file = JobOptions.parse(bytes, jobFile.toString());
+            JobOptions.encodingNote(bytes, String.valueOf(jobFile.getFileName()))
+                    .ifPresent(assumed::add);
+        }
         ObjectNode all = JobOptions.merge(file, flags);
         JobOptions.of(all);
         return all;

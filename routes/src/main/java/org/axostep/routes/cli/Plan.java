@@ -36,7 +36,10 @@ final class Plan {
     private final Set<String> taken = new HashSet<>();
     private final Map<Path, Path> realFolders = new ConcurrentHashMap<>();
 
-    private Plan(Path out, List<Task> found) throws IOException {
+    private final List<Path> passedOver;
+
+    private Plan(Path out, List<Task> found, List<Path> passedOver) throws IOException {
+        this.passedOver = passedOver;
         Files.createDirectories(out);
         if (!Files.isWritable(out)) {
             throw new AccessDeniedException(out.toString());
@@ -59,18 +62,22 @@ final class Plan {
     /** Files, and the inputs in folders, whose subfolders are mirrored under {@code out}. */
     static Plan of(List<Path> paths, Path out) throws IOException {
         List<Task> found = new ArrayList<>();
+        List<Path> others = new ArrayList<>();
         for (Path path : paths) {
             if (Files.isDirectory(path)) {
-                search(path, out, out, found, new HashSet<>());
+                search(path, out, out, found, others, new HashSet<>());
             } else if (!Names.endsWith(path.toString(), Names.JOB)) {
                 found.add(Task.of(path, out));
             }
         }
         if (found.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "There is no drawing, model, assembly or package in " + paths.get(0) + ".");
+            throw new IllegalArgumentException("There is no drawing, model, assembly or package in " + paths.get(0)
+                    + (others.isEmpty()
+                            ? "."
+                            : ", only files of other kinds, such as "
+                                    + others.get(0).getFileName() + "."));
         }
-        return new Plan(out, found);
+        return new Plan(out, found, others);
     }
 
     /** One assembly of these parts, each where its file has it. */
@@ -78,10 +85,11 @@ final class Plan {
         List<Map<String, String>> entries =
                 parts.stream().map(part -> Map.of("file", part.toString())).toList();
         Blob assembly = Blob.of(Json.write(Map.of("parts", entries)));
-        return new Plan(out, List.of(new Task(Path.of(name + Names.ASSEMBLY), assembly, out, name)));
+        return new Plan(out, List.of(new Task(Path.of(name + Names.ASSEMBLY), assembly, out, name)), List.of());
     }
 
-    private static void search(Path folder, Path mirror, Path out, List<Task> found, Set<Path> visited)
+    private static void search(
+            Path folder, Path mirror, Path out, List<Task> found, List<Path> others, Set<Path> visited)
             throws IOException {
         if (!visited.add(folder.toRealPath())) {
             return;
@@ -101,15 +109,22 @@ final class Plan {
             if (!Files.isDirectory(child)) {
                 if (Names.isInput(name)) {
                     found.add(Task.of(child, mirror));
+                } else if (!Names.endsWith(name, Names.JOB) && !Names.endsWith(name, Names.REPORT)) {
+                    others.add(child);
                 }
             } else if (!(Files.exists(out) && Files.isSameFile(child, out))) {
-                search(child, mirror.resolve(child.getFileName()), out, found, visited);
+                search(child, mirror.resolve(child.getFileName()), out, found, others, visited);
             }
         }
     }
 
     List<Task> tasks() {
         return tasks;
+    }
+
+    /** The files in the folders that are of no kind that is read. */
+    List<Path> passedOver() {
+        return passedOver;
     }
 
     /** Whether the batch reads this file. */

@@ -54,9 +54,11 @@ final class Progress {
         }
     }
 
-    synchronized void finish(Path out) {
+    synchronized void finish(Path out, List<Path> passedOver) {
         erase();
         if (!quiet) {
+            passedOver.forEach(file -> terminal.out()
+                    .println(Terminal.printable("passed over  " + file + " (not a kind of file that is read)")));
             String tally = Arrays.stream(Report.Status.values())
                     .map(status -> counts.getOrDefault(status, 0) + " " + word(status))
                     .collect(Collectors.joining(", "));

@@ -14,6 +14,7 @@ import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Part;
+import org.axostep.schemas.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,15 @@ record Task(Path input, @Nullable Blob made, Path out, String name) {
 
     DiskFolder folder() {
         return new DiskFolder(requireNonNull(input.toAbsolutePath().getParent()), false, Inputs.MAX_BYTES);
+    }
+
+    boolean mayHaveJobFile() {
+        try {
+            return Names.endsWith(fileName(), Names.ZIP)
+                    || folder().jobFile(Names.fullStem(fileName())).isPresent();
+        } catch (Refusal unreadable) {
+            return true; // The task meets the same refusal when it runs, and reports it.
+        }
     }
 
     Blob content() {

@@ -1,6 +1,5 @@
 package org.axostep.routes.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,7 +13,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.axostep.converters.read.assembly.AssemblyReader;
 import org.axostep.converters.read.step.StepReader;
-import org.axostep.converters.read.text.Text;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
@@ -190,9 +188,7 @@ public final class Inputs {
         if (job.size() > MAX_JOB_FILE_BYTES) {
             throw tooLarge(fileName, MAX_JOB_FILE_BYTES);
         }
-        if (!Text.decode(job.bytes()).equals(Text.decode(job.bytes(), UTF_8))) {
-            assumed.add(fileName + " is not in Unicode, so its text is read as Windows-1252");
-        }
+        JobOptions.encodingNote(job.bytes(), fileName).ifPresent(assumed::add);
         return JobOptions.parse(job.bytes(), fileName);
     }
 

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.axostep.converters.read.text.Text;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.Options;
@@ -56,6 +57,13 @@ public final class JobOptions {
             String cause = e.getOriginalMessage().split(" \\(|: (?=was|expected|enable)|\n", 2)[0];
             throw new Refusal(ProblemCode.BAD_OPTIONS, source + " is not valid JSON" + place + ": " + cause + ".");
         }
+    }
+
+    /** What to tell the user if a job file's encoding has to be guessed. */
+    public static Optional<String> encodingNote(byte[] bytes, String source) {
+        return Text.decode(bytes).equals(Text.decode(bytes, UTF_8))
+                ? Optional.empty()
+                : Optional.of(source + " is not in Unicode, so its text is read as Windows-1252");
     }
 
     /** Several layers as one. A later layer wins, key by key, also within {@code part}. */

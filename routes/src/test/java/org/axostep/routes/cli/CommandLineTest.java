@@ -52,6 +52,51 @@ class CommandLineTest {
     }
 
     @Test
+    void aFolderRunNamesTheFilesThatItPassesOver() throws Exception {
+        box("in/a.off", 1);
+        put(dir.resolve("in/a.job.json"), bytes("{}"));
+        put(dir.resolve("in/b.dwg"), bytes("AC1032"));
+        assertThat(Cli.run("convert", dir.resolve("in"), "-o", out())
+                        .out()
+                        .lines()
+                        .filter(line -> line.startsWith("passed over")))
+                .singleElement()
+                .asString()
+                .contains("b.dwg");
+    }
+
+    @Test
+    void sectionTakesThePlanesOfTheJobFile() throws Exception {
+        put(dir.resolve("a.job.json"), bytes("{\"sections\": [{\"point\": [0, 0, 1], \"normal\": [0, 0, 1]}]}"));
+        Cli run = Cli.run("section", box("a.off", 2), box("b.off", 2), "-o", out());
+        assertThat(run.out()).contains("section 1: area", "BAD_OPTIONS: section needs a plane");
+        assertThat(tree(out())).contains("a.section1.above.step").doesNotContain("b.step");
+    }
+
+    @Test
+    void aJobFlagThatIsNotUnicodeIsSaidToBeSo() throws Exception {
+        Path job =
+                put(dir.resolve("all.json"), "{\"part\": {\"name\": \"Piñón\"}}".getBytes(StandardCharsets.ISO_8859_1));
+        assertThat(Cli.run("convert", box("a.off", 1), "--job", job, "-o", out())
+                        .err())
+                .contains("all.json is not in Unicode");
+        assertThat(report(out().resolve("a.report.json")).assumptions())
+                .anyMatch(note -> note.contains("Windows-1252"));
+    }
+
+    @Test
+    void guessesAreShownAndStrictRejectsThem() throws Exception {
+        Path sketch = put(
+                dir.resolve("a.svg"),
+                bytes("<svg><path stroke='red' fill='none' d='M0 0h70v30H0zl10-8h70v30l-10 8M70 0l10-8'/></svg>"));
+        assertThat(Cli.run("convert", sketch, "-o", out()).out())
+                .contains("review UNIT_ASSUMED", "review BACK_INFERRED", "1 to review");
+        Cli strict = Cli.run("convert", sketch, "--strict", "-o", out());
+        assertThat(strict.code()).isEqualTo(1);
+        assertThat(strict.out()).contains("  RECEDING_SCALE_ASSUMED: ");
+    }
+
+    @Test
     void aCrashInAStageRejectsOnlyItsJob() throws Exception {
         Pipeline pipeline = Pipeline.with(before("orient", message -> {
             switch (message.job().name()) {
