@@ -38,6 +38,7 @@ public record Loops(
      * @param completed whether edges that are not drawn were added, because the drawing leaves out hidden lines
      * @param doubt how much less likely it is than a flawless reading, as a natural logarithm
      * @param assumptions what this reading assumes, in words for the report
+     * @param review the guesses that went into this reading alone
      */
     public record Reading(
             List<Vec3> corners,
@@ -45,11 +46,24 @@ public record Loops(
             boolean placed,
             boolean completed,
             double doubt,
-            List<String> assumptions) {
+            List<String> assumptions,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Review> review) {
         public Reading {
             corners = List.copyOf(corners);
             faces = List.copyOf(faces);
             assumptions = List.copyOf(assumptions);
+            review = List.copyOf(review);
+        }
+
+        /** A reading with nothing to review. */
+        public Reading(
+                List<Vec3> corners,
+                List<Face> faces,
+                boolean placed,
+                boolean completed,
+                double doubt,
+                List<String> assumptions) {
+            this(corners, faces, placed, completed, doubt, assumptions, List.of());
         }
     }
 }

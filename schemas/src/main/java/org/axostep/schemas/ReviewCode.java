@@ -23,5 +23,7 @@ public enum ReviewCode {
     /** A dimension disagrees with the solid, or cannot be read. */
     DIMENSION_DISAGREES,
     /** Other solids draw the same. */
-    OTHER_READINGS
+    OTHER_READINGS,
+    /** The lines leave the shape open, and the most regular or usual one was taken. */
+    SHAPE_ASSUMED
 }

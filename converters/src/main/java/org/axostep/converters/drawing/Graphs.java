@@ -1,9 +1,12 @@
 package org.axostep.converters.drawing;
 
+import java.util.List;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Vec2;
 
 /** What the stages that take a graph ask of it. It may come from a replacement stage. */
 public final class Graphs {
@@ -27,5 +30,18 @@ public final class Graphs {
         if (graph.edges().isEmpty() || !(size > 0 && Double.isFinite(size))) {
             throw new Refusal(ProblemCode.EMPTY_INPUT, "The drawing has no edges. Draw the part.");
         }
+    }
+
+    /** Whether any two edges cross, as the hidden edges of a wireframe cross those in front. */
+    public static boolean hasCrossings(Graph graph) {
+        List<List<Vec2>> lines = graph.edges().stream()
+                .map(edge -> List.of(
+                        graph.corners().get(edge.from()), graph.corners().get(edge.to())))
+                .toList();
+        Nearby<List<Vec2>> index = new Nearby<>(lines, line -> line);
+        double margin = Paper.FINEST * Flat.size(graph.corners());
+        return lines.stream()
+                .anyMatch(a -> index.around(a.get(0), a.get(1), 0).stream()
+                        .anyMatch(b -> Flat.crossingDepth(a.get(0), a.get(1), b.get(0), b.get(1)) > margin));
     }
 }

@@ -1,11 +1,15 @@
 package org.axostep.converters.faces;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.axostep.converters.drawing.Directions;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.faces.wireframe.Sheet;
@@ -60,12 +64,17 @@ final class Perspective {
         List<Line> left = new ArrayList<>(all);
         List<List<Line>> converging = new ArrayList<>();
         List<Vec2> parallel = new ArrayList<>();
+        Map<Vec2, Integer> familiesAt = new HashMap<>();
         for (int i = 0; i < 3; i++) {
             List<Line> family = test.largestFamily(left);
             if (family.size() < 3) {
                 break;
             }
             left.removeAll(new HashSet<>(family));
+            family.stream()
+                    .flatMap(line -> Stream.of(line.from, line.to))
+                    .distinct()
+                    .forEach(end -> familiesAt.merge(end, 1, Integer::sum));
             if (family.stream().allMatch(line -> test.parallel(line, family.get(0)))) {
                 parallel.add(family.get(0).vector().unit());
             } else if (!test.haveTwins(family, all)) {
@@ -76,7 +85,9 @@ final class Perspective {
                 && Math.abs(parallel.get(0).dot(parallel.get(1))) < SQUARE
                 && Math.abs(parallel.get(0).x() * parallel.get(0).y()) < SQUARE;
         double evidence = converging.stream().mapToDouble(test::evidence).sum();
-        if ((converging.size() > 1 || onePoint)
+        // A flat figure may have fans of lines too, but only a box has corners where lines of all three families meet.
+        if (Collections.frequency(familiesAt.values(), 3) > 1
+                && (converging.size() > 1 || onePoint)
                 && evidence > CONVINCING
                 && converging.get(0).size() > 3) {
             Line line = converging.get(0).get(0);

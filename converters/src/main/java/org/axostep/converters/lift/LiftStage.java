@@ -1,14 +1,15 @@
 package org.axostep.converters.lift;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.OpenCorners;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
-import org.axostep.converters.lift.place.Candidate;
 import org.axostep.converters.lift.place.Candidates;
 import org.axostep.converters.lift.refine.Finisher;
 import org.axostep.converters.lift.refine.Ranking;
@@ -28,6 +29,7 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Vec2;
 
 /** Gives each corner its place in space: finds the projection, places holes and bosses, and makes the result exact. */
@@ -63,22 +65,16 @@ public final class LiftStage implements BuiltInStage {
         Ink ink = new Ink(graph, paper, noise);
         Frame given = options.axes() == null ? null : Frames.given(options.axes(), paper);
         Finisher finisher = new Finisher(graph, options, ink, deadline);
-        Ranking ranking = new Ranking(finisher, deadline);
-
-        List<Candidates> sources = new ArrayList<>();
-        List<Candidate> candidates = new ArrayList<>();
+        // The costs of an inferred back and of a drawn one do not compare, so each kind is ranked apart, in their
+        // order.
+        Map<Boolean, List<Candidates>> kinds = new LinkedHashMap<>();
         for (Loops.Reading reading : loops.readings()) {
-            Candidates source =
-                    new Candidates(new Figure(reading, paper, noise), ink, given, graph.freehand(), deadline);
-            sources.add(source);
-            source.addTo(candidates, false);
+            kinds.computeIfAbsent(reading.completed(), kind -> new ArrayList<>())
+                    .add(new Candidates(new Figure(reading, paper, noise), ink, given, graph.freehand(), deadline));
         }
-        List<Model> models = ranking.solids(candidates);
-        if (models.isEmpty()) {
-            List<Candidate> fallbacks = new ArrayList<>();
-            sources.forEach(source -> source.addTo(fallbacks, true));
-            models = ranking.solids(fallbacks);
-        }
+        Ranking ranking = new Ranking(finisher, deadline);
+        kinds.values().forEach(ranking::add);
+        List<Model> models = ranking.solids();
         if (models.isEmpty()) {
             // Loops that were forced past open corners fail in any number of ways; the corners are the cause.
             List<Problem> open = OpenCorners.problems(graph);
@@ -87,11 +83,16 @@ public final class LiftStage implements BuiltInStage {
             }
             throw ranking.refusal().orElseGet(() -> new Refusal(finisher.impossible(Vec2.ZERO)));
         }
-        return message.with(
-                new Lifted(new RoundFeatures(graph, deadline).addedTo(models)),
-                models.size() < Readings.MOST
-                        ? List.of()
-                        : List.of("still more solids may draw the same; only the " + Readings.MOST
-                                + " likeliest are written"));
+        // The texts of a drawing in pixels are in millimetres, while those of a DXF file are in its own unit.
+        boolean sized = given != null
+                || !options.lengths().isEmpty()
+                || (graph.yDown() && !graph.dimensions().isEmpty());
+        return (sized ? message.settling(ReviewCode.UNIT_ASSUMED) : message)
+                .with(
+                        new Lifted(new RoundFeatures(graph, deadline).addedTo(models)),
+                        models.size() < Readings.MOST
+                                ? List.of()
+                                : List.of("still more solids may draw the same; only the " + Readings.MOST
+                                        + " likeliest are written"));
     }
 }

@@ -18,6 +18,7 @@ import org.axostep.schemas.Message;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Source;
 
 /** Reads an input file with the reader that its extension names. */
@@ -34,14 +35,16 @@ public final class ReadStage implements BuiltInStage {
         Source source = message.body(Source.class);
         Options options = message.job().options();
         List<String> assumptions = new ArrayList<>();
+        List<Review> review = new ArrayList<>();
         checkSize(source);
         Body body = isAssembly(source)
-                ? AssemblyReader.read(source, options, part -> readPart(part, options, assumptions))
-                : read(source, options, assumptions);
-        return message.with(body instanceof Mesh mesh ? ExactShapes.sent(mesh) : body, assumptions);
+                ? AssemblyReader.read(source, options, part -> readPart(part, options, assumptions, review))
+                : read(source, options, assumptions, review);
+        return message.with(body instanceof Mesh mesh ? ExactShapes.sent(mesh) : body, assumptions)
+                .reviewing(review);
     }
 
-    private static Body read(Source source, Options options, List<String> assumptions) {
+    private static Body read(Source source, Options options, List<String> assumptions, List<Review> review) {
         String name = source.fileName().toLowerCase(Locale.ROOT);
 
         if (name.endsWith(".strokes.json")) {
@@ -60,9 +63,9 @@ public final class ReadStage implements BuiltInStage {
         }
         byte[] content = source.content().bytes();
         return switch (extension) {
-            case "dxf" -> DxfReader.read(content, options, assumptions);
+            case "dxf" -> DxfReader.read(content, options, assumptions, review);
             case "pdf" -> PdfReader.read(content, options, assumptions);
-            case "svg" -> SvgReader.read(content, options, assumptions);
+            case "svg" -> SvgReader.read(content, options, assumptions, review);
             case "stl", "obj", "off", "3mf", "wrl" -> mesh(MeshReader.read(extension, content, options, assumptions));
             default ->
                 throw new Refusal(
@@ -73,12 +76,12 @@ public final class ReadStage implements BuiltInStage {
         };
     }
 
-    private static Mesh.Shape readPart(Source part, Options options, List<String> assumptions) {
+    private static Mesh.Shape readPart(Source part, Options options, List<String> assumptions, List<Review> review) {
         checkSize(part);
         if (StepReader.takes(part.fileName())) {
             return StepReader.part(part, options, assumptions);
         }
-        if (!isAssembly(part) && read(part, options, assumptions) instanceof Mesh mesh) {
+        if (!isAssembly(part) && read(part, options, assumptions, review) instanceof Mesh mesh) {
             return mesh.shapes().get(0);
         }
         throw new Refusal(

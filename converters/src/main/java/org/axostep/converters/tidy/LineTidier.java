@@ -3,21 +3,26 @@ package org.axostep.converters.tidy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.lines.Bends;
 import org.axostep.converters.tidy.lines.Dashes;
 import org.axostep.converters.tidy.lines.Gaps;
 import org.axostep.converters.tidy.lines.Joiner;
+import org.axostep.converters.tidy.lines.MeshDiagonals;
 import org.axostep.converters.tidy.lines.Net;
 import org.axostep.converters.tidy.lines.Net.Piece;
 import org.axostep.converters.tidy.lines.Noise;
 import org.axostep.converters.tidy.sheet.AnnotationLayers;
+import org.axostep.converters.tidy.sheet.DoubleReadings;
 import org.axostep.converters.tidy.sheet.DrawnDimensions;
 import org.axostep.converters.tidy.sheet.Figure;
 import org.axostep.converters.tidy.sheet.Marks;
@@ -34,6 +39,11 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
+import org.axostep.schemas.SheetNotes;
+import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
 
 /** Turns a drawing into a graph: picks the part's lines from the sheet, closes their gaps, and joins them into edges. */
 final class LineTidier {
@@ -48,17 +58,21 @@ final class LineTidier {
     private final Set<String> aside = new TreeSet<>();
     private final List<Dimension> dimensions;
     private final AnnotationLayers layers = new AnnotationLayers();
+    private final List<Review> review;
+    private List<Envelope> flatViews = List.of();
     private double dashGap;
 
-    private LineTidier(Drawing drawing, Deadline deadline, List<String> assumptions) {
+    private LineTidier(Drawing drawing, Deadline deadline, List<String> assumptions, List<Review> review) {
+        this.review = review;
         this.drawing = drawing;
         this.deadline = deadline;
         this.assumptions = assumptions;
         dimensions = new ArrayList<>(drawing.dimensions());
     }
 
-    static Graph tidy(Drawing drawing, Options options, Deadline deadline, List<String> assumptions) {
-        LineTidier tidier = new LineTidier(drawing, deadline, assumptions);
+    static Graph tidy(
+            Drawing drawing, Options options, Deadline deadline, List<String> assumptions, List<Review> review) {
+        LineTidier tidier = new LineTidier(drawing, deadline, assumptions, review);
         return tidier.graph(tidier.part(options.layers().isEmpty()));
     }
 
@@ -74,6 +88,7 @@ final class LineTidier {
         // Closing gaps would take the offsets of extension lines for slips, but a rough part has no corners before it.
         Sheet sheet = new Sheet(drawn, drawing.labels(), aside);
         removeMarks(sheet, true);
+        review.addAll(sheet.review);
         sheet = new Sheet(closed(sheet), drawing.labels(), aside);
         removeMarks(sheet, false);
         List<Curve> curves = new ArrayList<>(drawing.curves());
@@ -88,6 +103,8 @@ final class LineTidier {
         List<Figure> bodies = Views.choose(sheet, deadline);
         Bends.check(curves, drawn, sheet, bodies, deadline);
         checkDepth(sheet, bodies);
+        review.addAll(sheet.review);
+        flatViews = sheet.flatViews;
         if (!curves.isEmpty()) {
             aside.add("curves that are not on the part");
         }
@@ -161,7 +178,8 @@ final class LineTidier {
         double noise = Noise.of(net);
         Joiner joiner =
                 new Joiner(net, Math.max(net.coincident(), Math.min(NOISES * noise, ROUGHEST * net.size())), deadline);
-        Scale scale = Scale.of(dimensions, net, joiner::isCorner, drawing.mmPerUnit(), assumptions);
+        List<Dimension> stated = DoubleReadings.settle(dimensions, drawing.mmPerUnit());
+        Scale scale = Scale.of(stated, net, joiner::isCorner, drawing.mmPerUnit(), assumptions);
         double correction = 0;
         for (Piece piece : net.pieces()) {
             correction = Math.max(
@@ -172,6 +190,7 @@ final class LineTidier {
         if (correction > 2 * net.coincident()) {
             assumptions.add("gaps and overshoots at corners were closed");
         }
+        List<Graph.Edge> edges = withoutDiagonals(joiner, noise);
         if (!drawing.labels().isEmpty()) {
             aside.add("text");
         }
@@ -180,13 +199,35 @@ final class LineTidier {
         }
         return new Graph(
                 joiner.corners(),
-                joiner.edges(),
+                edges,
                 joiner.crossings(),
                 noise,
                 false,
                 drawing.yDown(),
                 scale.mmPerUnit(),
                 scale.measures(),
-                correction);
+                correction,
+                List.of(),
+                flatViews.isEmpty()
+                        ? null
+                        : new SheetNotes(null, null, Scale.ofFlatViews(flatViews, stated, drawing.mmPerUnit())));
+    }
+
+    private List<Graph.Edge> withoutDiagonals(Joiner joiner, double noise) {
+        List<Graph.Edge> edges = new ArrayList<>(joiner.edges());
+        List<Vec2> corners = joiner.corners();
+        List<Graph.Edge> diagonals =
+                MeshDiagonals.among(corners, edges, Math.max(noise, Paper.FINEST * Flat.size(corners)));
+        if (!diagonals.isEmpty()) {
+            edges.removeAll(new HashSet<>(diagonals));
+            aside.add("diagonals that cut flat faces into triangles");
+            review.add(Review.of(
+                            ReviewCode.LINES_UNEXPLAINED,
+                            diagonals.size()
+                                    + " lines were taken for the diagonals of a mesh, and set aside. If they are creases, give a view without the mesh.")
+                    .at(corners.get(diagonals.get(0).from())
+                            .towards(corners.get(diagonals.get(0).to()), 0.5)));
+        }
+        return edges;
     }
 }

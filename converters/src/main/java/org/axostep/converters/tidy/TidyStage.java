@@ -13,6 +13,7 @@ import org.axostep.schemas.Graph;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Options;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Strokes;
 
 /** Turns lines or strokes into a graph of corners and edges, or into the views of a sheet. */
@@ -25,6 +26,7 @@ public final class TidyStage implements BuiltInStage {
     @Override
     public Message apply(Message message) {
         List<String> assumptions = new ArrayList<>();
+        List<Review> review = new ArrayList<>();
         Deadline deadline = Budget.start(message);
         if (message.body() instanceof Drawing drawing) {
             Optional<SheetReader.Reading> sheet =
@@ -35,8 +37,8 @@ public final class TidyStage implements BuiltInStage {
         }
         Graph graph = message.body() instanceof Strokes strokes
                 ? StrokeTidier.tidy(strokes, deadline, assumptions)
-                : pictorial(message.body(Drawing.class), message.job().options(), deadline, assumptions);
-        return message.with(graph, assumptions);
+                : pictorial(message.body(Drawing.class), message.job().options(), deadline, assumptions, review);
+        return message.with(graph, assumptions).reviewing(review);
     }
 
     private static Message withSheet(Message message, SheetReader.Reading sheet) {
@@ -48,8 +50,9 @@ public final class TidyStage implements BuiltInStage {
                 .reviewing(sheet.review());
     }
 
-    private static Graph pictorial(Drawing drawing, Options options, Deadline deadline, List<String> assumptions) {
+    private static Graph pictorial(
+            Drawing drawing, Options options, Deadline deadline, List<String> assumptions, List<Review> review) {
         return CurveTidier.tidy(drawing, options, deadline, assumptions)
-                .orElseGet(() -> LineTidier.tidy(drawing, options, deadline, assumptions));
+                .orElseGet(() -> LineTidier.tidy(drawing, options, deadline, assumptions, review));
     }
 }

@@ -23,14 +23,16 @@ class ReadCurvesTest {
         String text = ("0=SECTION|2=ENTITIES|" + entity + "|0=ENDSEC|0=EOF|")
                 .replace('=', '\n')
                 .replace('|', '\n');
-        return ((Drawing) DxfReader.read(text.getBytes(StandardCharsets.UTF_8), Options.DEFAULT, new ArrayList<>()))
+        return ((Drawing) DxfReader.read(
+                        text.getBytes(StandardCharsets.UTF_8), Options.DEFAULT, new ArrayList<>(), new ArrayList<>()))
                 .curves()
                 .get(0);
     }
 
     private static Curve svg(String shape) {
         String text = "<svg xmlns='http://www.w3.org/2000/svg' stroke='black' fill='none'>" + shape + "</svg>";
-        return SvgReader.read(text.getBytes(StandardCharsets.UTF_8), Options.DEFAULT, new ArrayList<>())
+        return SvgReader.read(
+                        text.getBytes(StandardCharsets.UTF_8), Options.DEFAULT, new ArrayList<>(), new ArrayList<>())
                 .curves()
                 .get(0);
     }

@@ -37,6 +37,7 @@ class ReaderDeadlineTest {
     @Test
     void theDxfReaderStopsWhenTheTimeIsUp() {
         String text = "0\nSECTION\n2\nENTITIES\n" + "0\nPOINT\n".repeat(MANY) + "0\nENDSEC\n0\nEOF\n";
-        assertOutOfTime(() -> DxfReader.read(text.getBytes(StandardCharsets.UTF_8), NO_TIME, new ArrayList<>()));
+        assertOutOfTime(() ->
+                DxfReader.read(text.getBytes(StandardCharsets.UTF_8), NO_TIME, new ArrayList<>(), new ArrayList<>()));
     }
 }

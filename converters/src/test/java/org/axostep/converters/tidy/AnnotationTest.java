@@ -77,7 +77,8 @@ class AnnotationTest {
     @Test
     void flatAndEmptyDrawingsAreRefused() {
         assertThat(framed(new Pen(List.of()))
-                        .box(0, 0, 60, 30).box(10, 50, 80, 90)
+                        .box(0, 0, 60, 30)
+                        .box(10, 50, 80, 90)
                         .counts())
                 .isEqualTo("FLAT_DRAWING");
         assertThat(new Pen(List.of()).path(Style.CENTRE, "", 0, 0, 1, 1).counts())
@@ -165,7 +166,7 @@ class AnnotationTest {
         Pen pen = Pen.block();
         pen.dimensions.add(new Dimension(HEIGHT.from(), HEIGHT.to(), 60, false));
         assertThat(pen.graph().mmPerUnit()).isEqualTo(2);
-        assertThat(pen.graph().dimensions()).isEmpty();
+        assertThat(pen.graph().dimensions()).extracting(Measure::mm).containsExactly(60.0); // an isometric is full size
         pen.dimensions.add(new Dimension(HEIGHT.from(), HEIGHT.to(), HEIGHT.mm(), true));
         pen.dimensions.add(new Dimension(new Vec2(200, 0), new Vec2(200, 30), 99, true));
         assertThat(pen.graph().dimensions()).containsExactly(HEIGHT);
@@ -218,5 +219,16 @@ class AnnotationTest {
                 .path(-21.5, 46.5, 20, 10)
                 .ellipse(20, 10, 0.5, 0.5);
         assertThat(pen.counts()).isEqualTo(BLOCK);
+    }
+
+    @Test
+    void aDashedDimensionWithJoinedCornersAndLooseArrowheadsIsRead() {
+        Pen pen = Pen.block()
+                .path(Style.HIDDEN, "", 0, 0, -9, 0, -9, 30, 0, 30)
+                .path(-10, 2.4, -9, 0.4, -8, 2.4)
+                .path(-10, 27.6, -9, 29.6, -8, 27.6)
+                .text(-11, 15, "30", 30);
+        assertThat(pen.counts()).isEqualTo("8/12");
+        assertThat(pen.graph().dimensions()).extracting(Measure::mm).containsExactly(30.0);
     }
 }

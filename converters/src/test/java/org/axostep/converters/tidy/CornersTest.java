@@ -206,4 +206,13 @@ class CornersTest {
         Pen plate = new Pen(Drawings.lines(RandomParts.irregular(1).plate(850).model(), Views.ISOMETRIC, Hidden.SOLID));
         assertThat(plate.graph().edges()).hasSize(12 * 851);
     }
+
+    @Test
+    void aCornerThatOneFaceDrawsALittleOffIsOneCorner() {
+        Pen faces = new Pen(List.of())
+                .path(0, 0.15, 30, 15, 30, -10, 0, -25, 0, 0.15)
+                .path(0, 0.15, -20, 10, -20, -15, 0, -25)
+                .path(0, 0, 30, 15, 10, 25, -20, 10, 0, 0);
+        assertThat(faces.counts()).isEqualTo("7/9");
+    }
 }

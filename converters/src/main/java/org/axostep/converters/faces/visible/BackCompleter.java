@@ -2,6 +2,7 @@ package org.axostep.converters.faces.visible;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.Directions;
 import org.axostep.converters.drawing.Paper;
@@ -61,6 +62,23 @@ public final class BackCompleter {
             refuseNearWireframe(map);
         }
         List<Candidate> solids = RegularSolid.of(map).map(List::of).orElseGet(() -> Search.run(map, views, deadline));
+        return loops(graph, paper, solids);
+    }
+
+    /** The regular solid whose front the graph shows, if there is one. */
+    public static Optional<Loops> regular(Graph graph) {
+        if (graph.edges().size() > MOST_LINES) {
+            return Optional.empty();
+        }
+        try {
+            LineMap map = new LineMap(new Ink(graph));
+            return RegularSolid.of(map).map(solid -> loops(graph, map.ink.paper, List.of(solid)));
+        } catch (Refusal noPicture) {
+            return Optional.empty();
+        }
+    }
+
+    private static Loops loops(Graph graph, Paper paper, List<Candidate> solids) {
         Candidate best = solids.get(0);
         return new Loops(
                 graph,

@@ -7,6 +7,7 @@ import org.axostep.converters.faces.visible.Shell.Loop;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Loops;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -17,8 +18,9 @@ import org.axostep.schemas.Vec3;
  * @param noise the noise that had to be allowed
  * @param cost how unusual it is, as a logarithm
  * @param assumptions what it assumes, in words for the report
+ * @param review what it guesses beside its back
  */
-record Candidate(Shell shell, double noise, double cost, List<String> assumptions) {
+record Candidate(Shell shell, double noise, double cost, List<String> assumptions, List<Review> review) {
     /** This solid in the drawing's own coordinates. */
     Loops.Reading reading(Paper paper, double leastCost) {
         List<Vec3> corners = new ArrayList<>();
@@ -32,6 +34,6 @@ record Candidate(Shell shell, double noise, double cost, List<String> assumption
                     && face.stream().anyMatch(Loop::drawn);
             faces.add(Face.of(face.stream().map(Loop::corners).toList(), !seen));
         }
-        return new Loops.Reading(corners, faces, true, true, cost - leastCost, assumptions);
+        return new Loops.Reading(corners, faces, true, true, cost - leastCost, assumptions, review);
     }
 }

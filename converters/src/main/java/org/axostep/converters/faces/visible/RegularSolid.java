@@ -144,6 +144,7 @@ final class RegularSolid {
                         new Shell(corners, loops, planes, noise),
                         noise,
                         0,
-                        List.of("hidden lines are not drawn; the edges are equal, so the back repeats the front")));
+                        List.of("hidden lines are not drawn; the edges are equal, so the back repeats the front"),
+                        List.of()));
     }
 }

@@ -19,6 +19,8 @@ import org.axostep.converters.faces.visible.front.View;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
 import org.jspecify.annotations.Nullable;
 
 /** Tries views, reliefs and backs in the order of their costs, and keeps the solids that come near the cheapest. */
@@ -54,6 +56,12 @@ final class Search {
     private static final String GUESSED = "the lines leave a depth open; it is chosen to line up with the rest";
     private static final String THROUGH = "a hole whose end cannot be seen goes through";
     private static final String BLIND = "a hole whose end cannot be seen has a floor, halfway down its unseen part";
+
+    private static final Review OPEN_DEPTH = Review.of(
+            ReviewCode.SHAPE_ASSUMED, "The lines leave a depth open, and it was chosen to line up with the rest.");
+    private static final Review UNSEEN_END = Review.of(
+            ReviewCode.HOLE_DEPTH_INFERRED,
+            "The end of a hole cannot be seen, so it may go through or have a floor. Dash its hidden edges.");
 
     private final LineMap map;
     private final Effort effort;
@@ -144,11 +152,13 @@ final class Search {
         List<BackPlanes.Choice> choices = BackPlanes.choose(front, rays, effort);
         Dashes dashes = new Dashes(front, rays);
         List<String> assumed = relief.guessed() ? List.of(SIMPLEST, GUESSED) : List.of(SIMPLEST);
+        List<Review> review = relief.guessed() ? List.of(OPEN_DEPTH) : List.of();
         for (BackPlanes.Choice choice : choices.subList(0, Math.min(CHOICES, choices.size()))) {
             if (cost + choice.cost() >= limit) {
                 return;
             }
             for (Shell shell : Closer.close(front, rays, choice, dashes, effort)) {
+
                 double back = choice.cost() + Simplicity.cost(shell, front);
                 if (cost + back + TIE < limit) {
                     limit = cost + back + TIE;
@@ -159,15 +169,19 @@ final class Search {
                             BlindHoles.of(shell, rays, front.view).filter(dashes::agreeWith);
                     double noise = front.view.noise();
                     found.add(new Candidate(
-                            shell, noise, cost + back, blind.isEmpty() ? assumed : and(assumed, THROUGH)));
-                    blind.ifPresent(
-                            other -> found.add(new Candidate(other, noise, cost + back + FLOOR, and(assumed, BLIND))));
+                            shell,
+                            noise,
+                            cost + back,
+                            blind.isEmpty() ? assumed : and(assumed, THROUGH),
+                            blind.isEmpty() ? review : and(review, UNSEEN_END)));
+                    blind.ifPresent(other -> found.add(new Candidate(
+                            other, noise, cost + back + FLOOR, and(assumed, BLIND), and(review, UNSEEN_END))));
                 }
             }
         }
     }
 
-    private static List<String> and(List<String> words, String more) {
+    private static <T> List<T> and(List<T> words, T more) {
         return Stream.concat(words.stream(), Stream.of(more)).toList();
     }
 

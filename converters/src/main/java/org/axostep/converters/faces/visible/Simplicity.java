@@ -7,7 +7,7 @@ import org.axostep.converters.faces.visible.front.View;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec3;
 
-/** Prices the hidden part of a solid, so that the one that needs least telling wins. */
+/** Prices a solid, so that the one that needs least telling wins. */
 final class Simplicity {
     private static final double CORNER = 0.7;
 
@@ -21,6 +21,12 @@ final class Simplicity {
 
     /** Taken off for each axis across which the solid is its own mirror image. */
     private static final double MIRROR = 0.5;
+
+    /**
+     * For each axis that a face is tilted from, if its sides are seen edge-on. They would draw the same if the top of a
+     * pad sloped down to its base, which saves a hidden face and two corners.
+     */
+    private static final double TILTED = 5;
 
     private Simplicity() {}
 
@@ -42,7 +48,7 @@ final class Simplicity {
         for (int axis = 0; axis < 3; axis++) {
             cost -= isSymmetric(corners, front.view, axis) ? MIRROR : 0;
         }
-        return cost;
+        return cost + TILTED * front.tiltBesideEdgeOnFaces();
     }
 
     private static boolean isKnown(Vec3 edge, Front front) {

@@ -67,7 +67,8 @@ public final class Figure {
                             .mapToDouble(c -> reading.corners().get(c).z() / paper.size())
                             .toArray(),
                     own,
-                    noise);
+                    noise,
+                    reading.placed());
             int offset = firstCorner[pieces.size()];
             Arrays.stream(piece.loops()).forEach(loop -> allLoops.add(shifted(loop, offset)));
             Arrays.stream(piece.edges()).forEach(edge -> allEdges.add(shifted(edge, offset)));

@@ -1,6 +1,8 @@
 package org.axostep.converters.lift.depth;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -19,19 +21,26 @@ public final class Frame {
     private final Vec3 perY;
 
     public enum Kind {
-        GIVEN("the axes are those given in the job"),
-        ISOMETRIC("isometric, full size along the axes"),
-        ORTHOGRAPHIC("an orthographic view in true projection, with its axes found from the drawing"),
+        GIVEN("the axes are those given in the job", ""),
+        ISOMETRIC("isometric", ", full size along the axes"),
+        ORTHOGRAPHIC("an orthographic view, with its axes found from the drawing", ", in true projection"),
         CABINET(
-                "an oblique view with a true-size front, and the receding axis at half size (cabinet); give axes if it is not"),
+                "an oblique view with a true-shape front",
+                ", and the receding axis at half size (cabinet); give axes if it is not"),
         MILITARY(
-                "an oblique view with a true-size plan, and heights at full size (military); give axes if they are not"),
-        FREE("an orthographic view in true projection; the part has no three square axes");
+                "an oblique view with a true-shape plan",
+                ", and heights at full size (military); give axes if they are not"),
+        FREE("an orthographic view of a part with no three square axes", ", in true projection");
 
+        /** The view in words. */
+        public final String view;
+
+        /** The view with the scale that convention gives it. */
         public final String assumption;
 
-        Kind(String assumption) {
-            this.assumption = assumption;
+        Kind(String view, String scale) {
+            this.view = view;
+            assumption = view + scale;
         }
 
         public boolean isOblique() {
@@ -65,6 +74,15 @@ public final class Frame {
         return Math.signum(axes.get(axis).dot(direction))
                 * eye.get(axis)
                 / axes.get(axis).length();
+    }
+
+    /** The planes square to the axis that is drawn most nearly in this direction. */
+    Slant across(Vec2 direction) {
+        int axis = IntStream.range(0, 3)
+                .boxed()
+                .min(Comparator.comparingDouble(a -> Math.abs(axes.get(a).unit().cross(direction))))
+                .orElseThrow();
+        return new Slant(new Vec2(perX.get(axis), perY.get(axis)).times(-1 / eye.get(axis)), 0);
     }
 
     /** The frame in which the same drawing has all its depths reversed. */

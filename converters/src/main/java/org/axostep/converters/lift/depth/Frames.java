@@ -81,7 +81,7 @@ public final class Frames {
         return frames;
     }
 
-    private static List<Frame> of(List<Piece.Bundle> triple, double noise, boolean freehand) {
+    static List<Frame> of(List<Piece.Bundle> triple, double noise, boolean freehand) {
         List<Vec2> sorted = triple.stream()
                 .map(Piece.Bundle::direction)
                 .sorted(Comparator.comparingDouble(d -> Math.abs(d.y())))

@@ -25,6 +25,7 @@ public final class Inflation {
     private static final int KEPT = 5;
     private static final double ALIKE = 0.06;
     private static final int EVENING_STEPS = 8;
+
     /** How near a regularity must be to attract, step by step. */
     private static final double[] REACHES = {
         0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003, 0.003, 0.003
@@ -49,9 +50,12 @@ public final class Inflation {
         Random random = new Random(1);
         List<Shape> shapes = new ArrayList<>();
         List<double[]> found = new ArrayList<>();
-        for (int start = 0; start < (problem.piece.size() > LARGE ? 2 : STARTS); start++) {
+        int starts = problem.piece.size() > LARGE ? 2 : STARTS;
+        for (int start = 0; start < starts + (problem.frame.kind == Frame.Kind.FREE ? 1 : 0); start++) {
             deadline.check();
-            double[] depths = inflation.start(outline, start, random);
+            double[] depths = start < starts
+                    ? inflation.start(outline, start, random)
+                    : inflation.held(SmoothDepths.of(problem.piece.points(), List.of(problem.piece.edges())));
             // Later starts skip the evening, which would lead them all to the same shape.
             for (int step = 0; step < (start < 4 ? EVENING_STEPS : 1); step++) {
                 depths = inflation.step(depths, Double.POSITIVE_INFINITY);
@@ -111,6 +115,11 @@ public final class Inflation {
         Vec2 tilt = number < 2 ? Vec2.ZERO : new Vec2(random.nextGaussian(), random.nextGaussian()).times(0.5);
         double[] targets = new double[piece.size()];
         Arrays.setAll(targets, c -> stretch * outline[c] + tilt.dot(piece.points()[c]));
+        return held(targets);
+    }
+
+    /** The nearest depths that meet the conditions. */
+    private double[] held(double[] targets) {
         return problem.pulledTo(targets, 30).solve().orElse(targets);
     }
 

@@ -1,6 +1,7 @@
 package org.axostep.converters.lift.depth;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,7 +35,7 @@ public record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges,
         }
     }
 
-    static Piece of(Vec2[] points, double[] rough, int[][] loops, double noise) {
+    static Piece of(Vec2[] points, double[] provisional, int[][] loops, double noise, boolean placed) {
         List<int[]> edges = new ArrayList<>();
         Set<Long> seen = new HashSet<>();
         for (int[] loop : loops) {
@@ -47,6 +48,9 @@ public record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges,
             }
         }
         edges.sort(Comparator.comparingDouble(e -> -points[e[0]].distance(points[e[1]])));
+        // Triangles are flat at any depths, so the faces stage cannot tell which of their edges are parallel in space.
+        boolean open = !placed && Arrays.stream(loops).anyMatch(loop -> loop.length == 3);
+        double[] rough = open ? SmoothDepths.ifRegular(points, edges).orElse(provisional) : provisional;
         return new Piece(points, rough, loops, edges.toArray(int[][]::new), bundles(points, rough, edges, noise));
     }
 

@@ -83,7 +83,13 @@ final class Apart {
 
     private void add(double[] depths, Labels labels, double shift, double cost) {
         found.add(new Seat(
-                number, Arrays.stream(depths).map(d -> d + shift).toArray(), labels, List.of(), Seat.Role.APART, cost));
+                number,
+                Arrays.stream(depths).map(d -> d + shift).toArray(),
+                labels,
+                List.of(),
+                Seat.Role.APART,
+                cost,
+                false));
     }
 
     private boolean overlapsBody(Vec2 point) {

@@ -16,9 +16,11 @@ import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
 import org.axostep.converters.lift.depth.Inflation;
 import org.axostep.converters.lift.depth.Labels;
+import org.axostep.converters.lift.depth.MirrorAxes;
 import org.axostep.converters.lift.depth.Piece;
 import org.axostep.converters.lift.depth.Regularity;
 import org.axostep.converters.lift.depth.Slant;
+import org.axostep.converters.lift.depth.Symmetry;
 import org.axostep.converters.lift.depth.ViewPrior;
 import org.axostep.converters.lift.refine.Intent;
 import org.axostep.converters.lift.verify.Scene;
@@ -32,6 +34,8 @@ final class Bodies {
     private static final int MOST_WEIGHED_CORNERS = 40;
 
     private static final int MOST_PINS = 40;
+    private static final int MOST_LENDERS = 4;
+    private static final int BOX_WEDGES = 24;
     /** With this share of right angles at the faces' corners, no shape without axes could be more regular. */
     private static final double PLAINLY_SQUARE = 0.92;
     /** In a standard view this share is enough. */
@@ -43,6 +47,7 @@ final class Bodies {
     // be.
     private static final double PINNED = 8;
     private static final double COINCIDENCE = 8;
+    private static final double MIRRORED = 1;
     private static final double REACH = 14;
     private static final double MOST_REACH = 20;
 
@@ -53,6 +58,7 @@ final class Bodies {
     private final List<int[]> wedges;
     private final Deadline deadline;
     private final List<Body> found = new ArrayList<>();
+    private final List<Frame> lent = new ArrayList<>();
 
     private record Guess(Frame frame, Labels labels, double promise) {}
 
@@ -68,12 +74,14 @@ final class Bodies {
 
     static List<Body> of(Scene scene, @Nullable Frame given, boolean freehand, Deadline deadline) {
         Bodies bodies = new Bodies(scene, freehand, deadline);
-        List<Guess> guesses = bodies.guesses(
-                given != null ? List.of(given) : Frames.found(scene.figure.body(), scene.figure.noise, freehand));
+        List<Guess> guesses = bodies.guesses(given != null ? List.of(given) : bodies.frames(freehand));
         for (Guess guess : guesses) {
             if (bodies.found.isEmpty() || guess.promise > guesses.get(0).promise - reach(scene.figure)) {
                 bodies.add(guess.frame, guess.labels);
             }
+        }
+        if (given == null && (guesses.isEmpty() || !bodies.isPlain(guesses.get(0)))) {
+            MirrorAxes.of(bodies.piece, scene.figure.noise, freehand).forEach(bodies::addSymmetric);
         }
         if (given == null && (bodies.found.isEmpty() || bodies.mayHaveNoAxes(guesses.get(0)))) {
             bodies.add(Frame.FREE, Labels.NONE);
@@ -105,6 +113,32 @@ final class Bodies {
                 .toList();
     }
 
+    /** The largest piece's own axes; and, unless it is plainly square, those of the next pieces that are. */
+    private List<Frame> frames(boolean freehand) {
+        List<Frame> frames = new ArrayList<>(Frames.found(piece, figure.noise, freehand));
+        if (frames.stream().noneMatch(frame -> isSquare(piece, frame))) {
+            for (Piece other :
+                    figure.pieces.stream().skip(1).limit(MOST_LENDERS).toList()) {
+                Frames.found(other, figure.noise, freehand).stream()
+                        .filter(frame ->
+                                isSquare(other, frame) && frames.stream().noneMatch(known -> isSquare(other, known)))
+                        .forEach(lent::add);
+                frames.addAll(
+                        lent.stream().filter(frame -> !frames.contains(frame)).toList());
+            }
+        }
+        return frames;
+    }
+
+    private boolean isSquare(Piece other, Frame frame) {
+        return Labels.all(other, frame, figure.noise).get(0).edges() >= PLAINLY_SQUARE * other.edges().length;
+    }
+
+    /** The right angles that a frame gives the piece that lent it, which are evidence before that piece is placed. */
+    private double borrowed(Frame frame) {
+        return lent.contains(frame) ? BOX_WEDGES : 0;
+    }
+
     private List<Guess> guesses(List<Frame> frames) {
         List<Guess> guesses = new ArrayList<>();
         for (Frame frame : frames) {
@@ -115,7 +149,8 @@ final class Bodies {
                         || (frame.kind == Frame.Kind.ISOMETRIC
                                 && labels.count() == 2
                                 && view.isUpright(frame.axes.z()))) {
-                    guesses.add(new Guess(frame, labels, squareWedges(labels) + view.merit(frame, labels)));
+                    guesses.add(new Guess(
+                            frame, labels, squareWedges(labels) + view.merit(frame, labels) + borrowed(frame)));
                 }
             }
         }
@@ -123,6 +158,14 @@ final class Bodies {
                 .sorted(Comparator.comparingDouble(guess -> -guess.promise))
                 .limit(MOST_FRAMES)
                 .toList();
+    }
+
+    /** Whether nearly all corners are square, or the view is an exact isometric, which no other axes outweigh. */
+    private boolean isPlain(Guess best) {
+        return squareWedges(best.labels) >= PLAINLY_SQUARE * wedges.size()
+                || (best.frame.kind == Frame.Kind.ISOMETRIC
+                        && best.labels.count() == 3
+                        && figure.noise < Regularity.EXACT_NOISE);
     }
 
     private boolean mayHaveNoAxes(Guess best) {
@@ -161,9 +204,27 @@ final class Bodies {
         }
     }
 
+    private void addSymmetric(MirrorAxes axes) {
+        deadline.check();
+        DepthProblem problem = new DepthProblem(
+                piece,
+                axes.frame(),
+                Labels.all(piece, axes.frame(), figure.noise).get(0),
+                figure.noise,
+                figure.reading.placed());
+        problem.tilted(axes.loop(), axes.plane())
+                .solve()
+                .map(depths -> body(problem, depths, true))
+                .filter(body -> found.stream().noneMatch(other -> other.isSimilar(body, figure)))
+                .ifPresent(found::add);
+    }
+
     /** A boss or hole whose own shape is fixed tells the tilt of the face that it stands in. */
     private void addPinned(DepthProblem problem) {
-        for (Scene.Joint joint : scene.joints.get(0).stream().limit(MOST_PINS).toList()) {
+        for (Scene.Joint joint : scene.joints.get(0).stream()
+                .filter(joint -> joint.overlap() == Scene.Overlap.ENCLOSED)
+                .limit(MOST_PINS)
+                .toList()) {
             Piece guest = figure.pieces.get(figure.pieceOfLoop(joint.other()));
             int[] foot = Coplanar.anchors(guest.points(), figure.ownLoop(joint.other()));
             new DepthProblem(
@@ -180,14 +241,19 @@ final class Bodies {
         }
     }
 
-    private void add(DepthProblem problem, double[] depths, boolean inflated, double bonus) {
+    private Body body(DepthProblem problem, double[] depths, boolean inflated) {
         Vec3[] points = problem.frame.raise(piece.points(), depths);
         double merit = Regularity.of(points, wedges, figure.noise)
                 - Regularity.ironed(points, piece.loops())
+                + MIRRORED * Symmetry.conditions(points, piece.loops(), Math.max(DepthProblem.FINEST, 4 * figure.noise))
                 + view.merit(problem.frame, problem.labels)
-                - view.elongation(depths);
-        Body body =
-                new Body(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit + bonus);
+                - view.elongation(depths)
+                + (lent.contains(problem.frame) ? COINCIDENCE : 0);
+        return new Body(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit);
+    }
+
+    private void add(DepthProblem problem, double[] depths, boolean inflated, double bonus) {
+        Body body = body(problem, depths, inflated).plus(bonus);
         // With no axes to hold it, a square part inflates to the shape that its axes gave already.
         if (problem.frame.kind != Frame.Kind.FREE
                 || found.stream()

@@ -13,8 +13,12 @@ import org.axostep.converters.lift.depth.Figure;
  * @param layout the depths of all corners
  * @param viewCost what tells against the loops, the projection and the body's shape
  * @param fromBelow whether it is the reverse of the view from above
+ * @param squarePairs how many pairs of directions are exactly square, if the drawing is exact enough to tell
  */
-public record Candidate(Body body, Layout layout, double viewCost, boolean fromBelow) {
+public record Candidate(Body body, Layout layout, double viewCost, boolean fromBelow, int squarePairs) {
+    /** Any view can square this many pairs of directions. */
+    public static final int FREE_PAIRS = 3;
+
     public Figure figure() {
         return layout.scene.figure;
     }

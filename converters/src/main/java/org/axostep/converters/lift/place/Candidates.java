@@ -82,10 +82,10 @@ public final class Candidates {
         int pairs = telling
                 ? Regularity.squarePairs(body.frame().raise(figure.points, layouts.get(0).depths), figure.wedges())
                 : 0;
-        // Any view can square three pairs.
-        double evidence = SQUARE_PAIR * Math.max(3, pairs);
+
+        double evidence = SQUARE_PAIR * Math.max(Candidate.FREE_PAIRS, pairs);
         for (Layout layout : layouts) {
-            found.add(new Candidate(body, layout, cost - evidence, fromBelow));
+            found.add(new Candidate(body, layout, cost - evidence, fromBelow, pairs));
         }
     }
 

@@ -112,12 +112,16 @@ public final class Layout {
 
     /** Whether a loop lies in another's plane. */
     boolean isFlush(Scene.Joint joint) {
-        Slant plane = planes[joint.other()];
+        return isFlush(joint.own(), joint.other());
+    }
+
+    private boolean isFlush(int loop, int other) {
+        Slant plane = planes[other];
         if (plane == null) {
             return false;
         }
         double tolerance = tolerance(plane);
-        for (int corner : scene.figure.loops[joint.own()]) {
+        for (int corner : scene.figure.loops[loop]) {
             if (!(Math.abs(depths[corner] - plane.depth(scene.figure.points[corner])) <= tolerance)) {
                 return false;
             }
@@ -162,9 +166,7 @@ public final class Layout {
     private boolean isOpened(int loop, int[] overlapping) {
         boolean opened = false;
         for (int other : overlapping) {
-            opened ^= other != loop
-                    && planes[other] != null
-                    && (isFlush(new Scene.Joint(loop, other)) || isFlush(new Scene.Joint(other, loop)));
+            opened ^= other != loop && planes[other] != null && (isFlush(loop, other) || isFlush(other, loop));
         }
         return opened;
     }
@@ -182,7 +184,7 @@ public final class Layout {
             double second = depths[ends[1]] - plane.depth(to);
             if (first * second < 0 && Math.min(Math.abs(first), Math.abs(second)) > tolerance(plane)) {
                 Vec2 point = from.towards(to, first / (first - second));
-                if (scene.contains(loop, point) && !isOpened(loop, scene.covering(point))) {
+                if (scene.surrounds(loop, point) && !isOpened(loop, scene.covering(point))) {
                     return true;
                 }
             }

@@ -43,7 +43,7 @@ final class Placement {
         layout.put(0, body.depths());
         List<Scene.Joint> joints =
                 scene.joints.get(0).stream().filter(layout::isFlush).toList();
-        layout.seats[0] = new Seat(0, body.depths(), body.labels(), joints, Seat.Role.BODY, 0);
+        layout.seats[0] = new Seat(0, body.depths(), body.labels(), joints, Seat.Role.BODY, 0, false);
         layout.cost = layout.costAround(0);
         return layout;
     }
@@ -112,10 +112,15 @@ final class Placement {
         for (int piece = 1; piece < layout.seats.length && (anyOrder || options.isEmpty()); piece++) {
             if (layout.seats[piece] == null) {
                 first = first < 0 ? piece : first;
-                addOptions(layout, piece, seats.of(layout, piece), options);
+                addOptions(layout, piece, seats.of(layout, piece, false), options);
+                if (scene.samples.get(0).isEmpty()
+                        && !options.isEmpty()) { // No dashes will tell against an ordinary seat.
+                    addOptions(layout, piece, seats.bridging(layout, piece), options);
+                }
             }
         }
         if (options.stream().allMatch(option -> option.cost - option.seat.cost() > layout.cost + Layout.WRONG_STYLE)) {
+            addOptions(layout, first, seats.of(layout, first, true), options);
             addOptions(
                     layout,
                     first,

@@ -13,8 +13,10 @@ import org.axostep.converters.lift.verify.Scene;
  * @param joints its loops that lie in another piece's face, or that hold one
  * @param role what it is there
  * @param cost how unusual that is, as a natural logarithm
+ * @param guessed whether its lines and joints leave its shape open
  */
-public record Seat(int piece, double[] depths, Labels labels, List<Scene.Joint> joints, Role role, double cost) {
+public record Seat(
+        int piece, double[] depths, Labels labels, List<Scene.Joint> joints, Role role, double cost, boolean guessed) {
     public enum Role {
         BODY,
         THROUGH_HOLE,

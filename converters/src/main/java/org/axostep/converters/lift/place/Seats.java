@@ -37,6 +37,11 @@ final class Seats {
     /** Any prism that stands square to its ends has this share of right angles, less a little for their skew. */
     private static final double PRISM = 0.48;
 
+    /** For a joint of loops that merely cross, and for each corner of it that rests on no face: then it is as unusual as a separate body. */
+    private static final double UNMARKED = 1.5;
+
+    private static final double OVERHANG = 4;
+
     private static final int MOST_STRAYS = 4;
     private static final int MOST_LABELS = 8;
     /** In noises: far more than a solution would put up with. */
@@ -68,8 +73,14 @@ final class Seats {
         figure = scene.figure;
     }
 
-    /** Every place where the piece joins another; leaves the layout as it was. */
-    List<Seat> of(Layout layout, int piece) {
+    /**
+     * Every place where the piece joins another: in a way that the drawing shows or, if {@code unmarked}, by a loop that
+     * merely crosses one of theirs. Leaves the layout as it was.
+     */
+    List<Seat> of(Layout layout, int piece, boolean unmarked) {
+        List<Scene.Joint> joints = scene.joints.get(piece).stream()
+                .filter(joint -> (joint.overlap() == Scene.Overlap.CROSSING) == unmarked)
+                .toList();
         deadline.check();
         List<Seat> found = new ArrayList<>();
         List<DepthProblem> choices = problems.computeIfAbsent(piece, this::problems);
@@ -78,7 +89,7 @@ final class Seats {
             if (problem.labels.edges() < choices.get(0).labels.edges() && mostRegular >= PRISM && !found.isEmpty()) {
                 break;
             }
-            for (Shape shape : shapes(layout, piece, problem)) {
+            for (Shape shape : shapes(layout, joints, problem)) {
                 if (found.stream().noneMatch(seat -> same(seat.depths(), shape.depths))) {
                     seat(
                                     layout,
@@ -93,6 +104,15 @@ final class Seats {
         return found;
     }
 
+    /** The places where a piece of fixed shape rests with every corner on faces, and bridges what lies between them. */
+    List<Seat> bridging(Layout layout, int piece) {
+        return problems.computeIfAbsent(piece, this::problems).get(0).labels.count() < 3
+                ? List.of()
+                : of(layout, piece, true).stream()
+                        .filter(seat -> overhang(seat.joints()) == UNMARKED)
+                        .toList();
+    }
+
     private List<DepthProblem> problems(int number) {
         Piece piece = figure.pieces.get(number);
         List<Labels> all = Labels.all(piece, frame, figure.noise);
@@ -103,9 +123,8 @@ final class Seats {
                 .toList();
     }
 
-    private List<Shape> shapes(Layout layout, int piece, DepthProblem problem) {
+    private List<Shape> shapes(Layout layout, List<Scene.Joint> joints, DepthProblem problem) {
         List<Shape> found = new ArrayList<>();
-        List<Scene.Joint> joints = scene.joints.get(piece);
         for (Scene.Joint joint : joints) {
             Slant host = layout.planes[joint.other()];
             Optional<Shape> shape = host == null
@@ -114,7 +133,10 @@ final class Seats {
             shape.ifPresent(found::add);
             for (Scene.Joint second : shape.filter(Shape::guessed).isPresent() ? joints : List.<Scene.Joint>of()) {
                 Slant exit = layout.planes[second.other()];
-                if (host != null && exit != null && second.own() > joint.own()) {
+                if (host != null
+                        && exit != null
+                        && second.own() > joint.own()
+                        && joint.overlap() != Scene.Overlap.CROSSING) {
                     shapes.computeIfAbsent(new Mouth(problem, joint.own(), host, second.own(), exit), this::shape)
                             .ifPresent(found::add);
                 }
@@ -195,7 +217,27 @@ final class Seats {
                 ? (removes ? Seat.Role.THROUGH_HOLE : Seat.Role.BRIDGE)
                 : (removes ? Seat.Role.POCKET : Seat.Role.BOSS);
         double unusual = (removes ? 0 : BOSS) + (through ? 0 : SINGLE_JOINT + (nearFace ? 0 : ON_A_FAR_FACE));
-        return Optional.of(new Seat(number, depths, shape.labels, joints, role, cost + shape.cost + unusual));
+        return Optional.of(new Seat(
+                number,
+                depths,
+                shape.labels,
+                joints,
+                role,
+                cost + shape.cost + unusual + overhang(joints),
+                shape.guessed));
+    }
+
+    /** Any two bodies can be slid until parallel faces overlap, so that counts only as far as one rests on the other. */
+    private double overhang(List<Scene.Joint> joints) {
+        if (joints.stream().anyMatch(joint -> joint.overlap() != Scene.Overlap.CROSSING)) {
+            return 0;
+        }
+        return UNMARKED
+                + OVERHANG
+                        * Arrays.stream(figure.loops[joints.get(0).own()])
+                                .filter(corner -> joints.stream()
+                                        .noneMatch(joint -> scene.contains(joint.other(), figure.points[corner])))
+                                .count();
     }
 
     private static boolean has(int[] loop, int corner) {

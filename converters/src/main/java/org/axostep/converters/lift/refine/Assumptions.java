@@ -23,8 +23,6 @@ final class Assumptions {
 
     /** Smaller corrections are the file's rounding, and not worth a word. */
     private static final double NOTICEABLE = 1e-6;
-    /** A ruled drawing that is off by more than this is wrong somewhere, not just imprecise. */
-    private static final double STRAINED = 0.005;
 
     private Assumptions() {}
 
@@ -33,12 +31,13 @@ final class Assumptions {
         boolean hasDashes = Graphs.hasDashes(graph);
         Figure figure = candidate.figure();
         Frame.Kind kind = candidate.body().frame().kind;
-        List<String> assumed = new ArrayList<>(List.of(kind.assumption));
+        List<String> assumed = new ArrayList<>(scale.assumptions());
         if (kind != Frame.Kind.GIVEN) {
             String side = candidate.fromBelow() ? "below" : "above";
             assumed.add(
                     hasDashes || figure.reading.completed()
-                            ? "Z is the axis nearest to upright; the hidden lines show the part from " + side
+                            ? "Z is the axis nearest to upright; the " + (hasDashes ? "hidden lines" : "faces in sight")
+                                    + " show the part from " + side
                             : "Z is the axis nearest to upright, and the part is seen from above; from below, it would be the mirror image");
         }
         if (candidate.body().inflated()) {
@@ -61,10 +60,12 @@ final class Assumptions {
         }
         int wrongEdges = candidate.wrongEdges().size();
         if (wrongEdges > 0) {
-            assumed.add(
-                    wrongEdges + " of the edges are dashed where this solid shows them, or solid where it hides them");
+            assumed.add(wrongEdges
+                    + (hasDashes
+                            ? " of the edges are dashed where this solid shows them, or solid where it hides them"
+                            : " of the edges are drawn where this solid hides them, or missing where it shows them"));
         }
-        assumed.addAll(scale.assumptions());
+
         addCorrections(assumed, shape, paper.drawnPoint(figure.points[shape.worst()]), graph, paper.size());
         return assumed;
     }
@@ -74,9 +75,7 @@ final class Assumptions {
         if (!shape.intent().sizes().isEmpty()) {
             assumed.add("sizes that are round to within the drawing's precision were made exactly so");
         }
-        if (!graph.freehand() && shape.correction() > STRAINED) {
-            assumed.add("no solid draws exactly like this, and this one is a compromise: check its sizes and angles");
-        }
+
         double correction = shape.correction() * size + graph.correction();
         if (correction > NOTICEABLE * size) {
             assumed.add(String.format(

@@ -68,10 +68,13 @@ public final class Finisher {
                 candidate.layout(), candidate.body(), graph.freehand() ? graph.noise() / paper.size() : 0)) {
             try {
                 Frame frame = candidate.body().frame();
-                Scale scale = Scale.of(figure, frame, shape.points(), graph, options);
-                Optional<Beautifier.Shape> round = Beautifier.rounded(figure, frame, shape, scale.factors());
-                check(candidate, round.orElse(shape));
-                models.add(SizedModel.of(candidate, round.orElse(shape), scale, graph));
+                List<Scale> scales = Scale.of(figure, frame, shape.points(), graph, options);
+                Optional<Beautifier.Shape> round =
+                        Beautifier.rounded(figure, frame, shape, scales.get(0).factors());
+                Beautifier.Shape exact = round.orElse(shape);
+                Model loops = OverlappingLoops.recut(candidate.layout(), exact.points());
+                check(candidate, exact, loops);
+                scales.forEach(scale -> models.add(SizedModel.of(candidate, exact, loops, scale, graph)));
                 if (!shape.overruled()) {
                     break;
                 }
@@ -117,7 +120,7 @@ public final class Finisher {
         }
     }
 
-    private void check(Candidate candidate, Beautifier.Shape shape) {
+    private void check(Candidate candidate, Beautifier.Shape shape, Model loops) {
         Figure figure = candidate.figure();
         Axes axes = candidate.body().frame().axes;
         double most = graph.freehand() ? MOST_FREEHAND : figure.reading.completed() ? MOST_COMPLETED : MOST_RULED;
@@ -134,8 +137,8 @@ public final class Finisher {
                             "No edge of the solid lies on this line. Remove it, or draw what it belongs to.")
                     .at(paper.drawnPoint(lost.get())));
         }
-        List<Vec3> points = Arrays.asList(shape.points());
-        Model nested = Model.of(points, PlanarFaces.nest(points, figure.faces(), TOUCHING));
+        List<Vec3> points = loops.points();
+        Model nested = Model.of(points, PlanarFaces.nest(points, loops.faces(), TOUCHING));
         Optional<Vec3> cut = SelfIntersection.find(nested, TOUCHING, deadline);
         if (cut.isPresent()) {
             throw new Refusal(Problem.of(

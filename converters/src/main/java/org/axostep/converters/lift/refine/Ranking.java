@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.lift.depth.Regularity;
 import org.axostep.converters.lift.place.Candidate;
+import org.axostep.converters.lift.place.Candidates;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Readings;
 import org.axostep.schemas.Model;
@@ -43,8 +44,25 @@ public final class Ranking {
         this.deadline = deadline;
     }
 
-    /** The solids among these candidates, best first; none if all fail. */
-    public List<Model> solids(List<Candidate> candidates) {
+    /** Adds the solids of readings that compete: in their likeliest projections or, if all of those fail, in the others. */
+    public void add(List<Candidates> readings) {
+        int before = models.size();
+        cheapest = Double.POSITIVE_INFINITY;
+        for (boolean fallbacks : List.of(false, true)) {
+            if (models.size() == before) {
+                List<Candidate> candidates = new ArrayList<>();
+                readings.forEach(reading -> reading.addTo(candidates, fallbacks));
+                rank(candidates);
+            }
+        }
+    }
+
+    /** The solids so far, best first. */
+    public List<Model> solids() {
+        return List.copyOf(models);
+    }
+
+    private void rank(List<Candidate> candidates) {
         Candidate best = null;
         double bestStyle = 0;
         int tried = 0;
@@ -69,7 +87,6 @@ public final class Ranking {
                 bestStyle = candidate.styleCost();
             }
         }
-        return List.copyOf(models);
     }
 
     /** Why the likeliest candidate failed. */

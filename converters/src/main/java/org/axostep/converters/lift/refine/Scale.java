@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.axostep.converters.drawing.DigitGroups;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
+import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Measure;
@@ -15,6 +18,8 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -22,9 +27,10 @@ import org.axostep.schemas.Vec3;
  * The millimetres in one unit along each model axis.
  *
  * @param factors for X, Y and Z
- * @param assumptions where they come from, if not from the view's convention
+ * @param assumptions the view, and where the factors come from
+ * @param review what was guessed for them
  */
-record Scale(Vec3 factors, List<String> assumptions) {
+record Scale(Vec3 factors, List<String> assumptions, List<Review> review) {
     /** Stated lengths are rounded; past this share they contradict each other. */
     private static final double ROUNDING = 0.01;
     /** A stated length must start and end this near a corner, as a share of the drawing's size. */
@@ -35,30 +41,82 @@ record Scale(Vec3 factors, List<String> assumptions) {
     /** A stated length, the factor that it implies, and its axis. */
     private record Stated(Measure measure, double factor, int axis, double slack) {}
 
-    static Scale of(Figure figure, Frame frame, Vec3[] points, Graph graph, Options options) {
+    static Scale uniform(double factor, List<String> assumptions, List<Review> review) {
+        return new Scale(new Vec3(factor, factor, factor), assumptions, review);
+    }
+
+    /** The scale; or two, the likelier first, if the dimensions can be read with a decimal mark or a thousands separator. */
+    static List<Scale> of(Figure figure, Frame frame, Vec3[] points, Graph graph, Options options) {
         Paper paper = Paper.of(graph);
         Axes given = options.axes();
         double usual = paper.size() * (given == null ? graph.mmPerUnit() : 1 / Frames.longest(given));
         List<Measure> measures = !options.lengths().isEmpty() || given != null ? options.lengths() : graph.dimensions();
         if (measures.isEmpty()) {
-            return new Scale(
-                    new Vec3(usual, usual, usual),
-                    graph.freehand() ? List.of("a sketch has no size: give a known length to set it") : List.of());
+            return List.of(UnstatedScale.of(frame, points, figure.noise, usual, graph, options));
         }
+        String source = options.lengths().isEmpty() ? "the drawing's dimensions" : "the job's known lengths";
+        int half = measures.size() / 2;
+        boolean twofold = options.lengths().isEmpty()
+                && measures.size() == 2 * half
+                && IntStream.range(0, half).allMatch(i -> isOtherReading(measures.get(i), measures.get(half + i)));
+        return (twofold ? Stream.of(measures.subList(0, half), measures.subList(half, 2 * half)) : Stream.of(measures))
+                .map(reading -> stated(
+                        reading,
+                        source
+                                + (twofold
+                                        ? ", read as "
+                                                + Decimals.figures(
+                                                        reading.get(0).mm(), 6) + " mm"
+                                        : ""),
+                        figure,
+                        frame,
+                        points,
+                        paper,
+                        usual))
+                .toList();
+    }
+
+    static Review recedingGuess(Frame frame) {
+        return Review.of(
+                ReviewCode.RECEDING_SCALE_ASSUMED,
+                (frame.kind == Frame.Kind.MILITARY
+                                ? "Heights were taken to be drawn at full size."
+                                : "The receding axis was taken to be drawn at half size.")
+                        + " Give a dimension along that axis, or axes.");
+    }
+
+    private static boolean isOtherReading(Measure a, Measure b) {
+        return a.from().equals(b.from())
+                && a.to().equals(b.to())
+                && Math.max(a.mm(), b.mm()) == DigitGroups.THOUSAND * Math.min(a.mm(), b.mm());
+    }
+
+    private static Scale stated(
+            List<Measure> measures,
+            String source,
+            Figure figure,
+            Frame frame,
+            Vec3[] points,
+            Paper paper,
+            double usual) {
         List<Stated> stated = measures.stream()
                 .map(measure -> stated(measure, figure, points, paper))
                 .sorted(Comparator.comparingDouble(Stated::slack))
                 .toList();
-        String source = options.lengths().isEmpty() ? "the drawing's dimensions" : "the job's known lengths";
         Stated surest = stated.get(0);
         boolean agree = stated.stream().allMatch(s -> agree(s, surest));
         int receding = frame.kind == Frame.Kind.MILITARY
                 ? 2
                 : frame.axes.x().length() < frame.axes.y().length() ? 0 : 1;
         boolean onlyReceding = frame.kind.isOblique() && stated.stream().allMatch(s -> s.axis == receding);
+        List<Review> review = frame.kind.isOblique() && stated.stream().noneMatch(s -> s.axis == receding)
+                ? List.of(recedingGuess(frame))
+                : List.of();
         if (agree && !onlyReceding) {
-            return new Scale(
-                    new Vec3(surest.factor, surest.factor, surest.factor), List.of("the size is set by " + source));
+            return uniform(
+                    surest.factor,
+                    List.of(review.isEmpty() ? frame.kind.view : frame.kind.assumption, "the size is set by " + source),
+                    review);
         }
         double rest = stated.stream()
                 .filter(s -> !frame.kind.isOblique() || s.axis != receding)
@@ -74,7 +132,11 @@ record Scale(Vec3 factors, List<String> assumptions) {
                         .map(Stated::factor)
                         .orElse(rest));
         Scale scale = new Scale(
-                new Vec3(factors[0], factors[1], factors[2]), List.of("the axes are scaled separately, by " + source));
+                new Vec3(factors[0], factors[1], factors[2]),
+                List.of(
+                        review.isEmpty() ? frame.kind.view : frame.kind.assumption,
+                        "the axes are scaled separately, by " + source),
+                review);
         Vec3[] scaled = Arrays.stream(points).map(scale::apply).toArray(Vec3[]::new);
         for (Stated one : stated) {
             if (frame.kind == Frame.Kind.FREE

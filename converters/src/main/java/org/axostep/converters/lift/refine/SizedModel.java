@@ -19,14 +19,14 @@ final class SizedModel {
     private SizedModel() {}
 
     /** Stands the shape upright, gives it its size, and puts the low corner of its box at the origin. */
-    static Model of(Candidate candidate, Beautifier.Shape shape, Scale scale, Graph graph) {
+    static Model of(Candidate candidate, Beautifier.Shape shape, Model loops, Scale scale, Graph graph) {
         Figure figure = candidate.figure();
         Paper paper = Paper.of(graph);
         Frame frame = candidate.body().frame();
         Stance stance = frame.kind == Frame.Kind.FREE
                 ? Stance.of(shape.points(), figure.body().loops())
                 : Stance.AS_IT_IS;
-        Vec3[] turned = Arrays.stream(shape.points()).map(stance::turn).toArray(Vec3[]::new);
+        Vec3[] turned = loops.points().stream().map(stance::turn).toArray(Vec3[]::new);
 
         Axes axes = stance.turn(frame.axes);
         Vec3 low = Bounds.of(Arrays.asList(turned)).min();
@@ -44,6 +44,7 @@ final class SizedModel {
                 .map(p -> new Vec3(
                         Math.rint(p.x() * grid) / grid, Math.rint(p.y() * grid) / grid, Math.rint(p.z() * grid) / grid))
                 .toList();
-        return new Model(points, figure.faces(), List.of(), projection, Assumptions.of(candidate, shape, scale, graph));
+        return new Model(points, loops.faces(), List.of(), projection, List.of())
+                .noting(Assumptions.of(candidate, shape, scale, graph), Guesses.of(candidate, shape, scale, graph));
     }
 }

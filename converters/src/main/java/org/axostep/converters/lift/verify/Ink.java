@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
@@ -31,6 +32,7 @@ public final class Ink {
     private final List<Stroke> strokes = new ArrayList<>();
     private final STRtree index = new STRtree();
     private final double reach;
+    private final Nearby<Vec2> cuts;
 
     private record Stroke(Vec2 from, Vec2 to, List<Graph.Span> hidden) {
         Style at(Vec2 point) {
@@ -47,6 +49,7 @@ public final class Ink {
     public Ink(Graph graph, Paper paper, double noise) {
         reach = 3 * noise;
         hasDashes = Graphs.hasDashes(graph);
+        cuts = new Nearby<>(graph.crossings().stream().map(paper::point).toList(), List::of);
         for (Graph.Edge edge : graph.edges()) {
             Stroke stroke = new Stroke(
                     paper.point(graph.corners().get(edge.from())),
@@ -84,6 +87,11 @@ public final class Ink {
             marks.add(new Mark(share, style));
         }
         return marks;
+    }
+
+    /** Whether two lines that cross here were both drawn as pieces that end here. */
+    boolean isCutAt(Vec2 point) {
+        return !cuts.around(point, reach).isEmpty();
     }
 
     /** The middle of a drawn line that none of these edges lies on. */

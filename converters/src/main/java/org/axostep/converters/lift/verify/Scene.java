@@ -18,6 +18,11 @@ import org.locationtech.jts.index.strtree.STRtree;
  * number of layouts.
  */
 public final class Scene {
+    /** Features that overlap are looked for among this many pieces at most, in a drawing with less than this noise. */
+    private static final int MOST_OVERLAPPING = 24;
+
+    private static final double FINE = 1e-3;
+
     public final Figure figure;
     /** For each loop, three corners that fix its plane; none if it is seen edge-on. */
     public final int[][] anchors;
@@ -37,8 +42,18 @@ public final class Scene {
     /** A point of an edge, the loops drawn over it, and those whose outline it is too near to tell. */
     public record Sample(double at, Vec2 point, Ink.Style style, int[] covers, int[] grazes) {}
 
-    /** Two loops that would be a face and its inner loop if they lay in one plane. */
-    public record Joint(int own, int other) {}
+    /** Two loops that would open each other if they lay in one plane. */
+    public record Joint(int own, int other, Overlap overlap) {}
+
+    /** How two loops lie on each other in the drawing. */
+    public enum Overlap {
+        /** One is within the other, as the mouth of a hole is in its face. */
+        ENCLOSED,
+        /** Their outlines cross, and the lines were drawn as ending there, so the edges meet in space. */
+        MEETING,
+        /** Their outlines cross, as any two may in a picture. */
+        CROSSING
+    }
 
     public Scene(Figure figure, Ink ink) {
         this.figure = figure;
@@ -60,10 +75,20 @@ public final class Scene {
         for (int loop = 0; loop < anchors.length && (figure.pieces.size() > 1 || figure.reading.placed()); loop++) {
             addJoints(loop);
         }
+        if (figure.pieces.size() > 1 && figure.pieces.size() <= MOST_OVERLAPPING && figure.noise < FINE) {
+            IntStream.range(0, anchors.length)
+                    .filter(loop -> anchors[loop].length > 0)
+                    .forEach(loop -> addOverlaps(loop, ink));
+        }
     }
 
     public boolean contains(int loop, Vec2 point) {
         return Flat.contains(polygons.get(loop), point);
+    }
+
+    /** Whether a point lies in a loop, and not just on its outline, where two edges may meet. */
+    public boolean surrounds(int loop, Vec2 point) {
+        return contains(loop, point) && !(figure.noise < FINE && isOnOutline(loop, point, margin));
     }
 
     /** The loops that are drawn over a point. */
@@ -173,32 +198,53 @@ public final class Scene {
         near(polygons.get(inner).subList(0, 1)).forEach(outer -> {
             int host = figure.pieceOfLoop(outer);
             if (outer != inner && (host != piece || figure.reading.placed()) && encloses(outer, inner)) {
-                joints.get(piece).add(new Joint(inner, outer));
+                joints.get(piece).add(new Joint(inner, outer, Overlap.ENCLOSED));
                 if (host != piece && anchors[inner].length > 0) {
-                    joints.get(host).add(new Joint(outer, inner));
+                    joints.get(host).add(new Joint(outer, inner, Overlap.ENCLOSED));
                 }
             }
         });
     }
 
+    private void addOverlaps(int own, Ink ink) {
+        int piece = figure.pieceOfLoop(own);
+        near(polygons.get(own))
+                .filter(other -> figure.pieceOfLoop(other) != piece)
+                .forEach(other -> {
+                    List<Vec2> crossings = crossings(own, other, margin);
+                    if (!crossings.isEmpty()) {
+                        joints.get(piece)
+                                .add(new Joint(
+                                        own,
+                                        other,
+                                        crossings.stream().allMatch(ink::isCutAt)
+                                                ? Overlap.MEETING
+                                                : Overlap.CROSSING));
+                    }
+                });
+    }
+
     private boolean encloses(int outer, int inner) {
-        List<Vec2> within = polygons.get(inner);
-        List<Vec2> around = polygons.get(outer);
-        if (!within.stream().allMatch(p -> contains(outer, p) && !isOnOutline(outer, p, margin / 20))) {
-            return false;
-        }
-        for (int i = 0; i < within.size(); i++) {
-            for (int j = 0; j < around.size(); j++) {
-                if (Flat.crossingDepth(
-                                within.get(i),
-                                within.get((i + 1) % within.size()),
-                                around.get(j),
-                                around.get((j + 1) % around.size()))
-                        > 0) {
-                    return false;
+        return polygons.get(inner).stream().allMatch(p -> contains(outer, p) && !isOnOutline(outer, p, margin / 20))
+                && crossings(inner, outer, 0).isEmpty();
+    }
+
+    /** Where the outlines of two loops cross by more than a depth. */
+    private List<Vec2> crossings(int loop, int other, double depth) {
+        List<Vec2> first = polygons.get(loop);
+        List<Vec2> second = polygons.get(other);
+        List<Vec2> found = new ArrayList<>();
+        for (int i = 0; i < first.size(); i++) {
+            Vec2 a = first.get(i);
+            Vec2 b = first.get((i + 1) % first.size());
+            for (int j = 0; j < second.size(); j++) {
+                Vec2 c = second.get(j);
+                Vec2 d = second.get((j + 1) % second.size());
+                if (Flat.crossingDepth(a, b, c, d) > depth) {
+                    found.add(a.towards(b, Flat.crossingShare(a, b, c, d)));
                 }
             }
         }
-        return true;
+        return found;
     }
 }

@@ -11,6 +11,7 @@ import org.axostep.converters.read.sheet.Curves;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Pen;
 import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,9 @@ final class Content {
     final List<Note> notes = new ArrayList<>();
     final List<Measured> dimensions = new ArrayList<>();
     final Markups markups = new Markups();
+    /** The dimensions whose text is not understood. */
+    final List<Review> unread = new ArrayList<>();
+
     /** The kinds of thing that were left out. */
     final Set<String> aside = new TreeSet<>();
 

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** The header and tables of a DXF file, and where its blocks and entities start. */
 final class Document {
     /** A layer's entry. Nothing on a frozen layer shows; a block on a layer that is off shows its other layers. */
-    record Layer(String linetype, boolean frozen, boolean off, int weight) {}
+    record Layer(String linetype, boolean frozen, boolean off, boolean plotted, int weight) {}
 
     /** A block whose entities start at a position. */
     record Block(int position, Vec3 base, boolean external) {}
 
-    private static final Layer PLAIN = new Layer("CONTINUOUS", false, false, -1);
+    private static final Layer PLAIN = new Layer("CONTINUOUS", false, false, true, -1);
 
     private final Tags tags;
     private final Map<String, Layer> layers = new HashMap<>();
@@ -30,7 +30,9 @@ final class Document {
     private final Map<String, Block> blocks = new TreeMap<>();
     private final Map<String, Double> dimensionFactors = new HashMap<>();
     private final List<Integer> entitySections = new ArrayList<>();
+    private final Clips clips = new Clips();
     private int units;
+    private boolean imperial;
     private double dimensionFactor = 1;
 
     Document(Tags tags) {
@@ -52,6 +54,8 @@ final class Document {
                 ended = true;
             } else if (tags.is("LAYER") || tags.is("LTYPE") || tags.is("DIMSTYLE") || tags.is("BLOCK")) {
                 define(entityAt(at));
+            } else if (tags.is("DICTIONARY") || tags.is("SPATIAL_FILTER")) {
+                clips.define(entityAt(at));
             }
         }
         if (any && !ended && (inSection || entitySections.isEmpty())) {
@@ -75,6 +79,8 @@ final class Document {
             String variable = head.stringAt(i);
             if (variable.equals("$INSUNITS") && head.codeAt(i + 1) == 70) {
                 units = (int) head.numberAt(i + 1);
+            } else if (variable.equals("$MEASUREMENT") && head.codeAt(i + 1) == 70) {
+                imperial = head.numberAt(i + 1) == 0;
             } else if (variable.equals("$DIMLFAC") && head.codeAt(i + 1) == 40) {
                 dimensionFactor = head.numberAt(i + 1);
             } else if (variable.equals("$DWGCODEPAGE")) {
@@ -87,8 +93,14 @@ final class Document {
         String name = key(entry.string(2, ""));
         switch (entry.type()) {
             case "LAYER" ->
-                layers.put(name, new Layer(entry.string(6, ""), entry.flag(1), entry.integer(62) < 0, (int)
-                        entry.number(370, -1)));
+                layers.put(
+                        name,
+                        new Layer(
+                                entry.string(6, ""),
+                                entry.flag(1),
+                                entry.integer(62) < 0,
+                                entry.number(290, 1) != 0,
+                                (int) entry.number(370, -1)));
             case "DIMSTYLE" -> dimensionFactors.put(name, entry.number(144, 1));
             case "BLOCK" -> blocks.put(name, new Block(entry.next(), entry.point(10, Vec3.ZERO), entry.flag(4)));
             default -> {
@@ -104,6 +116,15 @@ final class Document {
     /** The value of {@code $INSUNITS}; 0 if there is none. */
     int units() {
         return units;
+    }
+
+    /** Whether {@code $MEASUREMENT} is there and says that the drawing was set up in inches. */
+    boolean isImperial() {
+        return imperial;
+    }
+
+    Clips clips() {
+        return clips;
     }
 
     List<Integer> entitySections() {

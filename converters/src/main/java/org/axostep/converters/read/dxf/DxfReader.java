@@ -8,44 +8,24 @@ import org.axostep.schemas.Body;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
-import org.axostep.schemas.Unit;
-import org.jspecify.annotations.Nullable;
+import org.axostep.schemas.Review;
 
 /** Reads DXF from R12 to 2018, text or binary: a drawing if it is flat, else a mesh of faces or wires. */
 public final class DxfReader {
-    /** The millimetres in each unit of {@code $INSUNITS}, up to decimetres. 0 is "no unit". */
-    private static final double[] UNITS = {
-        1, 25.4, 304.8, 1_609_344, 1, 10, 1000, 1e6, 25.4e-6, 25.4e-3, 914.4, 1e-7, 1e-6, 1e-3, 100
-    };
 
-    private static final List<String> UNIT_NAMES = List.of(
-            "",
-            "inches",
-            "feet",
-            "miles",
-            "millimetres",
-            "centimetres",
-            "metres",
-            "kilometres",
-            "microinches",
-            "mils",
-            "yards",
-            "ångströms",
-            "nanometres",
-            "micrometres",
-            "decimetres");
+    private static final int MOST_NAMED = 20;
 
     private DxfReader() {}
 
-    /** Reads a file, and adds what was assumed or set aside to the assumptions. */
-    public static Body read(byte[] bytes, Options options, List<String> assumptions) {
+    /** Reads a file, and adds what was assumed or set aside to the assumptions, and its guesses to the review. */
+    public static Body read(byte[] bytes, Options options, List<String> assumptions, List<Review> review) {
 
         if (new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1).equals("AC10")) {
             throw new Refusal(
                     ProblemCode.UNSUPPORTED_FORMAT, "This is a DWG file with the name of a DXF file. Save it as DXF.");
         }
         Document document = new Document(new Tags(bytes, Budget.start(options, bytes)));
-        double unit = unit(document.units(), options.units(), assumptions);
+        double unit = DrawingUnit.of(document, options.units(), assumptions, review);
         Layers layers = new Layers(options);
         Content model = Walker.gather(document, layers, unit, false);
         Content content = model.isEmpty() ? Walker.gather(document, layers, unit, true) : model;
@@ -55,6 +35,7 @@ public final class DxfReader {
             assumptions.add("model space has no lines, so paper space was read");
         }
         Body body = Space.body(content, unit, assumptions);
+        content.unread.stream().limit(MOST_NAMED).forEach(review::add);
         if (!content.aside.isEmpty()) {
             assumptions.add("set aside: " + String.join(", ", content.aside));
         }
@@ -67,6 +48,12 @@ public final class DxfReader {
                     ProblemCode.UNSUPPORTED_FORMAT,
                     "The DXF file holds an ACIS solid, which is not read. Export it as STEP or STL, or flatten a view of it.");
         }
+        if (paper.isEmpty() && model.aside.stream().anyMatch(kind -> kind.startsWith(Walker.UNDEFINED))) {
+            throw new Refusal(
+                    ProblemCode.MALFORMED_FILE,
+                    "The DXF file shows no lines, only " + String.join(", ", model.aside)
+                            + ". Export it again with its blocks.");
+        }
         if (paper.isEmpty()) {
             throw new Refusal(
                     ProblemCode.EMPTY_INPUT,
@@ -74,21 +61,5 @@ public final class DxfReader {
                             + (model.aside.isEmpty() ? "" : ", only " + String.join(", ", model.aside))
                             + ". Export it again with the part shown.");
         }
-    }
-
-    private static double unit(int code, @Nullable Unit override, List<String> assumptions) {
-        if (override != null) {
-            assumptions.add("the DXF unit is " + override.symbol() + ", as the job says");
-            return override.millimetres();
-        }
-        if (code <= 0 || code >= UNITS.length) {
-            assumptions.add("the DXF file names no usable unit, so millimetres were taken");
-            return 1;
-        }
-        if (UNITS[code] != 1) {
-            assumptions.add(
-                    "the DXF unit is " + UNIT_NAMES.get(code) + ", as $INSUNITS says; the option units overrides it");
-        }
-        return UNITS[code];
     }
 }

@@ -65,7 +65,37 @@ final class Space {
             assumptions.add("the lines meet only when seen from above, so their Z coordinates were ignored");
             return drawing(content, Affine.IDENTITY, unit);
         }
+        if (isViewWithDepth(ends)) {
+            assumptions.add("the lines are a view that kept its depth, so their Z coordinates were ignored");
+            return drawing(content, Affine.IDENTITY, unit);
+        }
         return wires(content, ends, unit);
+    }
+
+    /**
+     * Whether these are the edges that a view shows, left at their distances from the viewer. None then runs straight
+     * along Z, and too many corners lack edges for a wireframe that has lost one.
+     */
+    private static boolean isViewWithDepth(List<Vec3> ends) {
+        double cell = FLAT * extent(ends);
+        Map<List<Long>, List<Vec3>> leaving = new HashMap<>();
+        for (int i = 0; i < ends.size(); i++) {
+            Vec3 p = ends.get(i);
+            Vec3 along = ends.get(i ^ 1).minus(p);
+            if (along.length() > cell && Math.hypot(along.x(), along.y()) < cell) {
+                return false;
+            }
+            leaving.computeIfAbsent(
+                            List.of(Math.round(p.x() / cell), Math.round(p.y() / cell), Math.round(p.z() / cell)),
+                            place -> new ArrayList<>())
+                    .add(along.unit());
+        }
+        return leaving.values().stream()
+                        .filter(fan -> fan.size() == 1
+                                || (fan.size() == 2
+                                        && fan.get(0).cross(fan.get(1)).length() > FLAT))
+                        .count()
+                > 2;
     }
 
     /** Whether each line keeps its height. Layers of a drawing often lie at different elevations. */

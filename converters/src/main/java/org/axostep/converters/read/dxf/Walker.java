@@ -5,16 +5,29 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.axostep.converters.drawing.DigitGroups;
 import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.read.sheet.Layers;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
+import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** Walks the entities of model space or paper space, through their blocks, and gathers what shows. */
 final class Walker {
     static final String ACIS = "ACIS solids and surfaces";
+    static final String UNDEFINED = "the undefined block ";
+    /** The last of the linear types of dimension. */
+    private static final int ALIGNED = 1;
+
+    /** Texts that are understood, and state no typed length: none, the measured one, a diameter, a radius or a thread. */
+    private static final Pattern NO_LENGTH = Pattern.compile("|.*(?:<>|[Øø⌀∅]|\\b[MRG] ?\\d|UN[CF]).*");
+
     private static final Set<String> ENDS = Set.of("ENDSEC", "ENDBLK", "BLOCK", "SECTION", "EOF");
 
     /** What the entities of a block inherit from the INSERT that places it. */
@@ -93,6 +106,8 @@ final class Walker {
         boolean insert = e.type().equals("INSERT");
         if (!look.chosen() && (look.entry().frozen() || (look.entry().off() && !insert))) {
             content.aside.add("frozen and switched-off layers");
+        } else if (!look.chosen() && !look.entry().plotted() && !insert && isGeometry(e)) {
+            content.aside.add("layers that are not plotted");
         } else if (insert) {
             insert(e, new Scope(scope.placement(), look.name(), style, chosen, scope.depth() + 1));
         } else if (chosen || layers.readsAll()) {
@@ -100,6 +115,11 @@ final class Walker {
             content.markups.add(e, scope.placement(), document, unit);
             draw(e, new Shapes(content, scope.placement(), style, look.name()), scope.placement());
         }
+    }
+
+    /** Dimensions and notes on a layer that is not plotted still hold for the part. */
+    private static boolean isGeometry(Entity e) {
+        return !Set.of("DIMENSION", "TEXT", "MTEXT", "ATTRIB").contains(e.type());
     }
 
     private Look look(String layer) {
@@ -124,9 +144,32 @@ final class Walker {
             case "TEXT", "MTEXT", "ATTRIB" -> Limit.NOTES.add(content.notes, Notes.text(e, placement));
             case "DIMENSION" -> {
                 content.aside.add("dimensions");
-                Notes.dimension(e, placement, document, unit).ifPresent(d -> Limit.NOTES.add(content.dimensions, d));
+                dimension(e, placement);
             }
             default -> content.aside.add(kind(e.type()));
+        }
+    }
+
+    /** A text such as 1,200 gives two dimensions, for the tidy stage to choose from. */
+    private void dimension(Entity e, Affine placement) {
+        String text = DxfText.plain(e.string(1, ""));
+        Content.Measured stated = Notes.dimension(e, placement, document, unit).orElse(null);
+        if (stated != null) {
+            Limit.NOTES.add(content.dimensions, stated);
+            if (stated.typed() && DigitGroups.isOpen(text) && (text.contains(",") || unit != Unit.INCH.millimetres())) {
+                Limit.NOTES.add(
+                        content.dimensions,
+                        new Content.Measured(stated.from(), stated.to(), DigitGroups.THOUSAND * stated.mm(), true));
+            }
+        } else if ((e.integer(70) & 7) <= ALIGNED
+                && e.has(13)
+                && !NO_LENGTH.matcher(text).matches()) {
+            Limit.NOTES.add(
+                    content.unread,
+                    Review.of(
+                                    ReviewCode.DIMENSION_DISAGREES,
+                                    "The dimension \"" + text + "\" cannot be read as a length, and was not used.")
+                            .at(Points.flat(placement.apply(e.point(11, e.point(13))))));
         }
     }
 
@@ -149,7 +192,8 @@ final class Walker {
         String name = e.string(2, "");
         Document.Block block = document.block(name);
         if (block == null) {
-            throw e.malformed("places the block " + name + ", which the file does not define");
+            content.aside.add(UNDEFINED + name);
+            return;
         }
         if (block.external()) {
             content.aside.add("external references");
@@ -166,16 +210,21 @@ final class Walker {
         Affine array = e.rotated(scope.placement().after(e.objectAxes()).moved(e.point(10, Vec3.ZERO)));
         Vec3 scale = new Vec3(e.number(41, 1), e.number(42, 1), e.number(43, 1));
         Vec2 spacing = new Vec2(e.number(44, 0), e.number(45, 0));
+        List<Vec3> boundary = document.clips().of(e);
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
                 Affine copy = array.moved(new Vec3(column * spacing.x(), row * spacing.y(), 0))
                         .scaled(scale)
                         .moved(block.base().times(-1));
+                Window window = boundary.size() < 3 ? null : new Window(content, copy.apply(boundary));
                 content.startBody();
                 walk(
                         block.position(),
                         new Scope(copy, scope.layer(), scope.style(), scope.chosen(), scope.depth()),
                         false);
+                if (window != null) {
+                    window.clip();
+                }
             }
         }
         content.startBody();

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.axostep.converters.drawing.DigitGroups;
 import org.axostep.schemas.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,8 @@ public final class LengthText {
 
     /** The millimetres that a text states, with bare numbers in a unit of so many millimetres; 0 if it is no length. */
     public static double millimetres(String text, double unit) {
-        Matcher m = LENGTH.matcher(text.replace('\u00A0', ' ').strip());
+        Matcher m =
+                LENGTH.matcher(DigitGroups.removed(text).replace('\u00A0', ' ').strip());
         if (text.length() > LONGEST || !m.matches()) {
             return 0;
         }

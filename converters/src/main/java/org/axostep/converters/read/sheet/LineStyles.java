@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.axostep.schemas.Drawing.Style;
 
 /** Tells hidden lines and centre lines by their name or their dash pattern. */
@@ -18,6 +19,10 @@ public final class LineStyles {
     private static final List<String> CENTRE = stems(
             "center,centre,centro,phantom,dashdot,dash dot,dashed dot,eje,axe,mitte,strichpunkt,осев,штрихпунктир,中心,중심");
 
+    /** A word of denial with the word that it denies, as in "Non-Hidden" and "sin ocultas"; or "hidden lines removed". */
+    private static final Pattern NEGATED = Pattern.compile(
+            " (?:non|not|no|un|without|nicht|ohne|sin|sem|nao|sans|pas|senza|niet|nie|не|без) \\p{L}+|[非不]\\p{L}+| hidden (?:lines? )?(?:removed|off)(?= )");
+
     private LineStyles() {}
 
     /** What a linetype's name says; solid if it says nothing. */
@@ -26,7 +31,8 @@ public final class LineStyles {
     }
 
     static boolean saysHidden(String name) {
-        return mentions(words(name), HIDDEN);
+        String words = words(name);
+        return mentions(words, HIDDEN) && mentions(NEGATED.matcher(words).replaceAll(" "), HIDDEN);
     }
 
     /** The style of a repeating pattern: even dashes are hidden, long and short ones in turn are a centre line. */

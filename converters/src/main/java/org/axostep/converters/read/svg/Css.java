@@ -27,7 +27,9 @@ final class Css {
             "display",
             "visibility",
             "font-size",
-            "transform");
+            "transform",
+            "transform-origin",
+            "transform-box");
     private static final Pattern PART = Pattern.compile(
             "\\s*+(>)\\s*+|(\\s++)|([.#]?+[\\w\\P{ASCII}-]++|\\*)|\\[([\\w:|-]++)(?:=[\"']?+([^\\]\"']*+)[\"']?+)?+]");
     private static final int LONGEST_SELECTOR = 500;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.support.Deadline;
@@ -71,6 +72,51 @@ final class Fills {
                         .collect(Collectors.toSet());
     }
 
+    /**
+     * The shapes without the unstroked fills that only decorate the faces under them. A face of a boss or pocket lies on
+     * another too, but shares its corners there with its neighbours.
+     */
+    static List<Painted> withoutDecals(List<Painted> shapes, Deadline deadline) {
+        Set<Painted> faces = faces(shapes);
+        if (faces.isEmpty()) {
+            return shapes;
+        }
+        Envelope all = new Envelope();
+        faces.forEach(face -> all.expandToInclude(face.bounds()));
+        double margin = SAME * all.getDiameter();
+        List<Painted> ordered = shapes.stream().filter(faces::contains).toList();
+        Nearby<Integer> near =
+                Nearby.numbered(ordered.size(), i -> ordered.get(i).points());
+        Set<Painted> decals = IntStream.range(0, ordered.size())
+                .filter(i -> isDecal(i, ordered, near, margin, deadline))
+                .mapToObj(ordered::get)
+                .collect(Collectors.toSet());
+        return shapes.stream().filter(shape -> !decals.contains(shape)).toList();
+    }
+
+    private static boolean isDecal(
+            int index, List<Painted> faces, Nearby<Integer> near, double margin, Deadline deadline) {
+        boolean reachesIn = false;
+        for (Vec2 corner : faces.get(index).points()) {
+            deadline.check();
+            List<Integer> others =
+                    near.around(corner, margin).stream().filter(i -> i != index).toList();
+            List<Painted> under =
+                    others.stream().filter(i -> i < index).map(faces::get).toList();
+            if (under.stream().anyMatch(face -> isInside(face, corner, margin))) {
+                if (others.stream()
+                        .flatMap(i -> faces.get(i).points().stream())
+                        .anyMatch(p -> p.distance(corner) <= margin)) {
+                    return false;
+                }
+                reachesIn = true;
+            } else if (under.stream().noneMatch(face -> isOnOutline(face, corner, margin))) {
+                return false;
+            }
+        }
+        return reachesIn;
+    }
+
     private static boolean isBox(Painted fill, Envelope box) {
         return Math.abs(Flat.area(fill.outline().rings.get(0))) >= (1 - SAME) * box.getArea();
     }
@@ -96,8 +142,9 @@ final class Fills {
         double reached = 0;
         for (double cut : cuts(from, to, later)) {
             if ((cut - reached > SAME && cut < 1 - SAME) || cut == 1) {
+                deadline.check();
                 Vec2 middle = from.towards(to, (reached + cut) / 2);
-                boolean covered = later.stream().anyMatch(fill -> covers(fill, middle, SAME * from.distance(to)));
+                boolean covered = later.stream().anyMatch(fill -> isInside(fill, middle, SAME * from.distance(to)));
                 Style style = covered ? Style.HIDDEN : shape.style();
                 Line last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
                 Vec2 start = last == null
@@ -134,17 +181,23 @@ final class Fills {
     }
 
     /** Whether a point is inside a fill and clear of its outline. */
-    private boolean covers(Painted fill, Vec2 p, double margin) {
-        deadline.check();
-        boolean inside = false;
+    private static boolean isInside(Painted fill, Vec2 p, double margin) {
+        return fill.outline().rings.stream()
+                                        .filter(ring -> Flat.contains(ring, p))
+                                        .count()
+                                % 2
+                        == 1
+                && !isOnOutline(fill, p, margin);
+    }
+
+    private static boolean isOnOutline(Painted fill, Vec2 p, double margin) {
         for (List<Vec2> ring : fill.outline().rings) {
-            inside ^= Flat.contains(ring, p);
             for (int i = 0; i < ring.size(); i++) {
                 if (Flat.distanceToSegment(p, ring.get(i), ring.get((i + 1) % ring.size())) <= margin) {
-                    return false;
+                    return true;
                 }
             }
         }
-        return inside;
+        return false;
     }
 }

@@ -16,6 +16,8 @@ import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
@@ -30,8 +32,8 @@ public final class SvgReader {
 
     private SvgReader() {}
 
-    /** Reads a file, and adds what was assumed or set aside to the assumptions. */
-    public static Drawing read(byte[] bytes, Options options, List<String> assumptions) {
+    /** Reads a file, and adds what was assumed or set aside to the assumptions, and its guesses to the review. */
+    public static Drawing read(byte[] bytes, Options options, List<String> assumptions, List<Review> review) {
 
         Tree tree = Tree.parse(bytes);
         Element root = tree.root();
@@ -41,7 +43,15 @@ public final class SvgReader {
                 !box.isEmpty() ? new Vec2(box.get(2), box.get(3)) : size.x() > 0 && size.y() > 0 ? size : DEFAULT_SIZE;
         Vec2 zoom = box.isEmpty() ? new Vec2(1, 1) : zoom(size, viewport, root.get("preserveAspectRatio"));
         Unit given = options.units();
-        double unit = given != null ? given.millimetres() : Numbers.PIXEL_MM * zoom.x();
+        boolean physical = !box.isEmpty() && Pixel.isSizedPhysically(root);
+        Pixel pixel = physical ? Pixel.CSS : Pixel.of(tree);
+        double unit = given != null ? given.millimetres() : pixel.millimetres() * zoom.x();
+        if (given == null && pixel.author().isEmpty() && !Pixel.isSizedPhysically(root)) {
+            review.add(
+                    Review.of(
+                            ReviewCode.UNIT_ASSUMED,
+                            "The SVG file is sized in pixels, and 96 were taken to the inch. Set the option units, or give a known length."));
+        }
         double stretch = zoom.y() / zoom.x();
         if (!(Math.min(unit, stretch) > 1e-15 && Math.max(unit, stretch) < 1e15)) {
             throw new Refusal(
@@ -52,7 +62,9 @@ public final class SvgReader {
                 + Decimals.figures(unit, 6) + " mm, "
                 + (given != null
                         ? "as the job says"
-                        : "by the file's size at 96 pixels to the inch; the option units overrides it"));
+                        : "by the file's size at " + Math.round(pixel.perInch()) + " pixels to the inch"
+                                + (pixel.author().isEmpty() ? "" : ", as in " + pixel.author())
+                                + "; the option units overrides it"));
         if (stretch != 1) {
             assumptions.add("the SVG file is read as it shows, stretched by preserveAspectRatio: each y in the job and"
                     + " the report is the file's times " + Decimals.figures(stretch, 6));
@@ -86,7 +98,10 @@ public final class SvgReader {
     }
 
     private static Drawing drawing(Walker walker, double unit, Deadline deadline) {
-        List<Painted> shapes = walker.shapes;
+        List<Painted> shapes = Fills.withoutDecals(walker.shapes, deadline);
+        if (shapes.size() < walker.shapes.size()) {
+            walker.aside.add("highlights and other marks painted on faces");
+        }
         Set<Painted> faces = Fills.faces(shapes);
         // Files written by a script often leave the stroke to the page that shows them.
         boolean unstyled = faces.isEmpty() && shapes.stream().noneMatch(Painted::stroked);

@@ -30,6 +30,12 @@ final class Tree extends DefaultHandler {
     private static final Pattern ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
     private static final Pattern ROOT = Pattern.compile("<(\\w+:)?svg\\b");
     private static final Pattern END = Pattern.compile("</(\\w+:)?svg\\s*>");
+    private static final Pattern ILLUSTRATOR =
+            Pattern.compile("Generator: Adobe Illustrator|ns\\.adobe\\.com/AdobeIllustrator");
+
+    /** The characters at the start of a file in which its author is named. */
+    private static final int PROLOGUE = 4000;
+
     private static final int MOST_ENTITY_CHARACTERS = 10_000_000;
 
     private final Element document = new Element("", null, new String[0]);
@@ -41,6 +47,7 @@ final class Tree extends DefaultHandler {
     private int count;
     private long values;
     private boolean inText;
+    private boolean byIllustrator;
 
     static Tree parse(byte[] bytes) {
         String text = Text.decode(bytes, declaredCharset(bytes)).strip();
@@ -51,6 +58,10 @@ final class Tree extends DefaultHandler {
             throw notSvg();
         }
         Tree tree = new Tree();
+        tree.byIllustrator = ILLUSTRATOR
+                .matcher(text)
+                .region(0, Math.min(text.length(), PROLOGUE))
+                .find();
         try {
             // An editor may have left a DOS end-of-file mark.
             parser().parse(new InputSource(new StringReader(text.replace('\u001a', ' '))), tree);
@@ -108,6 +119,10 @@ final class Tree extends DefaultHandler {
         } catch (ParserConfigurationException | SAXException e) {
             throw new IllegalStateException("The JDK's XML parser refused its settings", e);
         }
+    }
+
+    boolean isByIllustrator() {
+        return byIllustrator;
     }
 
     Element root() {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.read.sheet.Layers;
 import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.converters.read.sheet.Limit;
@@ -21,10 +22,12 @@ import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** Walks an SVG tree in painting order and gathers what shows. A named group counts as a layer. */
 final class Walker {
     private static final int LONGEST_TEXT = 200;
+    private static final Set<String> OWN_BOXES = Set.of("fill-box", "content-box", "stroke-box", "border-box");
 
     /** What an element inherits. */
     private record Scope(
@@ -126,13 +129,49 @@ final class Walker {
         List<String> names = names(e);
         boolean hidden = outer.hidden() || names.stream().anyMatch(layers::isHidden);
         return new Scope(
-                outer.matrix().transformed(own.getOrDefault("transform", "")),
+                transformed(e, outer, own),
                 outer.viewport(),
                 properties,
                 names.isEmpty() ? outer.layer() : names.get(0),
                 hidden,
                 chosen || outer.chosen(),
                 outer.depth() + 1);
+    }
+
+    private Matrix transformed(Element e, Scope outer, Map<String, String> own) {
+        if (!own.containsKey("transform")) {
+            return outer.matrix();
+        }
+        boolean ownBox = OWN_BOXES.contains(own.getOrDefault("transform-box", ""));
+        Envelope box = ownBox
+                ? bounds(e, outer.viewport(), 0)
+                : new Envelope(0, outer.viewport().x(), 0, outer.viewport().y());
+        Vec2 origin = box.isNull() ? Vec2.ZERO : TransformOrigin.of(own.getOrDefault("transform-origin", "0 0"), box);
+        return outer.matrix()
+                .moved(origin.x(), origin.y())
+                .transformed(own.get("transform"))
+                .moved(-origin.x(), -origin.y());
+    }
+
+    /** The box around a shape, or around the shapes in a group, before its own transform. */
+    private Envelope bounds(Element e, Vec2 viewport, int depth) {
+        Limit.NESTING.check(depth);
+        deadline.check();
+        Envelope box = new Envelope();
+        if (Shapes.NAMES.contains(e.name)) {
+            Shapes.trace(e, Matrix.IDENTITY, viewport).rings.forEach(ring -> box.expandToInclude(Flat.bounds(ring)));
+        }
+        for (Element child : e.children) {
+            Envelope inner = bounds(child, viewport, depth + 1);
+            Matrix placed =
+                    Matrix.IDENTITY.transformed(css.properties(child, deadline).getOrDefault("transform", ""));
+            for (int i = 0; i < 4 && !inner.isNull(); i++) {
+                Vec2 corner = placed.apply(new Vec2(
+                        i < 2 ? inner.getMinX() : inner.getMaxX(), i % 2 == 0 ? inner.getMinY() : inner.getMaxY()));
+                box.expandToInclude(corner.x(), corner.y());
+            }
+        }
+        return box;
     }
 
     private static Scope viewport(Element e, Scope scope, @Nullable Element use) {

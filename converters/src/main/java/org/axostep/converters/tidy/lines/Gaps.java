@@ -30,6 +30,9 @@ public final class Gaps {
     /** Ends scattered over a disc lie at most about this many median gaps from their nearest fellow. */
     private static final double MEDIANS = 4;
 
+    /** Two lines from one corner that part by less than this share of their length are one edge drawn twice. */
+    private static final double SLIVER = 0.02;
+
     private static final int NEAREST = 8;
 
     /** A node that lacks edges, another near it, and whether the first rather ends on the middle of a line. */
@@ -63,6 +66,7 @@ public final class Gaps {
         if (neighbours.isEmpty()) {
             return net;
         }
+        gaps.joinDoubled(neighbours);
         gaps.joinExact(neighbours, deadline);
         gaps.joinNear(neighbours, deadline);
         return gaps.met.isEmpty() ? net : gaps.merged();
@@ -99,6 +103,29 @@ public final class Gaps {
                                 .noneMatch(piece -> net.piece(piece).other(node) == other))
                 .limit(NEAREST)
                 .toList();
+    }
+
+    /**
+     * Faces that are drawn one by one share their edges. Where one's corner is a little off, an edge is drawn twice from
+     * its far end, and nothing joins the two near ends, as the third side of a thin face would.
+     */
+    private void joinDoubled(Map<Integer, List<Integer>> neighbours) {
+        neighbours.forEach((node, near) -> near.stream()
+                .filter(other -> !isLoose(node)
+                        && !isLoose(other)
+                        && net.incident(node).stream().anyMatch(piece -> isDoubled(piece, node, other)))
+                .findFirst()
+                .ifPresent(other -> join(node, other)));
+    }
+
+    private boolean isDoubled(int piece, int node, int other) {
+        int far = net.piece(piece).other(node);
+        return net.at(node).distance(net.at(other))
+                        <= Math.min(
+                                WIDEST * net.size(), SLIVER * net.vector(piece).length())
+                && net.incident(other).stream()
+                        .anyMatch(twin -> net.piece(twin).other(other) == far
+                                && net.piece(twin).hidden() == net.piece(piece).hidden());
     }
 
     private void joinExact(Map<Integer, List<Integer>> neighbours, Deadline deadline) {

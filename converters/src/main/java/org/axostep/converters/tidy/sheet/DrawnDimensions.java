@@ -9,11 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.DigitGroups;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.lines.Net;
 import org.axostep.schemas.Drawing.Dimension;
+import org.axostep.schemas.Drawing.Label;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Vec2;
 
 /** Finds dimensions drawn as plain lines and text: a line between two parallel extension lines that lead to corners. */
@@ -31,7 +36,7 @@ public final class DrawnDimensions {
     private final boolean rough;
     private final double clearance;
     private final Set<Integer> used = new HashSet<>();
-    private final Map<Long, Dimension> found = new LinkedHashMap<>();
+    private final Map<Long, List<Dimension>> found = new LinkedHashMap<>();
 
     private DrawnDimensions(Sheet sheet, BitSet tips, boolean rough) {
         this.rough = rough;
@@ -54,20 +59,24 @@ public final class DrawnDimensions {
             }
         }
         sheet.remove(finder.used, "dimensions");
-        return List.copyOf(finder.found.values());
+        return finder.found.values().stream().flatMap(List::stream).toList();
     }
 
     /** Tries a piece as a dimension line, or as the half of one that its text breaks, starting at a node. */
     private void tryFrom(int node, int piece) {
         Vec2 start = net.at(node);
         Vec2 line = net.at(straightEnd(node, piece)).minus(start);
-        if (net.piece(piece).hidden()
-                || (rough
-                        && !tips.get(node)
-                        && sheet.labelsBy(start, start.plus(line)).isEmpty())) {
+        boolean dashed = net.piece(piece).hidden();
+        if ((rough || dashed)
+                && !tips.get(node)
+                && sheet.labelsBy(start, start.plus(line)).isEmpty()) {
             return;
         }
         List<Extension> firsts = extensions(net.piecesNear(start, clearance), start, line);
+        // Dashed extension lines count only with arrowheads or a dashed dimension line: hidden edges may end in the
+        // open.
+        Predicate<Extension> edge = extension -> net.piece(extension.piece()).hidden() && !dashed && !tips.get(node);
+        firsts.removeIf(edge);
         firsts.removeIf(first -> first.meeting().distance(start) > Math.min(clearance, line.length() / 2));
         if (firsts.isEmpty()) {
             return;
@@ -75,6 +84,7 @@ public final class DrawnDimensions {
         Vec2 end = start.plus(line);
         Vec2 farthest = end.plus(line.times(2)).plus(line.unit().times(4 * clearance));
         List<Extension> seconds = extensions(net.piecesAround(end, farthest, clearance), start, line);
+        seconds.removeIf(edge);
         seconds.removeIf(second -> Flat.share(second.meeting(), start, end) < 1 - PARALLEL);
         for (Extension second : seconds) {
             for (Extension first : firsts) {
@@ -108,7 +118,6 @@ public final class DrawnDimensions {
             for (int outer : List.of(net.piece(piece).from(), net.piece(piece).to())) {
                 Vec2 inward = net.leaving(outer, piece);
                 if (!sheet.has(piece)
-                        || net.piece(piece).hidden()
                         || (sheet.degree(outer) != 1 && !tips.get(outer))
                         || Net.parallel(inward, line, 0.2)) {
                     continue;
@@ -175,9 +184,22 @@ public final class DrawnDimensions {
         if (Net.parallel(to.minus(from), line, PARALLEL)) {
             sheet.labelsBy(a.towards(b, 0.3), a.towards(b, 0.7)).stream()
                     .findFirst()
-                    .filter(label -> label.mm() > 0)
-                    .ifPresent(label -> found.put(
-                            Net.pair(first.corner(), second.corner()), new Dimension(from, to, label.mm(), true)));
+                    .ifPresent(label -> found.put(Net.pair(first.corner(), second.corner()), stated(from, to, label)));
         }
+    }
+
+    /** A text such as 1,200 gives two dimensions to choose from, and one that is no length gives none. */
+    private List<Dimension> stated(Vec2 from, Vec2 to, Label label) {
+        if (!(label.mm() > 0)) {
+            sheet.review.add(Review.of(
+                            ReviewCode.DIMENSION_DISAGREES,
+                            "The dimension \"" + label.text() + "\" cannot be read as a length, and was not used.")
+                    .at(label.at()));
+            return List.of();
+        }
+        Dimension plain = new Dimension(from, to, label.mm(), true);
+        return DigitGroups.isOpen(label.text())
+                ? List.of(plain, new Dimension(from, to, DigitGroups.THOUSAND * label.mm(), true))
+                : List.of(plain);
     }
 }

@@ -42,6 +42,12 @@ public final class Marks {
                     List<Integer> head = arrowhead(sheet, tip, barbs.get(i), barbs.get(j));
                     sheet.remove(head, "arrowheads");
                     tips.set(tip, tips.get(tip) || !head.isEmpty());
+                    if (!head.isEmpty()
+                            && sheet.degree(tip) == 0) { // a head that stands a little short of its line's end
+                        net.nodesNear(net.at(tip), net.vector(head.get(0)).length() / 2).stream()
+                                .filter(node -> sheet.degree(node) == 1 || sheet.degree(node) == 2)
+                                .forEach(tips::set);
+                    }
                 }
             }
         }

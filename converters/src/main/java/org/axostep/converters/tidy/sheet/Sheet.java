@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.sheet;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -10,7 +11,10 @@ import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.tidy.lines.Net;
 import org.axostep.schemas.Drawing.Label;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
 
 /** A net from which annotation is taken away, one kind after another. */
 public final class Sheet {
@@ -18,6 +22,13 @@ public final class Sheet {
     private static final double TOUCH = 0.015;
 
     public final Net net;
+
+    /** The guesses that were made in taking things away. */
+    public final List<Review> review = new ArrayList<>();
+
+    /** The boxes of the flat views and tables that were taken away. */
+    public final List<Envelope> flatViews = new ArrayList<>();
+
     private final Nearby<Label> labels;
     private final BitSet gone = new BitSet();
     private final Set<String> aside;
@@ -51,6 +62,18 @@ public final class Sheet {
             pieces.forEach(gone::set);
             aside.add(kind);
         }
+    }
+
+    /** Takes away lines on the part for which no reason is known. */
+    void removeUnexplained(List<Integer> pieces) {
+        remove(pieces, "loose lines");
+        pieces.stream()
+                .limit(1)
+                .map(net::piece)
+                .forEach(piece -> review.add(Review.of(
+                                ReviewCode.LINES_UNEXPLAINED,
+                                "A line on the part meets none of its corners, and was set aside. It may belong to a feature that is not fully drawn.")
+                        .at(net.at(piece.from()).towards(net.at(piece.to()), 0.5))));
     }
 
     public boolean has(int piece) {

@@ -135,15 +135,20 @@ public final class Views {
             if (!figure.closed) {
                 if (inside(figure, bodies)) {
                     strays.addAll(figure.pieces);
+                } else if (figure.points.stream().anyMatch(p -> bodies.stream().anyMatch(body -> body.surrounds(p)))) {
+                    sheet.removeUnexplained(figure.pieces);
                 } else {
                     sheet.remove(figure.pieces, "loose lines");
                 }
             } else if (figure.points.stream().noneMatch(p -> bodies.stream().anyMatch(body -> body.surrounds(p)))) {
                 sheet.remove(figure.pieces, "flat views, tables and symbols beside the part");
+                if (figure.size() > SYMBOL * bodies.get(0).size() / 2) {
+                    sheet.flatViews.add(figure.box);
+                }
             }
         }
         if (strays.size() <= MOST_STRAYS) {
-            sheet.remove(strays, "loose lines");
+            sheet.removeUnexplained(strays);
         }
     }
 }

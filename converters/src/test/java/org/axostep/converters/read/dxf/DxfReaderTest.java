@@ -21,17 +21,21 @@ import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec3;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DxfReaderTest {
     private static final String LINE = line(1, 2, 3, 4, "");
 
     private final List<String> assumptions = new ArrayList<>();
+    private final List<Review> review = new ArrayList<>();
 
     private Body read(byte[] bytes, Options options) {
-        return DxfReader.read(bytes, options, assumptions);
+        return DxfReader.read(bytes, options, assumptions, review);
     }
 
     private Body read(String tags, Options options) {
@@ -269,5 +273,67 @@ class DxfReaderTest {
                 .isEqualTo("LIMIT_EXCEEDED");
         assertThat(code(section("BLOCKS", "0=BLOCK|2=A|0=ENDBLK") + entities("0=INSERT|2=A|70=30000|71=30000")))
                 .isEqualTo("LIMIT_EXCEEDED");
+    }
+
+    @Test
+    void theUnitIsNamedByTheHeaderOrMarkedAsAGuess() {
+        assertThat(drawing(section("HEADER", "9=$INSUNITS|70=21|9=$MEASUREMENT|70=1") + entities(LINE))
+                        .mmPerUnit())
+                .isCloseTo(304.8006, within(1e-4));
+        assertThat(drawing(section("HEADER", "9=$INSUNITS|70=15") + entities(LINE))
+                        .mmPerUnit())
+                .isEqualTo(10_000);
+        assertThat(review).isEmpty();
+        assertThat(drawing(section("HEADER", "9=$INSUNITS|70=0|9=$MEASUREMENT|70=0") + entities(LINE))
+                        .mmPerUnit())
+                .isEqualTo(25.4);
+        assertThat(review).extracting(Review::code).containsExactly("UNIT_ASSUMED");
+    }
+
+    @Test
+    void layersThatAreNotPlottedAndUndefinedBlocksAreSetAsideByName() {
+        Drawing drawing = drawing(section("TABLES", "0=LAYER|2=Aids|290=0")
+                + entities(LINE + line(0, 0, 9, 9, "8=AIDS") + "0=INSERT|2=FRAME"));
+        assertThat(drawing.lines()).hasSize(1);
+        assertThat(assumptions).contains("set aside: layers that are not plotted, the undefined block FRAME");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 108", "0, 140"})
+    void aClippedBlockShowsOnlyWithinItsBoundary(int enabled, double right) {
+        // Clipped while it stood at x = 50, and then moved to 100 and doubled.
+        String filter = "0=SPATIAL_FILTER|5=C|70=2|10=49|20=-1|10=54|20=1|71=" + enabled
+                + "|40=1|40=0|40=0|40=-50|40=0|40=1|40=0|40=0|40=0|40=0|40=1|40=0" + "|40=0".repeat(12);
+        Drawing drawing = drawing(section(
+                        "BLOCKS", "0=BLOCK|2=B|" + line(0, 0, 20, 0, "") + line(0, 5, 1, 5, "") + "0=ENDBLK")
+                + section("OBJECTS", "0=DICTIONARY|5=A|3=ACAD_FILTER|360=B|0=DICTIONARY|5=B|3=SPATIAL|360=C|" + filter)
+                + entities("0=INSERT|360=A|2=B|10=100|20=0|41=2|42=2"));
+        assertThat(drawing.lines()).hasSize(2 - enabled);
+        assertLine(drawing.lines().get(0), 100, 0, right, 0);
+    }
+
+    @Test
+    void edgesOfAViewThatKeptTheirDepthAreADrawing() {
+        String face = line(0, 0, 9, 3, "30=0|31=4")
+                + line(9, 3, 9, 8, "30=4|31=9")
+                + line(9, 8, 0, 5, "30=9|31=5")
+                + line(0, 5, 0, 0, "30=5|31=0");
+        assertThat(drawing(entities(face + line(0, 0, -6, 2, "30=0|31=7"))).lines())
+                .hasSize(5);
+    }
+
+    @Test
+    void aDimensionThatCannotBeReadIsNamed() {
+        String dimension = "0=DIMENSION|70=1|13=1|23=2|14=3|24=4|1=";
+        assertThat(drawing(section("HEADER", "9=$INSUNITS|70=4")
+                                + entities(LINE + dimension + "see table|" + dimension + "%%c8|" + dimension + "1,200"))
+                        .dimensions())
+                .extracting(Drawing.Dimension::mm)
+                .containsExactly(1.2, 1200.0);
+        assertThat(review)
+                .singleElement()
+                .extracting(Review::message)
+                .asString()
+                .contains("\"see table\"");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import org.axostep.converters.drawing.DigitGroups;
 import org.axostep.schemas.Drawing.Style;
 import org.junit.jupiter.api.Test;
 
@@ -24,10 +25,32 @@ class WordsTest {
                         "숨은선",
                         "AM_3"))
                 .allMatch(name -> LineStyles.ofName(name) == Style.HIDDEN);
-        assertThat(List.of("0", "Visible", "Unhidden", "Hidraulica", "Dashboard", "Assembly", "Штриховка", "AM_30"))
+        assertThat(List.of(
+                        "0",
+                        "Visible",
+                        "Unhidden",
+                        "Hidraulica",
+                        "Dashboard",
+                        "Assembly",
+                        "Штриховка",
+                        "AM_30",
+                        "Non-Hidden",
+                        "NotHidden",
+                        "sin ocultas",
+                        "nicht verdeckt",
+                        "Hidden lines removed"))
                 .allMatch(name -> LineStyles.ofName(name) == Style.SOLID);
         assertThat(List.of("CENTER2", "MITTE", "DASHDOT", "dash-dot"))
                 .allMatch(name -> LineStyles.ofName(name) == Style.CENTRE);
+    }
+
+    @Test
+    void thousandsSeparatorsAreToldFromDecimalMarks() {
+        assertThat(List.of("1,200.00", "1.200,00", "1 200", "1'200", "1200,0", "1,200.0 mm"))
+                .allMatch(text -> LengthText.millimetres(text, 1) == 1200 && !DigitGroups.isOpen(text));
+        assertThat(LengthText.millimetres("1,200,000", 1)).isEqualTo(1_200_000);
+        assertThat(List.of("1,200", "1.200 mm", "(12,500)")).allMatch(DigitGroups::isOpen);
+        assertThat(List.of("0,125", "1234,567", "12,5", "1.250\"", "40±1,000")).noneMatch(DigitGroups::isOpen);
     }
 
     @Test

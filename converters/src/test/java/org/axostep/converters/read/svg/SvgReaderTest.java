@@ -15,16 +15,19 @@ import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Refusal;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec2;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SvgReaderTest {
     private static final String LINE = "<path d='M0 0H1'/>";
 
     private static Drawing file(String text, Options options) {
-        return SvgReader.read(text.getBytes(StandardCharsets.UTF_8), options, new ArrayList<>());
+        return SvgReader.read(text.getBytes(StandardCharsets.UTF_8), options, new ArrayList<>(), new ArrayList<>());
     }
 
     private static String svg(String body) {
@@ -173,7 +176,7 @@ class SvgReaderTest {
                 "<svg width='%s' height='%s' viewBox='0 0 100 100' preserveAspectRatio='%s'><path stroke='black' d='M0 0L10 10'/></svg>";
         List<String> assumptions = new ArrayList<>();
         byte[] bytes = page.formatted("200mm", "100mm", "none").getBytes(StandardCharsets.UTF_8);
-        Drawing stretched = SvgReader.read(bytes, Options.DEFAULT, assumptions);
+        Drawing stretched = SvgReader.read(bytes, Options.DEFAULT, assumptions, new ArrayList<>());
 
         assertThat(lines(stretched)).containsExactly("0,0 10,5");
         assertThat(stretched.mmPerUnit()).isBetween(1.999, 2.001);
@@ -194,5 +197,45 @@ class SvgReaderTest {
         for (String quarter : List.of("90deg", "0.25turn", "100grad", "1.5708rad")) {
             assertThat(lines(read(line.formatted(quarter)))).containsExactly("96,2 96,3");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "<!-- Generator: Adobe Illustrator 24.1 --><svg viewBox='0 0 9 9'>|72|0",
+                "<!-- Generator: Adobe Illustrator 24.1 --><svg width='9in' viewBox='0 0 9 9'>|1|0",
+                "<svg inkscape:version='0.48.4 r9939' width='210mm'>|90|0",
+                "<svg inkscape:version='0.92.3' width='300'>|96|0",
+                "<svg width='300'>|96|1"
+            })
+    void aPixelIsAsLargeAsTheFilesAuthorMeant(String root, double perInch, int guesses) {
+        List<Review> review = new ArrayList<>();
+        Drawing drawing = SvgReader.read(
+                (root + LINE + "</svg>").getBytes(StandardCharsets.UTF_8), Options.DEFAULT, new ArrayList<>(), review);
+        assertThat(drawing.mmPerUnit()).isCloseTo(25.4 / perInch, within(1e-9));
+        assertThat(review).hasSize(guesses);
+    }
+
+    @Test
+    void aTransformTurnsAboutItsOrigin() {
+        String line = "<path d='M10 0H20'/></g>";
+        assertThat(lines(read("<g transform='rotate(90)' transform-origin='10 0'>" + line)))
+                .containsExactly("10,0 10,10");
+        assertThat(lines(read("<g style='transform:scale(2);transform-origin:top right'>" + line)))
+                .containsExactly("-280,0 -260,0");
+        assertThat(lines(read(
+                        "<g style='transform:rotate(90deg);transform-origin:center;transform-box:fill-box'>" + line)))
+                .containsExactly("15,-5 15,5");
+    }
+
+    @Test
+    void aHighlightOnAFaceIsNoFace() {
+        String faces =
+                "<g stroke='none' fill='grey'><path d='M0 0l30-15 30 15-30 15z'/><path d='M0 0l30 15v20L0 20z'/><path d='M60 0L30 15v20l30-15z'/>";
+        assertThat(lines(read(faces + "<path fill='white' d='M0 0l30-15 4 2L8 0z'/></g>")))
+                .isEqualTo(lines(read(faces + "</g>")))
+                .hasSize(12);
     }
 }

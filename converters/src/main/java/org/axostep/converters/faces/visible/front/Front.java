@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
@@ -83,6 +84,22 @@ public final class Front {
                 at.y(),
                 (plane.offset() - Points.flat(plane.normal()).dot(at))
                         / plane.normal().z());
+    }
+
+    /** How many axes are missing from the faces that have an edge which only seems to follow one, exactly. */
+    public int tiltBesideEdgeOnFaces() {
+        return view.noise() > Ink.ROUNDING
+                ? 0
+                : IntStream.range(0, 2 * map.pieces())
+                        .filter(side -> relief.label(side).onLeftFace()
+                                && relief.axes().get(side / 2) < 0
+                                && view.axisOf(map.ink.pieces.get(side / 2).line()) >= 0
+                                && map.continuesPastCorner(side, view.noise()))
+                        .map(side -> planeOf[map.left(side)])
+                        .distinct()
+                        .map(plane ->
+                                2 - Math.min(2, view.axesIn(planes.get(plane).normal())))
+                        .sum();
     }
 
     private int faceLeftOf(int side) {

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible.front;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +23,9 @@ public final class Junction {
     private static final double MANY_FACES = 3.5;
     private static final double ACCIDENT = 2.5;
 
+    /** For each end of an edge between two parallel faces seen edge-on: one accident of the view, priced on their edges. */
+    private static final double EDGE_ON_CORNER = 0.5;
+
     /** Looking ahead over more open lines than this costs more than it saves. */
     private static final int LOOK_AHEAD = 4;
 
@@ -30,6 +34,7 @@ public final class Junction {
 
     private final double widest;
     private final boolean straight;
+    private final boolean betweenEdgeOnFaces;
     private final Map<String, Double> costs = new HashMap<>();
 
     public Junction(LineMap map, int[] fan, double noise) {
@@ -48,7 +53,20 @@ public final class Junction {
             sides[i] = fan[(first + i) % count];
         }
         widest = most;
+
         straight = count > 0 && isStraight(map, sides[0], sides[count - 1], noise);
+        betweenEdgeOnFaces =
+                noise <= Ink.ROUNDING && count == 3 && straight && endsOnParallel(map, sides[1], sides[0], noise);
+    }
+
+    /** Whether the far end of a T's stem is another T, whose bar is parallel to this one's. */
+    private static boolean endsOnParallel(LineMap map, int stem, int bar, double noise) {
+        int[] far = map.around[map.from(stem ^ 1)];
+        return far.length == 3
+                && Arrays.stream(far)
+                                .filter(side -> Math.abs(map.direction(side).cross(map.direction(bar))) < 10 * noise)
+                                .count()
+                        == 2;
     }
 
     /** Whether two sides that leave a point are one line, to within the noise. */
@@ -100,7 +118,7 @@ public final class Junction {
         }
         if (count == 3) {
             if (straight && (ARROW.contains(letters) || FORK.contains(letters))) {
-                return ACCIDENT;
+                return betweenEdgeOnFaces ? EDGE_ON_CORNER : ACCIDENT;
             }
             if ((widest > Math.PI ? ARROW : FORK).contains(letters)) {
                 return 0;

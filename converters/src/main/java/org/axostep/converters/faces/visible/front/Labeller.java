@@ -35,6 +35,9 @@ public final class Labeller {
 
     private static final double SEEN_FROM_BELOW = 0.7;
 
+    /** For an edge that looks as if it followed an axis, because its face is seen edge-on. */
+    private static final double EDGE_ON = 2;
+
     /** The least change of slope across a drawn edge, about two degrees. */
     private static final double LEAST_FOLD = 0.04;
 
@@ -199,7 +202,10 @@ public final class Labeller {
         Form slope = Form.slope(label.onLeftFace() ? map.left(side) : map.right(side), map.direction(side));
         if (step.belief().isFree(slope) || along.cost() > step.cost() + 2) {
             // The line only seems to follow the axis: the likelier, the less precisely it does.
-            keep(labelled, side, -1, new Step(step.belief(), step.cost() + 2 + Math.min(4, view.fit(line, axis))));
+            double chance = view.noise() <= Ink.ROUNDING && map.continuesPastCorner(side, view.noise())
+                    ? EDGE_ON
+                    : 2 + Math.min(4, view.fit(line, axis));
+            keep(labelled, side, -1, new Step(step.belief(), step.cost() + chance));
         }
     }
 

@@ -1,8 +1,10 @@
 package org.axostep.converters.faces.visible.front;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
@@ -82,6 +84,14 @@ public final class LineMap {
         double angle = Math.atan2(
                 direction(side).cross(direction(next)), direction(side).dot(direction(next)));
         return angle <= 0 ? angle + 2 * Math.PI : angle;
+    }
+
+    /** Whether a side's line goes on where another ends on it, as at each corner of a face that is seen edge-on. */
+    boolean continuesPastCorner(int side, double noise) {
+        return IntStream.of(side, side ^ 1)
+                .anyMatch(end -> around[from(end)].length > 2
+                        && Arrays.stream(around[from(end)])
+                                .anyMatch(other -> other != end && Junction.isStraight(this, end, other, noise)));
     }
 
     /** The sides of a region's outer loop. */

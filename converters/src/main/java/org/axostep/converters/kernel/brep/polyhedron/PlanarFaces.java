@@ -66,12 +66,18 @@ public final class PlanarFaces {
                     around.add(other);
                 }
             });
-            hosts[i] =
+            int host =
                     around.size() % 2 == 0 ? -1 : Collections.min(around, (a, b) -> Double.compare(areas[a], areas[b]));
+            hosts[i] = host >= 0
+                            && corners.stream()
+                                    .allMatch(c -> facets[host].locate(points.get(c), tolerance) == Region.Place.INSIDE)
+                    ? host
+                    : -1;
         }
         return hosts;
     }
 
+    /** A loop may touch one that holds it, as the underside of a boss over a hole touches the rim of the face around both. */
     private static boolean holds(Facet host, List<Vec3> points, List<Integer> corners, double tolerance) {
         for (int corner : corners) {
             if (Math.abs(host.plane().distance(points.get(corner))) > tolerance) {
@@ -79,11 +85,12 @@ public final class PlanarFaces {
             }
         }
         for (int corner : corners) {
-            if (host.locate(points.get(corner), tolerance) != Region.Place.INSIDE) {
+            if (host.locate(points.get(corner), tolerance) == Region.Place.OUTSIDE) {
                 return false;
             }
         }
-        return true;
+        return host.locate(points.get(corners.get(0)).towards(points.get(corners.get(1)), 0.5), tolerance)
+                == Region.Place.INSIDE;
     }
 
     /** The face with each inner loop running against the outer one. */

@@ -1,0 +1,83 @@
+package org.axostep.converters.lift.depth;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.kernel.math.LeastSquares;
+import org.axostep.schemas.Vec2;
+
+/**
+ * The smoothest depths that are no mere tilt of the drawing, as deep as the drawing is wide. In a regular solid each
+ * coordinate of a corner is in proportion to the mean of its neighbours', so this finds the third from the two drawn.
+ */
+final class SmoothDepths {
+    /** Each step takes off over a quarter of the error in a solid of up to twenty corners. */
+    private static final int STEPS = 60;
+
+    /** Edges whose lengths differ by less than this share were meant to be equal. */
+    private static final double EQUAL = 0.02;
+
+    /** The regular and semi-regular solids have from 6 to 120 corners, leaving out the tetrahedron. */
+    private static final int FEWEST_CORNERS = 6;
+
+    private static final int MOST_CORNERS = 120;
+
+    private SmoothDepths() {}
+
+    /** The smooth depths if they make all edges equal, which no other depths could do by chance. */
+    static Optional<double[]> ifRegular(Vec2[] points, List<int[]> edges) {
+        if (points.length < FEWEST_CORNERS || points.length > MOST_CORNERS) {
+            return Optional.empty();
+        }
+        double[] depths = of(points, edges);
+        DoubleSummaryStatistics lengths = edges.stream()
+                .mapToDouble(e -> Math.hypot(points[e[0]].distance(points[e[1]]), depths[e[0]] - depths[e[1]]))
+                .summaryStatistics();
+        return lengths.getMax() < (1 + EQUAL) * lengths.getMin() ? Optional.of(depths) : Optional.empty();
+    }
+
+    static double[] of(Vec2[] points, List<int[]> edges) {
+        double[] depths = new Random(1).doubles(points.length).toArray();
+        Vec2 centre = Arrays.stream(points).reduce(Vec2.ZERO, Vec2::plus).times(1.0 / points.length);
+        double spread = Arrays.stream(points)
+                        .mapToDouble(p -> Math.pow(p.distance(centre), 2))
+                        .sum()
+                / 2;
+        for (int step = 0; step < STEPS; step++) {
+            double[] next = untilted(points, averaged(depths, edges));
+            double stretch = Math.sqrt(spread
+                    / Math.max(
+                            Paper.FINEST * Paper.FINEST,
+                            Arrays.stream(next).map(d -> d * d).sum()));
+            Arrays.setAll(depths, c -> stretch * next[c]);
+        }
+        return depths;
+    }
+
+    /** For each corner, the mean depth of the middles of its edges. */
+    private static double[] averaged(double[] depths, List<int[]> edges) {
+        double[] mean = new double[depths.length];
+        int[] count = new int[depths.length];
+        for (int[] edge : edges) {
+            for (int end : edge) {
+                mean[end] += ((depths[edge[0]] + depths[edge[1]]) / 2 - mean[end]) / ++count[end];
+            }
+        }
+        return mean;
+    }
+
+    private static double[] untilted(Vec2[] points, double[] depths) {
+        LeastSquares tilt = new LeastSquares(3);
+        for (int c = 0; c < points.length; c++) {
+            tilt.add(new int[] {0, 1, 2}, new double[] {points[c].x(), points[c].y(), 1}, depths[c], 1);
+        }
+        double[] plane = tilt.solve().orElse(new double[3]);
+        return IntStream.range(0, points.length)
+                .mapToDouble(c -> depths[c] - plane[0] * points[c].x() - plane[1] * points[c].y() - plane[2])
+                .toArray();
+    }
+}

@@ -1,0 +1,128 @@
+package org.axostep.converters.lift.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.axostep.converters.drawing.Graphs;
+import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.lift.depth.Body;
+import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.Symmetry;
+import org.axostep.converters.lift.place.Candidate;
+import org.axostep.converters.lift.place.Seat;
+import org.axostep.converters.support.Decimals;
+import org.axostep.schemas.Graph;
+import org.axostep.schemas.Review;
+import org.axostep.schemas.ReviewCode;
+
+/** Lists for review what the drawing does not fix about a candidate's solid. */
+final class Guesses {
+    /** As a share of the drawing's size: corners that are off by more were not just rounded. */
+    private static final double IMPRECISE = 2e-4;
+
+    /** With a smaller share of its edges along them, axes found in an unusual view may be the wrong three directions. */
+    private static final double PLAIN_AXES = 0.7;
+
+    private static final int MOST_NAMED = 8;
+
+    private final Candidate candidate;
+    private final Figure figure;
+    private final Graph graph;
+    private final Paper paper;
+    private final List<Review> review = new ArrayList<>();
+
+    private Guesses(Candidate candidate, Graph graph) {
+        this.candidate = candidate;
+        this.graph = graph;
+        figure = candidate.figure();
+        paper = Paper.of(graph);
+    }
+
+    static List<Review> of(Candidate candidate, Beautifier.Shape shape, Scale scale, Graph graph) {
+        Guesses guesses = new Guesses(candidate, graph);
+        guesses.review.addAll(scale.review());
+        guesses.addBack(shape);
+        guesses.addShape();
+        guesses.addPieces();
+        guesses.addMisfits(shape);
+        return guesses.review;
+    }
+
+    private void addBack(Beautifier.Shape shape) {
+        boolean wireframe = !figure.reading.completed() && !Graphs.hasDashes(graph);
+        if (figure.reading.completed()) {
+            add(
+                    ReviewCode.BACK_INFERRED,
+                    "The back is not fully drawn, and the simplest that fits was taken. A feature that leaves no trace is missing.");
+        } else if (wireframe && !Graphs.hasCrossings(graph)) {
+            add(
+                    ReviewCode.BACK_INFERRED,
+                    "No line crosses another, so the back may not be drawn. The lines were taken for all the edges there are.");
+        }
+        review.addAll(figure.reading.review());
+        if (wireframe
+                && candidate.body().frame().kind != Frame.Kind.GIVEN
+                && !Symmetry.isOwnMirrorImage(Arrays.asList(shape.points()), 3 * figure.noise)) {
+            add(
+                    ReviewCode.SHAPE_ASSUMED,
+                    "No line is dashed, so the part was taken to be seen from above. From below it is the mirror image. Dash the hidden lines, or give axes.");
+        }
+    }
+
+    private void addShape() {
+        Body body = candidate.body();
+        boolean fewAxisEdges = body.frame().kind != Frame.Kind.GIVEN
+                && body.frame().kind != Frame.Kind.ISOMETRIC
+                && body.labels().edges() < PLAIN_AXES * figure.body().edges().length
+                && candidate.squarePairs() <= Candidate.FREE_PAIRS + 1;
+        if (body.inflated()) {
+            add(
+                    ReviewCode.SHAPE_ASSUMED,
+                    "The lines do not fix every depth, and the most regular shape that draws the same was taken.");
+        } else if (fewAxisEdges) {
+            add(
+                    ReviewCode.SHAPE_ASSUMED,
+                    "Few edges run along the axes that were found, so other directions may be the square ones. Give axes.");
+        }
+    }
+
+    private void addPieces() {
+        List<Seat> open = candidate.layout().placed().stream()
+                .filter(seat -> seat.role() == Seat.Role.APART || seat.guessed())
+                .limit(MOST_NAMED)
+                .toList();
+        for (Seat seat : open) {
+            Review guess = seat.role() == Seat.Role.APART
+                    ? Review.of(
+                            ReviewCode.PLACE_NOT_FIXED,
+                            "This figure joins no face of the rest, and was made a separate body or cavity. It may lie anywhere along the line of sight.")
+                    : Review.of(
+                            ReviewCode.SHAPE_ASSUMED,
+                            "The lines do not fix the depth of this feature, and it was stood square to its face.");
+            review.add(guess.at(paper.drawnPoint(figure.points[figure.firstCorner[seat.piece()]])));
+        }
+    }
+
+    private void addMisfits(Beautifier.Shape shape) {
+        for (int[] edge : candidate.wrongEdges().stream().limit(MOST_NAMED).toList()) {
+            review.add(Review.of(
+                            ReviewCode.LINES_UNEXPLAINED,
+                            "This edge is drawn as seen where the solid hides it, or the other way round.")
+                    .at(paper.drawnPoint(figure.points[edge[0]].towards(figure.points[edge[1]], 0.5))));
+        }
+        if (graph.freehand()
+                || (shape.correction() > IMPRECISE && shape.intent().sizes().isEmpty())) {
+            review.add(Review.of(
+                            ReviewCode.COMPROMISE,
+                            "No solid draws exactly like this. Corners were moved by up to "
+                                    + Decimals.figures(100 * shape.correction(), 2)
+                                    + "% of the drawing's size: check its sizes and angles.")
+                    .at(paper.drawnPoint(figure.points[shape.worst()])));
+        }
+    }
+
+    private void add(ReviewCode code, String message) {
+        review.add(Review.of(code, message));
+    }
+}
