@@ -1,5 +1,7 @@
 package org.axostep.converters.faces.multiview;
 
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -102,19 +104,23 @@ final class HoleNotes {
 
     /** What was guessed for the noted holes among some cuts. */
     List<Review> guesses(List<Cutting> cuts) {
-        Stream<Review> against = refused.stream()
-                .map(note -> Review.of(
-                                ReviewCode.DIMENSION_DISAGREES,
-                                "The depth in this hole's note does not go with the views, and was not used.")
-                        .at(stock.views().get(note.view()).onPaper(note.circle().from())));
-        Stream<Review> tips = tipped.stream()
+        return tipped.stream()
                 .filter(cuts::contains)
                 .limit(1)
                 .map(cut -> Review.of(
                                 ReviewCode.HOLE_DEPTH_INFERRED,
                                 "This tapped hole has its depth from its note. No view shows its end, so it and any like it get a 118° drill tip.")
-                        .at(stock.views().get(cut.view()).onPaper(cut.at())));
-        return Stream.concat(against, tips).toList();
+                        .at(stock.views().get(cut.view()).onPaper(cut.at()))).toList();
+    }
+
+    /** The notes whose holes would not draw like the views. */
+    List<Problem> conflicts() {
+        return refused.stream()
+                .map(note -> Problem.of(
+                                ProblemCode.CONFLICTING_DIMENSIONS,
+                                "At the depth in its note, this hole would show lines that are not drawn. Check the note, or add a section.")
+                        .at(stock.views().get(note.view()).onPaper(note.circle().from())))
+                .toList();
     }
 
     /** A place on an opening of a plate, or on a cut right through, that no note calls a through hole. */

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -199,6 +200,10 @@ final class Rebuilding {
         }
         List<Rebuilt> results = new ArrayList<>(first.stream().toList());
         if (first.filter(Rebuilt::isSound).isPresent()) {
+            List<Cutting> unseen = done.unseenChamfers();
+            if (!unseen.isEmpty()) {
+                rebuilt(Stream.concat(done.cuts().stream(), unseen.stream()).toList()).filter(Rebuilt::isSound).ifPresent(both -> results.add(0, both));
+            }
             done.others(OTHERS)
                     .forEach(cuts -> rebuilt(cuts).filter(Rebuilt::isSound).ifPresent(results::add));
         }
@@ -236,6 +241,7 @@ final class Rebuilding {
                                     "This curve is no line or circle. Short arcs stand in for it and any like it.")
                             .at(plan.onPaper(trace.first()))));
             guesses.addAll(holeNotes.guesses(cuts));
+            missing.addAll(holeNotes.conflicts());
             return new Rebuilt(verdict, stock.views(), assumptions, guesses, missing);
         });
     }

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.carve;
 
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -163,7 +164,7 @@ public final class Carver {
         Predicate<Cutting> near = cut -> noted.stream().anyMatch(hole -> cut.meets(hole, stock.tolerance()));
         cut(offered.stream().filter(near.and(replaced.negate())).toList());
         piece.prune(near);
-        if (misfit() > before + 1) {
+        if (misfit() > before + Math.max(1, noted.size() / 2.0)) {
             piece.restore(saved);
             return false;
         }
@@ -244,6 +245,31 @@ public final class Carver {
         }
         piece.restore(saved);
         return fixed;
+    }
+
+    /**
+     * The chamfers that no view can show and that the part is likely to have: at the far end of each opening that has
+     * one at its near end, if the part has other chamfers at that height.
+     */
+    public List<Cutting> unseenChamfers() {
+        List<Cutting> made = piece.cuts().stream().filter(cut -> cut.kind() == Cutting.Kind.BEVEL).toList();
+        List<Cutting> unseen = new ArrayList<>();
+        for (Cutting seen : made) {
+            Vec3 sight = stock.views().get(seen.view()).frame().z();
+            ToDoubleFunction<Cutting> height = cut -> cut.tool().bounds().centre().dot(sight) - stock.box().centre().dot(sight);
+            Predicate<Cutting> opposite = cut -> cut.view() == seen.view()
+                    && Math.abs(height.applyAsDouble(cut) + height.applyAsDouble(seen)) < stock.tolerance();
+            if (!stock.showsInside(sight) && made.stream().anyMatch(opposite) && !isSeenTwice(seen)) {
+                offered.stream()
+                        .filter(cut -> cut.kind() == Cutting.Kind.BEVEL && opposite.test(cut) && cut.at().equals(seen.at())
+                                && Math.abs(cut.tool().bounds().diagonal() - seen.tool().bounds().diagonal()) < stock.tolerance()
+                                && piece.hasRoom(cut) && piece.gain(cut, -1) > -cut.price() - FITS)
+                        .findFirst()
+                        .filter(cut -> !made.contains(cut))
+                        .ifPresent(unseen::add);
+            }
+        }
+        return unseen;
     }
 
     /** Whether a cut ends where the material does, as a hole in one wall of a tube. */
@@ -343,19 +369,25 @@ public final class Carver {
     }
 
     private void exchange(Cutting old) {
-        if (misfit() < FITS
-                || piece.work() > budget
-                || old.keeps()
-                || !piece.isSpare(old)
-                || !piece.cuts().contains(old)
-                || piece.promise(old) <= 0) {
+        boolean turned = old.kind() == Cutting.Kind.TURNED_OUTLINE && stock.views().size() > 1;
+        if (misfit() < FITS || piece.work() > budget || !(turned || (!old.keeps() && piece.isSpare(old)))
+                || !piece.cuts().contains(old) || piece.promise(old) <= 0) {
             return;
         }
         Workpiece.Saved saved = piece.saved();
         double before = piece.cost();
+        if (turned) {
+            piece.add(stock.hull().get(0));
+        }
         piece.remove(old);
         List<Cutting> choice = near(old);
         choice.remove(old);
+        if (turned) {
+            // Another view may give a better outline; if none does, the whole search would only be run again.
+            choice.removeIf(cut -> cut.kind() != Cutting.Kind.TURNED_OUTLINE || cut.view() == old.view());
+            cut(choice);
+            choice = piece.cuts().stream().anyMatch(choice::contains) ? near(old).stream().filter(cut -> !cut.keeps()).toList() : List.of();
+        }
         cut(choice);
         if (piece.cost() > before - FITS) {
             piece.restore(saved);

@@ -40,7 +40,7 @@ public record Bevel(double width, double wall, double face, boolean round) {
     public SweptTool along(Affine frame, Ring ring, BitSet chosen) {
         Envelope flat = new Envelope();
         chosen.stream().forEach(i -> flat.expandToInclude(reach(ring, i)));
-        return new SweptTool(box(frame, flat), () -> {
+        return new SweptTool(box(frame, flat), () -> dividers(frame, ring, chosen), () -> {
             List<Patch> patches = new ArrayList<>();
             List<Envelope> reaches = IntStream.range(0, ring.sides().size())
                     .mapToObj(i -> reach(ring, i))
@@ -64,6 +64,19 @@ public record Bevel(double width, double wall, double face, boolean round) {
                 return false;
             });
         });
+    }
+
+    private List<Patch> dividers(Affine frame, Ring ring, BitSet chosen) {
+        return chosen.stream()
+                .filter(i -> !ring.isCircle() && Math.abs(turn(ring, i, 1)) < SMOOTH)
+                .mapToObj(ring.sides()::get)
+                .map(side -> {
+                    LineOrArc square = LineOrArc.line(side.to(), side.to().plus(side.left(side.to()).times(width)));
+                    Envelope flat = Flat.bounds(square.extremes());
+                    flat.expandBy(width / 5);
+                    return new Patch(PrismTool.wall(frame, square), box(frame, flat));
+                })
+                .toList();
     }
 
     private boolean takes(Ring ring, BitSet chosen, int index, Vec2 point, double depth) {

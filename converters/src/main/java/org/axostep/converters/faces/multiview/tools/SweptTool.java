@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.multiview.tools;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,9 +22,12 @@ import org.locationtech.jts.geom.Envelope;
 public final class SweptTool implements CuttingTool {
     private final Bounds bounds;
     private final Supplier<Csg> recipe;
+    private final Supplier<List<Patch>> dividers;
     private @Nullable Csg built;
 
-    SweptTool(Bounds bounds, Supplier<Csg> recipe) {
+    /** The dividers bound nothing. They cross the faces where those run smoothly into each other, and so fix corners there. */
+    SweptTool(Bounds bounds, Supplier<List<Patch>> dividers, Supplier<Csg> recipe) {
+        this.dividers = dividers;
         this.bounds = bounds;
         this.recipe = recipe;
     }
@@ -35,7 +39,8 @@ public final class SweptTool implements CuttingTool {
         return new SweptTool(
                 PrismTool.box(
                         frame, new Envelope(-radius, radius, -radius, radius), extent.getMinY(), extent.getMaxY()),
-                () -> new Csg(Csg.revolved(frame, PrismTool.profile(section)).patches(), point -> {
+                List::of,
+() -> new Csg(Csg.revolved(frame, PrismTool.profile(section)).patches(), point -> {
                     Vec3 p = frame.local(point);
                     return section.contains(new Vec2(Math.sqrt(p.x() * p.x() + p.y() * p.y()) + 1e-9, p.z()));
                 }));
@@ -48,11 +53,15 @@ public final class SweptTool implements CuttingTool {
 
     @Override
     public boolean contains(Vec3 point) {
-        return csg().inside().test(point);
+        return built().inside().test(point);
     }
 
     @Override
     public Csg csg() {
+        return new Csg(Stream.concat(built().patches().stream(), dividers.get().stream()).toList(), built().inside());
+    }
+
+    private Csg built() {
         if (built == null) {
             built = recipe.get();
         }
@@ -61,7 +70,7 @@ public final class SweptTool implements CuttingTool {
 
     @Override
     public List<RayHit> cast(StraightLine ray) {
-        Csg csg = csg();
+        Csg csg = built();
         List<RayHit> roots = new ArrayList<>();
         for (Patch patch : csg.patches()) {
             double[] within = within(ray, patch.box());
