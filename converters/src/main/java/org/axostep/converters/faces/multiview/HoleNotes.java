@@ -1,7 +1,5 @@
 package org.axostep.converters.faces.multiview;
 
-import org.axostep.schemas.Problem;
-import org.axostep.schemas.ProblemCode;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -16,7 +14,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.axostep.converters.faces.multiview.carve.Carver;
 import org.axostep.converters.faces.multiview.cuts.Cutting;
 import org.axostep.converters.faces.multiview.cuts.Stock;
@@ -32,6 +29,8 @@ import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.schemas.Callout;
+import org.axostep.schemas.Problem;
+import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Unit;
@@ -79,8 +78,9 @@ final class HoleNotes {
             if ((note.depth() > 0 || note.angle() > 0)
                     && !stock.showsInside(frame.z())
                     && carver.cuts().stream()
-                            .noneMatch(cut ->
-                                    cut.kind() == Cutting.Kind.BORE && hasCircle(cut, note) && carver.isSeenTwice(cut))
+                            .noneMatch(cut -> cut.kind() == Cutting.Kind.BORE
+                                    && hasCircle(cut, note)
+                                    && carver.evidence().isSeenTwice(cut))
                     && tried.add(note)) {
                 mouth(carver, note).ifPresent(mouth -> holes.put(note, hole(frame, note, mouth)));
             }
@@ -110,7 +110,8 @@ final class HoleNotes {
                 .map(cut -> Review.of(
                                 ReviewCode.HOLE_DEPTH_INFERRED,
                                 "This tapped hole has its depth from its note. No view shows its end, so it and any like it get a 118° drill tip.")
-                        .at(stock.views().get(cut.view()).onPaper(cut.at()))).toList();
+                        .at(stock.views().get(cut.view()).onPaper(cut.at())))
+                .toList();
     }
 
     /** The notes whose holes would not draw like the views. */
@@ -198,7 +199,7 @@ final class HoleNotes {
                 .mapToObj(around::at)
                 .map(p -> new StraightLine(
                         frame.apply(new Vec3(p.x(), p.y(), far)), frame.z().times(-1)))
-                .flatMap(ray -> carver.cast(ray).stream().limit(1))
+                .flatMap(ray -> carver.evidence().cast(ray).stream().limit(1))
                 .mapToDouble(hit -> far - hit.t())
                 .max();
     }

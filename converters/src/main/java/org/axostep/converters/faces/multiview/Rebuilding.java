@@ -1,10 +1,10 @@
 package org.axostep.converters.faces.multiview;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.axostep.converters.faces.multiview.carve.Carver;
 import org.axostep.converters.faces.multiview.cuts.Cutting;
 import org.axostep.converters.faces.multiview.cuts.Stock;
@@ -200,9 +200,11 @@ final class Rebuilding {
         }
         List<Rebuilt> results = new ArrayList<>(first.stream().toList());
         if (first.filter(Rebuilt::isSound).isPresent()) {
-            List<Cutting> unseen = done.unseenChamfers();
+            List<Cutting> unseen = done.evidence().unseenChamfers();
             if (!unseen.isEmpty()) {
-                rebuilt(Stream.concat(done.cuts().stream(), unseen.stream()).toList()).filter(Rebuilt::isSound).ifPresent(both -> results.add(0, both));
+                rebuilt(Stream.concat(done.cuts().stream(), unseen.stream()).toList())
+                        .filter(Rebuilt::isSound)
+                        .ifPresent(both -> results.add(0, both));
             }
             done.others(OTHERS)
                     .forEach(cuts -> rebuilt(cuts).filter(Rebuilt::isSound).ifPresent(results::add));
@@ -216,7 +218,9 @@ final class Rebuilding {
             List<Problem> missing = new ArrayList<>();
             for (Cutting cut : cuts) {
                 PlacedView view = stock.views().get(cut.view());
-                boolean open = cut.keeps() || cut.kind() == Cutting.Kind.THROUGH || (carver != null && carver.breaksThrough(cut));
+                boolean open = cut.keeps()
+                        || cut.kind() == Cutting.Kind.THROUGH
+                        || (carver != null && carver.evidence().breaksThrough(cut));
                 if (!open && !isShown(cut)) {
                     missing.add(Problem.of(
                                     ProblemCode.HIDDEN_LINES_MISSING,
@@ -249,7 +253,7 @@ final class Rebuilding {
     /** Whether the views fix how deep a cut goes. A plate's openings are fixed by hidden lines, or by a view of its back. */
     private boolean isShown(Cutting cut) {
         if (!cut.keeps() || !(cut.tool() instanceof PrismTool plate)) {
-            return carver == null || carver.fixesDepth(cut);
+            return carver == null || carver.evidence().fixesDepth(cut);
         }
         Vec3 sight = plate.frame().z();
         return stock.showsInside(sight)

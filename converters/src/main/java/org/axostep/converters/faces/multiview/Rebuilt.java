@@ -39,8 +39,8 @@ record Rebuilt(
         return List.of(
                 verdict.fits()
                         ? "drawn again, the solid gives every line of the flat views"
-                        : "drawn again, the solid misses " + Decimals.atMost(100 * verdict.missed())
-                                + "% of the lines, and comes near others");
+                        : "drawn again, the solid differs from " + Decimals.atMost(100 * verdict.misfit())
+                                + "% of the lines of the flat views");
     }
 
     List<Problem> mismatches() {

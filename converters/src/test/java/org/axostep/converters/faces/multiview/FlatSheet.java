@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.build.Csg;
+import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Axes;
@@ -34,6 +35,7 @@ final class FlatSheet {
     private static final double PITCH = 300;
 
     /** The views, by where they lie in third-angle projection. */
+    @SuppressWarnings("ImmutableEnumChecker") // Vec3 is a record of numbers.
     enum Side {
         FRONT(0, 0, new Vec3(1, 0, 0), new Vec3(0, 0, 1)),
         TOP(0, 1, new Vec3(1, 0, 0), new Vec3(0, 1, 0)),
@@ -138,6 +140,16 @@ final class FlatSheet {
                 Stream.concat(view.traces().stream(), Stream.of(trace)).toList();
         views.put(side, new PartView(view.kind(), traces, view.callouts(), view.hatching(), scale));
         return this;
+    }
+
+    /** Draws a line in the place of those that lie on it. */
+    void replace(Side side, Trace line) {
+        PartView view = requireNonNull(views.get(side));
+        List<Trace> others = view.traces().stream()
+                .filter(trace -> trace.points().stream().anyMatch(point -> Polylines.distance(line, point) > 1e-6))
+                .toList();
+        views.put(side, new PartView(view.kind(), others, view.callouts(), view.hatching(), scale));
+        add(side, line);
     }
 
     Vec2 at(Side side, Vec3 point) {

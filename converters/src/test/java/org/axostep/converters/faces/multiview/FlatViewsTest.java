@@ -149,6 +149,42 @@ class FlatViewsTest {
     }
 
     @Test
+    void anUnseenChamferIsOfferedBothWays() {
+        Csg bar = Csg.extruded(
+                Affine.frame(Vec3.ZERO, new Vec3(1, 0, 0), new Vec3(0, 1, 0)),
+                polygon(-19, 0, 19, 0, 20, 1, 20, 5, 19, 6, -19, 6, -20, 5, -20, 1),
+                0,
+                50);
+        Csg end = Csg.revolved(Affine.IDENTITY, polygon(0, 0, 19, 0, 20, 1, 20, 5, 19, 6, 0, 6));
+        Csg bore = Csg.revolved(Affine.IDENTITY, polygon(0, 0, 11, 0, 10, 1, 10, 5, 11, 6, 0, 6));
+        FlatSheet sheet = new FlatSheet(end.plus(bar).minus(bore));
+        sheet.hiddenLines = false;
+
+        List<Model> solids = sheet.view(TOP, FRONT).rebuild();
+
+        assertIsPart(solids.subList(0, 1), sheet, 1e-9);
+        assertThat(solids).hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void aThreadThatEndsWithItsHoleLeavesTheHolesFloor() {
+        FlatSheet sheet = new FlatSheet(BLOCK.minus(Csg.cylinder(new Vec3(20, 15, 8), new Vec3(20, 15, 21), 2.5)))
+                .view(TOP, FRONT);
+        sheet.add(
+                TOP,
+                LineOrArc.arc(sheet.at(TOP, new Vec3(20, 15, 0)), 3, 0.1, 1.5 * Math.PI)
+                        .trace(Drawing.Style.SOLID));
+        sheet.replace(
+                FRONT,
+                Trace.line(
+                        sheet.at(FRONT, new Vec3(17, 0, 8)),
+                        sheet.at(FRONT, new Vec3(23, 0, 8)),
+                        Drawing.Style.HIDDEN));
+
+        assertIsPart(sheet.rebuild(), sheet, 1e-9);
+    }
+
+    @Test
     void aStrayLineIsMarkedAndAClosedOneRefused() {
         FlatSheet sheet = new FlatSheet(plate(3));
         sheet.thickness = 3.0;

@@ -1,7 +1,5 @@
 package org.axostep.converters.faces.multiview.carve;
 
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,13 +17,10 @@ import org.axostep.converters.faces.multiview.plan.LineOrArc;
 import org.axostep.converters.faces.multiview.plan.PlanarMap;
 import org.axostep.converters.faces.multiview.plan.ViewCurve;
 import org.axostep.converters.faces.multiview.tools.PrismTool;
-import org.axostep.converters.faces.multiview.tools.RayHit;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
-import org.axostep.schemas.Vec3;
 
 /**
  * Finds the cuts that make the part. It starts from the stock trimmed to the views' outlines, makes the cut that
@@ -148,6 +143,10 @@ public final class Carver {
         return piece.misfit();
     }
 
+    public CutEvidence evidence() {
+        return new CutEvidence(piece, offered, stock);
+    }
+
     public List<Cutting> cuts() {
         return piece.cuts();
     }
@@ -189,105 +188,11 @@ public final class Carver {
                 stock.tolerance()));
     }
 
-    /** Where a line enters and leaves the workpiece. */
-    public List<RayHit> cast(StraightLine ray) {
-        List<Cutting> cuts = piece.cuts();
-        List<RayHit> hits = cuts.stream()
-                .filter(Cutting::keeps)
-                .findFirst()
-                .orElseThrow()
-                .tool()
-                .cast(ray);
-        for (Cutting cut : cuts) {
-            hits = RayHit.combined(hits, cut.tool().cast(ray), cut.keeps(), stock.tolerance() / 2);
-        }
-        return hits;
-    }
-
-    /** Whether two views or more would show it if a cut were not made. */
-    public boolean isSeenTwice(Cutting cut) {
-        return piece.without(cut).stream()
-                        .filter(change -> change.gain() < -FITS)
-                        .count()
-                > 1;
-    }
-
-    /** Whether some view would show it if a hole or a pocket were less deep. */
-    public boolean fixesDepth(Cutting cut) {
-        if (!(cut.tool() instanceof PrismTool prism)
-                || cut.kind() == Cutting.Kind.NOTCH
-                || stock.showsInside(prism.frame().z())
-                || !piece.cuts().contains(cut)) {
-            return true;
-        }
-        Vec3 sight = prism.frame().z();
-        double low = Math.max(prism.low(), stock.low(sight));
-        double high = Math.min(prism.high(), stock.high(sight));
-        boolean fromBehind = prism.low() < low && prism.high() == high;
-        Workpiece.Saved saved = piece.saved();
-        double before = misfit();
-        piece.remove(cut);
-        Workpiece.Saved without = piece.saved();
-        boolean fixed = true;
-        for (double share = 0.13; share < 1; share += 0.2) {
-            double shorter = share * (high - low);
-            PrismTool tool = new PrismTool(
-                    prism.frame(),
-                    prism.region(),
-                    fromBehind ? prism.low() : low + shorter,
-                    fromBehind ? high - shorter : prism.high());
-            piece.add(new Cutting(tool, cut.kind(), cut.view(), cut.at()));
-            if (misfit() > before + FITS || piece.difference(saved) > 2 * stock.tolerance()) {
-                fixed = misfit() > before + FITS;
-                break;
-            }
-            piece.restore(without);
-        }
-        piece.restore(saved);
-        return fixed;
-    }
-
-    /**
-     * The chamfers that no view can show and that the part is likely to have: at the far end of each opening that has
-     * one at its near end, if the part has other chamfers at that height.
-     */
-    public List<Cutting> unseenChamfers() {
-        List<Cutting> made = piece.cuts().stream().filter(cut -> cut.kind() == Cutting.Kind.BEVEL).toList();
-        List<Cutting> unseen = new ArrayList<>();
-        for (Cutting seen : made) {
-            Vec3 sight = stock.views().get(seen.view()).frame().z();
-            ToDoubleFunction<Cutting> height = cut -> cut.tool().bounds().centre().dot(sight) - stock.box().centre().dot(sight);
-            Predicate<Cutting> opposite = cut -> cut.view() == seen.view()
-                    && Math.abs(height.applyAsDouble(cut) + height.applyAsDouble(seen)) < stock.tolerance();
-            if (!stock.showsInside(sight) && made.stream().anyMatch(opposite) && !isSeenTwice(seen)) {
-                offered.stream()
-                        .filter(cut -> cut.kind() == Cutting.Kind.BEVEL && opposite.test(cut) && cut.at().equals(seen.at())
-                                && Math.abs(cut.tool().bounds().diagonal() - seen.tool().bounds().diagonal()) < stock.tolerance()
-                                && piece.hasRoom(cut) && piece.gain(cut, -1) > -cut.price() - FITS)
-                        .findFirst()
-                        .filter(cut -> !made.contains(cut))
-                        .ifPresent(unseen::add);
-            }
-        }
-        return unseen;
-    }
-
-    /** Whether a cut ends where the material does, as a hole in one wall of a tube. */
-    public boolean breaksThrough(Cutting cut) {
-        if (!(cut.tool() instanceof PrismTool prism)) {
-            return false;
-        }
-        Vec2 place = stock.inside(prism.region());
-        return DoubleStream.of(prism.low() - 2 * stock.tolerance(), prism.high() + 2 * stock.tolerance())
-                .mapToObj(height -> prism.frame().apply(new Vec3(place.x(), place.y(), height)))
-                .allMatch(point -> piece.cuts().stream().anyMatch(made -> made.keeps() != made.tool().contains(point)));
-    }
-
     /** Undoes the blind cuts that explain nothing in their own view and whose depth nothing shows: they fit by chance. */
     public void dropUnfounded() {
         for (Cutting cut : piece.cuts()) {
             if ((cut.kind() == Cutting.Kind.BLIND || cut.kind() == Cutting.Kind.BETWEEN)
-                    && !fixesDepth(cut)
+                    && !evidence().fixesDepth(cut)
                     && piece.without(cut).get(cut.view()).gain() > -FITS) {
                 piece.remove(cut);
             }
@@ -325,7 +230,7 @@ public final class Carver {
         return new OtherCuts(piece, offered, stock, piece.work() + casts)
                 .find(cut -> (cut.tool() instanceof PrismTool prism
                                 && stock.showsInside(prism.frame().z()))
-                        || (isSeenTwice(cut) && fixesDepth(cut)));
+                        || (evidence().isSeenTwice(cut) && evidence().fixesDepth(cut)));
     }
 
     /**
@@ -369,9 +274,13 @@ public final class Carver {
     }
 
     private void exchange(Cutting old) {
-        boolean turned = old.kind() == Cutting.Kind.TURNED_OUTLINE && stock.views().size() > 1;
-        if (misfit() < FITS || piece.work() > budget || !(turned || (!old.keeps() && piece.isSpare(old)))
-                || !piece.cuts().contains(old) || piece.promise(old) <= 0) {
+        boolean turned =
+                old.kind() == Cutting.Kind.TURNED_OUTLINE && stock.views().size() > 1;
+        if (misfit() < FITS
+                || piece.work() > budget
+                || !(turned || (!old.keeps() && piece.isSpare(old)))
+                || !piece.cuts().contains(old)
+                || piece.promise(old) <= 0) {
             return;
         }
         Workpiece.Saved saved = piece.saved();
@@ -386,7 +295,9 @@ public final class Carver {
             // Another view may give a better outline; if none does, the whole search would only be run again.
             choice.removeIf(cut -> cut.kind() != Cutting.Kind.TURNED_OUTLINE || cut.view() == old.view());
             cut(choice);
-            choice = piece.cuts().stream().anyMatch(choice::contains) ? near(old).stream().filter(cut -> !cut.keeps()).toList() : List.of();
+            choice = piece.cuts().stream().anyMatch(choice::contains)
+                    ? near(old).stream().filter(cut -> !cut.keeps()).toList()
+                    : List.of();
         }
         cut(choice);
         if (piece.cost() > before - FITS) {

@@ -140,7 +140,7 @@ final class Workpiece {
             }
             clear += gone ? 1 : 0;
         }
-        return 2 * clear >= cut.clear().size();
+        return 3 * clear >= 2 * cut.clear().size();
     }
 
     Saved saved() {

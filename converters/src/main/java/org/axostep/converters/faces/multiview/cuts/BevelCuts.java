@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.axostep.converters.faces.multiview.layout.PlacedView;
 import org.axostep.converters.faces.multiview.plan.LineOrArc;
 import org.axostep.converters.faces.multiview.plan.PlanarMap;
@@ -82,7 +83,7 @@ public final class BevelCuts {
                                 Cutting.Kind.BEVEL,
                                 view,
                                 ring.sides().get(sides.nextSetBit(0)).at(0.5),
-                                beforeWall(ring, sides, bevel)));
+                                beside(ring, sides, bevel)));
                     }
                 }
             }
@@ -90,15 +91,21 @@ public final class BevelCuts {
         return cuts;
     }
 
-    /** Points just off the wall, half way up a bevel. */
-    private List<Vec3> beforeWall(Ring ring, BitSet sides, Bevel bevel) {
-        double height = (bevel.wall() + bevel.face()) / 2;
+    /** Points just off the wall and just off the face that a bevel joins. */
+    private List<Vec3> beside(Ring ring, BitSet sides, Bevel bevel) {
+        double middle = (bevel.wall() + bevel.face()) / 2;
+        double above = bevel.face() + Math.copySign(tolerance, bevel.face() - bevel.wall());
         return sides.stream()
                 .mapToObj(ring.sides()::get)
                 .sorted(Comparator.comparingDouble(side -> -side.length()))
                 .limit(5)
-                .map(side -> side.at(0.43).minus(side.left(side.at(0.43)).times(tolerance)))
-                .map(point -> plan.frame().apply(new Vec3(point.x(), point.y(), height)))
+                .flatMap(side -> {
+                    Vec2 on = side.at(0.43);
+                    Vec2 before = on.minus(side.left(on).times(tolerance));
+                    Vec2 over = on.plus(side.left(on).times(bevel.width() / 2));
+                    return Stream.of(new Vec3(before.x(), before.y(), middle), new Vec3(over.x(), over.y(), above));
+                })
+                .map(plan.frame()::apply)
                 .toList();
     }
 

@@ -11,7 +11,7 @@ import org.axostep.schemas.Vec3;
  *
  * @param view the number of the view that suggests it
  * @param at a place in that view, for the report
- * @param clear points of which most must be clear of material already: a chamfer needs its wall, or it is a groove
+ * @param clear points of which most must be clear of material already: a chamfer needs its two faces, or it is a groove
  */
 public record Cutting(CuttingTool tool, Kind kind, int view, Vec2 at, List<Vec3> clear) {
     public Cutting(CuttingTool tool, Kind kind, int view, Vec2 at) {

@@ -71,7 +71,8 @@ public record Bevel(double width, double wall, double face, boolean round) {
                 .filter(i -> !ring.isCircle() && Math.abs(turn(ring, i, 1)) < SMOOTH)
                 .mapToObj(ring.sides()::get)
                 .map(side -> {
-                    LineOrArc square = LineOrArc.line(side.to(), side.to().plus(side.left(side.to()).times(width)));
+                    LineOrArc square = LineOrArc.line(
+                            side.to(), side.to().plus(side.left(side.to()).times(width)));
                     Envelope flat = Flat.bounds(square.extremes());
                     flat.expandBy(width / 5);
                     return new Patch(PrismTool.wall(frame, square), box(frame, flat));

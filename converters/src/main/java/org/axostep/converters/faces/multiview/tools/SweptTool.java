@@ -1,9 +1,9 @@
 package org.axostep.converters.faces.multiview.tools;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.axostep.converters.faces.multiview.plan.FlatRegion;
 import org.axostep.converters.kernel.build.Csg;
 import org.axostep.converters.kernel.build.Patch;
@@ -40,7 +40,7 @@ public final class SweptTool implements CuttingTool {
                 PrismTool.box(
                         frame, new Envelope(-radius, radius, -radius, radius), extent.getMinY(), extent.getMaxY()),
                 List::of,
-() -> new Csg(Csg.revolved(frame, PrismTool.profile(section)).patches(), point -> {
+                () -> new Csg(Csg.revolved(frame, PrismTool.profile(section)).patches(), point -> {
                     Vec3 p = frame.local(point);
                     return section.contains(new Vec2(Math.sqrt(p.x() * p.x() + p.y() * p.y()) + 1e-9, p.z()));
                 }));
@@ -58,7 +58,10 @@ public final class SweptTool implements CuttingTool {
 
     @Override
     public Csg csg() {
-        return new Csg(Stream.concat(built().patches().stream(), dividers.get().stream()).toList(), built().inside());
+        return new Csg(
+                Stream.concat(built().patches().stream(), dividers.get().stream())
+                        .toList(),
+                built().inside());
     }
 
     private Csg built() {
