@@ -185,6 +185,15 @@ class FlatViewsTest {
     }
 
     @Test
+    void aBossInASlotIsNoBore() {
+        FlatSheet sheet = new FlatSheet(BLOCK.minus(Csg.box(new Vec3(20, -1, 4), new Vec3(40, 41, 21)))
+                .plus(Csg.cylinder(new Vec3(31, 28, 0), new Vec3(31, 28, 13), 6))
+                .minus(hole(31, 28, 3)));
+
+        assertIsPart(sheet.view(FRONT, TOP, RIGHT).rebuild(), sheet, 1e-9);
+    }
+
+    @Test
     void aStrayLineIsMarkedAndAClosedOneRefused() {
         FlatSheet sheet = new FlatSheet(plate(3));
         sheet.thickness = 3.0;

@@ -22,6 +22,7 @@ import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 import org.locationtech.jts.geom.Envelope;
 
 /** Turned outlines, bores, countersinks and grooves: what a side view shows on both sides of the axis of some circles. */
@@ -178,7 +179,9 @@ public final class TurnedCuts {
             List<LineOrArc> run = new ArrayList<>();
             for (LineOrArc wall = first; wall != null && run.size() < 4; ) {
                 run.add(wall);
-                add(closed(run, 0), Cutting.Kind.BORE);
+                add(
+                        closed(run, 0),
+                        run.stream().anyMatch(this::isSeenFromOutside) ? Cutting.Kind.TURNED : Cutting.Kind.BORE);
                 Vec2 end = wall.to();
                 wall = rising.stream()
                         .filter(next -> next.from().distance(end) < tolerance)
@@ -186,6 +189,20 @@ public final class TurnedCuts {
                         .orElse(null);
             }
         }
+    }
+
+    /** Whether a whole view draws both outlines of a wall as visible, so that it is a boss rather than a bore. */
+    private boolean isSeenFromOutside(LineOrArc wall) {
+        Vec2 middle = wall.at(0.47);
+        Vec3 centre = axis.apply(new Vec3(0, 0, middle.y()));
+        return stock.views().stream()
+                .filter(other -> !other.isSection() && other.coordinateAlong(axis.z()) >= 0)
+                .anyMatch(other -> IntStream.of(-1, 1)
+                        .mapToObj(way -> other.flat(
+                                centre.plus(axis.z().cross(other.frame().z()).times(way * middle.x()))))
+                        .allMatch(point -> other.curves().stream()
+                                .anyMatch(curve ->
+                                        !curve.hidden() && curve.shape().distance(point) < tolerance)));
     }
 
     /** What lies outside one wall: as far as its own ends, as each larger circle, and right out of the stock. */
