@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
@@ -29,6 +31,9 @@ import org.axostep.schemas.Surfaces;
 
 /** Makes whole faces with inner loops out of lifted loops, polygons or a wireframe. A mesh's may be round. */
 public final class SurfaceStage implements BuiltInStage {
+    /** A shape this many times its size from the origin has too few digits left to be mended where it stands. */
+    private static final double FAR = 1e5;
+
     @Override
     public String name() {
         return "surface";
@@ -89,6 +94,18 @@ public final class SurfaceStage implements BuiltInStage {
             return List.of(shape.solid());
         }
         Models.checkIndices(shape.points(), shape.faces(), 1);
+        Bounds box = Bounds.of(shape.points());
+        if (box.diagonal() > 0 && box.min().length() > FAR * box.diagonal()) {
+            Affine back = Affine.IDENTITY.moved(box.min());
+            Mesh.Shape near = new Mesh.Shape(
+                    back.inverse().apply(shape.points()), shape.faces(), shape.wires(), shape.precision());
+            List<Model> found = readings(near, options, notes, deadline);
+            if (found.stream().noneMatch(BrepModels::isCurved)) {
+                return found.stream()
+                        .map(m -> m.with(back.apply(m.points()), m.faces(), m.solids()))
+                        .toList();
+            }
+        }
         if (shape.faces().isEmpty()) {
             Wireframe wireframe = new Wireframe(shape, deadline);
             return Readings.passing(

@@ -29,17 +29,13 @@ final class PartLayout {
     /** Programs print 12 digits or more, so a point is within this share of its distance from the origin. */
     private static final double PRINTED = 1e-11;
 
-    /** A shape this many times its size from the origin has too few digits left to be mended where it stands. */
-    private static final double FAR = 1e5;
-
     private final List<Mesh.Shape> shapes = new ArrayList<>();
     private final List<Assembly.Placed> parts = new ArrayList<>();
     private final IdentityHashMap<List<Mesh.Shape>, List<Stored>> stored = new IdentityHashMap<>();
     private final UniqueNames shapeNames = new UniqueNames(Set.of());
     private final UniqueNames partNames = new UniqueNames(Set.of());
 
-    /** A shape of the assembly. {@code shift} takes it back to where its file has it. */
-    private record Stored(int index, String name, Vec3 shift, double reach) {}
+    private record Stored(int index, String name, double reach) {}
 
     private PartLayout() {}
 
@@ -52,7 +48,7 @@ final class PartLayout {
                         || all.stream().allMatch(part -> part.motion().equals(Affine.IDENTITY)));
         if (onePart && clearance == null) {
             Optional<Mesh.Shape> whole = merged(placed(all));
-            if (whole.isPresent() && shift(whole.get()).equals(Vec3.ZERO)) {
+            if (whole.isPresent()) {
                 return new Mesh(List.of(whole.get()), null);
             }
         }
@@ -103,7 +99,7 @@ final class PartLayout {
             if (parts.size() == Occurrence.MOST) {
                 throw StepFile.tooMuch(Occurrence.MOST + " parts");
             }
-            Affine motion = part.motion().moved(shape.shift());
+            Affine motion = part.motion();
             Affine rows = motion.inverse();
             parts.add(new Assembly.Placed(
                     partNames.fresh(part.path().isEmpty() ? shape.name() : String.join("/", part.path())),
@@ -118,22 +114,9 @@ final class PartLayout {
     }
 
     private Stored store(Mesh.Shape shape, String product) {
-        Vec3 shift = shift(shape);
-        shapes.add(moved(shape, shift.equals(Vec3.ZERO) ? Affine.IDENTITY : Affine.IDENTITY.moved(shift.times(-1))));
+        shapes.add(moved(shape, Affine.IDENTITY));
         return new Stored(
-                shapes.size() - 1,
-                shapeNames.fresh(product.isEmpty() ? "part" : product),
-                shift,
-                AssemblyReader.reach(shapes.get(shapes.size() - 1)));
-    }
-
-    /** A whole number of millimetres from the origin to polygons that are too far from it; else zero. */
-    private static Vec3 shift(Mesh.Shape shape) {
-        Bounds box = Bounds.of(shape.points());
-        Vec3 at = box.min();
-        return shape.solid() != null || at.length() <= FAR * box.diagonal()
-                ? Vec3.ZERO
-                : new Vec3(Math.rint(at.x()), Math.rint(at.y()), Math.rint(at.z()));
+                shapes.size() - 1, shapeNames.fresh(product.isEmpty() ? "part" : product), AssemblyReader.reach(shape));
     }
 
     private static List<Mesh.Shape> placed(List<Occurrence> all) {
@@ -172,7 +155,10 @@ final class PartLayout {
             return Optional.empty();
         }
         Mesh.Shape polygons = polygons(bodies);
-        Model solid = solids.size() < bodies.size() ? null : BrepModels.write(Brep.joined(solids.stream().map(BrepModels::read).toList()));
+        Model solid = solids.size() < bodies.size()
+                ? null
+                : BrepModels.write(
+                        Brep.joined(solids.stream().map(BrepModels::read).toList()));
         return Optional.of(new Mesh.Shape(
                 curved ? List.of() : polygons.points(),
                 curved ? List.of() : polygons.faces(),
