@@ -1,5 +1,6 @@
 package org.axostep.converters.section;
 
+import org.axostep.converters.kernel.brep.split.Wedges;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -64,7 +65,7 @@ final class CurvedHalf {
             }
         }
         List<Brep.Face> faces = new ArrayList<>();
-        pieces.values().forEach(piece -> faces.addAll(faces(piece)));
+        Wedges.parted(pool, pieces.values().stream().map(this::healed).toList()).forEach(piece -> faces.addAll(faces(piece)));
         if (!faces.isEmpty()) {
             bodies.add(checked(Compaction.of(pool, faces, whole.vertices().size())));
         }
@@ -142,21 +143,19 @@ final class CurvedHalf {
         return merged;
     }
 
+    /** A cut between two cells of this half heals; a face's own seams stay. */
+    private FacePiece healed(FacePiece piece) {
+        Set<Face.Use> open = Set.copyOf(FacePiece.unmatched(piece.uses()));
+        return piece.with(piece.uses().stream().filter(use -> open.contains(use) || pool.isGiven(use.edge())).toList());
+    }
+
     private List<Brep.Face> faces(FacePiece piece) {
         Brep.Face old = piece.isCap() ? null : whole.faces().get(piece.source());
-        if (old != null && old.uses().equals(piece.uses())) {
+        if (old != null && (piece.uses().isEmpty() || old.uses().equals(piece.uses()))) {
             return List.of(old);
         }
-        // A cut between two cells of this half heals; the face's own seams stay.
-        Set<Face.Use> open = Set.copyOf(FacePiece.unmatched(piece.uses()));
-        FacePiece healed = piece.with(piece.uses().stream()
-                .filter(use -> open.contains(use) || pool.isGiven(use.edge()))
-                .toList());
-        if (old != null && healed.uses().isEmpty()) {
-            return List.of(old);
-        }
-        healed.uses().forEach(use -> measureGap(use, healed));
-        return LoopTracer.faces(pool, healed, old != null && old.inferred());
+        piece.uses().forEach(use -> measureGap(use, piece));
+        return LoopTracer.faces(pool, piece, old != null && old.inferred());
     }
 
     private void measureGap(Face.Use use, FacePiece piece) {

@@ -1,5 +1,6 @@
 package org.axostep.converters.section;
 
+import org.axostep.converters.parts.FreeFormParts;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -173,6 +174,33 @@ class CurvedSectionsTest {
                     .as(part.name())
                     .isCloseTo(part.volume() / 4, within(1e-5));
         }
+    }
+
+    @Test
+    void aStepWhoseCornerFallsOnAnEdgeLeavesTwoBodies() {
+        Brep part = solid(Csg.box(Vec3.ZERO, new Vec3(20, 10, 4))
+                .plus(Csg.box(Vec3.ZERO, new Vec3(10, 10, 9)))
+                .minus(Csg.cylinder(new Vec3(5, 5, 0), new Vec3(5, 5, 9), 2)));
+        Sections.Section section = section(part, new Cut(Z.times(4), Z, List.of(), List.of(new Cut.Step(new Vec3(10, 0, 1), X))));
+        assertThat(requireNonNull(section.above()).solids()).hasSize(2);
+        assertThat(volume(section.above())).isCloseTo(5 * (100 - 4 * PI) + 300, within(1e-6));
+    }
+
+    @Test
+    void aPlaneAlongTheEndOfARoundedCornerMakesNoEdgeThere() {
+        Brep quarter = solid(Csg.cylinder(Vec3.ZERO, Z.times(9), 4).common(Csg.box(Vec3.ZERO, new Vec3(9, 9, 9))));
+        for (double height : new double[] {0, 9}) {
+            assertThat(requireNonNull(section(quarter, Cut.of(Z.times(height), Z)).problem()).code()).isEqualTo("PLANE_MISSES");
+        }
+    }
+
+    @Test
+    void aFreeFormFaceIsCutWithinTheStatedTolerance() {
+        Brep spindle = FreeFormParts.spindle();
+        Message message = cut(spindle, Cut.of(Z.times(10), new Vec3(1, 0.2, 0.6)));
+        assertThat(volume(message.body(Sections.class).sections().get(0).above()))
+                .isCloseTo(BrepMeasures.of(spindle).volume() / 2, within(1e-3));
+        assertThat(message.assumptions()).singleElement().asString().contains("free-form", "within 0.000001 mm");
     }
 
     @Test

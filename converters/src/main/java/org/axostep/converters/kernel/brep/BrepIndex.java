@@ -1,5 +1,8 @@
 package org.axostep.converters.kernel.brep;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A solid made ready for rays and for asking what lies inside it. For one thread at a time. */
 public final class BrepIndex {
     /** How far a curve or surface may stand off its samples, as a share of the box around them. */
-    private static final double BULGE = 0.002;
+    private static final double BULGE = 0.01;
 
     /** Directions that no designed face runs along. */
     private static final List<Vec3> PROBES = List.of(
@@ -33,6 +36,7 @@ public final class BrepIndex {
 
     private final Brep brep;
     private final @Nullable FaceDomain[] domains;
+    private final Map<Integer, PatchGrid> grids = new HashMap<>();
     private final List<List<Vec3>> polylines;
     private final List<Bounds> boxes = new ArrayList<>();
     private final Bounds bounds;
@@ -84,6 +88,14 @@ public final class BrepIndex {
         return domain;
     }
 
+    /** The cells of a free-form face; nothing for a flat or round one. */
+    public Optional<PatchGrid> grid(int face) {
+        Surface surface = brep.faces().get(face).surface();
+        return surface instanceof Plane || surface instanceof RoundSurface
+                ? Optional.empty()
+                : Optional.of(grids.computeIfAbsent(face, key -> new PatchGrid(domain(face))));
+    }
+
     /** Visits the faces whose boxes a segment passes within reach of. */
     public void near(Vec3 from, Vec3 to, double reach, IntConsumer visitor) {
         tree.forEach(from, to, reach, visitor);
@@ -129,6 +141,11 @@ public final class BrepIndex {
         if (start >= end) {
             return false;
         }
+        Optional<PatchGrid> grid = grid(face);
+        if (grid.isPresent()) {
+            return grid.get().roots(line, start, end).stream()
+                    .anyMatch(root -> domain(face).contains(root.uv()) && test.test(new Crossing(face, root.at(), line.point(root.at()))));
+        }
         for (double t : LineRoots.of(line, brep.faces().get(face).surface(), start, end)) {
             Vec3 point = line.point(t);
             if (box.contains(point) && domain(face).contains(point) && test.test(new Crossing(face, t, point))) {
@@ -146,12 +163,12 @@ public final class BrepIndex {
             loop.uses().forEach(use -> points.addAll(polylines.get(use.edge())));
         }
         Surface surface = face.surface();
-        if (!(surface instanceof Plane || surface instanceof Cylinder)) {
+        grid(index).ifPresent(grid -> points.addAll(grid.corners()));
+        if (surface instanceof RoundSurface && !(surface instanceof Cylinder)) {
             points.addAll(Summits.of(domain(index)));
         }
         Bounds box = Bounds.of(points);
-        boolean analytic = surface instanceof Plane || surface instanceof RoundSurface;
         // The chords of a short arc are as far from it, for their length, as those of a whole circle.
-        return box.grown((analytic ? 5 : 25) * BULGE * box.diagonal() + 2 * brep.tolerance());
+        return box.grown((grid(index).isEmpty() ? 1 : 5) * BULGE * box.diagonal() + 2 * brep.tolerance());
     }
 }

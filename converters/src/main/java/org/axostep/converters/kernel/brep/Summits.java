@@ -10,11 +10,8 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.locationtech.jts.geom.Envelope;
 
-/** The points inside a face that may reach further along an axis than its boundary does. */
+/** The points inside a round face that may reach further along an axis than its boundary does. */
 final class Summits {
-    /** The steps across a free-form face in each direction. */
-    private static final int GRID = 12;
-
     private Summits() {}
 
     static List<Vec3> of(FaceDomain domain) {
@@ -38,16 +35,6 @@ final class Summits {
                 if (domain.contains(uv)) {
                     points.add(surface.point(uv.x(), uv.y()));
                 }
-            }
-            return points;
-        }
-        Envelope range = new Envelope();
-        domain.chords()
-                .forEach(chord ->
-                        range.expandToInclude(chord.from().x(), chord.from().y()));
-        for (double u : Angles.spaced(range.getMinX(), range.getMaxX(), GRID)) {
-            for (double v : Angles.spaced(range.getMinY(), range.getMaxY(), GRID)) {
-                points.add(surface.point(u, v));
             }
         }
         return points;

@@ -1,5 +1,9 @@
 package org.axostep.converters.kernel.mesh;
 
+import java.util.HashSet;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,8 +32,8 @@ final class FaceMesh {
     /** The most points of one face. Only a surface that is nowhere smooth gets there. */
     private static final int MOST_POINTS = 200_000;
 
-    /** The longest side in steps, so that no bump lies between the places at which a side is tried. */
-    private static final double LONGEST = 6;
+    /** The most stretches into which a long side is divided for trying it, so that no bump lies between two tries. */
+    private static final int MOST_TRIES = 16;
 
     /** The shortest side in steps that is still halved. */
     private static final double SHORTEST = 1e-2;
@@ -64,9 +68,6 @@ final class FaceMesh {
 
     private final Deque<Side> untried = new ArrayDeque<>();
     private boolean tangled;
-
-    /** No inner side need be shorter than one of the outline: beside that, halving would never end. */
-    private double longest = LONGEST;
 
     FaceMesh(Chart chart, Stations stations, Deadline deadline) {
         this.chart = chart;
@@ -158,17 +159,14 @@ final class FaceMesh {
 
     private void refine() {
         rough.forEach(t -> put(t[0], t[1], t[2]));
-        for (Side side : opposite.keySet()) {
-            if (!opposite.containsKey(side.twin())) {
-                longest = Math.max(longest, flat.get(side.from()).distance(flat.get(side.to())));
-            }
-        }
         flip(new ArrayDeque<>(opposite.keySet()));
+        // Among nearly collinear points a flip may bring a halved side back.
+        Set<Side> halved = new HashSet<>();
         while (!untried.isEmpty() && nodes.size() < MOST_POINTS) {
             Side side = untried.remove();
             Integer left = opposite.get(side);
             Integer right = opposite.get(side.twin());
-            if (left != null && right != null && isCoarse(side)) {
+            if (left != null && right != null && isCoarse(side) && halved.add(side)) {
                 deadline.check();
                 Vec2 uv =
                         nodes.get(side.from()).uv().towards(nodes.get(side.to()).uv(), 0.5);
@@ -232,7 +230,7 @@ final class FaceMesh {
         Chart.Node a = nodes.get(side.from());
         Chart.Node b = nodes.get(side.to());
         double length = flat.get(side.from()).distance(flat.get(side.to()));
-        if (length > longest || stations.shareAnotherFace(a.point(), b.point(), chart.number())) {
+        if (stations.shareAnotherFace(a.point(), b.point(), chart.number())) {
             return true;
         }
         Surface surface = chart.surface();
@@ -245,13 +243,16 @@ final class FaceMesh {
         // The outline may lie off the surface by its author's tolerance, which no halving mends.
         Vec3 from = surface.point(a.uv().x(), a.uv().y());
         Vec3 to = surface.point(b.uv().x(), b.uv().y());
-        for (double share : round ? new double[] {0.5} : new double[] {0.5, 0.25, 0.75}) {
+        int tries = round ? 2 : (int) Math.max(4, Math.min(MOST_TRIES, length));
+        for (int i = 1; i < tries; i++) {
+            double share = (double) i / tries;
             Vec2 uv = a.uv().towards(b.uv(), share);
             Vec3 on = surface.point(uv.x(), uv.y());
             double off = round
                     ? Math.abs(surface.distance(from.towards(to, share)))
                     : StraightLine.through(from, to).distance(on);
-            if (off > stations.chord() && length > SHORTEST) {
+            double allowed = round ? stations.chord() : stations.sag(from.distance(to), 1.6 * Stations.TURN);
+            if (off > allowed && length > SHORTEST) {
                 return true;
             }
         }

@@ -52,6 +52,11 @@ final class Stations {
         return chord;
     }
 
+    /** How far a side of this length may stand off a curve that is to turn by no more than an angle along it. */
+    double sag(double length, double turn) {
+        return Math.max(chord / 10, Math.min(chord, length * turn / 8));
+    }
+
     List<Vec3> points() {
         return points;
     }

@@ -1,5 +1,7 @@
 package org.axostep.converters.kernel.view;
 
+import java.util.Optional;
+import org.axostep.converters.kernel.brep.PatchGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -144,7 +146,9 @@ public final class BrepView {
         for (int face = 0; face < brep.faces().size(); face++) {
             if (!(brep.faces().get(face).surface() instanceof Plane)) {
                 double near = 1e-3 * index.box(face).diagonal() + aside;
-                for (SpacePath path : Silhouettes.of(index.domain(face), eye, gates.get(face), near)) {
+                FaceDomain domain = index.domain(face);
+                Optional<PatchGrid> grid = index.grid(face);
+                for (SpacePath path : grid.isPresent() ? FreeSilhouettes.of(domain, grid.get(), eye) : Silhouettes.of(domain, eye, gates.get(face), near)) {
                     candidates.add(new Candidate(path, ViewLine.Kind.SILHOUETTE, false, new ArrayList<>()));
                     contours.add(path);
                 }

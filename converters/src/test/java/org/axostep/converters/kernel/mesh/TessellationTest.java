@@ -1,5 +1,7 @@
 package org.axostep.converters.kernel.mesh;
 
+import org.axostep.converters.parts.FreeFormParts;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -23,7 +25,9 @@ class TessellationTest {
     private static final Deadline AMPLE = new Deadline(System.nanoTime(), 3600);
 
     static List<SeamlessParts.Known> parts() {
-        return SeamlessParts.all();
+        // A parabola sweeps 8/15 of its cylinder; the area is only used for a bound.
+        SeamlessParts.Known spindle = new SeamlessParts.Known("spindle", FreeFormParts.spindle(), 8 * Math.PI * 500 / 15, 460, 0);
+        return Stream.concat(SeamlessParts.all().stream(), Stream.of(spindle)).toList();
     }
 
     @ParameterizedTest

@@ -150,7 +150,7 @@ final class CutEdges {
         if (leaving < 0 || arriving > 0) {
             return;
         }
-        if (leaving == 0 && arriving == 0 && (isEdge(curve, from, to) || !isInside(point))) {
+        if (leaving == 0 && arriving == 0 && (isEdge(curve, from, to) || !isInside(point, curve.tangent(t)))) {
             return;
         }
         if (tangent) {
@@ -206,10 +206,14 @@ final class CutEdges {
         });
     }
 
-    private boolean isInside(Vec3 point) {
+    /** Asks on both sides of the curve, since on it an edge may lie. */
+    private boolean isInside(Vec3 point, Vec3 along) {
         if (domain == null) {
             domain = FaceDomain.clearOfPoles(pool.edges(), piece.untraced());
         }
-        return Math.abs(piece.surface().distance(point)) < 10 * tolerance && domain.contains(point);
+        Vec3 aside = piece.outward(point).cross(along).unit().times(astray / 200 + 2 * tolerance);
+        return Math.abs(piece.surface().distance(point)) < 10 * tolerance
+                && domain.contains(point.plus(aside))
+                && domain.contains(point.minus(aside));
     }
 }

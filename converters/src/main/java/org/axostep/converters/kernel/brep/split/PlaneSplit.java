@@ -101,7 +101,9 @@ public final class PlaneSplit {
         }
         List<Double> cuts = new ArrayList<>();
         double from = edge.start();
-        for (Roots.Root root : Roots.of(edge.curve(), edge.start(), edge.end(), plane, tolerance)) {
+        // Even a closed edge starts and ends at its vertex, so it is searched as an open one.
+        double last = edge.end() - 1e-8 * (edge.end() - edge.start());
+        for (Roots.Root root : Roots.of(edge.curve(), edge.start(), last, plane, tolerance)) {
             if (side(edge, from, root.t()) != 0 && side(edge, root.t(), edge.end()) != 0) {
                 cuts.add(root.t());
                 from = root.t();
