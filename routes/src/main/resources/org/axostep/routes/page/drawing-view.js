@@ -3,7 +3,7 @@
 import { svg } from './dom.js';
 import { gridLines } from './grid.js';
 import { hideTooltip, showTooltip } from './tooltip.js';
-import { cross2, distanceToSegment, encloses, least, length, mean, sides, times } from './vectors.js';
+import { cross2, distanceToRun, encloses, least, length, mean, sides, times } from './vectors.js';
 import { Viewport } from './viewport.js';
 
 /** How near, in pixels, the pointer must come to a line or corner. */
@@ -70,9 +70,10 @@ export class DrawingView {
     Object.assign(this.#overlay, parts);
     const { highlight, marks = [], ink, nib } = this.#overlay;
     const outline = highlight && (highlight.loops?.map((loop) => [...loop, loop[0]]) ?? [highlight.points]);
+    const style = outline?.[0].length === 1 ? 'spot' : highlight?.loops ? 'highlight' : 'highlight open';
     this.#top.replaceChildren(
       ...[
-        outline && this.#path(outline[0].length === 1 ? 'spot' : 'highlight', outline),
+        outline && this.#path(style, outline),
         ink && this.#path('ink', [ink]),
         nib && this.#path('spot', [[nib]]),
         ...marks.map((mark) => this.#mark(mark)),
@@ -82,20 +83,20 @@ export class DrawingView {
 
   /** Everything that can be pointed at, or the edges alone. */
   items(edgesOnly) {
-    const { faults, faces, edges, corners } = this.#figure;
-    return edgesOnly ? edges : [...faults, ...faces, ...edges, ...corners];
+    const { faults, faces, edges, curves, corners } = this.#figure;
+    return edgesOnly ? edges : [...faults, ...faces, ...edges, ...curves, ...corners];
   }
 
   itemAt(pixel, edgesOnly) {
     const at = this.viewport.toDrawing(pixel);
-    const gap = ({ points }) => distanceToSegment(at, points[0], points.at(-1));
+    const gap = ({ points }) => distanceToRun(at, points);
     const nearest = (items) => least(items, gap, REACH / this.viewport.scale);
-    const { faults, corners, edges, faces } = this.#figure;
+    const { faults, corners, edges, curves, faces } = this.#figure;
     if (edgesOnly) return nearest(edges);
     return (
       nearest(faults) ??
       nearest(corners) ??
-      nearest(edges) ??
+      nearest([...edges, ...curves]) ??
       least(
         faces.filter((face) => encloses(face.points, at)),
         (face) => area(face.points),
@@ -117,7 +118,7 @@ export class DrawingView {
   #draw() {
     const { width, height } = this.element.getBoundingClientRect();
     this.#size = [width, height];
-    const { lines, faces, corners, showCorners, labels, faults, measures } = this.#figure;
+    const { lines, faces, corners, showCorners, labels, captions, faults, measures } = this.#figure;
     const grid = this.#grid
       ? gridLines(this.viewport.toDrawing(this.centre), length(this.centre) / this.viewport.scale)
       : [];
@@ -134,6 +135,7 @@ export class DrawingView {
             corners.map((corner) => corner.points),
           ),
         labels.map((label) => this.#label(label)),
+        captions.map((caption) => this.#caption(caption)),
         [...measures, ...faults].map((mark) => this.#mark(mark)),
       ),
     );
@@ -152,6 +154,11 @@ export class DrawingView {
     const label = svg('text', { x, y }, text);
     label.style.fontSize = `${height * this.viewport.scale}px`;
     return label;
+  }
+
+  #caption({ at, text }) {
+    const [x, y] = this.viewport.toScreen(at);
+    return svg('text', { class: 'caption', x, y: y - MARK_RADIUS / 2 }, text);
   }
 
   #mark({ points, label, style = '' }) {

@@ -3,7 +3,7 @@
 import { colour } from './dom.js';
 import { Shape } from './shape.js';
 import * as THREE from './three.js';
-import { plus, times } from './vectors.js';
+import { areaVector, chords, plus, times, unit } from './vectors.js';
 
 /** Faces stand back a little, so that the edges on them are never swallowed. */
 const BEHIND_EDGES = { polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 2 };
@@ -28,7 +28,7 @@ export function markOf({ points, loops, triangles }, tone) {
     const speck = [points[0], points[0].map((value, axis) => value + (Math.abs(value) + 1) * 1e-5 * (axis + 1))];
     return onTop(new THREE.LineSegments2(segmentGeometry([speck]), lineMaterial(tone, 11)));
   }
-  const segments = loops?.flatMap((loop) => loop.map((p, i) => [loop.at(i - 1), p])) ?? [points];
+  const segments = loops?.flatMap((loop) => loop.map((p, i) => [loop.at(i - 1), p])) ?? chords(points);
   const mark = onTop(new THREE.LineSegments2(segmentGeometry(segments), lineMaterial(tone, 3)));
   if (triangles) {
     const wash = new THREE.MeshBasicMaterial({ color: colour(tone), opacity: 0.22, side: THREE.DoubleSide });
@@ -43,6 +43,17 @@ export function dispose(root) {
     object.geometry?.dispose();
     object.material?.dispose();
   });
+}
+
+/** The normal at each corner of a face's triangles. Within a curved face they are averaged, so that it looks smooth. */
+function cornerNormals({ face, triangles, normal }) {
+  if (face.kind === 'plane') return triangles.flat().map(() => normal);
+  const sums = new Map();
+  for (const triangle of triangles) {
+    const own = unit(areaVector(triangle));
+    for (const corner of triangle) sums.set(corner, plus(sums.get(corner) ?? [0, 0, 0], own));
+  }
+  return triangles.flat().map((corner) => unit(sums.get(corner)));
 }
 
 function matrixOf({ rotation: [a, b, c], translation: [x, y, z] }) {
@@ -72,11 +83,11 @@ export class Meshes {
 
   #add({ model, placed, tone, glassy, ghost, isCut }, oriented) {
     if (!this.#geometries.has(model)) this.#geometries.set(model, this.#geometry(model, isCut));
-    const { shape, surface, faceOf, outline, spikes } = this.#geometries.get(model);
+    const { shape, surface, faceOf, outline, spikes, box } = this.#geometries.get(model);
     const holder = new THREE.Group();
     if (placed) holder.applyMatrix4(matrixOf(placed));
     this.group.add(holder);
-    this.box.union(outline.boundingBox.clone().applyMatrix4(holder.matrix));
+    this.box.union(box.clone().applyMatrix4(holder.matrix));
     if (ghost) {
       holder.add(new THREE.LineSegments2(outline, lineMaterial('muted', 1, { transparent: true, opacity: 0.22 })));
       return;
@@ -95,8 +106,9 @@ export class Meshes {
 
   #geometry(model, isCut) {
     const shape = new Shape(model);
-    const outline = segmentGeometry(shape.edges.map(({ ends }) => ends.map((corner) => model.points[corner])));
-    const spike = outline.boundingSphere.radius / 6;
+    const outline = segmentGeometry(shape.edges.flatMap(({ points }) => chords(points)));
+    const box = new THREE.Box3().setFromArray((model.shaded ?? model).points.flat());
+    const spike = box.min.distanceTo(box.max) / 12;
     const spikes = segmentGeometry(
       shape.faces.map((face) => {
         const foot = Shape.middle(face);
@@ -114,8 +126,8 @@ export class Meshes {
     });
     const surface = positions(shape.faces.flatMap((face) => face.triangles.flat()));
     surface.setAttribute('color', new THREE.Float32BufferAttribute(colours, 3));
-    surface.computeVertexNormals();
-    return { shape, surface, faceOf, outline, spikes };
+    surface.setAttribute('normal', new THREE.Float32BufferAttribute(shape.faces.flatMap(cornerNormals).flat(), 3));
+    return { shape, surface, faceOf, outline, spikes, box };
   }
 
   #faces(tone, glassy) {

@@ -30,7 +30,8 @@ function status(session) {
   }
   const inferred = report.solutions[0].inferredFaces.length;
   const check = inferred ? `${count(inferred, 'face is', 'faces are')} inferred: turn the solid to check.` : '';
-  return ['converted', 'Converted', check || 'A closed solid, in STEP AP203.'];
+  const guesses = report.review.length ? ` ${count(report.review.length, 'guess', 'guesses')} to review.` : '';
+  return ['converted', 'Converted', (check || 'A closed solid, in STEP AP203.') + guesses];
 }
 
 const section = (title, content) => content && html('section', { 'aria-label': title }, html('h3', {}, title), content);
@@ -74,6 +75,9 @@ const figures = ({ faces, bodies, genus, volume, area, centroid, boundingBox }) 
 
 const problem = ({ code, stage, message, at }, i) =>
   html('li', {}, html('small', {}, `${i + 1} · ${code} · ${stage}${at ? ` · at ${point(at)}` : ''}`), message);
+
+const guess = ({ code, message, at }, i) =>
+  html('li', {}, html('small', {}, `R${i + 1} · ${code}${at ? ` · at ${point(at)}` : ''}`), message);
 
 const interferingFirst = (one, other) => (other.state === 'interfering') - (one.state === 'interfering');
 
@@ -135,6 +139,7 @@ function sections(session, report, solution) {
   return [
     section('Readings', readings(session, report.solutions)),
     section('Problems', list(report.problems, problem, session.sketching ? 'prose' : 'prose rejected')),
+    section('To review', list(session.review, guess, 'prose ambiguous')),
     section('Clashes', list(report.clashes.toSorted(interferingFirst), clash, 'prose')),
     section('Figures', solution && figures(solution)),
     section('Section', report.sections.length > 0 && !session.reading && facts(areas)),

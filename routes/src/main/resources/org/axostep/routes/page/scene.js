@@ -18,8 +18,9 @@ function isOnCut(cut) {
   const { point, normal } = planeOf(cut);
   const levels = [point, ...cut.steps.map((step) => step.point)].map((p) => dot(p, normal));
   return (face) =>
+    face.face.kind === 'plane' &&
     dot(face.normal, normal) > 1 - IN_PLANE &&
-    levels.some((level) => Math.abs(dot(face.loops[0][0], normal) - level) < IN_PLANE);
+    levels.some((level) => Math.abs(dot(face.face.surface?.position.origin ?? face.loops[0][0], normal) - level) < IN_PLANE);
 }
 
 function placedParts({ models, shapes, assembly }, clashes) {

@@ -58,7 +58,7 @@ export class SectionTool {
     const model = !reading && trace.body('solids') && trace.model(0);
     const [cut] =
       model && ['section', 'write'].includes(shown.last) ? (overrides.sections ?? trace.options.sections) : [];
-    this.#points = model ? model.points : [];
+    this.#points = model ? (model.shaded ?? model).points : [];
     byId('section').disabled = !model;
     if (!cut || !this.#moving) {
       this.#plane = cut ? this.#described(planeOf(cut)) : null;

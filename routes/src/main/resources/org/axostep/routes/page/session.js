@@ -80,6 +80,15 @@ export class Session extends EventTarget {
     return this.trace.upTo(this.stage);
   }
 
+  /** The guesses to check in the reading that is shown. The report's own are those of the best solid. */
+  get review() {
+    const { report } = this.shown;
+    if (!report?.solutions.length) return [];
+    if (!this.reading) return report.review;
+    const best = new Set((this.trace.model(0).review ?? []).map(({ message }) => message));
+    return [...report.review.filter(({ message }) => !best.has(message)), ...(this.trace.model(this.reading).review ?? [])];
+  }
+
   /** Whether the user is at work on a sketch, whose faults may be only lines yet to come. */
   get sketching() {
     return Boolean(this.sketch?.edited);

@@ -8,7 +8,7 @@ import { SectionTool } from './section.js';
 import { SolidView } from './solid-view.js';
 import { Vector3 } from './three.js';
 import { hideTooltip, showTooltip } from './tooltip.js';
-import { distance, distanceToSegment, eye, least, mean, project } from './vectors.js';
+import { distance, distanceToRun, eye, least, mean, project } from './vectors.js';
 
 const ISOMETRIC = [1, -1, 1];
 const ORBIT_STEP = Math.PI / 12;
@@ -151,14 +151,14 @@ export class SolidPane {
     if (!hit) return this.#point();
     const { shape, faceOf } = hit.object.userData;
     const face = faceOf[hit.faceIndex];
-    const onScreen = (corner) => this.#view.toScreen(inWorld(hit.object, shape.model.points[corner]));
+    const onScreen = (point) => this.#view.toScreen(inWorld(hit.object, point));
     const edges = shape.edges.filter(({ faces }) => faces.includes(face));
     const corner = least(
       edges.flatMap(({ ends }) => ends),
-      (each) => distance(pixel, onScreen(each)),
+      (each) => distance(pixel, onScreen(shape.model.points[each])),
       REACH,
     );
-    const edge = least(edges, ({ ends }) => distanceToSegment(pixel, ...ends.map(onScreen)), REACH);
+    const edge = least(edges, ({ points }) => distanceToRun(pixel, points.map(onScreen)), REACH);
     const item = corner !== undefined ? shape.cornerItem(corner) : edge ? shape.edgeItem(edge) : shape.faceItem(face);
     this.#point(hit.object, item, pixel);
   }

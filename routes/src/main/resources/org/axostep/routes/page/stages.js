@@ -8,12 +8,14 @@ const USUAL = ['read', 'tidy', 'faces', 'lift', 'surface', 'orient', 'write'];
 const total = (items, list) => items.reduce((sum, item) => sum + item[list].length, 0);
 
 const SUMMARIES = {
-  drawing: (body) => count(body.lines.length, 'line'),
+  drawing: (body) => count(body.lines.length + body.curves.length, 'line'),
   strokes: (body) => count(body.strokes.length, 'stroke'),
   mesh: ({ shapes }) =>
     total(shapes, 'faces') ? count(total(shapes, 'faces'), 'polygon') : count(total(shapes, 'wires'), 'line'),
-  graph: (body) => count(body.edges.length, 'edge'),
-  loops: (body) => count(total(body.readings.slice(0, 1), 'faces'), 'loop'),
+  graph: ({ edges, views }) =>
+    views?.length > 1 ? count(views.length, 'view') : count(views ? total(views, 'traces') : edges.length, 'edge'),
+  loops: ({ readings, proposals }) =>
+    proposals ? count(proposals.length, 'proposal') : count(total(readings.slice(0, 1), 'faces'), 'loop'),
   lifted: (body) => count(body.models.length, 'reading'),
   surfaces: ({ models, assembly }) => count(total(assembly ? models : models.slice(0, 1), 'faces'), 'face'),
   solids: (body) => count(body.models.length, 'solid'),

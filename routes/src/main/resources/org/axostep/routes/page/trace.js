@@ -1,9 +1,18 @@
 // What each stage gave for one input.
 
+/** The models of a body that are drawn, in the order in which the server lists their triangles. */
+function shownModels({ type, models, sections }) {
+  return type === 'sections' ? [sections[0]?.above, sections[0]?.below].filter(Boolean) : models;
+}
+
 export class Trace {
-  constructor({ options, steps } = { options: { sections: [], lengths: [] }, steps: [] }) {
+  /** Each model with curves is given its triangles, as `shaded`. */
+  constructor({ options, steps, shaded } = { options: { sections: [], lengths: [] }, steps: [] }) {
     this.options = options;
     this.steps = steps;
+    for (const step of shaded ? steps : []) {
+      for (const [i, place] of step.shaded.entries()) shownModels(step.body)[i].shaded = shaded[place];
+    }
   }
 
   /** The body of this type, if a stage gave one. */

@@ -30,6 +30,12 @@ export function distanceToSegment(p, a, b) {
   return distance(p, towards(a, b, Math.max(0, Math.min(1, share))));
 }
 
+/** The straight pieces of an open run of points. A lone point is a piece of no length. */
+export const chords = (points) => (points.length > 1 ? sides(points).slice(0, -1) : sides(points));
+
+export const distanceToRun = (p, points) =>
+  chords(points).reduce((nearest, [a, b]) => Math.min(nearest, distanceToSegment(p, a, b)), Infinity);
+
 export const encloses = (loop, [x, y]) =>
   sides(loop).filter(([a, b]) => a[1] > y !== b[1] > y && x < a[0] + ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]))
     .length %

@@ -47,6 +47,14 @@ class PageTest {
               <path d="M19.0526 18 29.4449 12 41.5692 19 31.1769 25zM29.4449 12V24"/>
             </svg>""";
 
+    /** An isometric of a pin of radius 20 and height 30, with its hidden line. */
+    private static final String PIN = """
+            <svg xmlns="http://www.w3.org/2000/svg" width="60mm" height="70mm" viewBox="-30 -20 60 70" fill="none" stroke="black">
+              <ellipse rx="24.4949" ry="14.1421"/>
+              <path d="M-24.4949 0V30A24.4949 14.1421 0 0 0 24.4949 30V0"/>
+              <path d="M-24.4949 30A24.4949 14.1421 0 0 1 24.4949 30" stroke-dasharray="2 1"/>
+            </svg>""";
+
     @TempDir
     static Path home;
 
@@ -117,6 +125,24 @@ class PageTest {
         assertThat(user.find("#tooltip")).containsText("Loop");
 
         assertThat(user.download().split("ADVANCED_FACE\\(", -1)).hasSize(29 + 1);
+    }
+
+    @Test
+    void aRoundPartIsShownWithItsCurvesAndItsSection() throws IOException {
+        visit();
+        user.openFile("pin.svg", PIN);
+        assertThat(user.report("Figures")).containsText("Faces3");
+        assertThat(user.lines("hidden")).isEqualTo(1);
+        assertThat(user.painted(BLUE)).isGreaterThan(0.5);
+        user.hover(user.at("#drawing path.solid", 0.5, 0));
+        assertThat(user.find("#tooltip")).containsText("Ellipse");
+        user.hover(user.at("#solid", 0.5, 0.6));
+        assertThat(user.find("#tooltip")).containsText("SurfacecylinderRadius");
+
+        user.click("Section");
+        assertThat(user.report("Section")).containsText("Area of cut 1");
+        user.settle();
+        assertThat(user.painted(CORAL)).isGreaterThan(0.1);
     }
 
     @Test
@@ -226,6 +252,8 @@ class PageTest {
         assertThat(user.report("Figures")).not().hasText(first);
         assertThat(user.page.waitForDownload(() -> user.click("Download STEP")).suggestedFilename())
                 .isEqualTo("holed.alt1.step");
+
+        assertThat(user.report("To review")).containsText("OTHER_READINGS");
 
         user.openSample("stop.dxf");
         assertThat(user.find("#legend")).hasText("Inferred, not drawn");
