@@ -1,6 +1,5 @@
 package org.axostep.converters.section;
 
-import org.axostep.converters.kernel.brep.split.Wedges;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.axostep.converters.kernel.brep.split.EdgePool;
 import org.axostep.converters.kernel.brep.split.FacePiece;
 import org.axostep.converters.kernel.brep.split.LoopTracer;
 import org.axostep.converters.kernel.brep.split.PlaneSplit;
+import org.axostep.converters.kernel.brep.split.Wedges;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.SplineCurve;
@@ -65,7 +65,8 @@ final class CurvedHalf {
             }
         }
         List<Brep.Face> faces = new ArrayList<>();
-        Wedges.parted(pool, pieces.values().stream().map(this::healed).toList()).forEach(piece -> faces.addAll(faces(piece)));
+        Wedges.parted(pool, pieces.values().stream().map(this::healed).toList())
+                .forEach(piece -> faces.addAll(faces(piece)));
         if (!faces.isEmpty()) {
             bodies.add(checked(Compaction.of(pool, faces, whole.vertices().size())));
         }
@@ -146,7 +147,9 @@ final class CurvedHalf {
     /** A cut between two cells of this half heals; a face's own seams stay. */
     private FacePiece healed(FacePiece piece) {
         Set<Face.Use> open = Set.copyOf(FacePiece.unmatched(piece.uses()));
-        return piece.with(piece.uses().stream().filter(use -> open.contains(use) || pool.isGiven(use.edge())).toList());
+        return piece.with(piece.uses().stream()
+                .filter(use -> open.contains(use) || pool.isGiven(use.edge()))
+                .toList());
     }
 
     private List<Brep.Face> faces(FacePiece piece) {

@@ -1,13 +1,13 @@
 package org.axostep.converters.parts;
 
+import java.util.List;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.shape.Knots;
-import java.util.List;
-import org.axostep.schemas.Model;
-import org.axostep.converters.kernel.shape.free.RevolvedSurface;
 import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.converters.kernel.shape.free.RevolvedSurface;
+import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
 
 /** Solids with a face that has no formula. */
@@ -22,6 +22,11 @@ public final class FreeFormParts {
                 List.of());
         Surface surface = new RevolvedSurface(profile, new StraightLine(Vec3.ZERO, new Vec3(0, 0, 1)));
         Brep.Face face = new Brep.Face(surface, false, List.of(new Brep.Loop(List.of(), 0)), false);
-        return new Brep(List.of(Vec3.ZERO), List.of(), List.of(face), List.of(new Model.Solid(List.of(0), List.of())), Brep.EXACT);
+        return new Brep(
+                List.of(Vec3.ZERO),
+                List.of(),
+                List.of(face),
+                List.of(new Model.Solid(List.of(0), List.of())),
+                Brep.EXACT);
     }
 }

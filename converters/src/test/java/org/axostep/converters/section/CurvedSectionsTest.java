@@ -1,6 +1,5 @@
 package org.axostep.converters.section;
 
-import org.axostep.converters.parts.FreeFormParts;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +20,7 @@ import org.axostep.converters.kernel.mesh.Tessellation;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.converters.parts.FreeFormParts;
 import org.axostep.converters.parts.SeamlessParts;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Cut;
@@ -181,7 +181,8 @@ class CurvedSectionsTest {
         Brep part = solid(Csg.box(Vec3.ZERO, new Vec3(20, 10, 4))
                 .plus(Csg.box(Vec3.ZERO, new Vec3(10, 10, 9)))
                 .minus(Csg.cylinder(new Vec3(5, 5, 0), new Vec3(5, 5, 9), 2)));
-        Sections.Section section = section(part, new Cut(Z.times(4), Z, List.of(), List.of(new Cut.Step(new Vec3(10, 0, 1), X))));
+        Sections.Section section =
+                section(part, new Cut(Z.times(4), Z, List.of(), List.of(new Cut.Step(new Vec3(10, 0, 1), X))));
         assertThat(requireNonNull(section.above()).solids()).hasSize(2);
         assertThat(volume(section.above())).isCloseTo(5 * (100 - 4 * PI) + 300, within(1e-6));
     }
@@ -190,7 +191,10 @@ class CurvedSectionsTest {
     void aPlaneAlongTheEndOfARoundedCornerMakesNoEdgeThere() {
         Brep quarter = solid(Csg.cylinder(Vec3.ZERO, Z.times(9), 4).common(Csg.box(Vec3.ZERO, new Vec3(9, 9, 9))));
         for (double height : new double[] {0, 9}) {
-            assertThat(requireNonNull(section(quarter, Cut.of(Z.times(height), Z)).problem()).code()).isEqualTo("PLANE_MISSES");
+            assertThat(requireNonNull(
+                                    section(quarter, Cut.of(Z.times(height), Z)).problem())
+                            .code())
+                    .isEqualTo("PLANE_MISSES");
         }
     }
 

@@ -1,11 +1,11 @@
 package org.axostep.converters.kernel.brep;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -144,7 +144,8 @@ public final class BrepIndex {
         Optional<PatchGrid> grid = grid(face);
         if (grid.isPresent()) {
             return grid.get().roots(line, start, end).stream()
-                    .anyMatch(root -> domain(face).contains(root.uv()) && test.test(new Crossing(face, root.at(), line.point(root.at()))));
+                    .anyMatch(root -> domain(face).contains(root.uv())
+                            && test.test(new Crossing(face, root.at(), line.point(root.at()))));
         }
         for (double t : LineRoots.of(line, brep.faces().get(face).surface(), start, end)) {
             Vec3 point = line.point(t);

@@ -1,17 +1,17 @@
 package org.axostep.converters.kernel.brep;
 
-import java.util.DoubleSummaryStatistics;
-import org.axostep.converters.kernel.math.Angles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.BoxTree;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A free-form face's range of parameters, cut into cells that are nearly flat. A line is tried against the cells whose
@@ -114,8 +114,10 @@ public final class PatchGrid {
         Surface surface = domain.surface();
         double period = ofV ? surface.periodV() : surface.periodU();
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        domain.chords().forEach(chord -> range.accept(ofV ? chord.from().y() : chord.from().x()));
-        Arrays.stream(surface.tips(ofV)).forEach(range::accept);
+        domain.chords()
+                .forEach(chord ->
+                        range.accept(ofV ? chord.from().y() : chord.from().x()));
+        Arrays.stream(surface.tips(ofV)).forEach(range);
         double low = range.getCount() == 0 ? 0 : range.getMin();
         double[] spans = surface.pieces(ofV, low, period > 0 ? low + period : Math.max(low, range.getMax()));
         int count = Math.max(FEWEST, Math.min(MOST, 3 * (spans.length - 1)));

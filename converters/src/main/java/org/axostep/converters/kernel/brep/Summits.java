@@ -2,13 +2,11 @@ package org.axostep.converters.kernel.brep;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
-import org.locationtech.jts.geom.Envelope;
 
 /** The points inside a round face that may reach further along an axis than its boundary does. */
 final class Summits {

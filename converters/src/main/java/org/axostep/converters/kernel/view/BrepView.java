@@ -1,7 +1,5 @@
 package org.axostep.converters.kernel.view;
 
-import java.util.Optional;
-import org.axostep.converters.kernel.brep.PatchGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,11 +7,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
 import org.axostep.converters.kernel.brep.FaceDomain;
+import org.axostep.converters.kernel.brep.PatchGrid;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.math.SignChanges;
 import org.axostep.converters.kernel.shape.Ellipse;
@@ -148,7 +148,9 @@ public final class BrepView {
                 double near = 1e-3 * index.box(face).diagonal() + aside;
                 FaceDomain domain = index.domain(face);
                 Optional<PatchGrid> grid = index.grid(face);
-                for (SpacePath path : grid.isPresent() ? FreeSilhouettes.of(domain, grid.get(), eye) : Silhouettes.of(domain, eye, gates.get(face), near)) {
+                for (SpacePath path : grid.isPresent()
+                        ? FreeSilhouettes.of(domain, grid.get(), eye)
+                        : Silhouettes.of(domain, eye, gates.get(face), near)) {
                     candidates.add(new Candidate(path, ViewLine.Kind.SILHOUETTE, false, new ArrayList<>()));
                     contours.add(path);
                 }

@@ -1,17 +1,17 @@
 package org.axostep.converters.kernel.view;
 
-import org.axostep.converters.kernel.math.Angles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
-import org.axostep.converters.kernel.brep.FaceDomain;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.axostep.converters.kernel.brep.PatchGrid;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.axostep.converters.kernel.brep.FaceDomain;
+import org.axostep.converters.kernel.brep.PatchGrid;
+import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.math.SignChanges;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.schemas.Vec2;
@@ -55,7 +55,9 @@ final class FreeSilhouettes {
         List<SpacePath> found = new ArrayList<>();
         for (Side start : starts) {
             List<Vec2> run = new ArrayList<>();
-            for (Side side = search.next.containsKey(start) ? start : null; side != null; side = search.next.remove(side)) {
+            for (Side side = search.next.containsKey(start) ? start : null;
+                    side != null;
+                    side = search.next.remove(side)) {
                 run.add(search.crossing(side));
             }
             search.clip(run, found);
@@ -65,11 +67,16 @@ final class FreeSilhouettes {
 
     /** A face that is edge-on throughout counts as looking away, so that rounding draws nothing on it. */
     private double facing(Vec2 uv) {
-        return surface.du(uv.x(), uv.y()).cross(surface.dv(uv.x(), uv.y())).unit().dot(eye) - Silhouettes.EDGE_ON;
+        return surface.du(uv.x(), uv.y())
+                        .cross(surface.dv(uv.x(), uv.y()))
+                        .unit()
+                        .dot(eye)
+                - Silhouettes.EDGE_ON;
     }
 
     private void link(int i, int k) {
-        List<Side> sides = List.of(new Side(i, k, false), new Side(i + 1, k, true), new Side(i, k + 1, false), new Side(i, k, true));
+        List<Side> sides = List.of(
+                new Side(i, k, false), new Side(i + 1, k, true), new Side(i, k + 1, false), new Side(i, k, true));
         boolean[] front = {facing[i][k] > 0, facing[i + 1][k] > 0, facing[i + 1][k + 1] > 0, facing[i][k + 1] > 0};
         for (int in = 0; in < 4; in++) {
             if (front[in] && !front[(in + 1) % 4]) {
@@ -87,7 +94,9 @@ final class FreeSilhouettes {
         int k = side.k() + (side.alongV() ? 1 : 0);
         Vec2 from = new Vec2(u[side.i()], v[side.k()]);
         Vec2 to = new Vec2(u[i], v[k]);
-        return from.towards(to, SignChanges.between(s -> facing(from.towards(to, s)), 0, facing[side.i()][side.k()], 1, facing[i][k]));
+        return from.towards(
+                to,
+                SignChanges.between(s -> facing(from.towards(to, s)), 0, facing[side.i()][side.k()], 1, facing[i][k]));
     }
 
     /** The place on the silhouette that lies square off a run's chords. Each chord adds 1 to the parameter. */
@@ -115,8 +124,10 @@ final class FreeSilhouettes {
                 Vec2 uv = place(run, t);
                 return surface.point(uv.x(), uv.y());
             };
-            double[] stations = Angles.spaced(cuts.get(i), cuts.get(i + 1), 2 + (int) (2 * (cuts.get(i + 1) - cuts.get(i))));
-            found.add(new SpacePath(null, at, stations, Arrays.stream(stations).mapToObj(at).toList()));
+            double[] stations =
+                    Angles.spaced(cuts.get(i), cuts.get(i + 1), 2 + (int) (2 * (cuts.get(i + 1) - cuts.get(i))));
+            found.add(new SpacePath(
+                    null, at, stations, Arrays.stream(stations).mapToObj(at).toList()));
         }
     }
 }

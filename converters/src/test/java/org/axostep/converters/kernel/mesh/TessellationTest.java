@@ -1,7 +1,5 @@
 package org.axostep.converters.kernel.mesh;
 
-import org.axostep.converters.parts.FreeFormParts;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,10 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.converters.parts.FreeFormParts;
 import org.axostep.converters.parts.SeamlessParts;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Model;
@@ -26,7 +26,8 @@ class TessellationTest {
 
     static List<SeamlessParts.Known> parts() {
         // A parabola sweeps 8/15 of its cylinder; the area is only used for a bound.
-        SeamlessParts.Known spindle = new SeamlessParts.Known("spindle", FreeFormParts.spindle(), 8 * Math.PI * 500 / 15, 460, 0);
+        SeamlessParts.Known spindle =
+                new SeamlessParts.Known("spindle", FreeFormParts.spindle(), 8 * Math.PI * 500 / 15, 460, 0);
         return Stream.concat(SeamlessParts.all().stream(), Stream.of(spindle)).toList();
     }
 

@@ -1,7 +1,5 @@
 package org.axostep.converters.kernel.view;
 
-import org.axostep.converters.kernel.shape.Affine;
-import org.axostep.converters.parts.FreeFormParts;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +11,8 @@ import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.TracePath;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.parts.FreeFormParts;
 import org.axostep.converters.parts.SeamlessParts;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Conic;
@@ -75,8 +75,11 @@ class BrepViewTest {
         // Two parabolas that are 20 long and 5 high.
         double outline = 20 * (Math.sqrt(2) + Math.log(1 + Math.sqrt(2)));
         assertThat(length(spindle, eye, Drawing.Style.SOLID, true)).isCloseTo(outline, within(0.05));
-        Brep ball = SeamlessParts.ball().brep().moved(Affine.IDENTITY.moved(new Vec3(-12, -16, 10)).scaled(new Vec3(0.2, 0.2, 0.2)));
-        assertThat(length(Brep.joined(List.of(spindle, ball)), eye, Drawing.Style.HIDDEN, true)).isCloseTo(2 * Math.PI, within(1e-3));
+        Brep ball = SeamlessParts.ball()
+                .brep()
+                .moved(Affine.IDENTITY.moved(new Vec3(-12, -16, 10)).scaled(new Vec3(0.2, 0.2, 0.2)));
+        assertThat(length(Brep.joined(List.of(spindle, ball)), eye, Drawing.Style.HIDDEN, true))
+                .isCloseTo(2 * Math.PI, within(1e-3));
     }
 
     /** Marches from points of the edges towards the viewer, which asks nothing of contours or of rays beside them. */

@@ -1,14 +1,14 @@
 package org.axostep.converters.kernel.brep.split;
 
-import org.axostep.converters.kernel.math.Angles;
 import java.util.ArrayList;
-import org.axostep.converters.kernel.brep.Brep;
 import java.util.Comparator;
-import org.axostep.schemas.Face;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.axostep.converters.kernel.brep.Brep;
+import org.axostep.converters.kernel.math.Angles;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec3;
 
 /** Parts wedges of material that meet along an edge only, as where the corner of a step falls on an edge of the solid. */
