@@ -194,6 +194,15 @@ class FlatViewsTest {
     }
 
     @Test
+    void aHoleInOneWallOfATubeStaysOutOfTheOther() {
+        FlatSheet sheet = new FlatSheet(BLOCK.minus(Csg.box(new Vec3(-1, 3, 3), new Vec3(61, 37, 17)))
+                .minus(Csg.cylinder(new Vec3(14, 11, 10), new Vec3(14, 11, 21), 1)));
+        sheet.hiddenLines = false;
+
+        assertIsPart(sheet.view(FRONT, TOP, BOTTOM, RIGHT).rebuild(), sheet, 1e-9);
+    }
+
+    @Test
     void aStrayLineIsMarkedAndAClosedOneRefused() {
         FlatSheet sheet = new FlatSheet(plate(3));
         sheet.thickness = 3.0;

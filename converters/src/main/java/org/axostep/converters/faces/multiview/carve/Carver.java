@@ -63,7 +63,7 @@ public final class Carver {
         double size = stock.box().diagonal();
         for (int i = 0; i < stock.views().size(); i++) {
             PlacedView view = stock.views().get(i);
-            Probes probes = new Probes(view, stock.maps().get(i), stock.tolerance());
+            Probes probes = new Probes(view, stock.maps().get(i), stock.regionsOpposite(i), stock.tolerance());
             sights.add(
                     new Sight(view, probes, view.isSection() ? planes.get(i) : 2 * size, 4 * size, stock.tolerance()));
         }
@@ -182,7 +182,7 @@ public final class Carver {
         double size = stock.box().diagonal();
         piece.look(new Sight(
                 view,
-                new Probes(view, new PlanarMap(view.curves(), tolerance), tolerance),
+                new Probes(view, new PlanarMap(view.curves(), tolerance), List.of(), tolerance),
                 2 * size,
                 4 * size,
                 stock.tolerance()));

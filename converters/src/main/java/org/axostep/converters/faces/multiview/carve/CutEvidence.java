@@ -2,6 +2,7 @@ package org.axostep.converters.faces.multiview.carve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -83,16 +84,21 @@ public final class CutEvidence {
         return fixed;
     }
 
-    /** Whether a cut ends where the material does, as a hole in one wall of a tube. */
+    /** Whether a cut leaves no floor, as a hole in one wall of a tube: each end has no material on one of its sides. */
     public boolean breaksThrough(Cutting cut) {
         if (!(cut.tool() instanceof PrismTool prism)) {
             return false;
         }
         Vec2 place = stock.inside(prism.region());
-        return DoubleStream.of(prism.low() - 2 * stock.tolerance(), prism.high() + 2 * stock.tolerance())
-                .mapToObj(height -> prism.frame().apply(new Vec3(place.x(), place.y(), height)))
-                .allMatch(point -> piece.cuts().stream()
-                        .anyMatch(made -> made.keeps() != made.tool().contains(point)));
+        double step = 2 * stock.tolerance();
+        DoublePredicate isClear = height -> {
+            Vec3 point = prism.frame().apply(new Vec3(place.x(), place.y(), height));
+            return piece.cuts().stream()
+                    .anyMatch(made ->
+                            !made.equals(cut) && made.keeps() != made.tool().contains(point));
+        };
+        return DoubleStream.of(prism.low(), prism.high())
+                .allMatch(end -> isClear.test(end - step) || isClear.test(end + step));
     }
 
     /**

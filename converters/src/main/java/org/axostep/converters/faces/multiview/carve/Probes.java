@@ -55,7 +55,8 @@ final class Probes {
     private final Nearby<Integer> near;
     private final List<List<Integer>> beside = new ArrayList<>();
 
-    Probes(PlacedView view, PlanarMap map, double tolerance) {
+    /** Takes further places to look at, where a cut from the other side could come out. */
+    Probes(PlacedView view, PlanarMap map, List<Vec2> exits, double tolerance) {
         this.map = map;
         this.tolerance = tolerance;
         size = view.bounds().getDiameter();
@@ -69,7 +70,7 @@ final class Probes {
                 terms.add(new Term(Demand.NO_EDGE, border.get(i), border.get((i + 1) % border.size()), CROSSING, -1));
             }
         }
-        map.cells().forEach(cell -> fill(cell, view));
+        map.cells().forEach(cell -> fill(cell, view, exits));
     }
 
     List<Vec2> points() {
@@ -130,7 +131,7 @@ final class Probes {
     }
 
     /** Ties a region's holes and its middle to its outer border, and says whether a section cuts material there. */
-    private void fill(PlanarMap.Cell cell, PlacedView view) {
+    private void fill(PlanarMap.Cell cell, PlacedView view, List<Vec2> exits) {
         List<Integer> outer = border(cell.walks().get(0));
         if (outer.isEmpty()) {
             return;
@@ -146,6 +147,9 @@ final class Probes {
         if (cell.region().contains(middle) && isClear(middle, -1)) {
             tie(add(middle), all, CROSSING);
         }
+        exits.stream()
+                .filter(exit -> cell.region().contains(exit) && isClear(exit, -1))
+                .forEach(exit -> tie(add(exit), all, CROSSING));
         double step = size / GRID;
         for (double x = (Math.ceil(box.getMinX() / step - 0.37) + 0.37) * step; x < box.getMaxX(); x += step) {
             for (double y = (Math.ceil(box.getMinY() / step - 0.41) + 0.41) * step; y < box.getMaxY(); y += step) {

@@ -67,6 +67,20 @@ public record Stock(
                 .anyMatch(view -> view.hasHiddenLines() && !view.isSection() && view.coordinateAlong(direction) >= 0);
     }
 
+    /** A point of each region of the views that face this one, as this one sees them. */
+    public List<Vec2> regionsOpposite(int view) {
+        PlacedView own = views.get(view);
+        return IntStream.range(0, views.size())
+                .filter(other -> views.get(other).frame().z().dot(own.frame().z()) < -0.5)
+                .boxed()
+                .flatMap(other -> visibleMaps.get(other).cells().stream()
+                        .map(cell -> cell.region().outer().bounds().centre())
+                        .map(middle -> own.flat(views.get(other)
+                                .frame()
+                                .apply(new Vec3(middle.x + tolerance / 3, middle.y + tolerance / 5, 0)))))
+                .toList();
+    }
+
     /** How far an open cut runs on past the block. */
     public double margin() {
         return box.diagonal() / 19;
