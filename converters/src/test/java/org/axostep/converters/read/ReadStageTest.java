@@ -34,7 +34,7 @@ class ReadStageTest {
                         .code())
                 .isEqualTo("LIMIT_EXCEEDED");
         assertThat(((Rejection) read("part.dxf", "")).problems().get(0).code()).isEqualTo("EMPTY_INPUT");
-        assertThat(((Rejection) read("part.pdf", "%PDF")).problems().get(0).code())
+        assertThat(((Rejection) read("part.dwg", "%PDF")).problems().get(0).code())
                 .isEqualTo("UNSUPPORTED_FORMAT");
     }
 }

@@ -3,7 +3,6 @@ package org.axostep.converters.drawing.axes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -13,9 +12,9 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.IsometricScale;
 import org.axostep.converters.drawing.axes.AxisSearch.Triad;
 import org.axostep.converters.drawing.axes.ViewAxes.Kind;
-import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.support.Decimals;
@@ -32,7 +31,6 @@ import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
-import org.jspecify.annotations.Nullable;
 
 /** Brings drawn axes to the length of one millimetre: by stated sizes, else by the convention for the kind of view. */
 final class ViewScale {
@@ -44,9 +42,6 @@ final class ViewScale {
 
     /** A stated length runs along an axis if it is within this angle of it, in radians. */
     private static final double ALONG = 0.02;
-
-    /** Half a millimetre, and a sixteenth of an inch. */
-    private static final double[] GRIDS = {0.5, 25.4 / 16};
 
     final List<String> assumptions = new ArrayList<>();
     final List<Review> review = new ArrayList<>();
@@ -84,7 +79,7 @@ final class ViewScale {
         assumptions.add(
                 switch (triad.kind()) {
                     case GIVEN -> "the axes are those given in the job";
-                    case ISOMETRIC -> sized ? "an isometric view" : isometric(options.trueProjection());
+                    case ISOMETRIC -> sized ? "an isometric view" : isometric(options);
                     case ORTHOGRAPHIC ->
                         "an orthographic view in true projection, with its axes found from the drawing";
                     case OBLIQUE ->
@@ -117,27 +112,20 @@ final class ViewScale {
         return triad.guessed() && stated.axis() == triad.receding();
     }
 
-    private String isometric(@Nullable Boolean trueProjection) {
-        boolean foreshortened = trueProjection != null
-                ? trueProjection
-                : roundSizes(times(axes, FORESHORTENED)) >= 2 + 2 * roundSizes(axes);
-        if (!foreshortened) {
-            if (trueProjection == null && roundSizes(axes) < 2) {
-                review.add(
-                        Review.of(
-                                ReviewCode.SCALE_ASSUMED,
-                                "The isometric was taken to be full size along its axes; as a true projection, the part is 1.225 times as large. Give a dimension, a known length or trueProjection."));
-            }
-            return "isometric, full size along the axes";
+    private String isometric(Options options) {
+        Optional<IsometricScale> chosen = IsometricScale.of(options);
+        Optional<IsometricScale> settled = chosen.or(() -> IsometricScale.byRoundSizes(
+                sizes(axes), 3 * graph.noise() / axes.z().length()));
+        if (settled.isEmpty()) {
+            review.add(IsometricScale.guess());
         }
-        axes = times(axes, FORESHORTENED);
-        return "an isometric in true projection, as "
-                + (trueProjection != null ? "the job says" : "its round sizes show");
+        IsometricScale scale = settled.orElse(IsometricScale.FULL_SIZE);
+        axes = times(axes, 1 / scale.factor());
+        return scale.assumption(chosen.isPresent() ? "the job" : settled.isPresent() ? "its round sizes" : "");
     }
 
-    /** How many different lengths along the axes, and diameters, are round numbers. */
-    private int roundSizes(Axes tried) {
-        double slack = Math.min(0.01, 3 * graph.noise() / tried.z().length());
+    /** The lengths along the axes, and the diameters. */
+    private List<Double> sizes(Axes tried) {
         List<Double> sizes = new ArrayList<>();
         for (Trace trace : PlaneCircles.of(view, tried, graph.noise()).view().traces()) {
             int circle = PlaneCircles.axis(trace, tried);
@@ -148,14 +136,7 @@ final class ViewScale {
                 sizes.add(span.length() / tried.z().length());
             }
         }
-        return Arrays.stream(GRIDS)
-                .mapToInt(grid -> (int) sizes.stream()
-                        .filter(size -> size > grid / 2 && Math.abs(Angles.nearest(size, grid)) <= slack)
-                        .map(size -> Math.round(size / grid))
-                        .distinct()
-                        .count())
-                .max()
-                .orElseThrow();
+        return sizes;
     }
 
     /** The sizes that can be measured in the view, the longest first. */

@@ -5,27 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.axostep.converters.faces.dashed.DepthVotes.Tally;
+import org.axostep.converters.faces.dashed.DepthVotes.Vote;
 import org.axostep.converters.faces.dashed.LineNet.Arm;
 import org.axostep.converters.faces.dashed.LineNet.Rim;
 import org.axostep.converters.faces.dashed.LineNet.Rod;
 import org.axostep.converters.faces.dashed.Skeleton.Bar;
 import org.axostep.converters.faces.dashed.Skeleton.Hoop;
-import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
-import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.kernel.shape.Cylinder;
-import org.axostep.converters.kernel.shape.LineRoots;
-import org.axostep.converters.kernel.shape.Plane;
-import org.axostep.converters.kernel.shape.StraightLine;
-import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -36,38 +30,14 @@ import org.locationtech.jts.geom.Envelope;
  * one depth. Depths with nearly the most votes are all kept, for the face choice to decide among.
  */
 final class Placing {
-    // The votes, tuned on generated and real parts. Only their order matters much.
-    private static final double JUNCTION = 2;
-    private static final double SEAT = 1;
-    private static final double COAXIAL = 1.6;
-    private static final double LIKE_HOLE_IN_LINE = 0.9;
-    private static final double SLANT = 0.45;
-    private static final double LOOSE_END = 0.45;
-    private static final double COPLANAR = 0.3;
-
     private static final int MOST_DEPTHS = 6;
-
-    /** A group at its depth 0, the surfaces that it suggests there, and the depths that it has been given. */
-    private static final class Group {
-        final List<Integer> anchors = new ArrayList<>();
-        final List<Rod> rods = new ArrayList<>();
-        final List<Rim> rims = new ArrayList<>();
-        List<Hoop> hoops = List.of();
-        List<Patch> planes = List.of();
-        List<Group> neighbours = List.of();
-        List<Double> depths = List.of();
-    }
-
-    /** Votes with one source count once for a depth. */
-    private record Vote(double depth, double weight, Object source) {}
-
-    private record Tally(double depth, double score) {}
 
     private final LineNet net;
     private final Viewpoint view;
     private final RigidGroups rigid;
+    private final DepthVotes ballot;
     private final double margin;
-    private final Map<Integer, Group> groups = new LinkedHashMap<>();
+    private final Map<Integer, SlidingGroup> groups = new LinkedHashMap<>();
 
     /** Keeps the depths whose score is within the margin of a group's best. */
     Placing(LineNet net, RigidGroups rigid, double margin, Deadline deadline) {
@@ -75,20 +45,21 @@ final class Placing {
         this.rigid = rigid;
         this.margin = margin;
         view = net.view;
+        ballot = new DepthVotes(net, rigid, this::groupOf);
         gather();
         while (tieByJunctions()) {
             deadline.check();
             gather();
         }
         describe();
-        Group root = Collections.max(groups.values(), Comparator.comparingDouble(this::length));
+        SlidingGroup root = Collections.max(groups.values(), Comparator.comparingDouble(this::length));
         root.depths = List.of(0.0);
         grow(deadline);
         // Now each group can also lean on those that were placed after it.
         for (int pass = 0; pass < 2; pass++) {
-            for (Group group : groups.values()) {
+            for (SlidingGroup group : groups.values()) {
                 deadline.check();
-                group.depths = group == root ? group.depths : best(tallies(group));
+                group.depths = group == root ? group.depths : best(ballot.tallies(group));
             }
         }
     }
@@ -97,8 +68,8 @@ final class Placing {
     Skeleton skeleton(boolean doubles) {
         List<Bar> bars = new ArrayList<>();
         for (Rod rod : net.rods) {
-            Group from = groupOf(rod.from());
-            Group to = groupOf(rod.to());
+            SlidingGroup from = groupOf(rod.from());
+            SlidingGroup to = groupOf(rod.to());
             // A line between two doubtful places could run any way, and its planes would be noise.
             if (from != to && !doubles && from.depths.size() * to.depths.size() > 1) {
                 continue;
@@ -147,7 +118,7 @@ final class Placing {
     private void gather() {
         groups.clear();
         for (int anchor = 0; anchor < net.anchors.size(); anchor++) {
-            groups.computeIfAbsent(rigid.group(anchor), key -> new Group())
+            groups.computeIfAbsent(rigid.group(anchor), key -> new SlidingGroup())
                     .anchors
                     .add(anchor);
         }
@@ -179,7 +150,7 @@ final class Placing {
         }
         TreeMap<Double, List<Tie>> agreed = new TreeMap<>();
         for (List<Tie> pair : ties.values()) {
-            List<Tally> tallies = tally(
+            List<Tally> tallies = ballot.tally(
                     pair.stream().map(tie -> new Vote(tie.rise(), 1, tie.at())).toList());
             double lead = tallies.get(0).score()
                     - (tallies.size() > 1 ? tallies.get(1).score() : 0);
@@ -198,8 +169,8 @@ final class Placing {
     }
 
     private void describe() {
-        Nearby<Group> index = new Nearby<>(List.copyOf(groups.values()), this::outline);
-        for (Group group : groups.values()) {
+        Nearby<SlidingGroup> index = new Nearby<>(List.copyOf(groups.values()), this::outline);
+        for (SlidingGroup group : groups.values()) {
             group.hoops = group.rims.stream()
                     .map(rim -> new Hoop(point(rim.centre(), 0), rim.radius(), rim))
                     .toList();
@@ -217,14 +188,14 @@ final class Placing {
         }
     }
 
-    private List<Vec2> outline(Group group) {
+    private List<Vec2> outline(SlidingGroup group) {
         List<Vec2> points = new ArrayList<>(group.anchors.stream().map(net::at).toList());
         group.rods.forEach(rod -> points.addAll(List.of(net.at(rod.from()), net.at(rod.to()))));
         group.rims.forEach(rim -> rim.arcs().forEach(arc -> points.addAll(Conics.points(arc, 0.5))));
         return points;
     }
 
-    private double length(Group group) {
+    private double length(SlidingGroup group) {
         return Flat.size(outline(group)) * Math.sqrt(group.anchors.size());
     }
 
@@ -232,10 +203,10 @@ final class Placing {
     private void grow(Deadline deadline) {
         while (true) {
             deadline.check();
-            Map<Group, List<Tally>> open = new LinkedHashMap<>();
+            Map<SlidingGroup, List<Tally>> open = new LinkedHashMap<>();
             groups.values().stream()
                     .filter(group -> group.depths.isEmpty())
-                    .forEach(group -> open.put(group, tallies(group)));
+                    .forEach(group -> open.put(group, ballot.tallies(group)));
             open.values().removeIf(List::isEmpty);
             if (open.isEmpty()) {
                 return;
@@ -257,149 +228,7 @@ final class Placing {
                 .toList();
     }
 
-    private List<Tally> tallies(Group group) {
-        List<Vote> votes = new ArrayList<>();
-        for (Rod rod : group.rods) {
-            for (int end : new int[] {rod.from(), rod.to()}) {
-                if (groupOf(end) == group) {
-                    slantVotes(rod, end, votes);
-                }
-            }
-        }
-        for (int anchor : group.anchors) {
-            net.junctionIfAny(anchor)
-                    .ifPresent(junction -> junction.arms().stream()
-                            .filter(arm -> groupOf(arm.anchor()) != group)
-                            .forEach(arm -> groupOf(arm.anchor())
-                                    .depths
-                                    .forEach(depth -> votes.add(new Vote(
-                                            depth + rigid.depth(arm.anchor()) - rigid.depth(anchor),
-                                            JUNCTION,
-                                            junction.at())))));
-        }
-        for (Group other : group.neighbours) {
-            List<Vote> relative = new ArrayList<>();
-            if (!other.depths.isEmpty()) {
-                seatVotes(group, other, relative);
-                axisVotes(group, other, relative);
-                looseEndVotes(group, other, 1, relative);
-                looseEndVotes(other, group, -1, relative);
-            }
-            other.depths.forEach(depth ->
-                    relative.forEach(vote -> votes.add(new Vote(vote.depth() + depth, vote.weight(), vote.source()))));
-        }
-        return tally(votes);
-    }
-
-    /** A slanted line most often lies square to an axis. */
-    private void slantVotes(Rod rod, int end, List<Vote> votes) {
-        int other = end == rod.from() ? rod.to() : rod.from();
-        for (int axis = 0; axis < 3 && groupOf(other) != groupOf(end); axis++) {
-            double rise = view.riseIn(Viewpoint.AXES.get(axis), net.at(end).minus(net.at(other)));
-            for (double depth : groupOf(other).depths) {
-                votes.add(new Vote(
-                        depth + rigid.depth(other) + rise - rigid.depth(end),
-                        rigid.axesAt(end).contains(axis) ? 1.5 * SLANT : SLANT,
-                        rod));
-            }
-        }
-    }
-
-    /** The mouth of a hole and the foot of a boss lie within a face. */
-    private void seatVotes(Group group, Group other, List<Vote> votes) {
-        for (Patch own : group.planes) {
-            Plane plane = (Plane) own.surface();
-            for (Patch face : other.planes) {
-                Plane seat = (Plane) face.surface();
-                if (Math.abs(plane.normal().dot(seat.normal())) > 1 - 1e-6
-                        && Math.abs(seat.normal().dot(view.eye())) > 0.01) {
-                    double depth = -seat.distance(plane.nearest(own.box().centre()))
-                            / seat.normal().dot(view.eye());
-                    Bounds moved = new Bounds(
-                            own.box().min().plus(view.eye().times(depth)),
-                            own.box().max().plus(view.eye().times(depth)));
-                    if (moved.grown(4 * view.tolerance()).overlaps(face.box())) {
-                        votes.add(new Vote(
-                                depth, holds(face.box(), moved) || holds(moved, face.box()) ? SEAT : COPLANAR, own));
-                    }
-                }
-            }
-        }
-    }
-
-    private boolean holds(Bounds outer, Bounds inner) {
-        Bounds room = outer.grown(4 * view.tolerance());
-        return room.contains(inner.min()) && room.contains(inner.max());
-    }
-
-    /** Axes tend to coincide, or else to cross. */
-    private void axisVotes(Group group, Group other, List<Vote> votes) {
-        for (Hoop own : group.hoops) {
-            for (Hoop hoop : other.hoops) {
-                Vec2 step = own.rim().conic().centre().minus(hoop.rim().conic().centre());
-                double base = hoop.centre().minus(own.centre()).dot(view.eye());
-                if (own.rim().axis() != hoop.rim().axis()) {
-                    if (!net.freeCurves.isEmpty()) {
-                        votes.add(new Vote(
-                                base + view.riseIn(own.normal().cross(hoop.normal()), step), LOOSE_END, "crossing"));
-                    }
-                } else if (view.runsAlong(own.rim().axis(), step)) {
-                    // An isometric often lines up the holes of a pattern by accident.
-                    boolean alike = Math.abs(own.radius() - hoop.radius()) < view.tolerance();
-                    votes.add(new Vote(
-                            base + view.riseAlong(own.rim().axis(), step),
-                            alike ? LIKE_HOLE_IN_LINE : COAXIAL,
-                            "coaxial"));
-                }
-            }
-        }
-    }
-
-    /** A line that ends on a free curve ends on a round or slanted face. */
-    private void looseEndVotes(Group group, Group other, int sign, List<Vote> votes) {
-        if (net.freeCurves.isEmpty()) {
-            return;
-        }
-        List<Surface> surfaces = new ArrayList<>();
-        other.hoops.forEach(hoop -> surfaces.add(new Cylinder(hoop.circle().frame(), hoop.radius())));
-        other.planes.forEach(plane -> surfaces.add(plane.surface()));
-        for (Rod rod : group.rods) {
-            for (int end : new int[] {rod.from(), rod.to()}) {
-                if (groupOf(end) == group && net.junction(end).loose()) {
-                    StraightLine ray = new StraightLine(point(end, 0), view.eye());
-                    for (Surface surface : surfaces) {
-                        for (double depth : LineRoots.of(ray, surface, -1e9, 1e9)) {
-                            votes.add(
-                                    new Vote(sign * depth, surface instanceof Plane ? LOOSE_END / 3 : LOOSE_END, end));
-                        }
-                    }
-                }
-            }
-        }
-    }
-
-    /** The depths voted for, best first. Each is that of its heaviest vote, which is also the most exact. */
-    private List<Tally> tally(List<Vote> all) {
-        List<Vote> votes = all.stream()
-                .filter(vote -> Double.isFinite(vote.depth()))
-                .sorted(Comparator.comparingDouble(Vote::depth))
-                .toList();
-        List<Tally> tallies = new ArrayList<>();
-        for (int first = 0, i = 1; i <= votes.size(); i++) {
-            if (i == votes.size() || votes.get(i).depth() - votes.get(i - 1).depth() > 4 * view.tolerance()) {
-                Map<Object, Double> weights = new HashMap<>();
-                votes.subList(first, i).forEach(vote -> weights.merge(vote.source(), vote.weight(), Math::max));
-                Vote heaviest = Collections.max(votes.subList(first, i), Comparator.comparingDouble(Vote::weight));
-                tallies.add(new Tally(
-                        heaviest.depth(), weights.values().stream().sorted().reduce(0.0, Double::sum)));
-                first = i;
-            }
-        }
-        tallies.sort(Comparator.comparingDouble(tally -> -tally.score()));
-        return tallies;
-    }
-
-    private Group groupOf(int anchor) {
+    private SlidingGroup groupOf(int anchor) {
         return requireNonNull(groups.get(rigid.group(anchor)));
     }
 

@@ -1,0 +1,194 @@
+package org.axostep.converters.faces.dashed;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.axostep.converters.faces.dashed.LineNet.Rod;
+import org.axostep.converters.faces.dashed.Skeleton.Hoop;
+import org.axostep.converters.kernel.build.Patch;
+import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.LineRoots;
+import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.schemas.Vec2;
+
+/** The depths that a group's relations to the placed groups speak for. */
+final class DepthVotes {
+    // The votes, tuned on generated and real parts. Only their order matters much.
+    private static final double JUNCTION = 2;
+    private static final double SEAT = 1;
+    private static final double COAXIAL = 1.6;
+    private static final double LIKE_HOLE_IN_LINE = 0.9;
+    private static final double SLANT = 0.45;
+    private static final double LOOSE_END = 0.45;
+    private static final double COPLANAR = 0.3;
+
+    /** Votes with one source count once for a depth. */
+    record Vote(double depth, double weight, Object source) {}
+
+    record Tally(double depth, double score) {}
+
+    private final LineNet net;
+    private final Viewpoint view;
+    private final RigidGroups rigid;
+    private final IntFunction<SlidingGroup> groups;
+
+    DepthVotes(LineNet net, RigidGroups rigid, IntFunction<SlidingGroup> groupOfAnchor) {
+        this.net = net;
+        this.rigid = rigid;
+        view = net.view;
+        groups = groupOfAnchor;
+    }
+
+    List<Tally> tallies(SlidingGroup group) {
+        List<Vote> votes = new ArrayList<>();
+        for (Rod rod : group.rods) {
+            for (int end : new int[] {rod.from(), rod.to()}) {
+                if (groupOf(end) == group) {
+                    slantVotes(rod, end, votes);
+                }
+            }
+        }
+        for (int anchor : group.anchors) {
+            net.junctionIfAny(anchor)
+                    .ifPresent(junction -> junction.arms().stream()
+                            .filter(arm -> groupOf(arm.anchor()) != group)
+                            .forEach(arm -> groupOf(arm.anchor())
+                                    .depths
+                                    .forEach(depth -> votes.add(new Vote(
+                                            depth + rigid.depth(arm.anchor()) - rigid.depth(anchor),
+                                            JUNCTION,
+                                            junction.at())))));
+        }
+        for (SlidingGroup other : group.neighbours) {
+            List<Vote> relative = new ArrayList<>();
+            if (!other.depths.isEmpty()) {
+                seatVotes(group, other, relative);
+                axisVotes(group, other, relative);
+                looseEndVotes(group, other, 1, relative);
+                looseEndVotes(other, group, -1, relative);
+            }
+            other.depths.forEach(depth ->
+                    relative.forEach(vote -> votes.add(new Vote(vote.depth() + depth, vote.weight(), vote.source()))));
+        }
+        return tally(votes);
+    }
+
+    /** A slanted line most often lies square to an axis. */
+    private void slantVotes(Rod rod, int end, List<Vote> votes) {
+        int other = end == rod.from() ? rod.to() : rod.from();
+        for (int axis = 0; axis < 3 && groupOf(other) != groupOf(end); axis++) {
+            double rise = view.riseIn(Viewpoint.AXES.get(axis), net.at(end).minus(net.at(other)));
+            for (double depth : groupOf(other).depths) {
+                votes.add(new Vote(
+                        depth + rigid.depth(other) + rise - rigid.depth(end),
+                        rigid.axesAt(end).contains(axis) ? 1.5 * SLANT : SLANT,
+                        rod));
+            }
+        }
+    }
+
+    /** The mouth of a hole and the foot of a boss lie within a face. */
+    private void seatVotes(SlidingGroup group, SlidingGroup other, List<Vote> votes) {
+        for (Patch own : group.planes) {
+            Plane plane = (Plane) own.surface();
+            for (Patch face : other.planes) {
+                Plane seat = (Plane) face.surface();
+                if (Math.abs(plane.normal().dot(seat.normal())) > 1 - 1e-6
+                        && Math.abs(seat.normal().dot(view.eye())) > 0.01) {
+                    double depth = -seat.distance(plane.nearest(own.box().centre()))
+                            / seat.normal().dot(view.eye());
+                    Bounds moved = new Bounds(
+                            own.box().min().plus(view.eye().times(depth)),
+                            own.box().max().plus(view.eye().times(depth)));
+                    if (moved.grown(4 * view.tolerance()).overlaps(face.box())) {
+                        votes.add(new Vote(
+                                depth, holds(face.box(), moved) || holds(moved, face.box()) ? SEAT : COPLANAR, own));
+                    }
+                }
+            }
+        }
+    }
+
+    private boolean holds(Bounds outer, Bounds inner) {
+        Bounds room = outer.grown(4 * view.tolerance());
+        return room.contains(inner.min()) && room.contains(inner.max());
+    }
+
+    /** Axes tend to coincide, or else to cross. */
+    private void axisVotes(SlidingGroup group, SlidingGroup other, List<Vote> votes) {
+        for (Hoop own : group.hoops) {
+            for (Hoop hoop : other.hoops) {
+                Vec2 step = own.rim().conic().centre().minus(hoop.rim().conic().centre());
+                double base = hoop.centre().minus(own.centre()).dot(view.eye());
+                if (own.rim().axis() != hoop.rim().axis()) {
+                    if (!net.freeCurves.isEmpty()) {
+                        votes.add(new Vote(
+                                base + view.riseIn(own.normal().cross(hoop.normal()), step), LOOSE_END, "crossing"));
+                    }
+                } else if (view.runsAlong(own.rim().axis(), step)) {
+                    // An isometric often lines up the holes of a pattern by accident.
+                    boolean alike = Math.abs(own.radius() - hoop.radius()) < view.tolerance();
+                    votes.add(new Vote(
+                            base + view.riseAlong(own.rim().axis(), step),
+                            alike ? LIKE_HOLE_IN_LINE : COAXIAL,
+                            "coaxial"));
+                }
+            }
+        }
+    }
+
+    /** A line that ends on a free curve ends on a round or slanted face. */
+    private void looseEndVotes(SlidingGroup group, SlidingGroup other, int sign, List<Vote> votes) {
+        if (net.freeCurves.isEmpty()) {
+            return;
+        }
+        List<Surface> surfaces = new ArrayList<>();
+        other.hoops.forEach(hoop -> surfaces.add(new Cylinder(hoop.circle().frame(), hoop.radius())));
+        other.planes.forEach(plane -> surfaces.add(plane.surface()));
+        for (Rod rod : group.rods) {
+            for (int end : new int[] {rod.from(), rod.to()}) {
+                if (groupOf(end) == group && net.junction(end).loose()) {
+                    StraightLine ray = new StraightLine(view.point(net.at(end), rigid.depth(end)), view.eye());
+                    for (Surface surface : surfaces) {
+                        for (double depth : LineRoots.of(ray, surface, -1e9, 1e9)) {
+                            votes.add(
+                                    new Vote(sign * depth, surface instanceof Plane ? LOOSE_END / 3 : LOOSE_END, end));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /** The depths voted for, best first. Each is that of its heaviest vote, which is also the most exact. */
+    List<Tally> tally(List<Vote> all) {
+        List<Vote> votes = all.stream()
+                .filter(vote -> Double.isFinite(vote.depth()))
+                .sorted(Comparator.comparingDouble(Vote::depth))
+                .toList();
+        List<Tally> tallies = new ArrayList<>();
+        for (int first = 0, i = 1; i <= votes.size(); i++) {
+            if (i == votes.size() || votes.get(i).depth() - votes.get(i - 1).depth() > 4 * view.tolerance()) {
+                Map<Object, Double> weights = new HashMap<>();
+                votes.subList(first, i).forEach(vote -> weights.merge(vote.source(), vote.weight(), Math::max));
+                Vote heaviest = Collections.max(votes.subList(first, i), Comparator.comparingDouble(Vote::weight));
+                tallies.add(new Tally(
+                        heaviest.depth(), weights.values().stream().sorted().reduce(0.0, Double::sum)));
+                first = i;
+            }
+        }
+        tallies.sort(Comparator.comparingDouble(tally -> -tally.score()));
+        return tallies;
+    }
+
+    private SlidingGroup groupOf(int anchor) {
+        return groups.apply(anchor);
+    }
+}
