@@ -39,7 +39,7 @@ public final class Graphs {
                         graph.corners().get(edge.from()), graph.corners().get(edge.to())))
                 .toList();
         Nearby<List<Vec2>> index = new Nearby<>(lines, line -> line);
-        double margin = Paper.FINEST * Flat.size(graph.corners());
+        double margin = Precision.FINEST * Flat.size(graph.corners());
         return lines.stream()
                 .anyMatch(a -> index.around(a.get(0), a.get(1), 0).stream()
                         .anyMatch(b -> Flat.crossingDepth(a.get(0), a.get(1), b.get(0), b.get(1)) > margin));

@@ -7,8 +7,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** A drawing's coordinates brought to size 1 about the origin, with y up, so that tolerances are plain shares. */
 public record Paper(Vec2 centre, double size, boolean yDown) {
-    /** The least noise to assume: below it, rounding in the arithmetic of faces and lift would count as evidence. */
-    public static final double FINEST = 1e-5;
 
     public static Paper of(Graph graph) {
         Envelope box = Flat.bounds(graph.corners());

@@ -1,5 +1,6 @@
 package org.axostep.converters.lift;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class LiftStage implements BuiltInStage {
         Graph graph = loops.graph();
         Graphs.check(graph);
         Paper paper = Paper.of(graph);
-        double noise = Math.max(Paper.FINEST, loops.noise() / paper.size());
+        double noise = Math.max(Precision.FINEST, loops.noise() / paper.size());
         Ink ink = new Ink(graph, paper, noise);
         Frame given = options.axes() == null ? null : Frames.given(options.axes(), paper);
         Finisher finisher = new Finisher(graph, options, ink, deadline);

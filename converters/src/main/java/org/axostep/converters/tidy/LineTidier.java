@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -217,7 +218,7 @@ final class LineTidier {
         List<Graph.Edge> edges = new ArrayList<>(joiner.edges());
         List<Vec2> corners = joiner.corners();
         List<Graph.Edge> diagonals =
-                MeshDiagonals.among(corners, edges, Math.max(noise, Paper.FINEST * Flat.size(corners)));
+                MeshDiagonals.among(corners, edges, Math.max(noise, Precision.FINEST * Flat.size(corners)));
         if (!diagonals.isEmpty()) {
             edges.removeAll(new HashSet<>(diagonals));
             aside.add("diagonals that cut flat faces into triangles");

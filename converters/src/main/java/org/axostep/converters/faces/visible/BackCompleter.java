@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -82,7 +83,7 @@ public final class BackCompleter {
         Candidate best = solids.get(0);
         return new Loops(
                 graph,
-                Math.max(graph.noise(), best.noise() > Ink.ROUNDING ? best.noise() * paper.size() : 0),
+                Math.max(graph.noise(), best.noise() > Precision.EXACT ? best.noise() * paper.size() : 0),
                 solids.stream().map(solid -> solid.reading(paper, best.cost())).toList());
     }
 

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible;
 
+import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,8 +42,8 @@ final class BackPlanes {
     /** A face that turns away by a smaller sine leaves a blade behind its rim. */
     private static final double LEAST_TURN = 0.02;
 
-    private static final int WIDTH = 40;
-    private static final double MARGIN = 10;
+    /** Tuned on research drawings with no hidden lines. */
+private static final BeamWidth WIDTH = new BeamWidth(40, 10);
 
     /** A plane for each rim. */
     record Choice(int[] planes, double cost) {
@@ -206,11 +207,7 @@ final class BackPlanes {
                 next.add(new Choice(longer.planes(), cost));
             }
         }
-        next.sort(Comparator.comparingDouble(Choice::cost));
-        return next.stream()
-                .filter(choice -> choice.cost() < next.get(0).cost() + MARGIN)
-                .limit(WIDTH)
-                .toList();
+        return WIDTH.best(next, Choice::cost);
     }
 
     private double cost(Gap gap, int first, int last) {

@@ -1,5 +1,8 @@
 package org.axostep.converters.faces.visible;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
+import org.axostep.converters.kernel.math.Gaussian;
 import java.util.List;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec2;
@@ -30,35 +33,25 @@ public final class Belief {
             return new Form(region, other, u, v, w);
         }
 
-        double of(double[] values) {
-            int i = 3 * region;
-            double sum = u * values[i] + v * values[i + 1] + w * values[i + 2];
-            int j = 3 * less;
-            return less < 0 ? sum : sum - u * values[j] - v * values[j + 1] - w * values[j + 2];
-        }
+        double of(IntToDoubleFunction value) {
+ int i = 3 * region;
+ double sum = u * value.applyAsDouble(i) + v * value.applyAsDouble(i + 1) + w * value.applyAsDouble(i + 2);
+ int j = 3 * less;
+ return less < 0 ? sum : sum - u * value.applyAsDouble(j) - v * value.applyAsDouble(j + 1) - w * value.applyAsDouble(j + 2);
+ }
     }
 
     /** A form that must reach a value, give or take the drawing's noise. */
     public record Bound(Form form, double least) {}
 
-    private final double[] mean;
-    /** By rows, which beliefs share until one changes. */
-    private final double[][] covariance;
+    private final Gaussian known;
 
-    public Belief(int regions) {
-        this(new double[3 * regions], new double[3 * regions][3 * regions]);
-        for (int i = 0; i < mean.length; i++) {
-            covariance[i][i] = UNKNOWN;
-        }
-    }
+ public Belief(int regions) { this(new Gaussian(3 * regions, UNKNOWN)); }
 
-    private Belief(double[] mean, double[][] covariance) {
-        this.mean = mean;
-        this.covariance = covariance;
-    }
+ private Belief(Gaussian known) { this.known = known; }
 
     public double mean(Form form) {
-        return form.of(mean);
+        return form.of(known::mean);
     }
 
     public double variance(Form form) {
@@ -71,8 +64,9 @@ public final class Belief {
 
     private double rows(Form a, int region, Form b) {
         int row = 3 * region;
-        return a.u() * b.of(covariance[row]) + a.v() * b.of(covariance[row + 1]) + a.w() * b.of(covariance[row + 2]);
-    }
+        return a.u() * shared(row, b) + a.v() * shared(row + 1, b) + a.w() * shared(row + 2, b); }
+
+ private double shared(int unknown, Form form) { return form.of(other -> known.covariance(unknown, other)); }
 
     /** Whether nothing fixes the form yet: it could change by more than the drawing's size. */
     public boolean isFree(Form form) {
@@ -97,34 +91,22 @@ public final class Belief {
 
     /** This belief after a measurement. */
     public Belief given(Form form, double value, double variance) {
-        int n = mean.length;
+        
         double total = variance(form) + variance;
         double miss = value - mean(form);
         if (total < 2 * variance && variance <= EXACT) {
             return this;
         }
-        double[] gain = new double[n];
-        for (int i = 0; i < n; i++) {
-            gain[i] = form.of(covariance[i]);
-        }
-        Belief next = new Belief(mean.clone(), covariance.clone());
-        for (int i = 0; i < n; i++) {
-            double share = gain[i] / total;
-            if (share != 0) {
-                next.mean[i] += share * miss;
-                double[] row = covariance[i].clone();
-                for (int j = 0; j < n; j++) {
-                    row[j] -= share * gain[j];
-                }
-                next.covariance[i] = row;
-            }
-        }
-        return next;
+        double[] shared = new double[known.size()];
+ Arrays.setAll(shared, unknown -> shared(unknown, form));
+ Gaussian next = known.copy();
+ next.update(shared, miss, total);
+ return new Belief(next);
     }
 
     /** A region's likeliest plane, with its normal towards the viewer. */
     public Plane plane(int region) {
         int i = 3 * region;
-        return Plane.through(new Vec3(0, 0, mean[i + 2]), new Vec3(-mean[i], -mean[i + 1], 1));
+        return Plane.through(new Vec3(0, 0, known.mean(i + 2)), new Vec3(-known.mean(i), -known.mean(i + 1), 1));
     }
 }

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -159,7 +160,7 @@ public final class Rays {
             Vec2 line = front.map.end(side).minus(front.map.start(side));
             double share = offset.cross(step) / step.cross(line);
             double distance = offset.cross(line) / step.cross(line);
-            if (share > -Ink.ROUNDING && share < 1 + Ink.ROUNDING && distance > tolerance && distance < FARTHEST) {
+            if (share > -Precision.EXACT && share < 1 + Precision.EXACT && distance > tolerance && distance < FARTHEST) {
                 found.add(distance);
             }
         }

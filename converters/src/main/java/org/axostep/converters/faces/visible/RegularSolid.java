@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -137,7 +138,7 @@ final class RegularSolid {
                 .flatMapToDouble(plane -> corners.stream().mapToDouble(plane::distance))
                 .max()
                 .orElseThrow();
-        double noise = Math.max(Ink.ROUNDING, Math.max(outside, unevenness(front) / 4));
+        double noise = Math.max(Precision.EXACT, Math.max(outside, unevenness(front) / 4));
         return outside > UNEVEN / 2
                 ? Optional.empty()
                 : Optional.of(new Candidate(

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -81,7 +82,7 @@ final class Stitcher {
                             || i == to
                             || (offset.dot(along) > 0
                                     && offset.dot(along) < a.distance(b)
-                                    && offset.cross(along).length() < Ink.ROUNDING);
+                                    && offset.cross(along).length() < Precision.EXACT);
                 })
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> corners.get(i).dot(along)))

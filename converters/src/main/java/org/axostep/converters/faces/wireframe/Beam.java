@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.wireframe;
 
+import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,8 +15,7 @@ final class Beam {
     /** States with the same links differ only in which edges they take for parallel; more of them would crowd out real choices. */
     private static final int TWINS = 2;
 
-    private final int width;
-    private final double margin;
+    private final BeamWidth width;
     private double mostDoubt;
     private final Map<Long, Shell> finished = new LinkedHashMap<>();
     private Vec2 stuckAt;
@@ -31,8 +31,7 @@ final class Beam {
 
     private Beam(Board board, int width, double mostDoubt) {
         this.mostDoubt = mostDoubt;
-        this.width = width;
-        margin = 5 + 1.5 * Math.log(width);
+        this.width = new BeamWidth(width, 5 + 1.5 * Math.log(width)); // A wider beam may also look further behind.
         stuckAt = board.points[0];
     }
 
@@ -92,17 +91,7 @@ final class Beam {
                 }
             }
         }
-        options.sort(Comparator.comparingDouble(Option::cost));
-        List<Option> chosen = new ArrayList<>();
         Map<Long, Integer> twins = new HashMap<>();
-        for (Option option : options) {
-            if (chosen.size() == width || option.cost > options.get(0).cost + margin) {
-                break;
-            }
-            if (twins.merge(states.get(option.parent).signatureAfter(option.move), 1, Integer::sum) <= TWINS) {
-                chosen.add(option);
-            }
-        }
-        return chosen;
+ return width.best(options, Option::cost, option -> twins.merge(states.get(option.parent).signatureAfter(option.move), 1, Integer::sum) <= TWINS);
     }
 }

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.wireframe;
 
+import org.axostep.converters.kernel.math.Gaussian;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,12 +15,13 @@ final class Depths {
     private static final int WINDOW = 48;
 
     private final int width;
-    private final double[] mean;
+    // For each unknown: what is known of it while it is outside the window, and its slot there or -1.
+private final double[] mean;
     private final double[] variance;
     private final int[] slotOf;
     private final int[] unknownIn;
     private final int[] lastUse;
-    private final double[] covariance;
+    private final Gaussian window;
     private int filled;
     private int clock;
 
@@ -41,7 +43,7 @@ final class Depths {
         slotOf = new int[unknowns];
         unknownIn = new int[width];
         lastUse = new int[width];
-        covariance = new double[width * width];
+        window = new Gaussian(width, 0);
         forget();
     }
 
@@ -52,25 +54,27 @@ final class Depths {
         slotOf = other.slotOf.clone();
         unknownIn = other.unknownIn.clone();
         lastUse = other.lastUse.clone();
-        covariance = other.covariance.clone();
+        window = other.window.copy();
         filled = other.filled;
         clock = other.clock;
     }
 
     /** Keeps the means, and is certain of nothing. */
     void forget() {
+for (int slot = 0; slot < filled; slot++) { mean[unknownIn[slot]] = window.mean(slot); }
         Arrays.fill(variance, IGNORANCE);
         Arrays.fill(slotOf, -1);
         filled = 0;
     }
 
     double mean(int unknown) {
-        return mean[unknown];
+        return slotOf[unknown] < 0 ? mean[unknown] : window.mean(slotOf[unknown]);
     }
 
     /** Sets the first guess for an unknown that no condition has used. */
     void guess(int unknown, double value) {
         mean[unknown] = value;
+if (slotOf[unknown] >= 0) { window.setMean(slotOf[unknown], value); }
     }
 
     Surprise test(Condition condition) {
@@ -114,27 +118,19 @@ final class Depths {
         }
         double[] shared = new double[filled];
         for (int k = 0; k < condition.unknowns.length; k++) {
-            int row = slotOf[condition.unknowns[k]] * width;
+            int row = slotOf[condition.unknowns[k]];
             for (int i = 0; i < filled; i++) {
-                shared[i] += condition.factors[k] * covariance[row + i];
+                shared[i] += condition.factors[k] * window.covariance(row, i);
             }
         }
         double total = Math.max(0, covariance(condition, condition)) + condition.noise;
-        double step = miss(condition) / total;
-        for (int i = 0; i < filled; i++) {
-            mean[unknownIn[i]] -= shared[i] * step;
-            double gain = shared[i] / total;
-            int row = i * width;
-            for (int j = 0; j < filled; j++) {
-                covariance[row + j] -= gain * shared[j];
-            }
-        }
+        window.update(shared, -miss(condition), total);
     }
 
     private double miss(Condition condition) {
         double sum = -condition.value;
         for (int i = 0; i < condition.unknowns.length; i++) {
-            sum += condition.factors[i] * mean[condition.unknowns[i]];
+            sum += condition.factors[i] * mean(condition.unknowns[i]);
         }
         return sum;
     }
@@ -146,7 +142,7 @@ final class Depths {
             for (int j = 0; j < b.unknowns.length; j++) {
                 int other = slotOf[b.unknowns[j]];
                 if (slot >= 0 && other >= 0) {
-                    sum += a.factors[i] * b.factors[j] * covariance[slot * width + other];
+                    sum += a.factors[i] * b.factors[j] * window.covariance(slot, other);
                 } else if (a.unknowns[i] == b.unknowns[j]) {
                     sum += a.factors[i] * b.factors[j] * variance[a.unknowns[i]];
                 }
@@ -160,11 +156,7 @@ final class Depths {
             return;
         }
         int slot = filled < width ? filled++ : evict();
-        for (int i = 0; i < filled; i++) {
-            covariance[slot * width + i] = 0;
-            covariance[i * width + slot] = 0;
-        }
-        covariance[slot * width + slot] = variance[unknown];
+        window.reset(slot, mean[unknown], variance[unknown]);
         slotOf[unknown] = slot;
         unknownIn[slot] = unknown;
         lastUse[slot] = clock;
@@ -177,7 +169,8 @@ final class Depths {
                 oldest = slot;
             }
         }
-        variance[unknownIn[oldest]] = Math.max(0, covariance[oldest * width + oldest]);
+        variance[unknownIn[oldest]] = Math.max(0, window.covariance(oldest, oldest));
+mean[unknownIn[oldest]] = window.mean(oldest);
         slotOf[unknownIn[oldest]] = -1;
         return oldest;
     }

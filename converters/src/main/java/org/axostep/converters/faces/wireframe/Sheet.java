@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.wireframe;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,20 +16,12 @@ import org.axostep.schemas.Vec2;
 /** A graph at size 1, with its classes of parallel edges under one assumed noise. */
 public record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
 
-    /** The roughest that a ruled drawing is taken to be, and a freehand one. */
-    private static final double ROUGHEST_RULED = 0.012;
 
-    private static final double FINEST_FREEHAND = 0.004;
-    /** Tidying's estimate above this may come from edges that truly are a little off parallel. */
-    private static final double SURELY_ROUNDING = 1e-4;
-    /** A grid coarser than this is the drawing's design. */
-    private static final double COARSEST_ROUNDING = 5e-4;
     /** Noise under which this little of the evidence for parallels is left would only excuse a wrong corner. */
     private static final double EVIDENCE_LEFT = 0.26;
 
     private static final double STEP = 1.6;
     private static final double STROKE_TRUST = 10;
-    private static final double ROUGHEST_FREEHAND = 0.025;
 
     /** Among a handful of lines, some are roughly parallel by chance; a ruled drawing is taken for exact unless they say more. */
     private static final double CHANCE_EVIDENCE = 10;
@@ -48,21 +41,22 @@ public record Sheet(Graph graph, Vec2[] points, double noise, Directions directi
                         .toArray())
                 / Math.sqrt(6)
                 / paper.size();
-        return Math.max(
-                Paper.FINEST,
-                Math.max(stated <= SURELY_ROUNDING ? stated : 0, rounding <= COARSEST_ROUNDING ? rounding : 0));
+        // Tidying's estimate may come from edges that truly are off parallel, and a coarse grid is the drawing's design.
+return Math.max(
+                Precision.FINEST,
+                Math.max(stated <= Precision.EXACT ? stated : 0, rounding <= Precision.SLIP ? rounding : 0));
     }
 
     /** The graph under each noise worth trying: the one that its parallels suggest, then rougher ones. */
     public static List<Sheet> ladder(Graph graph, Paper paper) {
         Vec2[] points = graph.corners().stream().map(paper::point).toArray(Vec2[]::new);
-        double roughest = graph.freehand() ? ROUGHEST_FREEHAND : ROUGHEST_RULED;
-        double stated = Math.min(roughest, Math.max(FINEST_FREEHAND, graph.noise() / paper.size()));
+        double roughest = graph.freehand() ? Precision.ROUGHEST_FREEHAND : Precision.ROUGHEST_RULED;
+        double stated = Math.min(roughest, Math.max(Precision.FINEST_FREEHAND, graph.noise() / paper.size()));
         double noise = graph.freehand() ? stated / STEP : precision(graph, paper);
         List<Sheet> sheets = new ArrayList<>();
         int best = 0;
         double most = Double.NEGATIVE_INFINITY;
-        for (; noise <= roughest; noise *= noise < 1e-3 ? 3 : STEP) {
+        for (; noise <= roughest; noise *= noise < Precision.PIXEL ? 3 : STEP) {
             Sheet sheet = of(graph, points, noise);
             // Rougher classes swallow the slanted edges, which looks like evidence; the strokes themselves know better.
             double evidence = sheet.directions.evidence()

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.wireframe;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +23,10 @@ public record Shell(List<Vec3> corners, List<List<Integer>> loops, double doubt)
     /** A shell this much more doubtful than another of the same lines is not worth keeping. */
     static final double HOPELESS = 7;
 
-    /** In a rougher drawing, provisional depths are too loose to tell a crossing by. */
-    private static final double EXACT = 1e-4;
 
     /** Whether a connected piece surely cuts through itself, which no stretch or tilt of its depths could mend. */
     boolean cutsItself(double noise) {
-        if (noise > EXACT) {
+        if (noise > Precision.EXACT) { // Provisional depths are too loose to tell a crossing by.
             return false;
         }
         UnionFind joined = new UnionFind(corners.size());

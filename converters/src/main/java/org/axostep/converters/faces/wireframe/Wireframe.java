@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.wireframe;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +21,6 @@ public final class Wireframe {
     /** In a rough drawing some edges look parallel by chance; this much doubt for each edge is no flaw there. */
     private static final double ROUGH_DOUBT = 0.06;
 
-    private static final double ROUGH = 5e-4;
     /** No reading is believed with more doubt than this, and a little more for each piece of line. */
     private static final double MOST_DOUBT = 12;
 
@@ -141,7 +141,7 @@ public final class Wireframe {
     }
 
     public static double flawless(double noise, int edges) {
-        return FLAWLESS + (noise > ROUGH ? ROUGH_DOUBT * edges : 0);
+        return FLAWLESS + (noise > Precision.SLIP ? ROUGH_DOUBT * edges : 0);
     }
 
     /**

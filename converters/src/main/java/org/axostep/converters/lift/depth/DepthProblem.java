@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.depth;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +19,6 @@ import org.axostep.schemas.Vec3;
  * corners' depths, then the bundles' slopes. A miss of one noise has weight 1.
  */
 public final class DepthProblem {
-    /** Stiffer conditions than this would drown the soft ones in rounding. */
-    public static final double FINEST = 1e-4;
     /** A condition missed by more noises than this is contradicted. */
     private static final double CONTRADICTED = 6;
     /** A corner that a nudge moves by more than this is not held by the conditions. */
@@ -175,7 +174,8 @@ public final class DepthProblem {
     }
 
     private double weight() {
-        return 1 / Math.max(FINEST, noise);
+        // Stiffer conditions would drown the soft ones in rounding.
+return 1 / Math.max(Precision.EXACT, noise);
     }
 
     private void addFlat(int[] loop) {

@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.depth;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +29,6 @@ public final class Frames {
     /** In a rough drawing, an axis this short says more of the roughness than of the view. */
     private static final double SHORTEST_ROUGH_AXIS = 0.25;
 
-    private static final double ROUGH = 1e-3;
     private static final Vec2 UP = new Vec2(0, 1);
 
     private Frames() {}
@@ -105,7 +105,7 @@ public final class Frames {
             return List.of(isometric(Math.abs(z.x()) < slack ? UP : z));
         }
         int receding = cosines[1] <= Math.min(cosines[0], cosines[2]) ? 1 : cosines[2] <= cosines[0] ? 2 : 0;
-        Optional<Frame> orthographic = cosines[receding] < (noise > ROUGH ? Math.min(slack, 0.02) : slack)
+        Optional<Frame> orthographic = cosines[receding] < (noise > Precision.PIXEL ? Math.min(slack, 0.02) : slack)
                 ? Optional.empty()
                 : orthographic(x, y, z, noise);
         boolean sound = orthographic
@@ -122,7 +122,7 @@ public final class Frames {
         double total = squares[0] + squares[1] + squares[2];
         double[] scale =
                 Arrays.stream(squares).map(s -> Math.sqrt(2 * s / total)).toArray();
-        if (!Arrays.stream(scale).allMatch(s -> s > (noise > ROUGH ? SHORTEST_ROUGH_AXIS : 0) && s <= 1)) {
+        if (!Arrays.stream(scale).allMatch(s -> s > (noise > Precision.PIXEL ? SHORTEST_ROUGH_AXIS : 0) && s <= 1)) {
             return Optional.empty();
         }
         return Optional.of(

@@ -28,8 +28,6 @@ public final class Regularity {
     private static final double IRONED = 3;
     private static final double LEAST_CREASE = 0.02;
 
-    /** Drawings with less noise than this come from a CAD program, and their coincidences are exact. */
-    public static final double EXACT_NOISE = 1e-4;
 
     private static final double EXACT_ANGLE = 5e-4;
     private static final int MOST_DIRECTIONS = 60;

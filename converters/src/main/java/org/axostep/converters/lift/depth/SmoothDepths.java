@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.depth;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -51,7 +52,7 @@ final class SmoothDepths {
             double[] next = untilted(points, averaged(depths, edges));
             double stretch = Math.sqrt(spread
                     / Math.max(
-                            Paper.FINEST * Paper.FINEST,
+                            Precision.FINEST * Precision.FINEST,
                             Arrays.stream(next).map(d -> d * d).sum()));
             Arrays.setAll(depths, c -> stretch * next[c]);
         }

@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.depth;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.axostep.converters.kernel.planar.Flat;
@@ -35,7 +36,7 @@ public final class ViewPrior {
         // Any symmetric figure has level and upright lines; they speak for a standard view only if they are its main
         // ones.
         double share = Math.min(1, 2.0 * labels.edges() / piece.edges().length);
-        boolean exact = noise < Regularity.EXACT_NOISE;
+        boolean exact = noise < Precision.EXACT;
         double worth =
                 exact && frame.kind == Frame.Kind.ISOMETRIC && labels.count() == 3 ? EXACT_ISOMETRIC : STANDARD_VIEW;
         double standard = isStandard(frame) ? worth * share * share : frame.kind.isOblique() ? -STANDARD_VIEW : 0;

@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.place;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -98,7 +99,7 @@ final class Bodies {
 
     /** Regularity can be had by bending a loose shape, so in an exact drawing real coincidences decide. */
     private List<Body> weighed() {
-        if (figure.noise > Regularity.EXACT_NOISE
+        if (figure.noise > Precision.EXACT
                 || piece.size() > MOST_WEIGHED_CORNERS
                 || found.stream().noneMatch(Body::inflated)) {
             return found;
@@ -165,7 +166,7 @@ final class Bodies {
         return squareWedges(best.labels) >= PLAINLY_SQUARE * wedges.size()
                 || (best.frame.kind == Frame.Kind.ISOMETRIC
                         && best.labels.count() == 3
-                        && figure.noise < Regularity.EXACT_NOISE);
+                        && figure.noise < Precision.EXACT);
     }
 
     private boolean mayHaveNoAxes(Guess best) {
@@ -245,7 +246,7 @@ final class Bodies {
         Vec3[] points = problem.frame.raise(piece.points(), depths);
         double merit = Regularity.of(points, wedges, figure.noise)
                 - Regularity.ironed(points, piece.loops())
-                + MIRRORED * Symmetry.conditions(points, piece.loops(), Math.max(DepthProblem.FINEST, 4 * figure.noise))
+                + MIRRORED * Symmetry.conditions(points, piece.loops(), Math.max(Precision.EXACT, 4 * figure.noise))
                 + view.merit(problem.frame, problem.labels)
                 - view.elongation(depths)
                 + (lent.contains(problem.frame) ? COINCIDENCE : 0);

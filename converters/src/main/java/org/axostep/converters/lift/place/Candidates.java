@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.place;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.List;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.lift.depth.Body;
@@ -78,7 +79,7 @@ public final class Candidates {
         if (layouts.isEmpty()) {
             return;
         }
-        boolean telling = figure.noise < Regularity.EXACT_NOISE && body.frame().kind != Frame.Kind.GIVEN;
+        boolean telling = figure.noise < Precision.EXACT && body.frame().kind != Frame.Kind.GIVEN;
         int pairs = telling
                 ? Regularity.squarePairs(body.frame().raise(figure.points, layouts.get(0).depths), figure.wedges())
                 : 0;

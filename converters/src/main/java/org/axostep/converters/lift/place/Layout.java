@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.place;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -195,6 +196,6 @@ public final class Layout {
     /** A precise drawing can afford a wide margin; in a rough one it would join faces that are apart. */
     private double tolerance(Slant plane) {
         return Math.min(
-                0.05, (scene.figure.noise < Regularity.EXACT_NOISE ? 10 : 4) * scene.figure.noise * plane.steepness());
+                0.05, (scene.figure.noise < Precision.EXACT ? 10 : 4) * scene.figure.noise * plane.steepness());
     }
 }

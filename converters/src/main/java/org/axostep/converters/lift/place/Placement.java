@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.place;
 
+import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,12 +12,11 @@ import org.axostep.converters.support.Deadline;
 
 /** Places all pieces around the body, keeping the likeliest few layouts after each. */
 final class Placement {
-    /** A layout this much costlier than the best is dropped. The wider search allows for costs that a later piece undoes. */
-    private static final double MARGIN = 12;
+    /** Tuned on machined parts with up to five features. */
+ private static final BeamWidth QUICK = new BeamWidth(16, 12);
 
-    private static final double WIDE_MARGIN = 24;
-
-    private static final int WIDTH = 16;
+ /** The wider search allows for costs that a later piece undoes. */
+ private static final BeamWidth WIDE = new BeamWidth(32, 24);
     /** Up to this many pieces every order of placing them is tried, when the order of their size does not work out. */
     private static final int FEW = 5;
     /** Past this many pieces each takes its best place, and other places are offered one piece at a time. */
@@ -66,19 +66,12 @@ final class Placement {
             for (Layout layout : layouts) {
                 options.addAll(next(layout, anyOrder));
             }
-            options.sort(Comparator.comparingDouble(Option::cost));
             List<Layout> kept = new ArrayList<>();
-            for (Option option : options) {
-                if (kept.size() == WIDTH * (anyOrder ? 2 : 1)
-                        || option.cost > options.get(0).cost + (anyOrder ? WIDE_MARGIN : MARGIN)) {
-                    break;
-                }
-                Layout child = take(new Layout(option.parent), option);
-                if (kept.stream().noneMatch(other -> same(other, child))) {
-                    kept.add(child);
-                }
-            }
-            layouts = kept;
+ (anyOrder ? WIDE : QUICK).best(options, Option::cost, option -> {
+ Layout child = take(new Layout(option.parent), option);
+ return kept.stream().noneMatch(other -> same(other, child)) && kept.add(child);
+ });
+ layouts = kept;
         }
         return layouts;
     }
@@ -98,8 +91,8 @@ final class Placement {
             take(layout, options.get(0));
         }
         List<Layout> layouts = new ArrayList<>(List.of(layout));
-        runnersUp.sort(Comparator.comparingDouble(Option::cost));
-        for (Option other : runnersUp.subList(0, Math.min(runnersUp.size(), WIDTH))) {
+        
+        for (Option other : BeamWidth.of(QUICK.states()).best(runnersUp, Option::cost)) {
             layouts.add(take(new Layout(layout), new Option(layout, other.seat, layout.cost + other.cost)));
         }
         return layouts;

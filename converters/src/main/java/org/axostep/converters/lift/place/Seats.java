@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.place;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -156,7 +157,7 @@ final class Seats {
                         fixed.get()[c] - mouth.host.depth(mouth.problem.piece.points()[c]))
                 .summaryStatistics();
         return gaps.getMax() - gaps.getMin()
-                < MISFIT * Math.max(DepthProblem.FINEST, figure.noise) * mouth.host.steepness();
+                < MISFIT * Math.max(Precision.EXACT, figure.noise) * mouth.host.steepness();
     }
 
     private Optional<Shape> shape(Mouth mouth) {

@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.refine;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +14,6 @@ import org.axostep.schemas.Vec3;
 
 /** Makes a layout exact: first what the lift established, then each further regularity that the drawing's noise allows. */
 final class Beautifier {
-    /** Drawings finer than this are taken at their word: what is nearly equal in them is not meant to be. */
-    private static final double ROUGH = 2e-4;
     /** The search's floor on noise says nothing of an exact drawing. */
     private static final double SEARCH_FLOOR = 1.5e-5;
     /** How near a shape that was chosen for its regularity gets to it. */
@@ -23,8 +22,6 @@ final class Beautifier {
     /** The sine of an angle between two faces that is only rounding. */
     private static final double IRONED = 1e-7;
 
-    /** The noise of a corner picked by eye on a screen. */
-    private static final double SLIP = 5e-4;
 
     /** A fit follows the noise, so the true part is up to this many times farther from the drawing. */
     private static final double UNDERSTATED = 3;
@@ -82,12 +79,12 @@ final class Beautifier {
         }
         attempt(shapes, noise, s -> {
             Intent square = s.intent.withRightAngles(figure.wedges(), s.points, slack);
-            return slack > ROUGH || square.wantsSquaring(s.points) ? square : s.intent;
+            return slack > Precision.UNSEEN || square.wantsSquaring(s.points) ? square : s.intent;
         });
-        if (slack > ROUGH) {
+        if (slack > Precision.UNSEEN) {
             attempt(shapes, noise, s -> s.intent.withEqualities(figure.edges, s.points, 1.5 * slack));
         }
-        if (noise < SLIP && frame.kind != Frame.Kind.FREE) {
+        if (noise < Precision.SLIP && frame.kind != Frame.Kind.FREE) {
             squared(shapes.get(0)).ifPresent(shape -> shapes.add(0, shape));
         }
         return shapes;
@@ -98,12 +95,12 @@ final class Beautifier {
         if (!Intent.isSquare(figure, literal.points, Intent.WIDEST_ANGLE)) {
             return Optional.empty();
         }
-        Intent intent = literal.intent.withAxisEdges(figure, literal.points, SLIP);
+        Intent intent = literal.intent.withAxisEdges(figure, literal.points, Precision.SLIP);
         if (intent.equals(literal.intent)) {
             return Optional.empty();
         }
         return fit(intent, literal.points)
-                .filter(shape -> shape.correction < 3 * SLIP && Intent.isSquare(figure, shape.points, Intent.EXACT))
+                .filter(shape -> shape.correction < 3 * Precision.SLIP && Intent.isSquare(figure, shape.points, Intent.EXACT))
                 .map(shape -> new Shape(intent, shape.points, shape.correction, shape.worst, true));
     }
 

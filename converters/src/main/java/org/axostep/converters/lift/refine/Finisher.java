@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.refine;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,18 +26,12 @@ import org.axostep.schemas.Vec3;
 
 /** Turns a candidate into a model in millimetres, if it is a sound solid that gives the drawing back. */
 public final class Finisher {
-    // The farthest that a corner may be drawn from its place, as a share of the drawing's diagonal.
-    private static final double MOST_RULED = 0.02;
-    private static final double MOST_COMPLETED = 0.04;
-    private static final double MOST_FREEHAND = 0.06;
+    
     /** Past this share of edges drawn in the wrong style, the dashes show another solid. */
     private static final double MOST_WRONG_EDGES = 0.25;
     /** Loops that are inferred or this doubtful must match the dashes fully, in a drawing that is exact enough to tell. */
     private static final double DOUBTFUL = 2;
 
-    private static final double RULED = 1e-3;
-    /** As a share of the drawing's size: well above what the fit leaves, well below any drawn detail. */
-    private static final double TOUCHING = 1e-7;
 
     private static final int MOST_REPORTED = 20;
 
@@ -98,7 +93,7 @@ public final class Finisher {
 
     private void checkLayout(Candidate candidate) {
         Figure figure = candidate.figure();
-        boolean exact = figure.noise < RULED;
+        boolean exact = figure.noise < Precision.PIXEL;
         boolean doubtful = exact && figure.reading.doubt() > DOUBTFUL;
         List<int[]> wrong = candidate.wrongEdges();
         if (wrong.size()
@@ -123,7 +118,7 @@ public final class Finisher {
     private void check(Candidate candidate, Beautifier.Shape shape, Model loops) {
         Figure figure = candidate.figure();
         Axes axes = candidate.body().frame().axes;
-        double most = graph.freehand() ? MOST_FREEHAND : figure.reading.completed() ? MOST_COMPLETED : MOST_RULED;
+        double most = graph.freehand() ? Precision.MOST_MOVED_FREEHAND : figure.reading.completed() ? Precision.MOST_MOVED_INFERRED : Precision.MOST_MOVED_RULED;
         if (shape.correction() > most) {
             throw new Refusal(impossible(figure.points[shape.worst()]));
         }
@@ -138,8 +133,8 @@ public final class Finisher {
                     .at(paper.drawnPoint(lost.get())));
         }
         List<Vec3> points = loops.points();
-        Model nested = Model.of(points, PlanarFaces.nest(points, loops.faces(), TOUCHING));
-        Optional<Vec3> cut = SelfIntersection.find(nested, TOUCHING, deadline);
+        Model nested = Model.of(points, PlanarFaces.nest(points, loops.faces(), Precision.TOUCHING));
+        Optional<Vec3> cut = SelfIntersection.find(nested, Precision.TOUCHING, deadline);
         if (cut.isPresent()) {
             throw new Refusal(Problem.of(
                             ProblemCode.SELF_INTERSECTION,

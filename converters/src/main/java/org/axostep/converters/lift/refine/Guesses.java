@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.refine;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +19,6 @@ import org.axostep.schemas.ReviewCode;
 
 /** Lists for review what the drawing does not fix about a candidate's solid. */
 final class Guesses {
-    /** As a share of the drawing's size: corners that are off by more were not just rounded. */
-    private static final double IMPRECISE = 2e-4;
 
     /** With a smaller share of its edges along them, axes found in an unusual view may be the wrong three directions. */
     private static final double PLAIN_AXES = 0.7;
@@ -112,7 +111,7 @@ final class Guesses {
                     .at(paper.drawnPoint(figure.points[edge[0]].towards(figure.points[edge[1]], 0.5))));
         }
         if (graph.freehand()
-                || (shape.correction() > IMPRECISE && shape.intent().sizes().isEmpty())) {
+                || (shape.correction() > Precision.UNSEEN && shape.intent().sizes().isEmpty())) {
             review.add(Review.of(
                             ReviewCode.COMPROMISE,
                             "No solid draws exactly like this. Corners were moved by up to "

@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.refine;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -91,7 +92,7 @@ final class OverlappingLoops {
             for (int j = 0; j < i; j++) {
                 List<Vec2> a = lines.get(i);
                 List<Vec2> b = lines.get(j);
-                if (Flat.crossingDepth(a.get(0), a.get(1), b.get(0), b.get(1)) > Paper.FINEST) {
+                if (Flat.crossingDepth(a.get(0), a.get(1), b.get(0), b.get(1)) > Precision.FINEST) {
                     for (List<Integer> side : List.of(sides.get(i), sides.get(j))) {
                         cuts.computeIfAbsent(Set.copyOf(side), edge -> new ArrayList<>())
                                 .add(points.size());

@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.refine;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -75,7 +76,7 @@ public final class Ranking {
                 break;
             }
             cheapest = Math.min(cheapest, candidate.cost());
-            if (candidate.figure().noise < Regularity.EXACT_NOISE && candidate.cost() > cheapest + FAR_FETCHED) {
+            if (candidate.figure().noise < Precision.EXACT && candidate.cost() > cheapest + FAR_FETCHED) {
                 break;
             }
             if (best != null && !isRival(candidate, best, bestStyle)) {

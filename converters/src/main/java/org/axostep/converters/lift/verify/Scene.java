@@ -1,5 +1,6 @@
 package org.axostep.converters.lift.verify;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -18,10 +19,9 @@ import org.locationtech.jts.index.strtree.STRtree;
  * number of layouts.
  */
 public final class Scene {
-    /** Features that overlap are looked for among this many pieces at most, in a drawing with less than this noise. */
+    /** Features that overlap are looked for among this many pieces at most. */
     private static final int MOST_OVERLAPPING = 24;
 
-    private static final double FINE = 1e-3;
 
     public final Figure figure;
     /** For each loop, three corners that fix its plane; none if it is seen edge-on. */
@@ -75,7 +75,7 @@ public final class Scene {
         for (int loop = 0; loop < anchors.length && (figure.pieces.size() > 1 || figure.reading.placed()); loop++) {
             addJoints(loop);
         }
-        if (figure.pieces.size() > 1 && figure.pieces.size() <= MOST_OVERLAPPING && figure.noise < FINE) {
+        if (figure.pieces.size() > 1 && figure.pieces.size() <= MOST_OVERLAPPING && figure.noise < Precision.PIXEL) {
             IntStream.range(0, anchors.length)
                     .filter(loop -> anchors[loop].length > 0)
                     .forEach(loop -> addOverlaps(loop, ink));
@@ -88,7 +88,7 @@ public final class Scene {
 
     /** Whether a point lies in a loop, and not just on its outline, where two edges may meet. */
     public boolean surrounds(int loop, Vec2 point) {
-        return contains(loop, point) && !(figure.noise < FINE && isOnOutline(loop, point, margin));
+        return contains(loop, point) && !(figure.noise < Precision.PIXEL && isOnOutline(loop, point, margin));
     }
 
     /** The loops that are drawn over a point. */

@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.lines;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -167,7 +168,7 @@ public final class Gaps {
         double usual = habit ? MEDIANS * Quantiles.median(nearest) : 0;
         double tolerance = usual;
         // Where two lines already meet, only the drawing's own imprecision excuses a gap.
-        double slip = Math.min(Net.UNSEEN * net.size(), 2 * MEDIANS * Noise.of(net));
+        double slip = Math.min(Precision.UNSEEN * net.size(), 2 * MEDIANS * Noise.of(net));
         gaps.sort(Comparator.comparingDouble(Gap::width));
         for (Gap gap : gaps) {
             boolean alone = isLoose(gap.node()) && !met.get(gap.node());

@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.lines;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -122,7 +123,7 @@ public final class Joiner {
         boolean tiny = Math.min(net.vector(first).length(), net.vector(second).length()) <= 2 * tolerance;
         return (tiny || Net.parallel(net.vector(first), net.vector(second), SHARPEST))
                 && Flat.distanceToSegment(nodes.get(node), far(first, node), far(second, node))
-                        <= Net.UNSEEN * net.size();
+                        <= Precision.UNSEEN * net.size();
     }
 
     private Vec2 far(int piece, int node) {

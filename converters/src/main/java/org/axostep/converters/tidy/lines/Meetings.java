@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.lines;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ final class Meetings {
     Meetings(Net net) {
         this.net = net;
         // A line through two rounded points misses a third by up to about four times the rounding's noise.
-        tolerance = Math.max(net.coincident(), 4 * Noise.rounding(net, Net.UNSEEN * net.size()));
+        tolerance = Math.max(net.coincident(), 4 * Noise.rounding(net, Precision.UNSEEN * net.size()));
     }
 
     /** Ends closer together than this always seem to meet, so it says nothing that they do. */

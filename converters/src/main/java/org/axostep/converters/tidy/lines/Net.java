@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.lines;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,11 +16,7 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Drawn lines as pieces between nodes, where a node stands for all the line ends at one place. */
 public final class Net {
-    /** Single precision and six printed digits both stay within this share of the drawing's size. */
-    private static final double COINCIDENT = 2e-6;
 
-    /** A gap or kink of this share of the size is finer than a pen draws, so nobody meant it. */
-    static final double UNSEEN = 2e-4;
 
     /** A drawn line between two different nodes. */
     public record Piece(int from, int to, Line line) {
@@ -59,7 +56,7 @@ public final class Net {
     /** Merges the ends that coincide, and drops lines that repeat another; a solid one wins over a dashed one. */
     public static Net weld(List<Line> lines) {
         double size = size(lines);
-        double cell = Math.max(COINCIDENT * size, Double.MIN_NORMAL);
+        double cell = Math.max(Precision.COINCIDENT * size, Double.MIN_NORMAL);
         List<Vec2> nodes = new ArrayList<>();
         Map<Long, Integer> cells = new HashMap<>();
         Map<Long, Piece> pieces = new LinkedHashMap<>();
@@ -119,7 +116,7 @@ public final class Net {
 
     /** The distance within which places are the same in an exact drawing. */
     public double coincident() {
-        return COINCIDENT * size;
+        return Precision.COINCIDENT * size;
     }
 
     /** The pieces whose boxes come within a distance of the box of two points, in order. */

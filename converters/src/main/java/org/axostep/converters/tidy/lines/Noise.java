@@ -1,5 +1,6 @@
 package org.axostep.converters.tidy.lines;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,7 +27,7 @@ public final class Noise {
     public static double of(Net net) {
         List<List<Double>> families = scatter(net);
         double least = LEAST * net.size();
-        double fine = Net.UNSEEN * net.size();
+        double fine = Precision.UNSEEN * net.size();
         List<Double> all = families.stream().flatMap(List::stream).toList();
         double typical = all.size() < FEWEST_PAIRS ? 0 : Quantiles.median(all);
         // Round sizes often stay exactly parallel through rounding. Slants too slight to see, in most directions, show

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible.front;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,7 +89,7 @@ public final class Front {
 
     /** How many axes are missing from the faces that have an edge which only seems to follow one, exactly. */
     public int tiltBesideEdgeOnFaces() {
-        return view.noise() > Ink.ROUNDING
+        return view.noise() > Precision.EXACT
                 ? 0
                 : IntStream.range(0, 2 * map.pieces())
                         .filter(side -> relief.label(side).onLeftFace()

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible.front;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,8 +16,6 @@ import org.axostep.schemas.Vec2;
  * of the {@link Paper}.
  */
 public final class Ink {
-    /** A share of the drawing's size that covers coordinates rounded to four or five digits. */
-    public static final double ROUNDING = 1e-4;
 
     /** A line that stops this near another, with nothing else to end at, was meant to reach it. */
     private static final double SHORTFALL = 0.012;
@@ -39,7 +38,7 @@ public final class Ink {
 
     public Ink(Graph graph) {
         paper = Paper.of(graph);
-        near = Math.max(ROUNDING, Math.min(SHORTFALL, 3 * graph.noise() / paper.size()));
+        near = Math.max(Precision.EXACT, Math.min(SHORTFALL, 3 * graph.noise() / paper.size()));
         graph.corners().forEach(p -> points.add(paper.point(p)));
         List<Piece> whole = new ArrayList<>();
         graph.edges().forEach(edge -> separate(edge, whole));

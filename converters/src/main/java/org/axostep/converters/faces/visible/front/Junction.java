@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible.front;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -56,7 +57,7 @@ public final class Junction {
 
         straight = count > 0 && isStraight(map, sides[0], sides[count - 1], noise);
         betweenEdgeOnFaces =
-                noise <= Ink.ROUNDING && count == 3 && straight && endsOnParallel(map, sides[1], sides[0], noise);
+                noise <= Precision.EXACT && count == 3 && straight && endsOnParallel(map, sides[1], sides[0], noise);
     }
 
     /** Whether the far end of a T's stem is another T, whose bar is parallel to this one's. */

@@ -1,5 +1,7 @@
 package org.axostep.converters.faces.visible.front;
 
+import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -161,11 +163,7 @@ public final class Labeller {
                 extend(state, side, label);
             }
         }
-        return next.stream()
-                .filter(state -> state.cost() <= limit)
-                .sorted(Comparator.comparingDouble(State::cost))
-                .limit(width)
-                .toList();
+        return BeamWidth.of(width).best(next, State::cost, state -> state.cost() <= limit);
     }
 
     private void extend(State state, int side, Label label) {
@@ -202,7 +200,7 @@ public final class Labeller {
         Form slope = Form.slope(label.onLeftFace() ? map.left(side) : map.right(side), map.direction(side));
         if (step.belief().isFree(slope) || along.cost() > step.cost() + 2) {
             // The line only seems to follow the axis: the likelier, the less precisely it does.
-            double chance = view.noise() <= Ink.ROUNDING && map.continuesPastCorner(side, view.noise())
+            double chance = view.noise() <= Precision.EXACT && map.continuesPastCorner(side, view.noise())
                     ? EDGE_ON
                     : 2 + Math.min(4, view.fit(line, axis));
             keep(labelled, side, -1, new Step(step.belief(), step.cost() + chance));

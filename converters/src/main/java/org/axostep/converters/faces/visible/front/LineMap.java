@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible.front;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -189,7 +190,7 @@ public final class LineMap {
             }
         }
         for (List<Integer> loop : inner) {
-            int region = regionAt(beside(loop.get(0), Ink.ROUNDING / 10));
+            int region = regionAt(beside(loop.get(0), Precision.EXACT / 10));
             loop.forEach(side -> left[side] = region);
             (region == OUTSIDE ? outside : regions.get(region)).addAll(loop);
         }

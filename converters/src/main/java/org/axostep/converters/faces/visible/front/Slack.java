@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible.front;
 
+import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -67,10 +68,7 @@ public final class Slack {
                     next.addAll(slack.slide(open, loose));
                 }
             }
-            beam = next.stream()
-                    .sorted(Comparator.comparingDouble(Relief::cost))
-                    .limit(CHOICES)
-                    .toList();
+            beam = BeamWidth.of(CHOICES).best(next, Relief::cost);
         }
         return settled;
     }

@@ -1,5 +1,6 @@
 package org.axostep.converters.faces.visible.front;
 
+import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Guesses the axes of a drawing from the directions of its lines, at several levels of noise. */
 public final class Views {
     /** From a CAD export, over whole pixels, to a careless sketch. */
-    private static final double[] NOISES = {Ink.ROUNDING, 0.001, 0.0035, 0.009, 0.018};
+    private static final double[] NOISES = {Precision.EXACT, 0.001, 0.0035, 0.009, 0.018};
 
     private static final int DIRECTIONS = 7;
     private static final int VIEWS_PER_NOISE = 3;

@@ -1,0 +1,94 @@
+package org.axostep.converters.kernel.math;
+
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import java.util.List;
+
+class NumericsTest {
+    /** Measures x0 - x1, or x0 alone. */
+    private static void measure(Gaussian known, double second, double value, double variance) {
+        double[] shared = {known.covariance(0, 0) + second * known.covariance(0, 1), known.covariance(1, 0) + second * known.covariance(1, 1)};
+        known.update(shared, value - known.mean(0) - second * known.mean(1), shared[0] + second * shared[1] + variance);
+    }
+
+    @Test
+    void aGaussianEndsWhereLeastSquaresDoes() {
+        Gaussian known = new Gaussian(2, 100);
+        measure(known, -1, 3, 0.25);
+        measure(known, 0, 5, 1);
+        measure(known, 0, 6, 4);
+        LeastSquares rows = new LeastSquares(2);
+        rows.pull(0, 0, 0.1);
+        rows.pull(1, 0, 0.1);
+        rows.add(new int[] {0, 1}, new double[] {1, -1}, 3, 2);
+        rows.pull(0, 5, 1);
+        rows.pull(0, 6, 0.5);
+        assertThat(rows.solve().orElseThrow()).containsExactly(new double[] {known.mean(0), known.mean(1)}, within(1e-10));
+    }
+
+    @Test
+    void aCopyAndItsOriginalChangeApart() {
+        Gaussian first = new Gaussian(2, 1);
+        Gaussian second = first.copy();
+        measure(first, -1, 3, 1);
+        assertThat(second.covariance(0, 1)).isZero();
+        Gaussian third = first.copy();
+        third.reset(1, 7, 2);
+        assertThat(List.of(third.mean(1), third.covariance(1, 1), third.covariance(0, 1))).containsExactly(7.0, 2.0, 0.0);
+        assertThat(first.covariance(0, 1)).isCloseTo(1 / 3.0, within(1e-12));
+    }
+
+    @Test
+    void aBeamKeepsTheCheapestWithinItsWidthAndMargin() {
+        List<Double> costs = List.of(9.0, 2.0, Double.POSITIVE_INFINITY, 1.0, 3.0);
+        assertThat(new BeamWidth(9, 2).best(costs, cost -> cost)).containsExactly(1.0, 2.0, 3.0);
+        assertThat(BeamWidth.of(9).best(costs, cost -> cost)).containsExactly(1.0, 2.0, 3.0, 9.0);
+        assertThat(BeamWidth.of(2).best(costs, cost -> cost, cost -> cost != 2)).containsExactly(1.0, 3.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 400})
+    void denseAndSparseLeastSquaresRecoverAChainWithAHub(int unknowns) {
+        double[] truth = new Random(1).doubles(unknowns).toArray();
+        LeastSquares rows = new LeastSquares(unknowns);
+        for (int i = 1; i < unknowns; i++) {
+            rows.add(new int[] {i, i - 1}, new double[] {1, -1}, truth[i] - truth[i - 1], 3);
+            rows.add(new int[] {i, 0}, new double[] {1, -1}, truth[i] - truth[0], 1);
+        }
+        assertThat(rows.rank(1e-6)).isEqualTo(unknowns - 1);
+        rows.pull(0, truth[0], 1);
+        assertThat(rows.solve().orElseThrow()).containsExactly(truth, within(1e-9));
+        assertThat(rows.worst(truth)).isLessThan(1e-12);
+    }
+
+    @Test
+    void anUnknownThatNoRowFixesGivesNoSolution() {
+        LeastSquares rows = new LeastSquares(2);
+        rows.pull(0, 1, 1);
+        assertThat(rows.solve()).isEmpty();
+    }
+
+    @Test
+    void roundingIsToldFromRoundSizes() {
+        assertThat(Rounding.step(new double[] {1.23, 40.07, 5})).isEqualTo(0.01);
+        assertThat(Rounding.step(new double[] {1.5, 40, 5})).isZero();
+        assertThat(Rounding.step(new double[] {Math.PI, 1})).isZero();
+    }
+
+    @Test
+    void setsAreNumberedByTheirLowestMembers() {
+        UnionFind sets = new UnionFind(5);
+        assertThat(List.of(sets.union(4, 1), sets.union(3, 4), sets.union(1, 3))).containsExactly(true, true, false);
+        assertThat(sets.labels()).containsExactly(0, 1, 2, 1, 1);
+    }
+
+    @Test
+    void aMedianIgnoresAWildValue() {
+        assertThat(Quantiles.median(List.of(3.0, 1e9, 2.0))).isEqualTo(3);
+        assertThat(Quantiles.median(List.of())).isZero();
+    }
+}
