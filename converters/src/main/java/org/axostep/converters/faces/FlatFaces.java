@@ -8,9 +8,9 @@ import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.OpenCorners;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.faces.visible.BackCompleter;
-import org.axostep.converters.faces.wireframe.Sheet;
-import org.axostep.converters.faces.wireframe.Shell;
-import org.axostep.converters.faces.wireframe.Wireframe;
+import org.axostep.converters.faces.wireframe.LoopSet;
+import org.axostep.converters.faces.wireframe.ScaledGraph;
+import org.axostep.converters.faces.wireframe.WireframeSearch;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Graph;
@@ -37,8 +37,8 @@ final class FlatFaces {
     /** Open corners and no dashes is what a picture without hidden lines looks like. */
     private final boolean picture;
 
-    private final Wireframe wireframe;
-    private Wireframe.@Nullable Found found;
+    private final WireframeSearch wireframe;
+    private WireframeSearch.@Nullable Found found;
     private @Nullable Refusal noBack;
 
     FlatFaces(Graph graph, Options options, Deadline deadline) {
@@ -48,7 +48,7 @@ final class FlatFaces {
         paper = Paper.of(graph);
         open = OpenCorners.problems(graph);
         picture = !open.isEmpty() && !Graphs.hasDashes(graph);
-        wireframe = new Wireframe(paper, deadline);
+        wireframe = new WireframeSearch(paper, deadline);
     }
 
     /**
@@ -103,15 +103,15 @@ final class FlatFaces {
         return !picture || found().doubt() <= STRAINED ? asWireframe() : Optional.empty();
     }
 
-    private Wireframe.Found found() {
+    private WireframeSearch.Found found() {
         if (found == null) {
-            found = wireframe.read(Sheet.ladder(graph, paper));
+            found = wireframe.read(ScaledGraph.ladder(graph, paper));
         }
         return found;
     }
 
     private Optional<Loops> asWireframe() {
-        Sheet sheet = found().sheet();
+        ScaledGraph sheet = found().sheet();
         List<Loops.Reading> readings = found().shells().stream()
                 .map(shell -> reading(shell, sheet, paper))
                 .toList();
@@ -139,14 +139,14 @@ final class FlatFaces {
         return new Refusal(Stream.concat(Stream.of(cause), open.stream()).toList());
     }
 
-    private static Loops.Reading reading(Shell shell, Sheet sheet, Paper paper) {
+    private static Loops.Reading reading(LoopSet shell, ScaledGraph sheet, Paper paper) {
         List<Vec3> corners = new ArrayList<>();
         for (Vec3 corner : shell.corners()) {
             Vec2 drawn = paper.drawnPoint(new Vec2(corner.x(), corner.y()));
             corners.add(new Vec3(drawn.x(), drawn.y(), corner.z() * paper.size()));
         }
         List<String> assumed = shell.doubt()
-                        > Wireframe.flawless(
+                        > WireframeSearch.flawless(
                                 sheet.noise(), sheet.graph().edges().size())
                 ? List.of("some corners or edges fall on each other, or only look parallel, in this view")
                 : List.of();

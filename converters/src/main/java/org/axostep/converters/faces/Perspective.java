@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.Directions;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.faces.wireframe.Sheet;
+import org.axostep.converters.faces.wireframe.ScaledGraph;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
@@ -50,7 +50,7 @@ final class Perspective {
 
     /** Refuses a drawing whose main edges run to two or three vanishing points, or to one behind a true-shape front. */
     static void check(Graph graph, Paper paper) {
-        Perspective test = new Perspective(Sheet.precision(graph, paper));
+        Perspective test = new Perspective(ScaledGraph.precision(graph, paper));
         List<Line> all = graph.edges().stream()
                 .map(e -> new Line(
                         paper.point(graph.corners().get(e.from())),

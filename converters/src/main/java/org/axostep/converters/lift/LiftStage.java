@@ -1,6 +1,5 @@
 package org.axostep.converters.lift;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,14 +7,15 @@ import java.util.Map;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.OpenCorners;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Candidates;
 import org.axostep.converters.lift.refine.Finisher;
 import org.axostep.converters.lift.refine.Ranking;
 import org.axostep.converters.lift.round.RoundFeatures;
-import org.axostep.converters.lift.verify.Ink;
+import org.axostep.converters.lift.verify.DrawnStyles;
 import org.axostep.converters.support.Budget;
 import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
@@ -63,7 +63,7 @@ public final class LiftStage implements BuiltInStage {
         Graphs.check(graph);
         Paper paper = Paper.of(graph);
         double noise = Math.max(Precision.FINEST, loops.noise() / paper.size());
-        Ink ink = new Ink(graph, paper, noise);
+        DrawnStyles ink = new DrawnStyles(graph, paper, noise);
         Frame given = options.axes() == null ? null : Frames.given(options.axes(), paper);
         Finisher finisher = new Finisher(graph, options, ink, deadline);
         // The costs of an inferred back and of a drawn one do not compare, so each kind is ranked apart, in their
@@ -71,7 +71,8 @@ public final class LiftStage implements BuiltInStage {
         Map<Boolean, List<Candidates>> kinds = new LinkedHashMap<>();
         for (Loops.Reading reading : loops.readings()) {
             kinds.computeIfAbsent(reading.completed(), kind -> new ArrayList<>())
-                    .add(new Candidates(new Figure(reading, paper, noise), ink, given, graph.freehand(), deadline));
+                    .add(new Candidates(
+                            new SplitReading(reading, paper, noise), ink, given, graph.freehand(), deadline));
         }
         Ranking ranking = new Ranking(finisher, deadline);
         kinds.values().forEach(ranking::add);

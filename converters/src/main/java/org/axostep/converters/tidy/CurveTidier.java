@@ -20,13 +20,13 @@ import org.axostep.converters.tidy.curves.PictorialPart;
 import org.axostep.converters.tidy.curves.RoundCallouts;
 import org.axostep.converters.tidy.curves.Tracer;
 import org.axostep.converters.tidy.lines.Bends;
-import org.axostep.converters.tidy.lines.Dashes;
+import org.axostep.converters.tidy.lines.ExplodedDashes;
 import org.axostep.converters.tidy.lines.Net;
 import org.axostep.converters.tidy.sheet.AnnotationLayers;
 import org.axostep.converters.tidy.sheet.DrawnDimensions;
 import org.axostep.converters.tidy.sheet.Marks;
-import org.axostep.converters.tidy.sheet.Scale;
-import org.axostep.converters.tidy.sheet.Sheet;
+import org.axostep.converters.tidy.sheet.SheetLines;
+import org.axostep.converters.tidy.sheet.StatedSizes;
 import org.axostep.schemas.Callout;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Curve;
@@ -78,7 +78,7 @@ final class CurveTidier {
     private void joinDashes() {
         if (lines.stream().allMatch(line -> line.style() == Style.SOLID)
                 && curves.stream().allMatch(curve -> curve.style() == Style.SOLID)) {
-            Dashes.join(Net.weld(lines), deadline)
+            ExplodedDashes.join(Net.weld(lines), deadline)
                     .filter(joined -> isDashed(joined.lines()))
                     .ifPresent(joined -> {
                         notes.add("rows of short lines were taken for dashed lines");
@@ -97,7 +97,7 @@ final class CurveTidier {
         List<Line> drawn = new ArrayList<>(
                 lines.stream().filter(line -> line.style() != Style.CENTRE).toList());
         Net straight = Net.weld(drawn);
-        Sheet bare = new Sheet(straight, drawing.labels(), aside);
+        SheetLines bare = new SheetLines(straight, drawing.labels(), aside);
         if (curves.removeIf(curve -> Bends.isNote(curve.points(), straight, bare, straight.size()))) {
             aside.add("balloons, dots and the arcs of angles");
         }
@@ -107,10 +107,10 @@ final class CurveTidier {
                 drawn.add(Line.of(curve.points().get(i - 1), curve.points().get(i), Style.HIDDEN));
             }
         }
-        Sheet sheet = new Sheet(Net.weld(drawn), drawing.labels(), aside);
+        SheetLines sheet = new SheetLines(Net.weld(drawn), drawing.labels(), aside);
         BitSet tips = Marks.removeArrowheads(sheet);
         dimensions.addAll(DrawnDimensions.remove(sheet, tips, true, deadline).stream()
-                .filter(dimension -> !Scale.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
+                .filter(dimension -> !StatedSizes.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
                 .toList());
         Marks.removeLeaders(sheet, tips);
         Set<Line> marks = IntStream.range(0, sheet.net.pieces().size())
@@ -179,7 +179,8 @@ final class CurveTidier {
                 .toList());
         box.expandBy(0.01 * box.getDiameter());
         Stream<Callout> lengths = dimensions.stream()
-                .filter(dimension -> dimension.typed() || !Scale.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
+                .filter(dimension ->
+                        dimension.typed() || !StatedSizes.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
                 .map(d -> new Callout(
                         Callout.Kind.LENGTH, d.from(), d.to(), null, d.mm(), 0, Decimals.figures(d.mm(), 6)))
                 .filter(length -> round.stream()

@@ -1,6 +1,5 @@
 package org.axostep.converters.tidy;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -11,11 +10,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.lines.Bends;
-import org.axostep.converters.tidy.lines.Dashes;
+import org.axostep.converters.tidy.lines.ExplodedDashes;
 import org.axostep.converters.tidy.lines.Gaps;
 import org.axostep.converters.tidy.lines.Joiner;
 import org.axostep.converters.tidy.lines.MeshDiagonals;
@@ -25,11 +24,11 @@ import org.axostep.converters.tidy.lines.Noise;
 import org.axostep.converters.tidy.sheet.AnnotationLayers;
 import org.axostep.converters.tidy.sheet.DoubleReadings;
 import org.axostep.converters.tidy.sheet.DrawnDimensions;
-import org.axostep.converters.tidy.sheet.Figure;
+import org.axostep.converters.tidy.sheet.LineFigure;
 import org.axostep.converters.tidy.sheet.Marks;
-import org.axostep.converters.tidy.sheet.Scale;
-import org.axostep.converters.tidy.sheet.Sheet;
-import org.axostep.converters.tidy.sheet.Views;
+import org.axostep.converters.tidy.sheet.PictorialFigures;
+import org.axostep.converters.tidy.sheet.SheetLines;
+import org.axostep.converters.tidy.sheet.StatedSizes;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Drawing.Curve;
 import org.axostep.schemas.Drawing.Dimension;
@@ -80,17 +79,17 @@ final class LineTidier {
     /** The lines of the part alone, with their gaps closed. */
     private Net part(boolean trustLayerNames) {
         Net drawn = weld(drawing.lines());
-        Optional<Dashes.Joined> dashes = Dashes.join(drawn, deadline);
+        Optional<ExplodedDashes.Joined> dashes = ExplodedDashes.join(drawn, deadline);
         if (dashes.isPresent()) {
             assumptions.add("rows of short lines were taken for dashed lines");
             dashGap = dashes.get().gap();
             drawn = weld(dashes.get().lines());
         }
         // Closing gaps would take the offsets of extension lines for slips, but a rough part has no corners before it.
-        Sheet sheet = new Sheet(drawn, drawing.labels(), aside);
+        SheetLines sheet = new SheetLines(drawn, drawing.labels(), aside);
         removeMarks(sheet, true);
         review.addAll(sheet.review);
-        sheet = new Sheet(closed(sheet), drawing.labels(), aside);
+        sheet = new SheetLines(closed(sheet), drawing.labels(), aside);
         removeMarks(sheet, false);
         List<Curve> curves = new ArrayList<>(drawing.curves());
         if (curves.removeIf(curve -> curve.style() == Style.CENTRE)) {
@@ -101,7 +100,7 @@ final class LineTidier {
             removeAnnotationLayers(sheet, curves);
         }
         Marks.removeHatching(sheet);
-        List<Figure> bodies = Views.choose(sheet, deadline);
+        List<LineFigure> bodies = PictorialFigures.choose(sheet, deadline);
         Bends.check(curves, drawn, sheet, bodies, deadline);
         checkDepth(sheet, bodies);
         review.addAll(sheet.review);
@@ -113,16 +112,16 @@ final class LineTidier {
         return sheet.isWhole() ? sheet.net : closed(sheet);
     }
 
-    private void removeMarks(Sheet sheet, boolean rough) {
+    private void removeMarks(SheetLines sheet, boolean rough) {
         BitSet tips = Marks.removeArrowheads(sheet);
         dimensions.addAll(DrawnDimensions.remove(sheet, tips, rough, deadline).stream()
-                .filter(dimension -> !Scale.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
+                .filter(dimension -> !StatedSizes.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
                 .toList());
         Marks.removeLeaders(sheet, tips);
     }
 
     /** What is left on a sheet, with its gaps closed. */
-    private Net closed(Sheet sheet) {
+    private Net closed(SheetLines sheet) {
         Net left = sheet.isWhole()
                 ? sheet.net
                 : Net.weld(sheet.pieces().stream()
@@ -144,7 +143,7 @@ final class LineTidier {
     }
 
     /** Unless three solid lines meet on some other layer, the part itself is on one with such a name. */
-    private void removeAnnotationLayers(Sheet sheet, List<Curve> curves) {
+    private void removeAnnotationLayers(SheetLines sheet, List<Curve> curves) {
         Net net = sheet.net;
         Predicate<Integer> named =
                 piece -> layers.includes(net.piece(piece).line().layer());
@@ -160,7 +159,7 @@ final class LineTidier {
         }
     }
 
-    private static void checkDepth(Sheet sheet, List<Figure> bodies) {
+    private static void checkDepth(SheetLines sheet, List<LineFigure> bodies) {
         if (sheet.net.pieces().isEmpty()) {
             throw new Refusal(
                     ProblemCode.EMPTY_INPUT,
@@ -180,7 +179,7 @@ final class LineTidier {
         Joiner joiner =
                 new Joiner(net, Math.max(net.coincident(), Math.min(NOISES * noise, ROUGHEST * net.size())), deadline);
         List<Dimension> stated = DoubleReadings.settle(dimensions, drawing.mmPerUnit());
-        Scale scale = Scale.of(stated, net, joiner::isCorner, drawing.mmPerUnit(), assumptions);
+        StatedSizes scale = StatedSizes.of(stated, net, joiner::isCorner, drawing.mmPerUnit(), assumptions);
         double correction = 0;
         for (Piece piece : net.pieces()) {
             correction = Math.max(
@@ -211,7 +210,7 @@ final class LineTidier {
                 List.of(),
                 flatViews.isEmpty()
                         ? null
-                        : new SheetNotes(null, null, Scale.ofFlatViews(flatViews, stated, drawing.mmPerUnit())));
+                        : new SheetNotes(null, null, StatedSizes.ofFlatViews(flatViews, stated, drawing.mmPerUnit())));
     }
 
     private List<Graph.Edge> withoutDiagonals(Joiner joiner, double noise) {

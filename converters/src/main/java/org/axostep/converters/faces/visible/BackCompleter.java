@@ -1,17 +1,17 @@
 package org.axostep.converters.faces.visible;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.Directions;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.faces.visible.front.Ink;
+import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.faces.visible.front.AxisGuess;
+import org.axostep.converters.faces.visible.front.AxisGuesses;
 import org.axostep.converters.faces.visible.front.Junction;
 import org.axostep.converters.faces.visible.front.LineMap;
-import org.axostep.converters.faces.visible.front.View;
-import org.axostep.converters.faces.visible.front.Views;
+import org.axostep.converters.faces.visible.front.VisibleLines;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Loops;
@@ -24,7 +24,7 @@ import org.axostep.schemas.Vec2;
 /**
  * Closes the back of a part whose hidden lines are not drawn, or not all.
  *
- * <p>For each guess at the axes ({@link View}), the lines are labelled and the regions lifted ({@link Labeller}, {@link
+ * <p>For each guess at the axes ({@link AxisGuess}), the lines are labelled and the regions lifted ({@link Labeller}, {@link
  * Slack}); each edge with a hidden face gets that face's plane ({@link BackPlanes}); and the hidden edges are traced
  * where the planes meet ({@link Closer}). Every step has a cost, and the cheapest solid wins.
  */
@@ -47,12 +47,12 @@ public final class BackCompleter {
      */
     public static Loops complete(Graph graph, Options options, Deadline deadline) {
         refuseLarge(graph.edges().size() > MOST_LINES);
-        LineMap map = new LineMap(new Ink(graph));
+        LineMap map = new LineMap(new VisibleLines(graph));
         refuseLarge(map.regions.size() > MOST_REGIONS);
         Paper paper = map.ink.paper;
         List<Vec2> repeated = repeatedDirections(map);
-        List<View> views = showsDepth(map, repeated)
-                ? Views.guesses(map, options.axes(), graph.noise() / paper.size())
+        List<AxisGuess> views = showsDepth(map, repeated)
+                ? AxisGuesses.guesses(map, options.axes(), graph.noise() / paper.size())
                 : List.of();
         if (views.isEmpty()) {
             throw new Refusal(
@@ -62,7 +62,8 @@ public final class BackCompleter {
         if (repeated.size() < 2) {
             refuseNearWireframe(map);
         }
-        List<Candidate> solids = RegularSolid.of(map).map(List::of).orElseGet(() -> Search.run(map, views, deadline));
+        List<CompletedSolid> solids =
+                RegularSolid.of(map).map(List::of).orElseGet(() -> Search.run(map, views, deadline));
         return loops(graph, paper, solids);
     }
 
@@ -72,15 +73,15 @@ public final class BackCompleter {
             return Optional.empty();
         }
         try {
-            LineMap map = new LineMap(new Ink(graph));
+            LineMap map = new LineMap(new VisibleLines(graph));
             return RegularSolid.of(map).map(solid -> loops(graph, map.ink.paper, List.of(solid)));
         } catch (Refusal noPicture) {
             return Optional.empty();
         }
     }
 
-    private static Loops loops(Graph graph, Paper paper, List<Candidate> solids) {
-        Candidate best = solids.get(0);
+    private static Loops loops(Graph graph, Paper paper, List<CompletedSolid> solids) {
+        CompletedSolid best = solids.get(0);
         return new Loops(
                 graph,
                 Math.max(graph.noise(), best.noise() > Precision.EXACT ? best.noise() * paper.size() : 0),

@@ -1,20 +1,19 @@
 package org.axostep.converters.faces.visible;
 
-import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.axostep.converters.faces.visible.front.AxisGuess;
 import org.axostep.converters.faces.visible.front.Effort;
-import org.axostep.converters.faces.visible.front.Front;
-import org.axostep.converters.faces.visible.front.Front.Gap;
-import org.axostep.converters.faces.visible.front.Front.Rim;
-import org.axostep.converters.faces.visible.front.View;
+import org.axostep.converters.faces.visible.front.VisibleFaces;
+import org.axostep.converters.faces.visible.front.VisibleFaces.Gap;
+import org.axostep.converters.faces.visible.front.VisibleFaces.Rim;
+import org.axostep.converters.kernel.math.BeamWidth;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 
@@ -43,7 +42,7 @@ final class BackPlanes {
     private static final double LEAST_TURN = 0.02;
 
     /** Tuned on research drawings with no hidden lines. */
-private static final BeamWidth WIDTH = new BeamWidth(40, 10);
+    private static final BeamWidth WIDTH = new BeamWidth(40, 10);
 
     /** A plane for each rim. */
     record Choice(int[] planes, double cost) {
@@ -53,13 +52,13 @@ private static final BeamWidth WIDTH = new BeamWidth(40, 10);
         }
     }
 
-    private final Front front;
+    private final VisibleFaces front;
     private final Rays rays;
-    private final View view;
+    private final AxisGuess view;
     private final Map<Integer, Double> prices = new HashMap<>();
     private final List<Vec3> echoes = new ArrayList<>();
 
-    private BackPlanes(Front front, Rays rays) {
+    private BackPlanes(VisibleFaces front, Rays rays) {
         this.front = front;
         this.rays = rays;
         view = front.view;
@@ -77,7 +76,7 @@ private static final BeamWidth WIDTH = new BeamWidth(40, 10);
     }
 
     /** The cheapest choices, best first. Their planes are added to those of the rays. */
-    static List<Choice> choose(Front front, Rays rays, Effort effort) {
+    static List<Choice> choose(VisibleFaces front, Rays rays, Effort effort) {
         BackPlanes chooser = new BackPlanes(front, rays);
         chooser.propose();
         int[] none = new int[front.rims.size()];

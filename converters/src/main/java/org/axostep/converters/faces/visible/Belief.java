@@ -1,9 +1,9 @@
 package org.axostep.converters.faces.visible;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
-import org.axostep.converters.kernel.math.Gaussian;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.axostep.converters.kernel.math.Gaussian;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -34,11 +34,16 @@ public final class Belief {
         }
 
         double of(IntToDoubleFunction value) {
- int i = 3 * region;
- double sum = u * value.applyAsDouble(i) + v * value.applyAsDouble(i + 1) + w * value.applyAsDouble(i + 2);
- int j = 3 * less;
- return less < 0 ? sum : sum - u * value.applyAsDouble(j) - v * value.applyAsDouble(j + 1) - w * value.applyAsDouble(j + 2);
- }
+            int i = 3 * region;
+            double sum = u * value.applyAsDouble(i) + v * value.applyAsDouble(i + 1) + w * value.applyAsDouble(i + 2);
+            int j = 3 * less;
+            return less < 0
+                    ? sum
+                    : sum
+                            - u * value.applyAsDouble(j)
+                            - v * value.applyAsDouble(j + 1)
+                            - w * value.applyAsDouble(j + 2);
+        }
     }
 
     /** A form that must reach a value, give or take the drawing's noise. */
@@ -46,9 +51,13 @@ public final class Belief {
 
     private final Gaussian known;
 
- public Belief(int regions) { this(new Gaussian(3 * regions, UNKNOWN)); }
+    public Belief(int regions) {
+        this(new Gaussian(3 * regions, UNKNOWN));
+    }
 
- private Belief(Gaussian known) { this.known = known; }
+    private Belief(Gaussian known) {
+        this.known = known;
+    }
 
     public double mean(Form form) {
         return form.of(known::mean);
@@ -64,9 +73,12 @@ public final class Belief {
 
     private double rows(Form a, int region, Form b) {
         int row = 3 * region;
-        return a.u() * shared(row, b) + a.v() * shared(row + 1, b) + a.w() * shared(row + 2, b); }
+        return a.u() * shared(row, b) + a.v() * shared(row + 1, b) + a.w() * shared(row + 2, b);
+    }
 
- private double shared(int unknown, Form form) { return form.of(other -> known.covariance(unknown, other)); }
+    private double shared(int unknown, Form form) {
+        return form.of(other -> known.covariance(unknown, other));
+    }
 
     /** Whether nothing fixes the form yet: it could change by more than the drawing's size. */
     public boolean isFree(Form form) {
@@ -91,17 +103,17 @@ public final class Belief {
 
     /** This belief after a measurement. */
     public Belief given(Form form, double value, double variance) {
-        
+
         double total = variance(form) + variance;
         double miss = value - mean(form);
         if (total < 2 * variance && variance <= EXACT) {
             return this;
         }
         double[] shared = new double[known.size()];
- Arrays.setAll(shared, unknown -> shared(unknown, form));
- Gaussian next = known.copy();
- next.update(shared, miss, total);
- return new Belief(next);
+        Arrays.setAll(shared, unknown -> shared(unknown, form));
+        Gaussian next = known.copy();
+        next.update(shared, miss, total);
+        return new Belief(next);
     }
 
     /** A region's likeliest plane, with its normal towards the viewer. */

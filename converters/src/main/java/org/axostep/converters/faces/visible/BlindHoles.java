@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.faces.visible.Shell.Loop;
-import org.axostep.converters.faces.visible.front.Front;
-import org.axostep.converters.faces.visible.front.View;
+import org.axostep.converters.faces.visible.front.AxisGuess;
+import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec3;
@@ -17,7 +17,7 @@ final class BlindHoles {
     private BlindHoles() {}
 
     /** The solid with a floor in each such hole, halfway down its unseen part; empty if there is none. */
-    static Optional<Shell> of(Shell through, Rays rays, View view) {
+    static Optional<Shell> of(Shell through, Rays rays, AxisGuess view) {
         List<Vec3> corners = new ArrayList<>(through.corners());
         List<Plane> planes = new ArrayList<>(through.planes());
         List<Loop> loops = new ArrayList<>();
@@ -57,7 +57,7 @@ final class BlindHoles {
     }
 
     /** The corners of a floor across the hole, or none if it would show wherever it were. */
-    private static List<Vec3> floor(List<Vec3> exit, List<Vec3> tops, Rays rays, View view) {
+    private static List<Vec3> floor(List<Vec3> exit, List<Vec3> tops, Rays rays, AxisGuess view) {
         Vec3 up = tops.get(0).minus(exit.get(0)).unit();
         Vec3 across = up;
         for (int axis = 0; axis < 3; axis++) {
@@ -91,7 +91,7 @@ final class BlindHoles {
         for (int i = 0; i < floor.size(); i++) {
             for (int step = 0; step < 4; step++) {
                 Vec3 point = floor.get(i).towards(floor.get((i + 1) % floor.size()), step / 4.0);
-                if (rays.shows(point.towards(centre, 0.05), Front.BACKGROUND, Front.BACKGROUND)) {
+                if (rays.shows(point.towards(centre, 0.05), VisibleFaces.BACKGROUND, VisibleFaces.BACKGROUND)) {
                     return true;
                 }
             }

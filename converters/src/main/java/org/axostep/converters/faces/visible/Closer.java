@@ -11,11 +11,11 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
 import org.axostep.converters.faces.visible.Rays.Ray;
-import org.axostep.converters.faces.visible.front.Dashes;
+import org.axostep.converters.faces.visible.front.DashedHints;
 import org.axostep.converters.faces.visible.front.Effort;
-import org.axostep.converters.faces.visible.front.Front;
-import org.axostep.converters.faces.visible.front.Front.Corner;
-import org.axostep.converters.faces.visible.front.Front.Edge;
+import org.axostep.converters.faces.visible.front.VisibleFaces;
+import org.axostep.converters.faces.visible.front.VisibleFaces.Corner;
+import org.axostep.converters.faces.visible.front.VisibleFaces.Edge;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
@@ -53,9 +53,9 @@ final class Closer {
     /** Where a ray meets a third plane. */
     private record Hit(int plane, Corner corner) {}
 
-    private final Front front;
+    private final VisibleFaces front;
     private final Rays rays;
-    private final Dashes dashes;
+    private final DashedHints dashes;
     private final Effort effort;
     private final double tolerance;
     private final List<Edge> drawn = new ArrayList<>();
@@ -63,7 +63,7 @@ final class Closer {
     private final Map<Ray, List<Hit>> hits = new HashMap<>();
     private final PriorityQueue<State> queue = new PriorityQueue<>(Comparator.comparingDouble(State::estimate));
 
-    private Closer(Front front, Rays rays, Dashes dashes, Effort effort) {
+    private Closer(VisibleFaces front, Rays rays, DashedHints dashes, Effort effort) {
         this.effort = effort;
         this.front = front;
         this.rays = rays;
@@ -72,7 +72,8 @@ final class Closer {
     }
 
     /** The valid closures that are found, in no order. */
-    static List<Shell> close(Front front, Rays rays, BackPlanes.Choice choice, Dashes dashes, Effort effort) {
+    static List<Shell> close(
+            VisibleFaces front, Rays rays, BackPlanes.Choice choice, DashedHints dashes, Effort effort) {
         Closer closer = new Closer(front, rays, dashes, effort);
         closer.start(choice);
         return closer.search();
@@ -86,7 +87,7 @@ final class Closer {
         }
         planes.addAll(dashes.planesBeside(planes));
         List<Ray> open = new ArrayList<>();
-        for (Front.Gap gap : front.gaps) {
+        for (VisibleFaces.Gap gap : front.gaps) {
             if (choice.of(gap.first()) != choice.of(gap.last())) {
                 open.add(rays.ray(gap.corner(), choice.of(gap.first()), choice.of(gap.last())));
             }

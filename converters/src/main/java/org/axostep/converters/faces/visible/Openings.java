@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.faces.visible.front.Label;
+import org.axostep.converters.faces.visible.front.Labelling;
 import org.axostep.converters.faces.visible.front.LineMap;
-import org.axostep.converters.faces.visible.front.Relief;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 
@@ -17,7 +17,7 @@ final class Openings {
     private Openings() {}
 
     /** The relief without such floors, if it has any. */
-    static Optional<Relief> of(LineMap map, Relief relief) {
+    static Optional<Labelling> of(LineMap map, Labelling relief) {
         List<Label> labels = new ArrayList<>(relief.labels());
         for (int region = 0; region < map.regions.size(); region++) {
             List<Integer> own = map.regions.get(region).stream()
@@ -33,7 +33,7 @@ final class Openings {
     }
 
     /** Whether a face rises from a rim in this plane, so that the solid ends there. */
-    private static boolean isUnderside(LineMap map, Relief relief, Plane floor) {
+    private static boolean isUnderside(LineMap map, Labelling relief, Plane floor) {
         double tolerance = relief.view().tolerance();
         for (int side = 0; side < 2 * map.pieces(); side++) {
             if (relief.label(side) == Label.LEFT) {

@@ -1,16 +1,15 @@
 package org.axostep.converters.faces.visible;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.faces.visible.front.Effort;
-import org.axostep.converters.faces.visible.front.Front;
-import org.axostep.converters.faces.visible.front.Front.Corner;
-import org.axostep.converters.faces.visible.front.Ink;
+import org.axostep.converters.faces.visible.front.VisibleFaces;
+import org.axostep.converters.faces.visible.front.VisibleFaces.Corner;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec2;
@@ -70,12 +69,12 @@ public final class Rays {
     /** The planes that are seen, then those that hidden faces might lie in. */
     public final List<Plane> planes;
 
-    private final Front front;
+    private final VisibleFaces front;
     private final Effort effort;
     private final double tolerance;
     private final Map<Key, Ray> known = new HashMap<>();
 
-    Rays(Front front, Effort effort) {
+    Rays(VisibleFaces front, Effort effort) {
         this.front = front;
         this.effort = effort;
         planes = new ArrayList<>(front.planes);
@@ -108,7 +107,7 @@ public final class Rays {
     boolean shows(Vec3 point, int left, int right) {
         Vec2 at = Points.flat(point);
         int plane = front.planeOf(front.map.regionAt(at));
-        boolean covered = plane != Front.BACKGROUND
+        boolean covered = plane != VisibleFaces.BACKGROUND
                 && plane != left
                 && plane != right
                 && planes.get(plane).distance(point) < tolerance / 2;
@@ -160,7 +159,10 @@ public final class Rays {
             Vec2 line = front.map.end(side).minus(front.map.start(side));
             double share = offset.cross(step) / step.cross(line);
             double distance = offset.cross(line) / step.cross(line);
-            if (share > -Precision.EXACT && share < 1 + Precision.EXACT && distance > tolerance && distance < FARTHEST) {
+            if (share > -Precision.EXACT
+                    && share < 1 + Precision.EXACT
+                    && distance > tolerance
+                    && distance < FARTHEST) {
                 found.add(distance);
             }
         }

@@ -1,12 +1,12 @@
 package org.axostep.converters.faces.visible;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.faces.visible.Shell.Loop;
-import org.axostep.converters.faces.visible.front.Ink;
 import org.axostep.converters.faces.visible.front.LineMap;
+import org.axostep.converters.faces.visible.front.VisibleLines;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -44,7 +44,7 @@ final class RegularSolid {
                 .times(1.0 / outline.size());
     }
 
-    static Optional<Candidate> of(LineMap map) {
+    static Optional<CompletedSolid> of(LineMap map) {
         List<Integer> outline = map.outside.stream().map(map::from).toList();
         if (map.regions.size() < LEAST_FACES
                 || outline.size() % 2 == 1
@@ -55,7 +55,7 @@ final class RegularSolid {
         return new RegularSolid(map, outline).fit();
     }
 
-    private Optional<Candidate> fit() {
+    private Optional<CompletedSolid> fit() {
         double reach =
                 map.ink.points.stream().mapToDouble(centre::distance).max().orElseThrow();
         for (int i = 0; i < half; i++) {
@@ -105,7 +105,7 @@ final class RegularSolid {
     private double unevenness(List<Vec3> corners) {
         double sum = 0;
         double squares = 0;
-        for (Ink.Piece piece : map.ink.pieces) {
+        for (VisibleLines.Piece piece : map.ink.pieces) {
             double length = corners.get(piece.from()).distance(corners.get(piece.to()));
             sum += length;
             squares += length * length;
@@ -113,7 +113,7 @@ final class RegularSolid {
         return Math.sqrt(Math.max(0, squares * map.pieces() / (sum * sum) - 1));
     }
 
-    private Optional<Candidate> close(List<Vec3> front) {
+    private Optional<CompletedSolid> close(List<Vec3> front) {
         List<Vec3> corners = new ArrayList<>(front);
         int[] opposite = new int[front.size()];
         for (int i = 0; i < opposite.length; i++) {
@@ -141,7 +141,7 @@ final class RegularSolid {
         double noise = Math.max(Precision.EXACT, Math.max(outside, unevenness(front) / 4));
         return outside > UNEVEN / 2
                 ? Optional.empty()
-                : Optional.of(new Candidate(
+                : Optional.of(new CompletedSolid(
                         new Shell(corners, loops, planes, noise),
                         noise,
                         0,

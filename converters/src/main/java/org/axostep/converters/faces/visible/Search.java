@@ -8,14 +8,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.axostep.converters.faces.visible.front.Dashes;
+import org.axostep.converters.faces.visible.front.AxisGuess;
+import org.axostep.converters.faces.visible.front.DashedHints;
 import org.axostep.converters.faces.visible.front.Effort;
-import org.axostep.converters.faces.visible.front.Front;
 import org.axostep.converters.faces.visible.front.Labeller;
+import org.axostep.converters.faces.visible.front.Labelling;
 import org.axostep.converters.faces.visible.front.LineMap;
-import org.axostep.converters.faces.visible.front.Relief;
-import org.axostep.converters.faces.visible.front.Slack;
-import org.axostep.converters.faces.visible.front.View;
+import org.axostep.converters.faces.visible.front.OpenDepths;
+import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -65,7 +65,7 @@ final class Search {
 
     private final LineMap map;
     private final Effort effort;
-    private final List<Candidate> found = new ArrayList<>();
+    private final List<CompletedSolid> found = new ArrayList<>();
     /** What a candidate must undercut to matter. */
     private double limit = Double.POSITIVE_INFINITY;
 
@@ -83,27 +83,27 @@ final class Search {
      *
      * @throws Refusal if none is found
      */
-    static List<Candidate> run(LineMap map, List<View> views, Deadline deadline) {
+    static List<CompletedSolid> run(LineMap map, List<AxisGuess> views, Deadline deadline) {
         Search search = new Search(map, deadline);
-        for (View view : views) {
+        for (AxisGuess view : views) {
             search.tryView(view, EVIDENCE * (views.get(0).evidence() - view.evidence()));
         }
         return search.best();
     }
 
-    private void tryView(View view, double doubt) {
+    private void tryView(AxisGuess view, double doubt) {
         double ceiling = Math.min(MOST_COST + MOST_COST_PER_LINE * map.pieces(), limit - leastBack) - doubt;
         if (ceiling <= 0 || !effort.hasMore()) {
             return;
         }
         Labeller labeller = new Labeller(map, view);
-        List<Relief> labellings = labeller.label(ceiling, effort);
+        List<Labelling> labellings = labeller.label(ceiling, effort);
         effort.ration(map.regions.size());
-        List<Relief> reliefs = labellings.stream()
+        List<Labelling> reliefs = labellings.stream()
                 .limit(LABELLINGS)
-                .flatMap(open -> Slack.settle(map, open, effort).stream())
+                .flatMap(open -> OpenDepths.settle(map, open, effort).stream())
                 .filter(relief -> relief.cost() < ceiling)
-                .sorted(Comparator.comparingDouble(Relief::cost))
+                .sorted(Comparator.comparingDouble(Labelling::cost))
                 .toList();
         if (fault == null) {
             fault = reliefs.isEmpty() ? impossible(labeller.hardestSide()) : noBack();
@@ -128,14 +128,14 @@ final class Search {
     }
 
     /** Reliefs that differ only in their floors are alike once their holes are opened, and are tried once. */
-    private void tryReliefs(List<Relief> reliefs, double doubt) {
+    private void tryReliefs(List<Labelling> reliefs, double doubt) {
         Set<List<Object>> tried = new HashSet<>();
-        for (Relief relief : reliefs) {
+        for (Labelling relief : reliefs) {
             double cost = doubt + relief.cost();
             if (cost + leastBack >= limit || effort.isSpent()) {
                 return;
             }
-            Relief opened = Openings.of(map, relief).orElse(relief);
+            Labelling opened = Openings.of(map, relief).orElse(relief);
             if (relief.guessed() || tried.add(List.of(opened.labels(), opened.axes(), opened.view()))) {
                 int before = found.size();
                 tryRelief(opened, cost);
@@ -146,11 +146,11 @@ final class Search {
         }
     }
 
-    private void tryRelief(Relief relief, double cost) {
-        Front front = new Front(map, relief);
+    private void tryRelief(Labelling relief, double cost) {
+        VisibleFaces front = new VisibleFaces(map, relief);
         Rays rays = new Rays(front, effort);
         List<BackPlanes.Choice> choices = BackPlanes.choose(front, rays, effort);
-        Dashes dashes = new Dashes(front, rays);
+        DashedHints dashes = new DashedHints(front, rays);
         List<String> assumed = relief.guessed() ? List.of(SIMPLEST, GUESSED) : List.of(SIMPLEST);
         List<Review> review = relief.guessed() ? List.of(OPEN_DEPTH) : List.of();
         for (BackPlanes.Choice choice : choices.subList(0, Math.min(CHOICES, choices.size()))) {
@@ -168,13 +168,13 @@ final class Search {
                     Optional<Shell> blind =
                             BlindHoles.of(shell, rays, front.view).filter(dashes::agreeWith);
                     double noise = front.view.noise();
-                    found.add(new Candidate(
+                    found.add(new CompletedSolid(
                             shell,
                             noise,
                             cost + back,
                             blind.isEmpty() ? assumed : and(assumed, THROUGH),
                             blind.isEmpty() ? review : and(review, UNSEEN_END)));
-                    blind.ifPresent(other -> found.add(new Candidate(
+                    blind.ifPresent(other -> found.add(new CompletedSolid(
                             other, noise, cost + back + FLOOR, and(assumed, BLIND), and(review, UNSEEN_END))));
                 }
             }
@@ -185,10 +185,10 @@ final class Search {
         return Stream.concat(words.stream(), Stream.of(more)).toList();
     }
 
-    private List<Candidate> best() {
-        found.sort(Comparator.comparingDouble(Candidate::cost));
-        List<Candidate> kept = new ArrayList<>();
-        for (Candidate candidate : found) {
+    private List<CompletedSolid> best() {
+        found.sort(Comparator.comparingDouble(CompletedSolid::cost));
+        List<CompletedSolid> kept = new ArrayList<>();
+        for (CompletedSolid candidate : found) {
             if (candidate.cost() < limit
                     && kept.size() < MOST_SOLIDS
                     && kept.stream().noneMatch(other -> other.shell().isLike(candidate.shell()))) {

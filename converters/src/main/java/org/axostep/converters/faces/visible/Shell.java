@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.axostep.converters.faces.visible.front.Front;
+import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Plane;
@@ -79,14 +79,14 @@ public record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, do
     }
 
     /** Whether the nearest face in each region is the one that was drawn there. */
-    boolean shows(Front front) {
+    boolean shows(VisibleFaces front) {
         for (int side = 0; side < 2 * front.map.pieces(); side++) {
             Vec2 at = front.map.beside(side, 2 * tolerance);
             if (front.map.nearLine(at, 1.5 * tolerance)) {
                 continue;
             }
             int seen = front.planeOf(front.map.regionAt(at));
-            double depth = seen == Front.BACKGROUND
+            double depth = seen == VisibleFaces.BACKGROUND
                     ? Double.NEGATIVE_INFINITY
                     : front.pointIn(seen, at).z();
             for (int plane = 0; plane < front.planes.size(); plane++) {

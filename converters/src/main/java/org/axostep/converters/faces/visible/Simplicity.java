@@ -2,8 +2,8 @@ package org.axostep.converters.faces.visible;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.axostep.converters.faces.visible.front.Front;
-import org.axostep.converters.faces.visible.front.View;
+import org.axostep.converters.faces.visible.front.AxisGuess;
+import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec3;
 
@@ -30,7 +30,7 @@ final class Simplicity {
 
     private Simplicity() {}
 
-    static double cost(Shell shell, Front front) {
+    static double cost(Shell shell, VisibleFaces front) {
         List<Vec3> drawn = front.edges.stream()
                 .flatMap(edge -> Stream.of(edge.from().at(), edge.to().at()))
                 .toList();
@@ -51,13 +51,13 @@ final class Simplicity {
         return cost + TILTED * front.tiltBesideEdgeOnFaces();
     }
 
-    private static boolean isKnown(Vec3 edge, Front front) {
+    private static boolean isKnown(Vec3 edge, VisibleFaces front) {
         return front.edges.stream()
                 .flatMap(drawn -> drawn.from().seen().stream())
                 .anyMatch(direction -> direction.cross(edge).length() < 2 * front.view.tolerance());
     }
 
-    private static boolean isSymmetric(List<Vec3> corners, View view, int axis) {
+    private static boolean isSymmetric(List<Vec3> corners, AxisGuess view, int axis) {
         Vec3 centre = Points.mean(corners);
         return corners.stream()
                 .map(corner -> centre.plus(view.mirrored(corner.minus(centre), axis)))

@@ -1,6 +1,5 @@
 package org.axostep.converters.faces.visible;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,10 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.faces.visible.Shell.Loop;
-import org.axostep.converters.faces.visible.front.Front.Corner;
-import org.axostep.converters.faces.visible.front.Front.Edge;
-import org.axostep.converters.faces.visible.front.Ink;
+import org.axostep.converters.faces.visible.front.VisibleFaces.Corner;
+import org.axostep.converters.faces.visible.front.VisibleFaces.Edge;
 import org.axostep.converters.kernel.brep.polyhedron.HalfEdges;
 import org.axostep.converters.kernel.brep.polyhedron.Manifold;
 import org.axostep.converters.kernel.shape.Plane;

@@ -1,12 +1,12 @@
 package org.axostep.converters.faces.wireframe;
 
-import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.axostep.converters.kernel.math.BeamWidth;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
 
@@ -17,26 +17,26 @@ final class Beam {
 
     private final BeamWidth width;
     private double mostDoubt;
-    private final Map<Long, Shell> finished = new LinkedHashMap<>();
+    private final Map<Long, LoopSet> finished = new LinkedHashMap<>();
     private Vec2 stuckAt;
 
     private record Option(int parent, Move move, double cost) {}
 
     /** The closed surfaces found, least doubtful first, and the place where the last state ran out of moves. */
-    record Outcome(List<Shell> shells, Vec2 stuckAt) {
+    record Outcome(List<LoopSet> shells, Vec2 stuckAt) {
         double doubt() {
             return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
         }
     }
 
-    private Beam(Board board, int width, double mostDoubt) {
+    private Beam(EdgeChoices board, int width, double mostDoubt) {
         this.mostDoubt = mostDoubt;
         this.width = new BeamWidth(width, 5 + 1.5 * Math.log(width)); // A wider beam may also look further behind.
         stuckAt = board.points[0];
     }
 
     /** Finds surfaces with less than the given doubt. */
-    static Outcome search(Board board, int width, int attempt, double mostDoubt, Deadline deadline) {
+    static Outcome search(EdgeChoices board, int width, int attempt, double mostDoubt, Deadline deadline) {
         Beam beam = new Beam(board, width, mostDoubt);
         for (List<Growth> states = List.of(new Growth(board, attempt));
                 !states.isEmpty();
@@ -45,14 +45,14 @@ final class Beam {
         }
         return new Outcome(
                 beam.finished.values().stream()
-                        .sorted(Comparator.comparingDouble(Shell::doubt))
+                        .sorted(Comparator.comparingDouble(LoopSet::doubt))
                         .toList(),
                 beam.stuckAt);
     }
 
     private List<Growth> advance(List<Growth> states) {
         List<Option> chosen = choose(states);
-        Surface best = states.get(0).surface;
+        OpenShell best = states.get(0).surface;
         if (chosen.isEmpty() && best.openCount > 0) {
             stuckAt = best.place[best.head[best.open[0]]];
         }
@@ -75,10 +75,10 @@ final class Beam {
         return next;
     }
 
-    private void keep(long signature, Shell shell, Board board) {
+    private void keep(long signature, LoopSet shell, EdgeChoices board) {
         if (shell.doubt() < mostDoubt && !(board.loose && shell.cutsItself(board.noise))) {
             finished.merge(signature, shell, (a, b) -> a.doubt() <= b.doubt() ? a : b);
-            mostDoubt = Math.min(mostDoubt, shell.doubt() + Shell.HOPELESS);
+            mostDoubt = Math.min(mostDoubt, shell.doubt() + LoopSet.HOPELESS);
         }
     }
 
@@ -92,6 +92,9 @@ final class Beam {
             }
         }
         Map<Long, Integer> twins = new HashMap<>();
- return width.best(options, Option::cost, option -> twins.merge(states.get(option.parent).signatureAfter(option.move), 1, Integer::sum) <= TWINS);
+        return width.best(
+                options,
+                Option::cost,
+                option -> twins.merge(states.get(option.parent).signatureAfter(option.move), 1, Integer::sum) <= TWINS);
     }
 }

@@ -20,7 +20,7 @@ final class Bowties {
     private Bowties() {}
 
     /** The graph with a corner at each place where one of the shell's loops crosses itself. */
-    static Graph cut(Sheet sheet, Shell shell, Paper paper) {
+    static Graph cut(ScaledGraph sheet, LoopSet shell, Paper paper) {
         Map<Set<Vec2>, Integer> edgeAt = new HashMap<>();
         List<Graph.Edge> edges = sheet.graph().edges();
         for (int e = 0; e < edges.size(); e++) {

@@ -1,8 +1,8 @@
 package org.axostep.converters.faces.wireframe;
 
-import org.axostep.converters.kernel.math.Gaussian;
 import java.util.Arrays;
 import java.util.List;
+import org.axostep.converters.kernel.math.Gaussian;
 
 /**
  * What is known so far of the unknown depths and slopes: a Gaussian that linear conditions narrow one at a time (a Kalman
@@ -16,7 +16,7 @@ final class Depths {
 
     private final int width;
     // For each unknown: what is known of it while it is outside the window, and its slot there or -1.
-private final double[] mean;
+    private final double[] mean;
     private final double[] variance;
     private final int[] slotOf;
     private final int[] unknownIn;
@@ -61,7 +61,9 @@ private final double[] mean;
 
     /** Keeps the means, and is certain of nothing. */
     void forget() {
-for (int slot = 0; slot < filled; slot++) { mean[unknownIn[slot]] = window.mean(slot); }
+        for (int slot = 0; slot < filled; slot++) {
+            mean[unknownIn[slot]] = window.mean(slot);
+        }
         Arrays.fill(variance, IGNORANCE);
         Arrays.fill(slotOf, -1);
         filled = 0;
@@ -74,7 +76,9 @@ for (int slot = 0; slot < filled; slot++) { mean[unknownIn[slot]] = window.mean(
     /** Sets the first guess for an unknown that no condition has used. */
     void guess(int unknown, double value) {
         mean[unknown] = value;
-if (slotOf[unknown] >= 0) { window.setMean(slotOf[unknown], value); }
+        if (slotOf[unknown] >= 0) {
+            window.setMean(slotOf[unknown], value);
+        }
     }
 
     Surprise test(Condition condition) {
@@ -170,7 +174,7 @@ if (slotOf[unknown] >= 0) { window.setMean(slotOf[unknown], value); }
             }
         }
         variance[unknownIn[oldest]] = Math.max(0, window.covariance(oldest, oldest));
-mean[unknownIn[oldest]] = window.mean(oldest);
+        mean[unknownIn[oldest]] = window.mean(oldest);
         slotOf[unknownIn[oldest]] = -1;
         return oldest;
     }

@@ -22,8 +22,8 @@ final class Evidence {
     private static final double UNTOLD = 5;
 
     private final Growth state;
-    private final Board board;
-    private final Surface surface;
+    private final EdgeChoices board;
+    private final OpenShell surface;
 
     Evidence(Growth state) {
         this.state = state;
@@ -34,14 +34,18 @@ final class Evidence {
     /** Offers the move that makes two chains one face, with its costs, if that face can be a simple, flat polygon. */
     void weigh(Move move, int[] before, int[] after, List<Move> offers) {
         double tangle = Chains.tangle(
-                surface.place, before, after, board.noise, board.kind == Board.Kind.TANGLED ? BOWTIE : Move.IMPOSSIBLE);
+                surface.place,
+                before,
+                after,
+                board.noise,
+                board.kind == EdgeChoices.Kind.TANGLED ? BOWTIE : Move.IMPOSSIBLE);
         if (tangle >= Move.IMPOSSIBLE) {
             return;
         }
         List<Depths.Condition> conditions = new ArrayList<>();
         flatFace(before, after, conditions);
         int planar = conditions.size();
-        Board.Segment segment = move.out() == Surface.NONE ? board.segments.get(move.segment()) : null;
+        EdgeChoices.Segment segment = move.out() == OpenShell.NONE ? board.segments.get(move.segment()) : null;
         if (segment != null && board.directions.size(segment.direction()) > 1) {
             conditions.add(parallel(segment, surface.node[after[0]], after[0], after[1]));
         }
@@ -122,7 +126,7 @@ final class Evidence {
     }
 
     /** That the edge from {@code near}, at this node, to {@code far} has the slope of its class. */
-    Depths.Condition parallel(Board.Segment segment, int node, int near, int far) {
+    Depths.Condition parallel(EdgeChoices.Segment segment, int node, int near, int far) {
         int slope = state.slopeOf(segment.direction());
         double run = board.points[segment.other(node)]
                 .minus(board.points[node])
@@ -133,7 +137,7 @@ final class Evidence {
     }
 
     /** The cost of looking parallel by chance, which is likelier the less sure the direction is and the fewer share it. */
-    double strayCost(Board.Segment segment) {
+    double strayCost(EdgeChoices.Segment segment) {
         double spread =
                 Directions.spread(board.points[segment.from()].distance(board.points[segment.to()]), board.noise);
         // All edges of a face seen edge-on look parallel, so among lines that run into each other it is no surprise.

@@ -14,8 +14,8 @@ final class Growth {
     /** A handle in a connected wireframe is rare, and a wrong surface nearly always has some. */
     private static final double HANDLE_DOUBT = 0.45;
 
-    final Board board;
-    final Surface surface;
+    final EdgeChoices board;
+    final OpenShell surface;
     final Depths depths;
     /** Each attempt starts at another corner, and so meets the hard places from another side. */
     final int attempt;
@@ -29,17 +29,17 @@ final class Growth {
 
     private int pieces;
 
-    Growth(Board board, int attempt) {
+    Growth(EdgeChoices board, int attempt) {
         this.board = board;
         this.attempt = attempt;
-        surface = new Surface(board);
+        surface = new OpenShell(board);
         depths = new Depths(surface.node.length + board.directions.count());
     }
 
     Growth(Growth other) {
         board = other.board;
         attempt = other.attempt;
-        surface = new Surface(other.surface);
+        surface = new OpenShell(other.surface);
         depths = new Depths(other.depths);
         seed = other.seed;
         cost = other.cost;
@@ -70,8 +70,8 @@ final class Growth {
     }
 
     long signatureAfter(Move move) {
-        long onward = move.out() == Surface.NONE ? move.segment() : surface.segment[move.out() / 2];
-        long inward = move.in() == Surface.NONE ? -1 : surface.segment[move.in() / 2];
+        long onward = move.out() == OpenShell.NONE ? move.segment() : surface.segment[move.out() / 2];
+        long inward = move.in() == OpenShell.NONE ? -1 : surface.segment[move.in() / 2];
         long mixed = (inward * 1_000_003 + onward) * 2 + (move.far() == surface.corners ? 1 : 0);
         mixed = (mixed + 1) * 0x9E3779B97F4A7C15L;
         return signature + (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
@@ -82,14 +82,14 @@ final class Growth {
         signature = signatureAfter(move);
         cost += move.cost();
         doubt += move.doubt();
-        if (move.in() == Surface.NONE) {
+        if (move.in() == OpenShell.NONE) {
             startPiece(move);
             return true;
         }
         int corner = surface.head[move.in()];
         int out = move.out();
 
-        if (out == Surface.NONE) {
+        if (out == OpenShell.NONE) {
             if (move.far() == surface.corners) {
                 surface.addCorner(board, board.segments.get(move.segment()).other(surface.node[corner]));
             }
@@ -97,7 +97,7 @@ final class Growth {
         }
         surface.link(move.in(), out);
         move.conditions().forEach(depths::apply);
-        if (corner == seed && move.out() == Surface.NONE && surface.degree[seed] == 3) {
+        if (corner == seed && move.out() == OpenShell.NONE && surface.degree[seed] == 3) {
             fixGauge();
         }
         if (surface.isClosed(corner)) {
@@ -106,7 +106,7 @@ final class Growth {
         return !meetsAnother(corner) && !meetsAnother(surface.head[out]);
     }
 
-    Shell finish() {
+    LoopSet finish() {
         List<Vec3> corners = new ArrayList<>();
         double flat = 0;
         for (int c = 0; c < surface.corners; c++) {
@@ -115,7 +115,7 @@ final class Growth {
         }
         List<List<Integer>> loops = surface.loops();
         int handles = pieces - (surface.corners - surface.edges + loops.size()) / 2;
-        return new Shell(corners, loops, doubt + flat + HANDLE_DOUBT * handles);
+        return new LoopSet(corners, loops, doubt + flat + HANDLE_DOUBT * handles);
     }
 
     /** That four corners lie in one plane. */

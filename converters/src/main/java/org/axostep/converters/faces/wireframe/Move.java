@@ -20,15 +20,15 @@ record Move(
     static final double IMPOSSIBLE = 15;
 
     static Move start(int seed, int segment, double doubt) {
-        return new Move(Surface.NONE, seed, Surface.NONE, segment, Surface.NONE, List.of(), doubt, doubt);
+        return new Move(OpenShell.NONE, seed, OpenShell.NONE, segment, OpenShell.NONE, List.of(), doubt, doubt);
     }
 
     static Move link(int in, int out, double doubt) {
-        return new Move(in, Surface.NONE, out, Surface.NONE, Surface.NONE, List.of(), doubt, doubt);
+        return new Move(in, OpenShell.NONE, out, OpenShell.NONE, OpenShell.NONE, List.of(), doubt, doubt);
     }
 
     static Move edge(int in, int segment, int far, double doubt) {
-        return new Move(in, Surface.NONE, Surface.NONE, segment, far, List.of(), doubt, doubt);
+        return new Move(in, OpenShell.NONE, OpenShell.NONE, segment, far, List.of(), doubt, doubt);
     }
 
     Move plus(List<Depths.Condition> said, double moreCost, double moreDoubt) {

@@ -18,8 +18,8 @@ final class Moves {
     private static final int NO_PLANE = 8;
 
     private final Growth state;
-    private final Board board;
-    private final Surface surface;
+    private final EdgeChoices board;
+    private final OpenShell surface;
 
     private final Priors priors;
     private final Evidence evidence;
@@ -52,7 +52,7 @@ final class Moves {
         Moves best = first;
         for (int i = 0; i < Math.min(LOOKAHEAD, state.surface.openCount) && best.likelihood() > SURE; i++) {
             int dart = state.surface.open[i];
-            if (dart != tried && state.surface.previous[dart] != Surface.NONE) {
+            if (dart != tried && state.surface.previous[dart] != OpenShell.NONE) {
                 Moves other = new Moves(state);
                 other.extend(dart);
                 best = other.likelihood() < best.likelihood() ? other : best;
@@ -87,7 +87,7 @@ final class Moves {
 
     private void startPiece(int node, int ray) {
         for (int s : board.segmentsAt(node)) {
-            Board.Segment segment = board.segments.get(s);
+            EdgeChoices.Segment segment = board.segments.get(s);
             if (segment.ray(node) == ray) {
                 Move start = Move.start(
                         node,
@@ -103,7 +103,7 @@ final class Moves {
 
     /** Forced moves first, then the dart with the fewest ways on among those whose face already has a plane. */
     private int surestDart() {
-        int best = Surface.NONE;
+        int best = OpenShell.NONE;
         int fewest = Integer.MAX_VALUE;
         for (int i = 0; i < surface.openCount && fewest > 0; i++) {
             int rank = rank(surface.open[i]);
@@ -121,7 +121,7 @@ final class Moves {
             return 0;
         }
         int ways = board.segmentsAt(surface.node[corner]).size() - surface.links[corner] - 1;
-        return ways <= 1 ? 1 : ways + (surface.previous[dart] == Surface.NONE ? NO_PLANE : 0);
+        return ways <= 1 ? 1 : ways + (surface.previous[dart] == OpenShell.NONE ? NO_PLANE : 0);
     }
 
     private void extend(int in) {
@@ -132,8 +132,8 @@ final class Moves {
             return;
         }
         int[] chain = surface.chain(first);
-        for (int out = surface.firstDart[corner]; out != Surface.NONE; out = surface.sibling[out]) {
-            if (surface.previous[out] == Surface.NONE) {
+        for (int out = surface.firstDart[corner]; out != OpenShell.NONE; out = surface.sibling[out]) {
+            if (surface.previous[out] == OpenShell.NONE) {
                 link(in, out, chain);
             }
         }
@@ -151,7 +151,7 @@ final class Moves {
         int corner = surface.head[in];
         int fanStart = in ^ 1;
         int fanSize = 1;
-        for (; surface.previous[fanStart] != Surface.NONE; fanSize++) {
+        for (; surface.previous[fanStart] != OpenShell.NONE; fanSize++) {
             fanStart = surface.previous[fanStart] ^ 1;
         }
         double doubt = out == fanStart ? priors.closingCost(corner, fanSize, in) : 0;
@@ -168,16 +168,16 @@ final class Moves {
     /** Goes on along a new edge, to each corner that it could end at. */
     private void addEdge(int in, int s, int[] chain) {
         int corner = surface.head[in];
-        Board.Segment segment = board.segments.get(s);
+        EdgeChoices.Segment segment = board.segments.get(s);
         int node = segment.other(surface.node[corner]);
         double cost = priors.segmentCost(segment) + priors.edgeCost(corner, segment);
-        for (int far = surface.lastAtNode[node]; far != Surface.NONE; far = surface.earlierAtNode[far]) {
+        for (int far = surface.lastAtNode[node]; far != OpenShell.NONE; far = surface.earlierAtNode[far]) {
             if (!surface.isClosed(far) && !surface.adjacent(corner, far)) {
                 Move move = Move.edge(in, s, far, cost + priors.edgeCost(far, segment));
                 evidence.weigh(move.rewarded(board.loose ? MEETING_REWARD : 0), chain, new int[] {corner, far}, found);
             }
         }
-        if ((board.loose || surface.lastAtNode[node] == Surface.NONE) && surface.hasRoomForCorners(1)) {
+        if ((board.loose || surface.lastAtNode[node] == OpenShell.NONE) && surface.hasRoomForCorners(1)) {
             int far = surface.corners;
             surface.place[far] = board.points[node];
             state.depths.guess(far, state.depths.mean(corner));

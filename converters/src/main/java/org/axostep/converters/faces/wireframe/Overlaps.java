@@ -31,14 +31,14 @@ final class Overlaps {
     /** Stars are found by trying pairs of edges. */
     private static final int MOST_STAR_EDGES = 400;
 
-    private final Sheet sheet;
+    private final ScaledGraph sheet;
     private final List<Graph.Edge> edges;
     private final Vec2[] points;
     private final double reach;
-    private final List<Board.Piece> pieces = new ArrayList<>();
-    private final List<Board.Segment> segments = new ArrayList<>();
+    private final List<EdgeChoices.Piece> pieces = new ArrayList<>();
+    private final List<EdgeChoices.Segment> segments = new ArrayList<>();
 
-    private Overlaps(Sheet sheet, List<Vec2> crossings) {
+    private Overlaps(ScaledGraph sheet, List<Vec2> crossings) {
         this.sheet = sheet;
         edges = sheet.graph().edges();
         points =
@@ -47,7 +47,7 @@ final class Overlaps {
     }
 
     /** The board on which the given edges must be covered; the sheet's others may be, where an edge hides behind them. */
-    static Board board(Sheet sheet, Paper paper, Set<Integer> wanted) {
+    static EdgeChoices board(ScaledGraph sheet, Paper paper, Set<Integer> wanted) {
         List<Vec2> crossings = new ArrayList<>(cuts(sheet, paper));
         addStars(sheet, crossings);
         Overlaps overlaps = new Overlaps(sheet, crossings);
@@ -55,17 +55,17 @@ final class Overlaps {
         for (List<Integer> run : overlaps.runs(nodes)) {
             overlaps.addRun(run, nodes, wanted);
         }
-        return new Board(
+        return new EdgeChoices(
                 overlaps.points,
                 sheet.noise(),
-                Board.Kind.LOOSE,
+                EdgeChoices.Kind.LOOSE,
                 overlaps.segments,
                 overlaps.pieces,
                 sheet.directions());
     }
 
     /** The edges that may hide a coincidence even if they close as drawn: they meet in line, or were cut where they cross. */
-    static Set<Integer> suspects(Sheet sheet, Paper paper) {
+    static Set<Integer> suspects(ScaledGraph sheet, Paper paper) {
         List<Graph.Edge> edges = sheet.graph().edges();
         Set<Integer> suspects = new HashSet<>();
         Set<Long> seen = new HashSet<>();
@@ -85,12 +85,12 @@ final class Overlaps {
         return suspects;
     }
 
-    private static List<Vec2> cuts(Sheet sheet, Paper paper) {
+    private static List<Vec2> cuts(ScaledGraph sheet, Paper paper) {
         return sheet.graph().crossings().stream().map(paper::point).toList();
     }
 
     /** Adds the places where three lines cross: two corners may meet there, as in the middle of an isometric cube. */
-    private static void addStars(Sheet sheet, List<Vec2> crossings) {
+    private static void addStars(ScaledGraph sheet, List<Vec2> crossings) {
         List<Graph.Edge> edges = sheet.graph().edges();
         Vec2[] points = sheet.points();
         double reach = 3 * sheet.noise();
@@ -188,13 +188,13 @@ final class Overlaps {
         }
         int first = pieces.size();
         for (int i = 0; i < layers.length; i++) {
-            pieces.add(new Board.Piece(stops.get(i), stops.get(i + 1), layers[i], run.get(0)));
+            pieces.add(new EdgeChoices.Piece(stops.get(i), stops.get(i + 1), layers[i], run.get(0)));
         }
         for (int a = 0; a < stops.size(); a++) {
             for (int b = a + 1; b < stops.size(); b++) {
                 boolean asDrawn = drawn.contains(List.of(a, b));
                 if (asDrawn || b - a <= MOST_PASSED + 1) {
-                    segments.add(new Board.Segment(
+                    segments.add(new EdgeChoices.Segment(
                             stops.get(a),
                             stops.get(b),
                             IntStream.range(first + a, first + b).toArray(),

@@ -9,8 +9,8 @@ final class Priors {
     private static final double FURTHER_EDGE = 0.7;
 
     private final Growth state;
-    private final Board board;
-    private final Surface surface;
+    private final EdgeChoices board;
+    private final OpenShell surface;
 
     Priors(Growth state) {
         this.state = state;
@@ -18,7 +18,7 @@ final class Priors {
         surface = state.surface;
     }
 
-    double segmentCost(Board.Segment segment) {
+    double segmentCost(EdgeChoices.Segment segment) {
         for (int piece : segment.pieces()) {
             if (surface.cover[piece] >= board.pieces.get(piece).layers()) {
                 return segment.cost() + OVERLAP;
@@ -28,13 +28,13 @@ final class Priors {
     }
 
     /** The cost of one more edge at a corner: a fourth is uncommon, and two along one ray need a face seen edge-on. */
-    double edgeCost(int corner, Board.Segment segment) {
+    double edgeCost(int corner, EdgeChoices.Segment segment) {
         if (!board.loose) {
             return 0;
         }
         int node = surface.node[corner];
         double cost = surface.degree[corner] >= 3 ? FURTHER_EDGE : 0;
-        for (int dart = surface.firstDart[corner]; dart != Surface.NONE; dart = surface.sibling[dart]) {
+        for (int dart = surface.firstDart[corner]; dart != OpenShell.NONE; dart = surface.sibling[dart]) {
             if (board.segments.get(surface.segment[dart / 2]).ray(node) == segment.ray(node)) {
                 cost += SAME_RAY;
             }
@@ -44,14 +44,14 @@ final class Priors {
 
     /** The cost of a further corner at a node. The fewer lines meet there, the more must hide behind each other. */
     double cornerCost(int node) {
-        if (surface.lastAtNode[node] == Surface.NONE) {
+        if (surface.lastAtNode[node] == OpenShell.NONE) {
             return 0;
         }
         int lines = 0;
         for (int ray : board.rays(node)) {
             lines += Math.max(1, board.pieces.get(ray).layers());
         }
-        int third = surface.earlierAtNode[surface.lastAtNode[node]] == Surface.NONE ? 0 : 2;
+        int third = surface.earlierAtNode[surface.lastAtNode[node]] == OpenShell.NONE ? 0 : 2;
         return third + (lines >= 5 ? 0.3 : lines == 4 ? 1 : 3);
     }
 
@@ -72,17 +72,17 @@ final class Priors {
     /** Every surface can be walked both ways round. Keeps the one whose first edge is followed by the lower segment. */
     private boolean isMirrored(int closing) {
         int first = surface.firstDart[state.seed];
-        while (surface.sibling[first] != Surface.NONE) {
+        while (surface.sibling[first] != OpenShell.NONE) {
             first = surface.sibling[first];
         }
         int after = surface.next[first ^ 1];
-        int before = surface.previous[first] == Surface.NONE ? closing : surface.previous[first];
-        return after != Surface.NONE && surface.segment[after / 2] > surface.segment[before / 2];
+        int before = surface.previous[first] == OpenShell.NONE ? closing : surface.previous[first];
+        return after != OpenShell.NONE && surface.segment[after / 2] > surface.segment[before / 2];
     }
 
     private boolean hasOtherOpenCorner(int corner) {
         for (int other = surface.lastAtNode[surface.node[corner]];
-                other != Surface.NONE;
+                other != OpenShell.NONE;
                 other = surface.earlierAtNode[other]) {
             if (other != corner && !surface.isClosed(other)) {
                 return true;

@@ -15,41 +15,42 @@ final class Shortlist {
 
     private Shortlist() {}
 
-    static double doubt(List<Shell> shells) {
+    static double doubt(List<LoopSet> shells) {
         return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
     }
 
     /** The best few, each once. */
-    static List<Shell> best(List<Shell> shells) {
-        List<Shell> sorted =
-                shells.stream().sorted(Comparator.comparingDouble(Shell::doubt)).toList();
+    static List<LoopSet> best(List<LoopSet> shells) {
+        List<LoopSet> sorted = shells.stream()
+                .sorted(Comparator.comparingDouble(LoopSet::doubt))
+                .toList();
         if (sorted.size() < 2) {
             return sorted;
         }
         Set<Object> seen = new HashSet<>();
         return sorted.stream()
-                .filter(shell -> shell.doubt() <= sorted.get(0).doubt() + Shell.HOPELESS && seen.add(outline(shell)))
+                .filter(shell -> shell.doubt() <= sorted.get(0).doubt() + LoopSet.HOPELESS && seen.add(outline(shell)))
                 .limit(MOST_READINGS)
                 .toList();
     }
 
     /** The best shell of every piece together, then the same with one piece read another way. */
-    static List<Shell> combine(List<List<Shell>> pieces) {
+    static List<LoopSet> combine(List<List<LoopSet>> pieces) {
         if (pieces.stream().anyMatch(List::isEmpty)) {
             return List.of();
         }
-        record Swap(int piece, Shell shell, double doubt) {}
-        List<Shell> firsts = pieces.stream().map(shells -> shells.get(0)).toList();
+        record Swap(int piece, LoopSet shell, double doubt) {}
+        List<LoopSet> firsts = pieces.stream().map(shells -> shells.get(0)).toList();
         List<Swap> swaps = new ArrayList<>();
         for (int p = 0; p < pieces.size(); p++) {
-            for (Shell shell : pieces.get(p).subList(1, pieces.get(p).size())) {
+            for (LoopSet shell : pieces.get(p).subList(1, pieces.get(p).size())) {
                 swaps.add(new Swap(p, shell, shell.doubt() - firsts.get(p).doubt()));
             }
         }
         swaps.sort(Comparator.comparingDouble(Swap::doubt));
-        List<Shell> combined = new ArrayList<>(List.of(merge(firsts)));
+        List<LoopSet> combined = new ArrayList<>(List.of(merge(firsts)));
         for (Swap swap : swaps.subList(0, Math.min(swaps.size(), MOST_READINGS - 1))) {
-            List<Shell> chosen = new ArrayList<>(firsts);
+            List<LoopSet> chosen = new ArrayList<>(firsts);
             chosen.set(swap.piece, swap.shell);
             combined.add(merge(chosen));
         }
@@ -57,7 +58,7 @@ final class Shortlist {
     }
 
     /** The same for shells that have the same loops in the drawing. */
-    private static Set<Set<Vec2>> outline(Shell shell) {
+    private static Set<Set<Vec2>> outline(LoopSet shell) {
         return shell.loops().stream()
                 .map(loop -> loop.stream()
                         .map(shell.corners()::get)
@@ -66,11 +67,11 @@ final class Shortlist {
                 .collect(Collectors.toSet());
     }
 
-    private static Shell merge(List<Shell> shells) {
+    private static LoopSet merge(List<LoopSet> shells) {
         List<Vec3> corners = new ArrayList<>();
         List<List<Integer>> loops = new ArrayList<>();
         double doubt = 0;
-        for (Shell shell : shells) {
+        for (LoopSet shell : shells) {
             int offset = corners.size();
             corners.addAll(shell.corners());
             shell.loops()
@@ -78,6 +79,6 @@ final class Shortlist {
                             loop -> loops.add(loop.stream().map(c -> c + offset).toList()));
             doubt += shell.doubt();
         }
-        return new Shell(corners, loops, doubt);
+        return new LoopSet(corners, loops, doubt);
     }
 }

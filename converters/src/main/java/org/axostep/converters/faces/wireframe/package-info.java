@@ -1,5 +1,5 @@
 /**
- * A graph that shows every straight edge goes in; loops with provisional depths come out. Start at {@link Wireframe}.
+ * A graph that shows every straight edge goes in; loops with provisional depths come out. Start at {@link WireframeSearch}.
  */
 @NullMarked
 package org.axostep.converters.faces.wireframe;

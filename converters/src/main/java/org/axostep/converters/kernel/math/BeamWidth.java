@@ -1,10 +1,10 @@
 package org.axostep.converters.kernel.math;
 
-import java.util.function.ToDoubleFunction;
-import java.util.Comparator;
 import java.util.ArrayList;
-import java.util.function.Predicate;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What a beam search keeps after each step: the cheapest few states, unless they are far behind the best.
@@ -30,7 +30,9 @@ public record BeamWidth(int states, double margin) {
         List<T> kept = new ArrayList<>();
         for (T option : sorted) {
             double own = cost.applyAsDouble(option);
-            if (kept.size() == states || own == Double.POSITIVE_INFINITY || own > cost.applyAsDouble(sorted.get(0)) + margin) {
+            if (kept.size() == states
+                    || own == Double.POSITIVE_INFINITY
+                    || own > cost.applyAsDouble(sorted.get(0)) + margin) {
                 break;
             }
             if (admitted.test(option)) {

@@ -1,6 +1,7 @@
 package org.axostep.converters.kernel.math;
 
 import java.util.Arrays;
+
 /**
  * A normal distribution that linear measurements narrow one at a time: the update of a Kalman filter. Copies share
  * the rows of their covariance until one changes, since a search makes many and changes few.

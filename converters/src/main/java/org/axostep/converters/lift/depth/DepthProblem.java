@@ -1,6 +1,5 @@
 package org.axostep.converters.lift.depth;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.converters.kernel.planar.Flat;
@@ -28,7 +28,7 @@ public final class DepthProblem {
 
     public final Piece piece;
     public final Frame frame;
-    public final Labels labels;
+    public final AxisEdges labels;
     final double noise;
 
     private final LeastSquares firm;
@@ -37,7 +37,7 @@ public final class DepthProblem {
     private final Map<Integer, List<Vec3>> mouths = new TreeMap<>();
 
     /** With {@code placed}, the provisional depths are right but for one tilt and stretch, and that is asked too. */
-    public DepthProblem(Piece piece, Frame frame, Labels labels, double noise, boolean placed) {
+    public DepthProblem(Piece piece, Frame frame, AxisEdges labels, double noise, boolean placed) {
         this.piece = piece;
         this.frame = frame;
         this.labels = labels;
@@ -175,7 +175,7 @@ public final class DepthProblem {
 
     private double weight() {
         // Stiffer conditions would drown the soft ones in rounding.
-return 1 / Math.max(Precision.EXACT, noise);
+        return 1 / Math.max(Precision.EXACT, noise);
     }
 
     private void addFlat(int[] loop) {

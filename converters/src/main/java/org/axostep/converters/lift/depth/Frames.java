@@ -1,6 +1,5 @@
 package org.axostep.converters.lift.depth;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.Directions;
 import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -66,7 +66,7 @@ public final class Frames {
             for (int j = i + 1; j < main.size(); j++) {
                 for (int k = j + 1; k < main.size(); k++) {
                     List<Piece.Bundle> triple = List.of(main.get(i), main.get(j), main.get(k));
-                    if (Labels.span(triple, noise)) {
+                    if (AxisEdges.span(triple, noise)) {
                         frames.addAll(of(triple, noise, freehand));
                     }
                 }
@@ -75,7 +75,7 @@ public final class Frames {
         Frame isometric = isometric(UP);
         if (!freehand
                 && frames.stream().noneMatch(f -> f.kind == Frame.Kind.ISOMETRIC)
-                && Labels.all(body, isometric, noise).get(0).count() == 2) {
+                && AxisEdges.all(body, isometric, noise).get(0).count() == 2) {
             frames.add(isometric);
         }
         return frames;

@@ -28,7 +28,6 @@ public final class Regularity {
     private static final double IRONED = 3;
     private static final double LEAST_CREASE = 0.02;
 
-
     private static final double EXACT_ANGLE = 5e-4;
     private static final int MOST_DIRECTIONS = 60;
 

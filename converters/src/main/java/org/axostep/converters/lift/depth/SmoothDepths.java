@@ -1,13 +1,12 @@
 package org.axostep.converters.lift.depth;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.schemas.Vec2;
 

@@ -1,8 +1,8 @@
 package org.axostep.converters.lift.depth;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
@@ -29,7 +29,7 @@ public final class ViewPrior {
         this.freehand = freehand;
     }
 
-    public double merit(Frame frame, Labels labels) {
+    public double merit(Frame frame, AxisEdges labels) {
         boolean upright = frame.kind == Frame.Kind.FREE
                 ? piece.bundles().stream().anyMatch(b -> b.edges().size() > 2 && isUpright(b.direction()))
                 : isUpright(frame.axes.z());

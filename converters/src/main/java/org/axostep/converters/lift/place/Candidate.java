@@ -3,8 +3,8 @@ package org.axostep.converters.lift.place;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.axostep.converters.lift.depth.Body;
-import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.MainBody;
+import org.axostep.converters.lift.depth.SplitReading;
 
 /**
  * One way to read the whole drawing, not yet made exact or checked.
@@ -15,11 +15,11 @@ import org.axostep.converters.lift.depth.Figure;
  * @param fromBelow whether it is the reverse of the view from above
  * @param squarePairs how many pairs of directions are exactly square, if the drawing is exact enough to tell
  */
-public record Candidate(Body body, Layout layout, double viewCost, boolean fromBelow, int squarePairs) {
+public record Candidate(MainBody body, Layout layout, double viewCost, boolean fromBelow, int squarePairs) {
     /** Any view can square this many pairs of directions. */
     public static final int FREE_PAIRS = 3;
 
-    public Figure figure() {
+    public SplitReading figure() {
         return layout.scene.figure;
     }
 
@@ -28,9 +28,9 @@ public record Candidate(Body body, Layout layout, double viewCost, boolean fromB
     }
 
     /** A piece that joins no other. */
-    public Optional<Seat> apart() {
+    public Optional<Mate> apart() {
         return layout.placed().stream()
-                .filter(seat -> seat.role() == Seat.Role.APART)
+                .filter(seat -> seat.role() == Mate.Role.APART)
                 .findFirst();
     }
 

@@ -1,14 +1,14 @@
 package org.axostep.converters.lift.place;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.List;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.LeastSquares;
-import org.axostep.converters.lift.depth.Body;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.MainBody;
 import org.axostep.converters.lift.depth.Piece;
 import org.axostep.converters.lift.depth.Regularity;
-import org.axostep.converters.lift.verify.Ink;
+import org.axostep.converters.lift.depth.SplitReading;
+import org.axostep.converters.lift.verify.DrawnStyles;
 import org.axostep.converters.lift.verify.Scene;
 import org.axostep.converters.support.Deadline;
 import org.jspecify.annotations.Nullable;
@@ -24,25 +24,26 @@ public final class Candidates {
     private static final double FROM_BELOW = 1;
 
     private final Scene scene;
-    private final Figure figure;
+    private final SplitReading figure;
     private final boolean hasDashes;
     private final Deadline deadline;
-    private final List<Body> bodies;
+    private final List<MainBody> bodies;
 
-    public Candidates(Figure figure, Ink ink, @Nullable Frame given, boolean freehand, Deadline deadline) {
+    public Candidates(
+            SplitReading figure, DrawnStyles ink, @Nullable Frame given, boolean freehand, Deadline deadline) {
         this.figure = figure;
         this.deadline = deadline;
         hasDashes = ink.hasDashes;
         scene = new Scene(figure, ink);
-        bodies = Bodies.of(scene, given, freehand, deadline).stream()
+        bodies = MainBodies.of(scene, given, freehand, deadline).stream()
                 .limit(MOST_BODIES)
                 .toList();
     }
 
     /** Adds those of the best projection and its close rivals, or else those of the remaining ones. */
     public void addTo(List<Candidate> found, boolean fallbacks) {
-        for (Body body : bodies) {
-            boolean rival = bodies.get(0).merit() - body.merit() <= Bodies.reach(figure);
+        for (MainBody body : bodies) {
+            boolean rival = bodies.get(0).merit() - body.merit() <= MainBodies.reach(figure);
             if (rival != fallbacks) {
                 add(
                         body,
@@ -53,12 +54,12 @@ public final class Candidates {
         }
     }
 
-    private void add(Body body, double cost, List<Candidate> found) {
+    private void add(MainBody body, double cost, List<Candidate> found) {
         if (body.frame().kind == Frame.Kind.GIVEN) {
             add(body, cost, false, found);
             return;
         }
-        Body above = isFromAbove(body) ? body : body.reversed();
+        MainBody above = isFromAbove(body) ? body : body.reversed();
         if (figure.reading.placed()) {
             boolean keeps = keepsItsSide(above);
             add(keeps ? above : above.reversed(), cost, !keeps, found);
@@ -73,7 +74,7 @@ public final class Candidates {
         }
     }
 
-    private void add(Body body, double cost, boolean fromBelow, List<Candidate> found) {
+    private void add(MainBody body, double cost, boolean fromBelow, List<Candidate> found) {
         List<Layout> layouts = new Placement(scene, body, deadline)
                 .layouts(found.stream().anyMatch(other -> other.layout().isBorneOut()));
         if (layouts.isEmpty()) {
@@ -90,22 +91,22 @@ public final class Candidates {
         }
     }
 
-    private double styleCost(Body body) {
+    private double styleCost(MainBody body) {
         return new Placement(scene, body, deadline).start().cost;
     }
 
-    private boolean isFromAbove(Body body) {
+    private boolean isFromAbove(MainBody body) {
         Frame frame = body.frame();
         Piece piece = figure.body();
         return frame.kind != Frame.Kind.FREE
-                || Stance.of(frame.raise(piece.points(), body.depths()), piece.loops())
+                || UprightAxes.of(frame.raise(piece.points(), body.depths()), piece.loops())
                                 .z()
                                 .dot(frame.eye)
                         >= 0;
     }
 
     /** Whether the depths grow the same way as the provisional ones, whatever their tilt. */
-    private boolean keepsItsSide(Body body) {
+    private boolean keepsItsSide(MainBody body) {
         Piece piece = figure.body();
         LeastSquares stretch = new LeastSquares(4);
         for (int c = 0; c < piece.size(); c++) {

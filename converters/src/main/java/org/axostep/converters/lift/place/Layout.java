@@ -1,13 +1,12 @@
 package org.axostep.converters.lift.place;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.axostep.converters.lift.depth.Figure;
-import org.axostep.converters.lift.depth.Regularity;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.lift.depth.Slant;
-import org.axostep.converters.lift.verify.Ink;
+import org.axostep.converters.lift.depth.SplitReading;
+import org.axostep.converters.lift.verify.DrawnStyles;
 import org.axostep.converters.lift.verify.Scene;
 import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ public final class Layout {
 
     final @Nullable Slant[] planes;
     /** For each placed piece, how it was placed. */
-    final @Nullable Seat[] seats;
+    final @Nullable Mate[] seats;
     /** The cost of the seats and of all placed edges. */
     double cost;
 
@@ -39,7 +38,7 @@ public final class Layout {
         depths = new double[scene.figure.points.length];
         Arrays.fill(depths, Double.NaN);
         planes = new Slant[scene.figure.loops.length];
-        seats = new Seat[scene.figure.pieces.size()];
+        seats = new Mate[scene.figure.pieces.size()];
     }
 
     Layout(Layout other) {
@@ -50,20 +49,20 @@ public final class Layout {
         cost = other.cost;
     }
 
-    public List<Seat> placed() {
+    public List<Mate> placed() {
         return Arrays.stream(seats).filter(Objects::nonNull).toList();
     }
 
     /** Whether every piece is joined and the dashes confirm it, so that a wider search has nothing to add. */
     boolean isBorneOut() {
-        return cost - placed().stream().mapToDouble(Seat::cost).sum() < WRONG_STYLE
-                && placed().stream().noneMatch(seat -> seat.role() == Seat.Role.APART)
+        return cost - placed().stream().mapToDouble(Mate::cost).sum() < WRONG_STYLE
+                && placed().stream().noneMatch(seat -> seat.role() == Mate.Role.APART)
                 && scene.samples.stream().anyMatch(samples -> !samples.isEmpty());
     }
 
     /** Gives a piece its depths, leaving the cost as it is. */
     void put(int piece, double[] own) {
-        Figure figure = scene.figure;
+        SplitReading figure = scene.figure;
         System.arraycopy(
                 own,
                 0,
@@ -77,7 +76,7 @@ public final class Layout {
     }
 
     void remove(int piece) {
-        Figure figure = scene.figure;
+        SplitReading figure = scene.figure;
         Arrays.fill(depths, figure.firstCorner[piece], figure.firstCorner[piece + 1], Double.NaN);
         Arrays.fill(planes, figure.firstLoop[piece], figure.firstLoop[piece + 1], null);
     }
@@ -99,7 +98,7 @@ public final class Layout {
         int wrong = 0;
         boolean oneStyle = true;
         for (Scene.Sample sample : samples) {
-            wrong += isHidden(edge, sample) == (sample.style() == Ink.Style.SOLID) ? 1 : 0;
+            wrong += isHidden(edge, sample) == (sample.style() == DrawnStyles.Style.SOLID) ? 1 : 0;
             oneStyle &= sample.style() == samples.get(0).style();
         }
         if (wrong == 0) {
@@ -155,7 +154,7 @@ public final class Layout {
             // clearly in front.
             if (plane != null
                     && plane.depth(sample.point())
-                            > depth + (sample.style() == Ink.Style.SOLID ? 1 : 0.1) * tolerance(plane)
+                            > depth + (sample.style() == DrawnStyles.Style.SOLID ? 1 : 0.1) * tolerance(plane)
                     && !isOpened(loop, sample.covers())) {
                 return true;
             }
@@ -195,7 +194,6 @@ public final class Layout {
 
     /** A precise drawing can afford a wide margin; in a rough one it would join faces that are apart. */
     private double tolerance(Slant plane) {
-        return Math.min(
-                0.05, (scene.figure.noise < Precision.EXACT ? 10 : 4) * scene.figure.noise * plane.steepness());
+        return Math.min(0.05, (scene.figure.noise < Precision.EXACT ? 10 : 4) * scene.figure.noise * plane.steepness());
     }
 }

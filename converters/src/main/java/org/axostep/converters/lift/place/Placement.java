@@ -1,40 +1,40 @@
 package org.axostep.converters.lift.place;
 
-import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.axostep.converters.lift.depth.Body;
+import org.axostep.converters.kernel.math.BeamWidth;
+import org.axostep.converters.lift.depth.MainBody;
 import org.axostep.converters.lift.verify.Scene;
 import org.axostep.converters.support.Deadline;
 
 /** Places all pieces around the body, keeping the likeliest few layouts after each. */
 final class Placement {
     /** Tuned on machined parts with up to five features. */
- private static final BeamWidth QUICK = new BeamWidth(16, 12);
+    private static final BeamWidth QUICK = new BeamWidth(16, 12);
 
- /** The wider search allows for costs that a later piece undoes. */
- private static final BeamWidth WIDE = new BeamWidth(32, 24);
+    /** The wider search allows for costs that a later piece undoes. */
+    private static final BeamWidth WIDE = new BeamWidth(32, 24);
     /** Up to this many pieces every order of placing them is tried, when the order of their size does not work out. */
     private static final int FEW = 5;
     /** Past this many pieces each takes its best place, and other places are offered one piece at a time. */
     private static final int MANY = 24;
 
     private final Scene scene;
-    private final Body body;
+    private final MainBody body;
     private final Deadline deadline;
-    private final Seats seats;
-    private final Map<Integer, List<Seat>> apart = new HashMap<>();
+    private final Mates seats;
+    private final Map<Integer, List<Mate>> apart = new HashMap<>();
 
-    private record Option(Layout parent, Seat seat, double cost) {}
+    private record Option(Layout parent, Mate seat, double cost) {}
 
-    Placement(Scene scene, Body body, Deadline deadline) {
+    Placement(Scene scene, MainBody body, Deadline deadline) {
         this.scene = scene;
         this.body = body;
         this.deadline = deadline;
-        seats = new Seats(scene, body.frame(), deadline);
+        seats = new Mates(scene, body.frame(), deadline);
     }
 
     /** The layout of the body alone. */
@@ -43,7 +43,7 @@ final class Placement {
         layout.put(0, body.depths());
         List<Scene.Joint> joints =
                 scene.joints.get(0).stream().filter(layout::isFlush).toList();
-        layout.seats[0] = new Seat(0, body.depths(), body.labels(), joints, Seat.Role.BODY, 0, false);
+        layout.seats[0] = new Mate(0, body.depths(), body.labels(), joints, Mate.Role.BODY, 0, false);
         layout.cost = layout.costAround(0);
         return layout;
     }
@@ -67,11 +67,11 @@ final class Placement {
                 options.addAll(next(layout, anyOrder));
             }
             List<Layout> kept = new ArrayList<>();
- (anyOrder ? WIDE : QUICK).best(options, Option::cost, option -> {
- Layout child = take(new Layout(option.parent), option);
- return kept.stream().noneMatch(other -> same(other, child)) && kept.add(child);
- });
- layouts = kept;
+            (anyOrder ? WIDE : QUICK).best(options, Option::cost, option -> {
+                Layout child = take(new Layout(option.parent), option);
+                return kept.stream().noneMatch(other -> same(other, child)) && kept.add(child);
+            });
+            layouts = kept;
         }
         return layouts;
     }
@@ -91,7 +91,7 @@ final class Placement {
             take(layout, options.get(0));
         }
         List<Layout> layouts = new ArrayList<>(List.of(layout));
-        
+
         for (Option other : BeamWidth.of(QUICK.states()).best(runnersUp, Option::cost)) {
             layouts.add(take(new Layout(layout), new Option(layout, other.seat, layout.cost + other.cost)));
         }
@@ -117,15 +117,15 @@ final class Placement {
             addOptions(
                     layout,
                     first,
-                    apart.computeIfAbsent(first, piece -> Apart.seats(scene.figure, body, piece, deadline)),
+                    apart.computeIfAbsent(first, piece -> SeparateBody.seats(scene.figure, body, piece, deadline)),
                     options);
         }
         return options;
     }
 
-    private void addOptions(Layout layout, int piece, List<Seat> places, List<Option> options) {
+    private void addOptions(Layout layout, int piece, List<Mate> places, List<Option> options) {
         double without = places.isEmpty() ? 0 : layout.cost - layout.costAround(piece);
-        for (Seat seat : places) {
+        for (Mate seat : places) {
             layout.put(piece, seat.depths());
             options.add(new Option(layout, seat, without + layout.costAround(piece) + seat.cost()));
             layout.remove(piece);

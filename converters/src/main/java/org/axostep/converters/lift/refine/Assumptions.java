@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.planar.Flat;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Candidate;
-import org.axostep.converters.lift.place.Seat;
+import org.axostep.converters.lift.place.Mate;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
@@ -26,10 +26,10 @@ final class Assumptions {
 
     private Assumptions() {}
 
-    static List<String> of(Candidate candidate, Beautifier.Shape shape, Scale scale, Graph graph) {
+    static List<String> of(Candidate candidate, Beautifier.Shape shape, AxisScales scale, Graph graph) {
         Paper paper = Paper.of(graph);
         boolean hasDashes = Graphs.hasDashes(graph);
-        Figure figure = candidate.figure();
+        SplitReading figure = candidate.figure();
         Frame.Kind kind = candidate.body().frame().kind;
         List<String> assumed = new ArrayList<>(scale.assumptions());
         if (kind != Frame.Kind.GIVEN) {
@@ -44,9 +44,9 @@ final class Assumptions {
             assumed.add("the drawing does not fix every depth; the most regular shape that draws the same was taken");
         }
         assumed.addAll(figure.reading.assumptions());
-        List<Seat> seats = candidate.layout().placed().stream().skip(1).toList();
+        List<Mate> seats = candidate.layout().placed().stream().skip(1).toList();
         if (seats.size() <= MOST_NAMED_PIECES) {
-            for (Seat seat : seats) {
+            for (Mate seat : seats) {
                 Envelope box = Flat.bounds(
                         Arrays.asList(figure.pieces.get(seat.piece()).points()));
                 Vec2 at = paper.drawnPoint(new Vec2(box.centre().x, box.centre().y));
@@ -55,7 +55,7 @@ final class Assumptions {
             }
         } else {
             seats.stream()
-                    .collect(Collectors.groupingBy(Seat::role, TreeMap::new, Collectors.counting()))
+                    .collect(Collectors.groupingBy(Mate::role, TreeMap::new, Collectors.counting()))
                     .forEach((role, count) -> assumed.add(count + " of the separate figures: each is " + words(role)));
         }
         int wrongEdges = candidate.wrongEdges().size();
@@ -88,7 +88,7 @@ final class Assumptions {
         }
     }
 
-    private static String words(Seat.Role role) {
+    private static String words(Mate.Role role) {
         return switch (role) {
             case BODY -> "the body";
             case THROUGH_HOLE -> "a through hole";

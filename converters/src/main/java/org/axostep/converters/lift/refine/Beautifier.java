@@ -1,14 +1,14 @@
 package org.axostep.converters.lift.refine;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.axostep.converters.lift.depth.Body;
-import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.MainBody;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Layout;
 import org.axostep.schemas.Vec3;
 
@@ -22,28 +22,27 @@ final class Beautifier {
     /** The sine of an angle between two faces that is only rounding. */
     private static final double IRONED = 1e-7;
 
-
     /** A fit follows the noise, so the true part is up to this many times farther from the drawing. */
     private static final double UNDERSTATED = 3;
     /** A drawing this near its solid has no rounding worth undoing. */
     private static final double AS_MEANT = 1e-7;
 
-    private final Figure figure;
+    private final SplitReading figure;
     private final Frame frame;
     private final double roughness;
 
     /** Exact corners, and the farthest that one is drawn from its place, at size 1. It is overruled if an exact drawing says otherwise. */
     record Shape(Intent intent, Vec3[] points, double correction, int worst, boolean overruled) {}
 
-    private Beautifier(Figure figure, Frame frame, double roughness) {
+    private Beautifier(SplitReading figure, Frame frame, double roughness) {
         this.roughness = roughness;
         this.figure = figure;
         this.frame = frame;
     }
 
     /** Exact shapes for the layout, the most regular first; the others serve if that one turns out to cut itself. The roughness is the noise of a freehand drawing's lines, or 0. */
-    static List<Shape> of(Layout layout, Body body, double roughness) {
-        Figure figure = layout.scene.figure;
+    static List<Shape> of(Layout layout, MainBody body, double roughness) {
+        SplitReading figure = layout.scene.figure;
         Beautifier beautifier = new Beautifier(figure, body.frame(), roughness);
         Vec3[] raised = body.frame().raise(figure.points, layout.depths);
         Intent intent = Intent.of(layout);
@@ -56,7 +55,7 @@ final class Beautifier {
     }
 
     /** The shape at its round sizes, if the drawing has some and is off them by no more than its own noise. */
-    static Optional<Shape> rounded(Figure figure, Frame frame, Shape shape, Vec3 mmPerUnit) {
+    static Optional<Shape> rounded(SplitReading figure, Frame frame, Shape shape, Vec3 mmPerUnit) {
         double reach = UNDERSTATED * shape.correction;
         List<Intent.Size> sizes = frame.kind == Frame.Kind.FREE || shape.correction < AS_MEANT
                 ? List.of()
@@ -100,7 +99,8 @@ final class Beautifier {
             return Optional.empty();
         }
         return fit(intent, literal.points)
-                .filter(shape -> shape.correction < 3 * Precision.SLIP && Intent.isSquare(figure, shape.points, Intent.EXACT))
+                .filter(shape ->
+                        shape.correction < 3 * Precision.SLIP && Intent.isSquare(figure, shape.points, Intent.EXACT))
                 .map(shape -> new Shape(intent, shape.points, shape.correction, shape.worst, true));
     }
 

@@ -1,18 +1,18 @@
 package org.axostep.converters.lift.refine;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Candidate;
-import org.axostep.converters.lift.place.Seat;
-import org.axostep.converters.lift.verify.Ink;
+import org.axostep.converters.lift.place.Mate;
+import org.axostep.converters.lift.verify.DrawnStyles;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Graph;
@@ -26,22 +26,21 @@ import org.axostep.schemas.Vec3;
 
 /** Turns a candidate into a model in millimetres, if it is a sound solid that gives the drawing back. */
 public final class Finisher {
-    
+
     /** Past this share of edges drawn in the wrong style, the dashes show another solid. */
     private static final double MOST_WRONG_EDGES = 0.25;
     /** Loops that are inferred or this doubtful must match the dashes fully, in a drawing that is exact enough to tell. */
     private static final double DOUBTFUL = 2;
-
 
     private static final int MOST_REPORTED = 20;
 
     private final Graph graph;
     private final Options options;
     private final Paper paper;
-    private final Ink ink;
+    private final DrawnStyles ink;
     private final Deadline deadline;
 
-    public Finisher(Graph graph, Options options, Ink ink, Deadline deadline) {
+    public Finisher(Graph graph, Options options, DrawnStyles ink, Deadline deadline) {
         this.graph = graph;
         this.options = options;
         this.ink = ink;
@@ -55,7 +54,7 @@ public final class Finisher {
      * @throws Refusal with what is wrong with it
      */
     List<Model> finish(Candidate candidate) {
-        Figure figure = candidate.figure();
+        SplitReading figure = candidate.figure();
         checkLayout(candidate);
         List<Model> models = new ArrayList<>();
         Refusal last = new Refusal(impossible(figure.points[0]));
@@ -63,7 +62,7 @@ public final class Finisher {
                 candidate.layout(), candidate.body(), graph.freehand() ? graph.noise() / paper.size() : 0)) {
             try {
                 Frame frame = candidate.body().frame();
-                List<Scale> scales = Scale.of(figure, frame, shape.points(), graph, options);
+                List<AxisScales> scales = AxisScales.of(figure, frame, shape.points(), graph, options);
                 Optional<Beautifier.Shape> round =
                         Beautifier.rounded(figure, frame, shape, scales.get(0).factors());
                 Beautifier.Shape exact = round.orElse(shape);
@@ -92,7 +91,7 @@ public final class Finisher {
     }
 
     private void checkLayout(Candidate candidate) {
-        Figure figure = candidate.figure();
+        SplitReading figure = candidate.figure();
         boolean exact = figure.noise < Precision.PIXEL;
         boolean doubtful = exact && figure.reading.doubt() > DOUBTFUL;
         List<int[]> wrong = candidate.wrongEdges();
@@ -108,7 +107,7 @@ public final class Finisher {
                     .toList());
         }
         // Lines left over from a doubtful reading close into a body by chance.
-        Optional<Seat> loose = candidate.apart();
+        Optional<Mate> loose = candidate.apart();
         if (loose.isPresent() && doubtful) {
             throw new Refusal(
                     impossible(figure.points[figure.firstCorner[loose.get().piece()]]));
@@ -116,9 +115,11 @@ public final class Finisher {
     }
 
     private void check(Candidate candidate, Beautifier.Shape shape, Model loops) {
-        Figure figure = candidate.figure();
+        SplitReading figure = candidate.figure();
         Axes axes = candidate.body().frame().axes;
-        double most = graph.freehand() ? Precision.MOST_MOVED_FREEHAND : figure.reading.completed() ? Precision.MOST_MOVED_INFERRED : Precision.MOST_MOVED_RULED;
+        double most = graph.freehand()
+                ? Precision.MOST_MOVED_FREEHAND
+                : figure.reading.completed() ? Precision.MOST_MOVED_INFERRED : Precision.MOST_MOVED_RULED;
         if (shape.correction() > most) {
             throw new Refusal(impossible(figure.points[shape.worst()]));
         }

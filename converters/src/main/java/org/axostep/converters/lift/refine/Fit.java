@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.shape.Plane;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -57,7 +57,7 @@ final class Fit {
     }
 
     /** The corners that meet the intent, or nothing if it cannot be met. */
-    static Optional<Vec3[]> of(Figure figure, Frame frame, Intent intent, Vec3[] start) {
+    static Optional<Vec3[]> of(SplitReading figure, Frame frame, Intent intent, Vec3[] start) {
         Fit fit = new Fit(intent, start);
         double[] still = new double[fit.values.length];
         boolean near = fit.conditions(1).worst(still) < NEARLY;
@@ -150,7 +150,7 @@ final class Fit {
         rows.solve().ifPresent(change -> Arrays.setAll(values, i -> values[i] + change[i]));
     }
 
-    private LeastSquares withDrawing(LeastSquares rows, Figure figure, Frame frame) {
+    private LeastSquares withDrawing(LeastSquares rows, SplitReading figure, Frame frame) {
         Vec2[] drawn = figure.points;
         double depthWeight = Math.min(MOST_DEPTH_WEIGHT, DEPTH_WEIGHT_PER_NOISE * figure.noise);
         Axes axes = frame.axes;

@@ -1,17 +1,17 @@
 package org.axostep.converters.lift.refine;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.lift.depth.Body;
-import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.MainBody;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.depth.Symmetry;
 import org.axostep.converters.lift.place.Candidate;
-import org.axostep.converters.lift.place.Seat;
+import org.axostep.converters.lift.place.Mate;
 import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Review;
@@ -26,7 +26,7 @@ final class Guesses {
     private static final int MOST_NAMED = 8;
 
     private final Candidate candidate;
-    private final Figure figure;
+    private final SplitReading figure;
     private final Graph graph;
     private final Paper paper;
     private final List<Review> review = new ArrayList<>();
@@ -38,7 +38,7 @@ final class Guesses {
         paper = Paper.of(graph);
     }
 
-    static List<Review> of(Candidate candidate, Beautifier.Shape shape, Scale scale, Graph graph) {
+    static List<Review> of(Candidate candidate, Beautifier.Shape shape, AxisScales scale, Graph graph) {
         Guesses guesses = new Guesses(candidate, graph);
         guesses.review.addAll(scale.review());
         guesses.addBack(shape);
@@ -70,7 +70,7 @@ final class Guesses {
     }
 
     private void addShape() {
-        Body body = candidate.body();
+        MainBody body = candidate.body();
         boolean fewAxisEdges = body.frame().kind != Frame.Kind.GIVEN
                 && body.frame().kind != Frame.Kind.ISOMETRIC
                 && body.labels().edges() < PLAIN_AXES * figure.body().edges().length
@@ -87,12 +87,12 @@ final class Guesses {
     }
 
     private void addPieces() {
-        List<Seat> open = candidate.layout().placed().stream()
-                .filter(seat -> seat.role() == Seat.Role.APART || seat.guessed())
+        List<Mate> open = candidate.layout().placed().stream()
+                .filter(seat -> seat.role() == Mate.Role.APART || seat.guessed())
                 .limit(MOST_NAMED)
                 .toList();
-        for (Seat seat : open) {
-            Review guess = seat.role() == Seat.Role.APART
+        for (Mate seat : open) {
+            Review guess = seat.role() == Mate.Role.APART
                     ? Review.of(
                             ReviewCode.PLACE_NOT_FIXED,
                             "This figure joins no face of the rest, and was made a separate body or cavity. It may lie anywhere along the line of sight.")
@@ -111,7 +111,8 @@ final class Guesses {
                     .at(paper.drawnPoint(figure.points[edge[0]].towards(figure.points[edge[1]], 0.5))));
         }
         if (graph.freehand()
-                || (shape.correction() > Precision.UNSEEN && shape.intent().sizes().isEmpty())) {
+                || (shape.correction() > Precision.UNSEEN
+                        && shape.intent().sizes().isEmpty())) {
             review.add(Review.of(
                             ReviewCode.COMPROMISE,
                             "No solid draws exactly like this. Corners were moved by up to "

@@ -9,10 +9,10 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.math.UnionFind;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Piece;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Layout;
-import org.axostep.converters.lift.place.Seat;
+import org.axostep.converters.lift.place.Mate;
 import org.axostep.schemas.Vec3;
 
 /**
@@ -47,16 +47,16 @@ public record Intent(
 
     /** What the layout has established: flat faces, joints, edges along the axes and parallel edges. */
     static Intent of(Layout layout) {
-        Figure figure = layout.scene.figure;
+        SplitReading figure = layout.scene.figure;
         List<List<int[]>> alongAxis = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         List<List<int[]>> parallel = new ArrayList<>();
         UnionFind flush = new UnionFind(figure.loops.length);
-        for (Seat seat : layout.placed()) {
+        for (Mate seat : layout.placed()) {
             seat.joints().forEach(joint -> flush.union(joint.own(), joint.other()));
             List<Piece.Bundle> bundles = figure.pieces.get(seat.piece()).bundles();
             for (int b = 0; b < bundles.size(); b++) {
                 List<int[]> edges = bundles.get(b).edges().stream()
-                        .map(e -> Figure.shifted(e, figure.firstCorner[seat.piece()]))
+                        .map(e -> SplitReading.shifted(e, figure.firstCorner[seat.piece()]))
                         .toList();
                 if (seat.labels().axisOf(b) >= 0) {
                     alongAxis.get(seat.labels().axisOf(b)).addAll(edges);
@@ -118,7 +118,7 @@ public record Intent(
     }
 
     /** Adds the edges that are nearly along an axis. */
-    Intent withAxisEdges(Figure figure, Vec3[] points, double noise) {
+    Intent withAxisEdges(SplitReading figure, Vec3[] points, double noise) {
         List<List<int[]>> more =
                 alongAxis.stream().<List<int[]>>map(ArrayList::new).toList();
         int[] axesAt = new int[points.length];
@@ -199,7 +199,7 @@ public record Intent(
     }
 
     /** Whether every edge runs along an axis, to within an angle. */
-    static boolean isSquare(Figure figure, Vec3[] points, double angle) {
+    static boolean isSquare(SplitReading figure, Vec3[] points, double angle) {
         return Arrays.stream(figure.edges)
                 .allMatch(e ->
                         IntStream.range(0, 3).anyMatch(axis -> sine(points[e[1]].minus(points[e[0]]), axis) <= angle));

@@ -1,6 +1,5 @@
 package org.axostep.converters.lift.refine;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,11 +10,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Plane;
-import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Layout;
 import org.axostep.converters.lift.verify.Scene;
 import org.axostep.schemas.Face;
@@ -34,20 +33,20 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
 final class OverlappingLoops {
     private static final GeometryFactory FACTORY = new GeometryFactory();
 
-    private final Figure figure;
+    private final SplitReading figure;
     private final List<Vec3> points;
 
     /** The new corners on each edge. */
     private final Map<Set<Integer>, List<Integer>> cuts = new HashMap<>();
 
-    private OverlappingLoops(Figure figure, Vec3[] corners) {
+    private OverlappingLoops(SplitReading figure, Vec3[] corners) {
         this.figure = figure;
         points = new ArrayList<>(Arrays.asList(corners));
     }
 
     /** The loops of a layout at its exact corners, none of which cross. New corners come last. */
     static Model recut(Layout layout, Vec3[] corners) {
-        Figure figure = layout.scene.figure;
+        SplitReading figure = layout.scene.figure;
         List<Scene.Joint> joints =
                 layout.placed().stream().flatMap(seat -> seat.joints().stream()).toList();
         UnionFind flush = new UnionFind(figure.loops.length);

@@ -1,13 +1,12 @@
 package org.axostep.converters.lift.refine;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.lift.depth.Regularity;
 import org.axostep.converters.lift.place.Candidate;
 import org.axostep.converters.lift.place.Candidates;
 import org.axostep.converters.support.Deadline;

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Candidate;
-import org.axostep.converters.lift.place.Stance;
+import org.axostep.converters.lift.place.UprightAxes;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Model;
@@ -19,13 +19,13 @@ final class SizedModel {
     private SizedModel() {}
 
     /** Stands the shape upright, gives it its size, and puts the low corner of its box at the origin. */
-    static Model of(Candidate candidate, Beautifier.Shape shape, Model loops, Scale scale, Graph graph) {
-        Figure figure = candidate.figure();
+    static Model of(Candidate candidate, Beautifier.Shape shape, Model loops, AxisScales scale, Graph graph) {
+        SplitReading figure = candidate.figure();
         Paper paper = Paper.of(graph);
         Frame frame = candidate.body().frame();
-        Stance stance = frame.kind == Frame.Kind.FREE
-                ? Stance.of(shape.points(), figure.body().loops())
-                : Stance.AS_IT_IS;
+        UprightAxes stance = frame.kind == Frame.Kind.FREE
+                ? UprightAxes.of(shape.points(), figure.body().loops())
+                : UprightAxes.AS_IT_IS;
         Vec3[] turned = loops.points().stream().map(stance::turn).toArray(Vec3[]::new);
 
         Axes axes = stance.turn(frame.axes);

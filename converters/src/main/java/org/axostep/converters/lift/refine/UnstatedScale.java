@@ -32,14 +32,14 @@ final class UnstatedScale {
     private UnstatedScale() {}
 
     /** The scale for corners at size 1, given the millimetres in one unit by the view's convention. */
-    static Scale of(Frame frame, Vec3[] points, double noise, double usual, Graph graph, Options options) {
+    static AxisScales of(Frame frame, Vec3[] points, double noise, double usual, Graph graph, Options options) {
         boolean isometric = frame.kind == Frame.Kind.ISOMETRIC;
         List<String> view = List.of(frame.kind.assumption);
         if (frame.kind == Frame.Kind.GIVEN) {
-            return Scale.uniform(usual, view, List.of());
+            return AxisScales.uniform(usual, view, List.of());
         }
         if (graph.freehand()) {
-            return Scale.uniform(
+            return AxisScales.uniform(
                     usual,
                     List.of(frame.kind.assumption, "a sketch has no size: give a known length to set it"),
                     List.of(Review.of(
@@ -47,25 +47,26 @@ final class UnstatedScale {
         }
         Optional<IsometricScale> chosen = IsometricScale.of(options).filter(any -> isometric);
         if (chosen.isPresent()) {
-            return Scale.uniform(
+            return AxisScales.uniform(
                     usual * chosen.get().factor(), List.of(chosen.get().assumption("the job")), List.of());
         }
         List<Vec2> flatViews = graph.notes() == null ? List.of() : graph.notes().flatViews();
         Bounds box = Bounds.of(Arrays.asList(points));
         OptionalDouble shown = byFlatViews(box.max().minus(box.min()).times(usual), flatViews);
         if (shown.isPresent()) {
-            return Scale.uniform(
+            return AxisScales.uniform(
                     usual * shown.getAsDouble(),
                     List.of(frame.kind.view, "the size is set by the flat views"),
                     List.of());
         }
         if (!isometric) {
-            return Scale.uniform(usual, view, frame.kind.isOblique() ? List.of(Scale.recedingGuess(frame)) : List.of());
+            return AxisScales.uniform(
+                    usual, view, frame.kind.isOblique() ? List.of(AxisScales.recedingGuess(frame)) : List.of());
         }
         return IsometricScale.byRoundSizes(sizes(points, usual), NOISES * noise * usual)
-                .map(round ->
-                        Scale.uniform(usual * round.factor(), List.of(round.assumption("its round sizes")), List.of()))
-                .orElseGet(() -> Scale.uniform(usual, view, List.of(IsometricScale.guess())));
+                .map(round -> AxisScales.uniform(
+                        usual * round.factor(), List.of(round.assumption("its round sizes")), List.of()))
+                .orElseGet(() -> AxisScales.uniform(usual, view, List.of(IsometricScale.guess())));
     }
 
     /** The factor that makes the part's box as large as most views show it. One view alone must give a usual factor. */

@@ -1,15 +1,15 @@
 package org.axostep.converters.lift.verify;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.converters.kernel.planar.Flat;
-import org.axostep.converters.lift.depth.Figure;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -22,8 +22,7 @@ public final class Scene {
     /** Features that overlap are looked for among this many pieces at most. */
     private static final int MOST_OVERLAPPING = 24;
 
-
-    public final Figure figure;
+    public final SplitReading figure;
     /** For each loop, three corners that fix its plane; none if it is seen edge-on. */
     public final int[][] anchors;
     /** For each edge, the points at which the drawing says whether it is seen. */
@@ -40,7 +39,7 @@ public final class Scene {
     private final double margin;
 
     /** A point of an edge, the loops drawn over it, and those whose outline it is too near to tell. */
-    public record Sample(double at, Vec2 point, Ink.Style style, int[] covers, int[] grazes) {}
+    public record Sample(double at, Vec2 point, DrawnStyles.Style style, int[] covers, int[] grazes) {}
 
     /** Two loops that would open each other if they lay in one plane. */
     public record Joint(int own, int other, Overlap overlap) {}
@@ -55,7 +54,7 @@ public final class Scene {
         CROSSING
     }
 
-    public Scene(Figure figure, Ink ink) {
+    public Scene(SplitReading figure, DrawnStyles ink) {
         this.figure = figure;
         margin = 2 * figure.noise;
         anchors = new int[figure.loops.length][];
@@ -115,7 +114,7 @@ public final class Scene {
         }
     }
 
-    private void addEdge(int piece, int edge, Ink ink) {
+    private void addEdge(int piece, int edge, DrawnStyles ink) {
         Vec2 from = figure.points[figure.edges[edge][0]];
         Vec2 to = figure.points[figure.edges[edge][1]];
         int[] near = near(List.of(from, to))
@@ -130,10 +129,10 @@ public final class Scene {
         }
         List<Sample> own = new ArrayList<>();
         if (ink.hasDashes || figure.reading.completed()) {
-            for (Ink.Mark mark : ink.along(from, to)) {
+            for (DrawnStyles.Mark mark : ink.along(from, to)) {
                 Sample sample = sample(mark, from.towards(to, mark.at()), near);
                 // On another edge's line, it may be that edge which is drawn solid.
-                if (sample.style != Ink.Style.SOLID || sample.grazes.length == 0) {
+                if (sample.style != DrawnStyles.Style.SOLID || sample.grazes.length == 0) {
                     own.add(sample);
                 }
             }
@@ -141,7 +140,7 @@ public final class Scene {
         samples.add(own);
     }
 
-    private Sample sample(Ink.Mark mark, Vec2 point, int[] near) {
+    private Sample sample(DrawnStyles.Mark mark, Vec2 point, int[] near) {
         int[] covers = new int[near.length];
         int[] grazes = new int[near.length];
         int covering = 0;
@@ -206,7 +205,7 @@ public final class Scene {
         });
     }
 
-    private void addOverlaps(int own, Ink ink) {
+    private void addOverlaps(int own, DrawnStyles ink) {
         int piece = figure.pieceOfLoop(own);
         near(polygons.get(own))
                 .filter(other -> figure.pieceOfLoop(other) != piece)

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.support.Deadline;
-import org.axostep.converters.tidy.sheet.Figure;
-import org.axostep.converters.tidy.sheet.Sheet;
+import org.axostep.converters.tidy.sheet.LineFigure;
+import org.axostep.converters.tidy.sheet.SheetLines;
 import org.axostep.schemas.Drawing.Curve;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
@@ -33,7 +33,7 @@ public final class Bends {
     private Bends() {}
 
     /** The curves that were drawn as chains of short lines, each as its turning points. */
-    public static List<Curve> flattened(Sheet sheet) {
+    public static List<Curve> flattened(SheetLines sheet) {
         Net net = sheet.net;
         UnionFind chains = new UnionFind(net.pieces().size());
         List<Integer> turns = new ArrayList<>();
@@ -66,7 +66,8 @@ public final class Bends {
     }
 
     /** Refuses the drawing if any of the curves belongs to the part. With no bodies, the curves may be all there is. */
-    public static void check(List<Curve> curves, Net drawn, Sheet sheet, List<Figure> bodies, Deadline deadline) {
+    public static void check(
+            List<Curve> curves, Net drawn, SheetLines sheet, List<LineFigure> bodies, Deadline deadline) {
         double size = bodies.isEmpty() ? sheet.net.size() : bodies.get(0).size();
         List<Problem> problems = new ArrayList<>();
         for (Curve curve : curves) {
@@ -88,7 +89,7 @@ public final class Bends {
     }
 
     /** Whether a curve is a balloon around a text, the arc of an angle, or the dot at the end of a leader. */
-    public static boolean isNote(List<Vec2> points, Net drawn, Sheet sheet, double size) {
+    public static boolean isNote(List<Vec2> points, Net drawn, SheetLines sheet, double size) {
         Envelope box = Flat.bounds(points);
         Vec2 centre = new Vec2(box.centre().x, box.centre().y);
         Vec2 middle = points.get(points.size() / 2);
@@ -106,7 +107,7 @@ public final class Bends {
                                         .anyMatch(node -> drawn.incident(node).size() == 1)));
     }
 
-    private static boolean isOn(List<Vec2> points, Sheet sheet, List<Figure> bodies, double size) {
+    private static boolean isOn(List<Vec2> points, SheetLines sheet, List<LineFigure> bodies, double size) {
         return bodies.stream().anyMatch(body -> points.stream().anyMatch(body::surrounds))
                 || Stream.of(points.get(0), points.get(points.size() - 1))
                         .anyMatch(end ->

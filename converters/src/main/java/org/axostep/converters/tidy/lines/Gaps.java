@@ -1,6 +1,5 @@
 package org.axostep.converters.tidy.lines;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.Quantiles;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.support.Deadline;

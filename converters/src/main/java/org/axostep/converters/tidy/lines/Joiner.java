@@ -1,6 +1,5 @@
 package org.axostep.converters.tidy.lines;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.support.Deadline;

@@ -1,11 +1,11 @@
 package org.axostep.converters.tidy.lines;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.schemas.Vec2;
 
 /**

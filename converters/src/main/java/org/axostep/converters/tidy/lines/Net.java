@@ -1,12 +1,12 @@
 package org.axostep.converters.tidy.lines;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.schemas.Drawing.Line;
@@ -16,7 +16,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Drawn lines as pieces between nodes, where a node stands for all the line ends at one place. */
 public final class Net {
-
 
     /** A drawn line between two different nodes. */
     public record Piece(int from, int to, Line line) {

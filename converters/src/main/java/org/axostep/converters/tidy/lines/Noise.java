@@ -1,11 +1,11 @@
 package org.axostep.converters.tidy.lines;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.Quantiles;
 import org.axostep.converters.kernel.math.Rounding;
 import org.axostep.converters.tidy.lines.Net.Piece;

@@ -30,7 +30,7 @@ public final class DrawnDimensions {
     /** An extension line, the corner that it leads to, and where the dimension line meets it. */
     private record Extension(int piece, int corner, Vec2 meeting, boolean free) {}
 
-    private final Sheet sheet;
+    private final SheetLines sheet;
     private final Net net;
     private final BitSet tips;
     private final boolean rough;
@@ -38,7 +38,7 @@ public final class DrawnDimensions {
     private final Set<Integer> used = new HashSet<>();
     private final Map<Long, List<Dimension>> found = new LinkedHashMap<>();
 
-    private DrawnDimensions(Sheet sheet, BitSet tips, boolean rough) {
+    private DrawnDimensions(SheetLines sheet, BitSet tips, boolean rough) {
         this.rough = rough;
         this.sheet = sheet;
         this.net = sheet.net;
@@ -50,7 +50,7 @@ public final class DrawnDimensions {
      * Takes the dimensions' lines off the sheet, and returns those that have a length written by them. On a rough sheet,
      * whose gaps are still open, edges have loose ends too, so a dimension needs a text or an arrowhead.
      */
-    public static List<Dimension> remove(Sheet sheet, BitSet tips, boolean rough, Deadline deadline) {
+    public static List<Dimension> remove(SheetLines sheet, BitSet tips, boolean rough, Deadline deadline) {
         DrawnDimensions finder = new DrawnDimensions(sheet, tips, rough);
         for (int node = 0; node < sheet.net.nodes().size(); node++) {
             for (int piece : sheet.degree(node) == 1 || tips.get(node) ? sheet.at(node) : List.<Integer>of()) {

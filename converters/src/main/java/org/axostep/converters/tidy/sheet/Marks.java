@@ -26,7 +26,7 @@ public final class Marks {
     private Marks() {}
 
     /** Removes arrowheads, and returns the nodes at their tips. */
-    public static BitSet removeArrowheads(Sheet sheet) {
+    public static BitSet removeArrowheads(SheetLines sheet) {
         Net net = sheet.net;
         BitSet tips = new BitSet();
         for (int tip = 0; tip < net.nodes().size(); tip++) {
@@ -55,7 +55,7 @@ public final class Marks {
     }
 
     /** The pieces of the head that two barbs make on a shaft, open or closed; empty if they make none. */
-    private static List<Integer> arrowhead(Sheet sheet, int tip, int left, int right) {
+    private static List<Integer> arrowhead(SheetLines sheet, int tip, int left, int right) {
         Net net = sheet.net;
         Vec2 a = net.leaving(tip, left);
         Vec2 b = net.leaving(tip, right);
@@ -86,7 +86,7 @@ public final class Marks {
     }
 
     /** Removes short chains of lines that end freely at a text, or that have a free end and an arrowhead. */
-    public static void removeLeaders(Sheet sheet, BitSet tips) {
+    public static void removeLeaders(SheetLines sheet, BitSet tips) {
         Net net = sheet.net;
         List<Integer> leaders = new ArrayList<>();
         for (int start = 0; start < net.nodes().size(); start++) {
@@ -112,7 +112,7 @@ public final class Marks {
     }
 
     /** Removes families of evenly spaced parallel lines that meet no other at either end. */
-    public static void removeHatching(Sheet sheet) {
+    public static void removeHatching(SheetLines sheet) {
         Net net = sheet.net;
         Map<Long, List<Integer>> byDegree = new TreeMap<>();
         for (int piece : sheet.pieces()) {
@@ -126,7 +126,7 @@ public final class Marks {
         byDegree.values().forEach(family -> sheet.remove(hatching(sheet, family), "hatching"));
     }
 
-    private static List<Integer> hatching(Sheet sheet, List<Integer> family) {
+    private static List<Integer> hatching(SheetLines sheet, List<Integer> family) {
         Net net = sheet.net;
         Vec2 along = family.stream()
                 .map(net::vector)

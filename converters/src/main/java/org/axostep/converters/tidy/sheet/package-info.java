@@ -1,6 +1,6 @@
 /**
  * Joined lines go in; the part's figure comes out, apart from frame and annotation, with its scale. Start at {@link
- * Views}.
+ * PictorialFigures}.
  */
 @NullMarked
 package org.axostep.converters.tidy.sheet;

@@ -1,17 +1,21 @@
 package org.axostep.converters.kernel.math;
 
-import java.util.Random;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NumericsTest {
     /** Measures x0 - x1, or x0 alone. */
     private static void measure(Gaussian known, double second, double value, double variance) {
-        double[] shared = {known.covariance(0, 0) + second * known.covariance(0, 1), known.covariance(1, 0) + second * known.covariance(1, 1)};
+        double[] shared = {
+            known.covariance(0, 0) + second * known.covariance(0, 1),
+            known.covariance(1, 0) + second * known.covariance(1, 1)
+        };
         known.update(shared, value - known.mean(0) - second * known.mean(1), shared[0] + second * shared[1] + variance);
     }
 
@@ -27,7 +31,8 @@ class NumericsTest {
         rows.add(new int[] {0, 1}, new double[] {1, -1}, 3, 2);
         rows.pull(0, 5, 1);
         rows.pull(0, 6, 0.5);
-        assertThat(rows.solve().orElseThrow()).containsExactly(new double[] {known.mean(0), known.mean(1)}, within(1e-10));
+        assertThat(rows.solve().orElseThrow())
+                .containsExactly(new double[] {known.mean(0), known.mean(1)}, within(1e-10));
     }
 
     @Test
@@ -38,7 +43,8 @@ class NumericsTest {
         assertThat(second.covariance(0, 1)).isZero();
         Gaussian third = first.copy();
         third.reset(1, 7, 2);
-        assertThat(List.of(third.mean(1), third.covariance(1, 1), third.covariance(0, 1))).containsExactly(7.0, 2.0, 0.0);
+        assertThat(List.of(third.mean(1), third.covariance(1, 1), third.covariance(0, 1)))
+                .containsExactly(7.0, 2.0, 0.0);
         assertThat(first.covariance(0, 1)).isCloseTo(1 / 3.0, within(1e-12));
     }
 
@@ -82,7 +88,8 @@ class NumericsTest {
     @Test
     void setsAreNumberedByTheirLowestMembers() {
         UnionFind sets = new UnionFind(5);
-        assertThat(List.of(sets.union(4, 1), sets.union(3, 4), sets.union(1, 3))).containsExactly(true, true, false);
+        assertThat(List.of(sets.union(4, 1), sets.union(3, 4), sets.union(1, 3)))
+                .containsExactly(true, true, false);
         assertThat(sets.labels()).containsExactly(0, 1, 2, 1, 1);
     }
 

@@ -1,10 +1,10 @@
 package org.axostep.converters.faces.visible.front;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 
 /**

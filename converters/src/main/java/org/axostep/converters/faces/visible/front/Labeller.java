@@ -1,7 +1,5 @@
 package org.axostep.converters.faces.visible.front;
 
-import org.axostep.converters.drawing.Precision;
-import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,9 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.faces.visible.Belief;
 import org.axostep.converters.faces.visible.Belief.Bound;
 import org.axostep.converters.faces.visible.Belief.Form;
+import org.axostep.converters.kernel.math.BeamWidth;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -44,7 +44,7 @@ public final class Labeller {
     private static final double LEAST_FOLD = 0.04;
 
     private record State(
-            View view, @Nullable Label[] labels, int[] axes, Belief belief, List<Bound> bounds, double cost) {}
+            AxisGuess view, @Nullable Label[] labels, int[] axes, Belief belief, List<Bound> bounds, double cost) {}
 
     /** A belief, and the cost of coming to it. */
     private record Step(Belief belief, double cost) {
@@ -55,13 +55,13 @@ public final class Labeller {
     }
 
     private final LineMap map;
-    private final View view;
+    private final AxisGuess view;
     private final List<Junction> junctions = new ArrayList<>();
     private final List<State> next = new ArrayList<>();
     private double limit;
     private int hardest;
 
-    public Labeller(LineMap map, View view) {
+    public Labeller(LineMap map, AxisGuess view) {
         this.map = map;
         this.view = view;
         for (int[] fan : map.around) {
@@ -70,7 +70,7 @@ public final class Labeller {
     }
 
     /** The cheapest labellings that cost less than a ceiling, best first. */
-    public List<Relief> label(double ceiling, Effort effort) {
+    public List<Labelling> label(double ceiling, Effort effort) {
         int entries = 9 * map.regions.size() * map.regions.size();
         int width = Math.max(NARROWEST, Math.min(WIDEST, ROOM / entries));
         List<State> beam = List.of(start(view), start(view.reversed()));
@@ -96,13 +96,13 @@ public final class Labeller {
         return hardest;
     }
 
-    private static Relief relief(State state) {
+    private static Labelling relief(State state) {
         List<Label> labels = new ArrayList<>();
         for (Label label : state.labels()) {
             labels.add(Objects.requireNonNull(label));
         }
         List<Integer> axes = Arrays.stream(state.axes()).boxed().toList();
-        return new Relief(state.view(), labels, axes, state.belief(), state.bounds(), state.cost(), false);
+        return new Labelling(state.view(), labels, axes, state.belief(), state.bounds(), state.cost(), false);
     }
 
     /** Region by region from the largest, always going on with the one of which most is known. */
@@ -134,7 +134,7 @@ public final class Labeller {
         return (double) count / sides.size();
     }
 
-    private State start(View seen) {
+    private State start(AxisGuess seen) {
         @Nullable Label[] labels = new Label[map.pieces()];
         for (int piece = 0; piece < labels.length; piece++) {
             if (map.left(2 * piece) == LineMap.OUTSIDE) {

@@ -1,11 +1,11 @@
 package org.axostep.converters.faces.visible.front;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
@@ -21,7 +21,7 @@ import org.axostep.schemas.Vec2;
 public final class LineMap {
     static final int OUTSIDE = -1;
 
-    public final Ink ink;
+    public final VisibleLines ink;
     /** For each point, the sides that leave it, anticlockwise. */
     public final int[][] around;
     /** For each region, its sides in order, the outer loop first. */
@@ -34,7 +34,7 @@ public final class LineMap {
     private final List<List<Vec2>> outlines = new ArrayList<>();
 
     /** Refuses lines that no opaque solid shows. */
-    public LineMap(Ink ink) {
+    public LineMap(VisibleLines ink) {
         this.ink = ink;
         left = new int[2 * ink.pieces.size()];
         around = fans();
@@ -56,7 +56,7 @@ public final class LineMap {
     }
 
     public int from(int side) {
-        Ink.Piece piece = ink.pieces.get(side / 2);
+        VisibleLines.Piece piece = ink.pieces.get(side / 2);
         return side % 2 == 0 ? piece.from() : piece.to();
     }
 

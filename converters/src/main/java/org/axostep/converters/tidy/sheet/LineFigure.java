@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 
 /** Lines that hang together by their ends: a view, a hole in one, a border or a table. */
-public final class Figure {
+public final class LineFigure {
     private static final double PARALLEL = 0.02;
 
     final List<Integer> pieces;
@@ -36,7 +36,7 @@ public final class Figure {
 
     private @Nullable Geometry hull;
 
-    private Figure(Sheet sheet, List<Integer> pieces) {
+    private LineFigure(SheetLines sheet, List<Integer> pieces) {
         Net net = sheet.net;
         this.pieces = pieces;
         Set<Integer> nodes = new LinkedHashSet<>();
@@ -64,7 +64,7 @@ public final class Figure {
     }
 
     /** The figures that are left on a sheet. */
-    static List<Figure> on(Sheet sheet, Deadline deadline) {
+    static List<LineFigure> on(SheetLines sheet, Deadline deadline) {
         Net net = sheet.net;
         UnionFind sets = new UnionFind(net.pieces().size());
         for (int node = 0; node < net.nodes().size(); node++) {
@@ -80,11 +80,13 @@ public final class Figure {
         sheet.pieces()
                 .forEach(piece -> groups.computeIfAbsent(sets.find(piece), root -> new ArrayList<>())
                         .add(piece));
-        return groups.values().stream().map(pieces -> new Figure(sheet, pieces)).toList();
+        return groups.values().stream()
+                .map(pieces -> new LineFigure(sheet, pieces))
+                .toList();
     }
 
     /** The directions of the lines at a node, counting up to three. */
-    private static int directions(Sheet sheet, int node) {
+    private static int directions(SheetLines sheet, int node) {
         List<Vec2> found = new ArrayList<>(3);
         for (int piece : sheet.at(node)) {
             Vec2 v = sheet.net.vector(piece);
@@ -120,7 +122,7 @@ public final class Figure {
     }
 
     /** Whether another figure has the same left and right, or top and bottom, as neighbouring views have. */
-    boolean linesUpWith(Figure other) {
+    boolean linesUpWith(LineFigure other) {
         double slack = 1e-3 * size();
         Envelope b = other.box;
         return !box.intersects(b)

@@ -12,13 +12,14 @@ import org.axostep.schemas.Vec3;
  * @param noise how far a corner typically lies from its true place
  * @param evidence how much likelier the lines' directions are with these axes than by chance, as a logarithm
  */
-public record View(List<Vec3> axes, double noise, double evidence) {
+public record AxisGuess(List<Vec3> axes, double noise, double evidence) {
     /** However short a line is, nobody draws it much more than this many radians off. */
     private static final double MOST_SPREAD = 0.1;
 
     /** The same drawn axes with depth reversed. */
-    View reversed() {
-        return new View(axes.stream().map(a -> new Vec3(a.x(), a.y(), -a.z())).toList(), noise, evidence);
+    AxisGuess reversed() {
+        return new AxisGuess(
+                axes.stream().map(a -> new Vec3(a.x(), a.y(), -a.z())).toList(), noise, evidence);
     }
 
     /** How far from a plane or line a point may lie that belongs on it. */

@@ -1,6 +1,5 @@
 package org.axostep.converters.faces.wireframe;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,14 +7,14 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.axostep.converters.drawing.Directions;
 import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.Rounding;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 
 /** A graph at size 1, with its classes of parallel edges under one assumed noise. */
-public record Sheet(Graph graph, Vec2[] points, double noise, Directions directions) {
-
+public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions directions) {
 
     /** Noise under which this little of the evidence for parallels is left would only excuse a wrong corner. */
     private static final double EVIDENCE_LEFT = 0.26;
@@ -26,11 +25,11 @@ public record Sheet(Graph graph, Vec2[] points, double noise, Directions directi
     /** Among a handful of lines, some are roughly parallel by chance; a ruled drawing is taken for exact unless they say more. */
     private static final double CHANCE_EVIDENCE = 10;
 
-    static Sheet of(Graph graph, Vec2[] points, double noise) {
+    static ScaledGraph of(Graph graph, Vec2[] points, double noise) {
         List<Vec2> lines = graph.edges().stream()
                 .map(e -> points[e.to()].minus(points[e.from()]))
                 .toList();
-        return new Sheet(graph, points, noise, new Directions(lines, noise));
+        return new ScaledGraph(graph, points, noise, new Directions(lines, noise));
     }
 
     /** The noise that the rounding of a ruled drawing's coordinates brings. */
@@ -41,23 +40,24 @@ public record Sheet(Graph graph, Vec2[] points, double noise, Directions directi
                         .toArray())
                 / Math.sqrt(6)
                 / paper.size();
-        // Tidying's estimate may come from edges that truly are off parallel, and a coarse grid is the drawing's design.
-return Math.max(
+        // Tidying's estimate may come from edges that truly are off parallel, and a coarse grid is the drawing's
+        // design.
+        return Math.max(
                 Precision.FINEST,
                 Math.max(stated <= Precision.EXACT ? stated : 0, rounding <= Precision.SLIP ? rounding : 0));
     }
 
     /** The graph under each noise worth trying: the one that its parallels suggest, then rougher ones. */
-    public static List<Sheet> ladder(Graph graph, Paper paper) {
+    public static List<ScaledGraph> ladder(Graph graph, Paper paper) {
         Vec2[] points = graph.corners().stream().map(paper::point).toArray(Vec2[]::new);
         double roughest = graph.freehand() ? Precision.ROUGHEST_FREEHAND : Precision.ROUGHEST_RULED;
         double stated = Math.min(roughest, Math.max(Precision.FINEST_FREEHAND, graph.noise() / paper.size()));
         double noise = graph.freehand() ? stated / STEP : precision(graph, paper);
-        List<Sheet> sheets = new ArrayList<>();
+        List<ScaledGraph> sheets = new ArrayList<>();
         int best = 0;
         double most = Double.NEGATIVE_INFINITY;
         for (; noise <= roughest; noise *= noise < Precision.PIXEL ? 3 : STEP) {
-            Sheet sheet = of(graph, points, noise);
+            ScaledGraph sheet = of(graph, points, noise);
             // Rougher classes swallow the slanted edges, which looks like evidence; the strokes themselves know better.
             double evidence = sheet.directions.evidence()
                     - (graph.freehand() ? STROKE_TRUST * Math.pow(Math.log(noise / stated), 2) : 0);
@@ -74,7 +74,7 @@ return Math.max(
     }
 
     /** The sheet of these edges alone. */
-    Sheet only(List<Integer> edges) {
+    ScaledGraph only(List<Integer> edges) {
         Map<Integer, Integer> kept = new LinkedHashMap<>();
         List<Graph.Edge> own = edges.stream()
                 .map(graph.edges()::get)

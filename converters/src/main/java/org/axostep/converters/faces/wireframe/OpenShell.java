@@ -10,7 +10,7 @@ import org.axostep.schemas.Vec2;
  * a dart to the next one grows a face's chain and fixes the order of the edges round their corner. When no dart is left
  * open, the chains are the loops of a closed, orientable surface.
  */
-final class Surface {
+final class OpenShell {
     static final int NONE = -1;
 
     // For each corner. The slot after the last corner is scratch space for one that is only being considered.
@@ -41,7 +41,7 @@ final class Surface {
 
     int openCount;
 
-    Surface(Board board) {
+    OpenShell(EdgeChoices board) {
         int room = board.loose ? 2 : 1;
         int cornerRoom = room * board.points.length + 1;
         int edgeRoom = room * board.pieces.size();
@@ -62,7 +62,7 @@ final class Surface {
         open = new int[2 * edgeRoom];
     }
 
-    Surface(Surface other) {
+    OpenShell(OpenShell other) {
         node = other.node.clone();
         place = other.place.clone();
         degree = other.degree.clone();
@@ -108,7 +108,7 @@ final class Surface {
         return false;
     }
 
-    int addCorner(Board board, int at) {
+    int addCorner(EdgeChoices board, int at) {
         node[corners] = at;
         place[corners] = board.points[at];
         earlierAtNode[corners] = lastAtNode[at];
@@ -117,7 +117,7 @@ final class Surface {
     }
 
     /** Adds an edge, and gives its dart that leaves {@code from}. */
-    int addEdge(Board board, int chosen, int from, int to) {
+    int addEdge(EdgeChoices board, int chosen, int from, int to) {
         segment[edges] = chosen;
         for (int piece : board.segments.get(chosen).pieces()) {
             cover[piece]++;

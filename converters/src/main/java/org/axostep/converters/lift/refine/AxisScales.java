@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.DigitGroups;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Graph;
@@ -30,7 +30,7 @@ import org.axostep.schemas.Vec3;
  * @param assumptions the view, and where the factors come from
  * @param review what was guessed for them
  */
-record Scale(Vec3 factors, List<String> assumptions, List<Review> review) {
+record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
     /** Stated lengths are rounded; past this share they contradict each other. */
     private static final double ROUNDING = 0.01;
     /** A stated length must start and end this near a corner, as a share of the drawing's size. */
@@ -41,12 +41,12 @@ record Scale(Vec3 factors, List<String> assumptions, List<Review> review) {
     /** A stated length, the factor that it implies, and its axis. */
     private record Stated(Measure measure, double factor, int axis, double slack) {}
 
-    static Scale uniform(double factor, List<String> assumptions, List<Review> review) {
-        return new Scale(new Vec3(factor, factor, factor), assumptions, review);
+    static AxisScales uniform(double factor, List<String> assumptions, List<Review> review) {
+        return new AxisScales(new Vec3(factor, factor, factor), assumptions, review);
     }
 
     /** The scale; or two, the likelier first, if the dimensions can be read with a decimal mark or a thousands separator. */
-    static List<Scale> of(Figure figure, Frame frame, Vec3[] points, Graph graph, Options options) {
+    static List<AxisScales> of(SplitReading figure, Frame frame, Vec3[] points, Graph graph, Options options) {
         Paper paper = Paper.of(graph);
         Axes given = options.axes();
         double usual = paper.size() * (given == null ? graph.mmPerUnit() : 1 / Frames.longest(given));
@@ -91,10 +91,10 @@ record Scale(Vec3 factors, List<String> assumptions, List<Review> review) {
                 && Math.max(a.mm(), b.mm()) == DigitGroups.THOUSAND * Math.min(a.mm(), b.mm());
     }
 
-    private static Scale stated(
+    private static AxisScales stated(
             List<Measure> measures,
             String source,
-            Figure figure,
+            SplitReading figure,
             Frame frame,
             Vec3[] points,
             Paper paper,
@@ -131,7 +131,7 @@ record Scale(Vec3 factors, List<String> assumptions, List<Review> review) {
                         .findFirst()
                         .map(Stated::factor)
                         .orElse(rest));
-        Scale scale = new Scale(
+        AxisScales scale = new AxisScales(
                 new Vec3(factors[0], factors[1], factors[2]),
                 List.of(
                         review.isEmpty() ? frame.kind.view : frame.kind.assumption,
@@ -155,7 +155,7 @@ record Scale(Vec3 factors, List<String> assumptions, List<Review> review) {
         return Math.abs(a.factor / b.factor - 1) <= a.slack + b.slack;
     }
 
-    private static Stated stated(Measure measure, Figure figure, Vec3[] points, Paper paper) {
+    private static Stated stated(Measure measure, SplitReading figure, Vec3[] points, Paper paper) {
         Vec2 from = paper.point(measure.from());
         Vec2 to = paper.point(measure.to());
         // Several corners may be drawn at one place; an edge between two of them is what a dimension measures.
@@ -184,14 +184,14 @@ record Scale(Vec3 factors, List<String> assumptions, List<Review> review) {
                 ROUNDING / 2 + figure.noise / figure.points[ends[0]].distance(figure.points[ends[1]]));
     }
 
-    private static int nearest(Figure figure, Vec2 point) {
+    private static int nearest(SplitReading figure, Vec2 point) {
         return IntStream.range(0, figure.points.length)
                 .boxed()
                 .min(Comparator.comparingDouble(c -> figure.points[c].distance(point)))
                 .orElseThrow();
     }
 
-    private static double miss(Figure figure, int[] ends, Vec2 from, Vec2 to) {
+    private static double miss(SplitReading figure, int[] ends, Vec2 from, Vec2 to) {
         return Math.max(figure.points[ends[0]].distance(from), figure.points[ends[1]].distance(to));
     }
 

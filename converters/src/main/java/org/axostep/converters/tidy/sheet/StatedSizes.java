@@ -22,7 +22,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param mmPerUnit the drawing's own scale, times the factor that its measured dimensions agree on
  * @param measures the true distances between corners
  */
-public record Scale(double mmPerUnit, List<Measure> measures) {
+public record StatedSizes(double mmPerUnit, List<Measure> measures) {
     /** A dimension's point this share of the drawing's size from a corner is meant to be on it. */
     private static final double SNAP = 0.005;
     /** A printed length is rounded by up to this share. */
@@ -35,7 +35,7 @@ public record Scale(double mmPerUnit, List<Measure> measures) {
      * A typed dimension gives a true distance. A measured one gives the drawn length, which is foreshortened, so it says
      * only what scale the sheet is drawn to.
      */
-    public static Scale of(
+    public static StatedSizes of(
             List<Dimension> dimensions, Net net, IntPredicate isCorner, double mmPerUnit, List<String> assumptions) {
         List<Measure> typed = new ArrayList<>();
         List<Measure> measured = new ArrayList<>();
@@ -57,26 +57,26 @@ public record Scale(double mmPerUnit, List<Measure> measures) {
             assumptions.add("typed dimensions that do not run along an edge between corners were not used: " + unused);
         }
         if (!typed.isEmpty() || factors.isEmpty()) {
-            return new Scale(mmPerUnit, typed);
+            return new StatedSizes(mmPerUnit, typed);
         }
         double factor = factors.get(0);
         if (Collections.max(factors) > (1 + PRINTED) * Collections.min(factors)) {
-            return new Scale(mmPerUnit, measured); // each axis has a factor of its own
+            return new StatedSizes(mmPerUnit, measured); // each axis has a factor of its own
         }
         List<Measure> fixed = isFullSizeIsometric(measured, net) ? measured : List.of();
         if (Math.abs(factor - 1) < 1e-9) {
-            return new Scale(mmPerUnit, fixed);
+            return new StatedSizes(mmPerUnit, fixed);
         }
         assumptions.add("the dimensions state " + Decimals.figures(factor, 6)
                 + " times the drawn lengths, which sets the scale");
-        return new Scale(mmPerUnit * factor, fixed);
+        return new StatedSizes(mmPerUnit * factor, fixed);
     }
 
     /** Along the axes of an isometric, a measured length is the true one, unless it is a foreshortened round size. */
     private static boolean isFullSizeIsometric(List<Measure> measured, Net net) {
         long onAxes = IntStream.range(0, net.pieces().size())
                 .mapToObj(net::vector)
-                .filter(Scale::isIsometricAxis)
+                .filter(StatedSizes::isIsometricAxis)
                 .filter(v -> Math.abs(v.x()) > Math.abs(v.y()))
                 .map(v -> v.x() * v.y() > 0)
                 .distinct()

@@ -1,12 +1,12 @@
 package org.axostep.converters.faces.visible.front;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
@@ -15,7 +15,7 @@ import org.axostep.schemas.Vec2;
  * The solid lines of a drawing, cut wherever another ends on them, and its dashed stretches. Coordinates are those
  * of the {@link Paper}.
  */
-public final class Ink {
+public final class VisibleLines {
 
     /** A line that stops this near another, with nothing else to end at, was meant to reach it. */
     private static final double SHORTFALL = 0.012;
@@ -36,7 +36,7 @@ public final class Ink {
 
     private final double near;
 
-    public Ink(Graph graph) {
+    public VisibleLines(Graph graph) {
         paper = Paper.of(graph);
         near = Math.max(Precision.EXACT, Math.min(SHORTFALL, 3 * graph.noise() / paper.size()));
         graph.corners().forEach(p -> points.add(paper.point(p)));

@@ -19,7 +19,7 @@ import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 
 /** One reading at size 1, split into pieces, the largest first. Corners, loops and edges are numbered piece by piece. */
-public final class Figure {
+public final class SplitReading {
     public final Loops.Reading reading;
     public final double noise;
     public final List<Piece> pieces = new ArrayList<>();
@@ -39,7 +39,7 @@ public final class Figure {
 
     private record Loop(List<Integer> corners, boolean inferred) {}
 
-    public Figure(Loops.Reading reading, Paper paper, double noise) {
+    public SplitReading(Loops.Reading reading, Paper paper, double noise) {
         this.reading = reading;
         this.noise = noise;
         List<Vec2> drawn = reading.corners().stream()

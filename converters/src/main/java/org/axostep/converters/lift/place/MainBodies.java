@@ -1,6 +1,5 @@
 package org.axostep.converters.lift.place;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,18 +8,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Coplanar;
-import org.axostep.converters.lift.depth.Body;
+import org.axostep.converters.lift.depth.AxisEdges;
 import org.axostep.converters.lift.depth.DepthProblem;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
 import org.axostep.converters.lift.depth.Inflation;
-import org.axostep.converters.lift.depth.Labels;
+import org.axostep.converters.lift.depth.MainBody;
 import org.axostep.converters.lift.depth.MirrorAxes;
 import org.axostep.converters.lift.depth.Piece;
 import org.axostep.converters.lift.depth.Regularity;
 import org.axostep.converters.lift.depth.Slant;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.depth.Symmetry;
 import org.axostep.converters.lift.depth.ViewPrior;
 import org.axostep.converters.lift.refine.Intent;
@@ -30,7 +30,7 @@ import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the projections and shapes that the largest piece can have, the likeliest first. */
-final class Bodies {
+final class MainBodies {
     private static final int MOST_FRAMES = 6;
     private static final int MOST_WEIGHED_CORNERS = 40;
 
@@ -53,17 +53,17 @@ final class Bodies {
     private static final double MOST_REACH = 20;
 
     private final Scene scene;
-    private final Figure figure;
+    private final SplitReading figure;
     private final Piece piece;
     private final ViewPrior view;
     private final List<int[]> wedges;
     private final Deadline deadline;
-    private final List<Body> found = new ArrayList<>();
+    private final List<MainBody> found = new ArrayList<>();
     private final List<Frame> lent = new ArrayList<>();
 
-    private record Guess(Frame frame, Labels labels, double promise) {}
+    private record Guess(Frame frame, AxisEdges labels, double promise) {}
 
-    private Bodies(Scene scene, boolean freehand, Deadline deadline) {
+    private MainBodies(Scene scene, boolean freehand, Deadline deadline) {
 
         this.scene = scene;
         figure = scene.figure;
@@ -73,8 +73,8 @@ final class Bodies {
         view = new ViewPrior(piece, figure.noise, freehand);
     }
 
-    static List<Body> of(Scene scene, @Nullable Frame given, boolean freehand, Deadline deadline) {
-        Bodies bodies = new Bodies(scene, freehand, deadline);
+    static List<MainBody> of(Scene scene, @Nullable Frame given, boolean freehand, Deadline deadline) {
+        MainBodies bodies = new MainBodies(scene, freehand, deadline);
         List<Guess> guesses = bodies.guesses(given != null ? List.of(given) : bodies.frames(freehand));
         for (Guess guess : guesses) {
             if (bodies.found.isEmpty() || guess.promise > guesses.get(0).promise - reach(scene.figure)) {
@@ -85,7 +85,7 @@ final class Bodies {
             MirrorAxes.of(bodies.piece, scene.figure.noise, freehand).forEach(bodies::addSymmetric);
         }
         if (given == null && (bodies.found.isEmpty() || bodies.mayHaveNoAxes(guesses.get(0)))) {
-            bodies.add(Frame.FREE, Labels.NONE);
+            bodies.add(Frame.FREE, AxisEdges.NONE);
         }
         return bodies.weighed().stream()
                 .sorted(Comparator.comparingDouble(body -> -body.merit()))
@@ -93,15 +93,15 @@ final class Bodies {
     }
 
     /** How far behind the best a body may be and still win, once the other pieces have had their say. */
-    static double reach(Figure figure) {
+    static double reach(SplitReading figure) {
         return REACH + Math.min(MOST_REACH, figure.edges.length - figure.body().edges().length);
     }
 
     /** Regularity can be had by bending a loose shape, so in an exact drawing real coincidences decide. */
-    private List<Body> weighed() {
+    private List<MainBody> weighed() {
         if (figure.noise > Precision.EXACT
                 || piece.size() > MOST_WEIGHED_CORNERS
-                || found.stream().noneMatch(Body::inflated)) {
+                || found.stream().noneMatch(MainBody::inflated)) {
             return found;
         }
         int[] counts = found.stream()
@@ -132,7 +132,7 @@ final class Bodies {
     }
 
     private boolean isSquare(Piece other, Frame frame) {
-        return Labels.all(other, frame, figure.noise).get(0).edges() >= PLAINLY_SQUARE * other.edges().length;
+        return AxisEdges.all(other, frame, figure.noise).get(0).edges() >= PLAINLY_SQUARE * other.edges().length;
     }
 
     /** The right angles that a frame gives the piece that lent it, which are evidence before that piece is placed. */
@@ -143,8 +143,8 @@ final class Bodies {
     private List<Guess> guesses(List<Frame> frames) {
         List<Guess> guesses = new ArrayList<>();
         for (Frame frame : frames) {
-            List<Labels> all = Labels.all(piece, frame, figure.noise);
-            for (Labels labels : all) {
+            List<AxisEdges> all = AxisEdges.all(piece, frame, figure.noise);
+            for (AxisEdges labels : all) {
                 if (labels.count() >= all.get(0).count()
                         || frame.kind == Frame.Kind.GIVEN
                         || (frame.kind == Frame.Kind.ISOMETRIC
@@ -175,7 +175,7 @@ final class Bodies {
                 && squareWedges(best.labels) < (standard ? SOMEWHAT_SQUARE : PLAINLY_SQUARE) * wedges.size();
     }
 
-    private int squareWedges(Labels labels) {
+    private int squareWedges(AxisEdges labels) {
         Set<Long> onAxis = new HashSet<>();
         for (int bundle : labels.bundles()) {
             if (bundle >= 0) {
@@ -191,7 +191,7 @@ final class Bodies {
         return (long) Math.min(a, b) * piece.size() + Math.max(a, b);
     }
 
-    private void add(Frame frame, Labels labels) {
+    private void add(Frame frame, AxisEdges labels) {
         deadline.check();
         DepthProblem problem = new DepthProblem(piece, frame, labels, figure.noise, figure.reading.placed());
         Optional<double[]> rigid = problem.solveRigid();
@@ -210,7 +210,7 @@ final class Bodies {
         DepthProblem problem = new DepthProblem(
                 piece,
                 axes.frame(),
-                Labels.all(piece, axes.frame(), figure.noise).get(0),
+                AxisEdges.all(piece, axes.frame(), figure.noise).get(0),
                 figure.noise,
                 figure.reading.placed());
         problem.tilted(axes.loop(), axes.plane())
@@ -231,7 +231,7 @@ final class Bodies {
             new DepthProblem(
                             guest,
                             problem.frame,
-                            Labels.all(guest, problem.frame, figure.noise).get(0),
+                            AxisEdges.all(guest, problem.frame, figure.noise).get(0),
                             figure.noise,
                             false)
                     .solveRigid()
@@ -242,7 +242,7 @@ final class Bodies {
         }
     }
 
-    private Body body(DepthProblem problem, double[] depths, boolean inflated) {
+    private MainBody body(DepthProblem problem, double[] depths, boolean inflated) {
         Vec3[] points = problem.frame.raise(piece.points(), depths);
         double merit = Regularity.of(points, wedges, figure.noise)
                 - Regularity.ironed(points, piece.loops())
@@ -250,11 +250,11 @@ final class Bodies {
                 + view.merit(problem.frame, problem.labels)
                 - view.elongation(depths)
                 + (lent.contains(problem.frame) ? COINCIDENCE : 0);
-        return new Body(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit);
+        return new MainBody(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit);
     }
 
     private void add(DepthProblem problem, double[] depths, boolean inflated, double bonus) {
-        Body body = body(problem, depths, inflated).plus(bonus);
+        MainBody body = body(problem, depths, inflated).plus(bonus);
         // With no axes to hold it, a square part inflates to the shape that its axes gave already.
         if (problem.frame.kind != Frame.Kind.FREE
                 || found.stream()

@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /** What the drawing shows along a line: solid, dashed or nothing. */
-public final class Ink {
+public final class DrawnStyles {
     public enum Style {
         SOLID,
         DASHED,
@@ -46,7 +46,7 @@ public final class Ink {
         }
     }
 
-    public Ink(Graph graph, Paper paper, double noise) {
+    public DrawnStyles(Graph graph, Paper paper, double noise) {
         reach = 3 * noise;
         hasDashes = Graphs.hasDashes(graph);
         cuts = new Nearby<>(graph.crossings().stream().map(paper::point).toList(), List::of);

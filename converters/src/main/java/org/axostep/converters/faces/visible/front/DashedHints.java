@@ -17,10 +17,10 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** The hidden lines that a drawing does show. Each must lie on an edge, and their corners suggest hidden faces. */
-public final class Dashes {
-    private final List<Ink.Dash> dashes;
-    private final Front front;
-    private final View view;
+public final class DashedHints {
+    private final List<VisibleLines.Dash> dashes;
+    private final VisibleFaces front;
+    private final AxisGuess view;
     private final Rays rays;
     /** The points where dashed lines meet. */
     private final List<Vec2> bends = new ArrayList<>();
@@ -28,13 +28,13 @@ public final class Dashes {
     private final List<Integer> planes = new ArrayList<>();
 
     /** Adds the planes that the dashes suggest to those of the rays. */
-    public Dashes(Front front, Rays rays) {
+    public DashedHints(VisibleFaces front, Rays rays) {
         dashes = front.map.ink.dashes;
         this.front = front;
         view = front.view;
         this.rays = rays;
         follow();
-        for (Ink.Dash dash : dashes) {
+        for (VisibleLines.Dash dash : dashes) {
             Stream.of(dash.from(), dash.to())
                     .filter(end -> leaving(end).size() > 1)
                     .forEach(bends::add);
@@ -46,10 +46,10 @@ public final class Dashes {
         Deque<Vec3> reached = new ArrayDeque<>();
         front.edges.forEach(
                 edge -> Collections.addAll(reached, edge.from().at(), edge.to().at()));
-        Set<Ink.Dash> followed = new HashSet<>();
+        Set<VisibleLines.Dash> followed = new HashSet<>();
         while (!reached.isEmpty()) {
             Vec3 start = reached.remove();
-            for (Ink.Dash dash : leaving(Points.flat(start))) {
+            for (VisibleLines.Dash dash : leaving(Points.flat(start))) {
                 Vec2 line = dash.to().minus(dash.from());
                 int axis = view.axisOf(line);
                 if (axis >= 0 && !isOverAnother(start) && followed.add(dash)) {
@@ -71,13 +71,13 @@ public final class Dashes {
     }
 
     /** The dashes that end at a point, turned to start there. */
-    private List<Ink.Dash> leaving(Vec2 point) {
-        List<Ink.Dash> found = new ArrayList<>();
-        for (Ink.Dash dash : dashes) {
+    private List<VisibleLines.Dash> leaving(Vec2 point) {
+        List<VisibleLines.Dash> found = new ArrayList<>();
+        for (VisibleLines.Dash dash : dashes) {
             if (dash.from().distance(point) < view.tolerance()) {
                 found.add(dash);
             } else if (dash.to().distance(point) < view.tolerance()) {
-                found.add(new Ink.Dash(dash.to(), dash.from()));
+                found.add(new VisibleLines.Dash(dash.to(), dash.from()));
             }
         }
         return found;
@@ -144,7 +144,7 @@ public final class Dashes {
 
     private boolean lieOn(Shell shell) {
         List<int[]> edges = shell.edges();
-        for (Ink.Dash dash : dashes) {
+        for (VisibleLines.Dash dash : dashes) {
             for (double share : new double[] {0.02, 0.5, 0.98}) {
                 Vec2 at = dash.from().towards(dash.to(), share);
                 if (edges.stream()

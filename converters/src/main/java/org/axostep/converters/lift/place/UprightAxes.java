@@ -7,11 +7,11 @@ import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec3;
 
 /** Stands a part that has no three square axes on one of its faces, the way that it seems to stand in the drawing. */
-public record Stance(Vec3 x, Vec3 y, Vec3 z) {
-    public static final Stance AS_IT_IS = new Stance(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1));
+public record UprightAxes(Vec3 x, Vec3 y, Vec3 z) {
+    public static final UprightAxes AS_IT_IS = new UprightAxes(new Vec3(1, 0, 0), new Vec3(0, 1, 0), new Vec3(0, 0, 1));
 
     /** Z is the normal of a large face that is drawn pointing up, and X its longest edge. The points are in the free frame. */
-    public static Stance of(Vec3[] points, int[][] loops) {
+    public static UprightAxes of(Vec3[] points, int[][] loops) {
         List<Vec3> all = Arrays.asList(points);
         int[] base = loops[0];
         Vec3 up = AS_IT_IS.z;
@@ -33,7 +33,7 @@ public record Stance(Vec3 x, Vec3 y, Vec3 z) {
             along = edge.length() > along.length() * (1 + 1e-9) ? edge : along;
         }
         Vec3 y = up.cross(along.times(along.x() < 0 ? -1 : 1)).unit();
-        return new Stance(y.cross(up), y, up);
+        return new UprightAxes(y.cross(up), y, up);
     }
 
     public Vec3 turn(Vec3 point) {

@@ -13,21 +13,21 @@ import org.axostep.schemas.Vec2;
  * @param bundles for each axis the number of its bundle, or -1
  * @param edges how many edges that accounts for
  */
-public record Labels(int[] bundles, int edges) {
-    public static final Labels NONE = new Labels(new int[] {-1, -1, -1}, 0);
+public record AxisEdges(int[] bundles, int edges) {
+    public static final AxisEdges NONE = new AxisEdges(new int[] {-1, -1, -1}, 0);
 
     /** An edge may only look parallel to an axis, so every consistent choice is listed, the fullest first. */
-    public static List<Labels> all(Piece piece, Frame frame, double noise) {
-        List<Labels> found = List.of(NONE);
+    public static List<AxisEdges> all(Piece piece, Frame frame, double noise) {
+        List<AxisEdges> found = List.of(NONE);
         for (int axis = 0; axis < 3 && frame.kind != Frame.Kind.FREE; axis++) {
-            List<Labels> longer = new ArrayList<>(found);
+            List<AxisEdges> longer = new ArrayList<>(found);
             Vec2 drawn = frame.axes.get(axis);
             for (int b = 0, tried = 0; b < piece.bundles().size() && tried < 3; b++) {
                 Piece.Bundle bundle = piece.bundles().get(b);
                 if (drawn.length() > 0
                         && Directions.parallel(bundle.direction().times(bundle.length()), drawn, noise)) {
                     tried++;
-                    for (Labels labels : found) {
+                    for (AxisEdges labels : found) {
                         if (labels.axisOf(b) < 0) {
                             longer.add(labels.with(axis, b, bundle.edges().size()));
                         }
@@ -65,9 +65,9 @@ public record Labels(int[] bundles, int edges) {
         return bundles[0] == bundle ? 0 : bundles[1] == bundle ? 1 : bundles[2] == bundle ? 2 : -1;
     }
 
-    private Labels with(int axis, int bundle, int size) {
+    private AxisEdges with(int axis, int bundle, int size) {
         int[] more = bundles.clone();
         more[axis] = bundle;
-        return new Labels(more, edges + size);
+        return new AxisEdges(more, edges + size);
     }
 }

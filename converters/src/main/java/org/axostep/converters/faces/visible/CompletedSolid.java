@@ -20,7 +20,7 @@ import org.axostep.schemas.Vec3;
  * @param assumptions what it assumes, in words for the report
  * @param review what it guesses beside its back
  */
-record Candidate(Shell shell, double noise, double cost, List<String> assumptions, List<Review> review) {
+record CompletedSolid(Shell shell, double noise, double cost, List<String> assumptions, List<Review> review) {
     /** This solid in the drawing's own coordinates. */
     Loops.Reading reading(Paper paper, double leastCost) {
         List<Vec3> corners = new ArrayList<>();

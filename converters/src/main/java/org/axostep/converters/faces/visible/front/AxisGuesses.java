@@ -1,30 +1,30 @@
 package org.axostep.converters.faces.visible.front;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses the axes of a drawing from the directions of its lines, at several levels of noise. */
-public final class Views {
+public final class AxisGuesses {
     /** From a CAD export, over whole pixels, to a careless sketch. */
     private static final double[] NOISES = {Precision.EXACT, 0.001, 0.0035, 0.009, 0.018};
 
     private static final int DIRECTIONS = 7;
     private static final int VIEWS_PER_NOISE = 3;
 
-    private Views() {}
+    private AxisGuesses() {}
 
     /** The likely views, best first. */
-    public static List<View> guesses(LineMap map, @Nullable Axes given, double leastNoise) {
-        List<View> views = new ArrayList<>();
+    public static List<AxisGuess> guesses(LineMap map, @Nullable Axes given, double leastNoise) {
+        List<AxisGuess> views = new ArrayList<>();
         for (double noise : NOISES) {
             if (3 * noise < leastNoise && noise < NOISES[NOISES.length - 1]) {
                 continue;
@@ -34,7 +34,7 @@ public final class Views {
                     : Stream.of(given.x(), given.y(), given.z())
                             .map(axis -> map.ink.paper.vector(axis).unit())
                             .toList();
-            List<View> found = new ArrayList<>();
+            List<AxisGuess> found = new ArrayList<>();
             for (int i = 0; i < directions.size(); i++) {
                 for (int j = 0; j < i; j++) {
                     for (int k = 0; k < j; k++) {
@@ -59,7 +59,7 @@ public final class Views {
             Vec2 best = Collections.max(rest, Comparator.comparingDouble(seed -> support(rest, seed.unit(), noise)));
             Vec2 direction = mean(rest, mean(rest, best.unit(), noise), noise);
             found.add(direction);
-            rest.removeIf(line -> line.equals(best) || View.fit(line, direction, noise) > 0);
+            rest.removeIf(line -> line.equals(best) || AxisGuess.fit(line, direction, noise) > 0);
         }
         return found;
     }
@@ -68,7 +68,7 @@ public final class Views {
         double sum = 0;
         for (Vec2 line : lines) {
             if (Math.abs(line.cross(direction)) < 7 * noise) {
-                sum += Math.max(0, View.fit(line, direction, noise));
+                sum += Math.max(0, AxisGuess.fit(line, direction, noise));
             }
         }
         return sum;
@@ -77,14 +77,14 @@ public final class Views {
     private static Vec2 mean(List<Vec2> lines, Vec2 direction, double noise) {
         Vec2 sum = Vec2.ZERO;
         for (Vec2 line : lines) {
-            if (View.fit(line, direction, noise) > 0) {
+            if (AxisGuess.fit(line, direction, noise) > 0) {
                 sum = sum.plus(line.times(line.dot(direction)));
             }
         }
         return sum.unit();
     }
 
-    private static Optional<View> of(List<Vec2> directions, double noise, LineMap map) {
+    private static Optional<AxisGuess> of(List<Vec2> directions, double noise, LineMap map) {
         Vec2[] drawn = new Vec2[3];
         double evidence = 0;
         for (int k = 0; k < 3; k++) {
@@ -95,7 +95,7 @@ public final class Views {
             // With these signs the axes spread like a Y, and all three lean the same way in depth.
             drawn[k] = directions.get(k).times(Math.signum(sine));
             // One line is used up in finding each direction.
-            evidence += support(map.ink.lines, drawn[k], noise) - View.fit(drawn[k].times(0.4), drawn[k], noise);
+            evidence += support(map.ink.lines, drawn[k], noise) - AxisGuess.fit(drawn[k].times(0.4), drawn[k], noise);
         }
         List<Vec3> axes = new ArrayList<>();
         for (int k = 0; k < 3; k++) {
@@ -105,8 +105,8 @@ public final class Views {
             axes.add(new Vec3(drawn[k].x(), drawn[k].y(), slope).unit());
             evidence -= Math.max(0, a.dot(b)) * 4;
         }
-        View view = new View(axes, noise, evidence);
-        return Optional.of(new View(
+        AxisGuess view = new AxisGuess(axes, noise, evidence);
+        return Optional.of(new AxisGuess(
                 axes, noise, evidence + 2 * Math.min(3, boxCorners(view, map)) + custom(drawn, noise)));
     }
 
@@ -127,7 +127,7 @@ public final class Views {
     }
 
     /** The number of points from which lines leave along all three axes. */
-    private static int boxCorners(View view, LineMap map) {
+    private static int boxCorners(AxisGuess view, LineMap map) {
         int count = 0;
         for (int[] fan : map.around) {
             int seen = 0;

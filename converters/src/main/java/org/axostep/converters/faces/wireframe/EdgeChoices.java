@@ -17,7 +17,7 @@ import org.axostep.schemas.Vec2;
  * <p>On a strict board each drawn edge is one piece and one segment, used once, and each node holds one corner. On a
  * loose board segments may overlap and a node may hold several corners or none, at a cost.
  */
-final class Board {
+final class EdgeChoices {
     final Vec2[] points;
     final double noise;
     final Kind kind;
@@ -56,7 +56,8 @@ final class Board {
         }
     }
 
-    Board(Vec2[] points, double noise, Kind kind, List<Segment> segments, List<Piece> pieces, Directions directions) {
+    EdgeChoices(
+            Vec2[] points, double noise, Kind kind, List<Segment> segments, List<Piece> pieces, Directions directions) {
         this.points = points;
         this.noise = noise;
         this.kind = kind;
@@ -85,7 +86,7 @@ final class Board {
     }
 
     /** The board on which these edges of the drawing are exactly the solid's edges. */
-    static Board asDrawn(Sheet sheet, List<Integer> edges, Kind kind) {
+    static EdgeChoices asDrawn(ScaledGraph sheet, List<Integer> edges, Kind kind) {
         Map<Integer, Integer> nodes = new LinkedHashMap<>();
         List<Segment> segments = new ArrayList<>();
         List<Piece> pieces = new ArrayList<>();
@@ -99,7 +100,7 @@ final class Board {
         }
         Vec2[] points =
                 nodes.keySet().stream().map(corner -> sheet.points()[corner]).toArray(Vec2[]::new);
-        return new Board(points, sheet.noise(), kind, segments, pieces, sheet.directions());
+        return new EdgeChoices(points, sheet.noise(), kind, segments, pieces, sheet.directions());
     }
 
     List<Integer> segmentsAt(int node) {

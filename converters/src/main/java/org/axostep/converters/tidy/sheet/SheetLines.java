@@ -17,7 +17,7 @@ import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 
 /** A net from which annotation is taken away, one kind after another. */
-public final class Sheet {
+public final class SheetLines {
     /** An end this share of the size from a line may be meant to stop on it, as in a drawing made by eye. */
     private static final double TOUCH = 0.015;
 
@@ -34,7 +34,7 @@ public final class Sheet {
     private final Set<String> aside;
 
     /** The kinds of what is taken away are added to {@code aside}. */
-    public Sheet(Net net, List<Label> labels, Set<String> aside) {
+    public SheetLines(Net net, List<Label> labels, Set<String> aside) {
         this.net = net;
 
         this.aside = aside;

@@ -17,8 +17,8 @@ import org.axostep.schemas.Vec3;
  * @param cost how unusual it is, as a logarithm
  * @param guessed whether a depth that the lines leave open was chosen
  */
-public record Relief(
-        View view,
+public record Labelling(
+        AxisGuess view,
         List<Label> labels,
         List<Integer> axes,
         Belief belief,
@@ -34,15 +34,15 @@ public record Relief(
         return new Vec3(at.x(), at.y(), belief.mean(Belief.Form.depth(region, at)));
     }
 
-    public Relief relabelled(List<Label> others) {
-        return new Relief(view, others, axes, belief, bounds, cost, guessed);
+    public Labelling relabelled(List<Label> others) {
+        return new Labelling(view, others, axes, belief, bounds, cost, guessed);
     }
 
     /** This relief with one more equation, if the labels allow it. */
-    Optional<Relief> assuming(Belief.Form form, double value, double price) {
+    Optional<Labelling> assuming(Belief.Form form, double value, double price) {
         Belief next = belief.given(form, value, Belief.EXACT);
         return next.allows(bounds)
-                ? Optional.of(new Relief(view, labels, axes, next, bounds, cost + price, true))
+                ? Optional.of(new Labelling(view, labels, axes, next, bounds, cost + price, true))
                 : Optional.empty();
     }
 }

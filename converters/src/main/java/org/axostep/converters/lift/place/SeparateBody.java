@@ -5,33 +5,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.kernel.planar.Flat;
-import org.axostep.converters.lift.depth.Body;
+import org.axostep.converters.lift.depth.AxisEdges;
 import org.axostep.converters.lift.depth.DepthProblem;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Inflation;
-import org.axostep.converters.lift.depth.Labels;
+import org.axostep.converters.lift.depth.MainBody;
 import org.axostep.converters.lift.depth.Piece;
 import org.axostep.converters.lift.depth.Regularity;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** Places a piece as a body of its own. The drawing does not fix its distance, so it stands on the same ground if it can. */
-final class Apart {
+final class SeparateBody {
     /** Far costlier than any joint. */
     private static final double COST = 9;
     /** A view flatter than this shows no ground to stand on. */
     private static final double LEAST_ELEVATION = 0.1;
 
-    private final Figure figure;
+    private final SplitReading figure;
     private final Frame frame;
     private final Piece piece;
     private final int number;
     private final double[] body;
-    private final List<Seat> found = new ArrayList<>();
+    private final List<Mate> found = new ArrayList<>();
 
-    private Apart(Figure figure, Body body, int number) {
+    private SeparateBody(SplitReading figure, MainBody body, int number) {
         this.figure = figure;
         this.number = number;
         this.body = body.depths();
@@ -39,9 +39,9 @@ final class Apart {
         piece = figure.pieces.get(number);
     }
 
-    static List<Seat> seats(Figure figure, Body body, int number, Deadline deadline) {
-        Apart apart = new Apart(figure, body, number);
-        for (Labels labels : Labels.all(apart.piece, body.frame(), figure.noise)) {
+    static List<Mate> seats(SplitReading figure, MainBody body, int number, Deadline deadline) {
+        SeparateBody apart = new SeparateBody(figure, body, number);
+        for (AxisEdges labels : AxisEdges.all(apart.piece, body.frame(), figure.noise)) {
             DepthProblem problem = new DepthProblem(apart.piece, body.frame(), labels, figure.noise, false);
             Optional<double[]> shape = problem.solveRigid()
                     .or(() -> Inflation.of(problem, deadline).stream().findFirst());
@@ -57,7 +57,7 @@ final class Apart {
         return apart.found;
     }
 
-    private void add(double[] depths, Labels labels, double extra) {
+    private void add(double[] depths, AxisEdges labels, double extra) {
         List<int[]> wedges = piece.wedges();
         double cost = COST
                 + extra
@@ -81,13 +81,13 @@ final class Apart {
         }
     }
 
-    private void add(double[] depths, Labels labels, double shift, double cost) {
-        found.add(new Seat(
+    private void add(double[] depths, AxisEdges labels, double shift, double cost) {
+        found.add(new Mate(
                 number,
                 Arrays.stream(depths).map(d -> d + shift).toArray(),
                 labels,
                 List.of(),
-                Seat.Role.APART,
+                Mate.Role.APART,
                 cost,
                 false));
     }

@@ -1,6 +1,5 @@
 package org.axostep.converters.lift.place;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -10,20 +9,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.lift.depth.AxisEdges;
 import org.axostep.converters.lift.depth.DepthProblem;
-import org.axostep.converters.lift.depth.Figure;
 import org.axostep.converters.lift.depth.Frame;
-import org.axostep.converters.lift.depth.Labels;
 import org.axostep.converters.lift.depth.Piece;
 import org.axostep.converters.lift.depth.Regularity;
 import org.axostep.converters.lift.depth.Slant;
+import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.verify.Scene;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
 
 /** Slides pieces along the view until one of their loops lies in a face of what is placed already. */
-final class Seats {
+final class Mates {
     /** Of two readings, the one that removes material is preferred, and the one that the viewer can see. */
     private static final double BOSS = 1;
 
@@ -49,7 +49,7 @@ final class Seats {
     private static final double MISFIT = 25;
 
     private final Scene scene;
-    private final Figure figure;
+    private final SplitReading figure;
     private final Frame frame;
     private final Deadline deadline;
     private final Map<Integer, List<DepthProblem>> problems = new HashMap<>();
@@ -65,9 +65,9 @@ final class Seats {
             int exitLoop,
             @Nullable Slant exit) {}
 
-    private record Shape(double[] depths, Labels labels, boolean guessed, double regularity, double cost) {}
+    private record Shape(double[] depths, AxisEdges labels, boolean guessed, double regularity, double cost) {}
 
-    Seats(Scene scene, Frame frame, Deadline deadline) {
+    Mates(Scene scene, Frame frame, Deadline deadline) {
         this.scene = scene;
         this.frame = frame;
         this.deadline = deadline;
@@ -78,12 +78,12 @@ final class Seats {
      * Every place where the piece joins another: in a way that the drawing shows or, if {@code unmarked}, by a loop that
      * merely crosses one of theirs. Leaves the layout as it was.
      */
-    List<Seat> of(Layout layout, int piece, boolean unmarked) {
+    List<Mate> of(Layout layout, int piece, boolean unmarked) {
         List<Scene.Joint> joints = scene.joints.get(piece).stream()
                 .filter(joint -> (joint.overlap() == Scene.Overlap.CROSSING) == unmarked)
                 .toList();
         deadline.check();
-        List<Seat> found = new ArrayList<>();
+        List<Mate> found = new ArrayList<>();
         List<DepthProblem> choices = problems.computeIfAbsent(piece, this::problems);
         double mostRegular = 0;
         for (DepthProblem problem : choices) {
@@ -106,7 +106,7 @@ final class Seats {
     }
 
     /** The places where a piece of fixed shape rests with every corner on faces, and bridges what lies between them. */
-    List<Seat> bridging(Layout layout, int piece) {
+    List<Mate> bridging(Layout layout, int piece) {
         return problems.computeIfAbsent(piece, this::problems).get(0).labels.count() < 3
                 ? List.of()
                 : of(layout, piece, true).stream()
@@ -116,7 +116,7 @@ final class Seats {
 
     private List<DepthProblem> problems(int number) {
         Piece piece = figure.pieces.get(number);
-        List<Labels> all = Labels.all(piece, frame, figure.noise);
+        List<AxisEdges> all = AxisEdges.all(piece, frame, figure.noise);
         return all.stream()
                 .filter(labels -> labels.edges() >= all.get(0).edges() - MOST_STRAYS)
                 .limit(MOST_LABELS)
@@ -188,7 +188,7 @@ final class Seats {
         return IntStream.range(0, a.length).allMatch(c -> Math.abs(a[c] - b[c]) < 4 * figure.noise);
     }
 
-    private Optional<Seat> seat(Layout layout, int number, Shape shape, double cost) {
+    private Optional<Mate> seat(Layout layout, int number, Shape shape, double cost) {
         Piece piece = figure.pieces.get(number);
         double[] depths = shape.depths;
         layout.put(number, depths);
@@ -214,11 +214,11 @@ final class Seats {
                                 .depth(probe));
         boolean through =
                 joints.stream().anyMatch(joint -> joint.own() != joints.get(0).own());
-        Seat.Role role = through
-                ? (removes ? Seat.Role.THROUGH_HOLE : Seat.Role.BRIDGE)
-                : (removes ? Seat.Role.POCKET : Seat.Role.BOSS);
+        Mate.Role role = through
+                ? (removes ? Mate.Role.THROUGH_HOLE : Mate.Role.BRIDGE)
+                : (removes ? Mate.Role.POCKET : Mate.Role.BOSS);
         double unusual = (removes ? 0 : BOSS) + (through ? 0 : SINGLE_JOINT + (nearFace ? 0 : ON_A_FAR_FACE));
-        return Optional.of(new Seat(
+        return Optional.of(new Mate(
                 number,
                 depths,
                 shape.labels,

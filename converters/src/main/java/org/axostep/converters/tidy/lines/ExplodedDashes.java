@@ -16,7 +16,7 @@ import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Vec2;
 
 /** Finds hidden lines and centre lines that were drawn as rows of separate short lines, and makes each one line. */
-public final class Dashes {
+public final class ExplodedDashes {
     /** The sine of the angle within which dashes line up. Rounding turns a short line by a degree or two. */
     private static final double IN_LINE = 0.05;
     /** A gap between dashes is between these shares of a dash. A narrower one is a slip of the pen. */
@@ -38,14 +38,14 @@ public final class Dashes {
     /** For each node, the node across the gap that it faces, or -1. */
     private final int[] across;
 
-    private Dashes(Net net) {
+    private ExplodedDashes(Net net) {
         this.net = net;
         across = new int[net.nodes().size()];
         Arrays.fill(across, -1);
     }
 
     public static Optional<Joined> join(Net net, Deadline deadline) {
-        Dashes dashes = new Dashes(net);
+        ExplodedDashes dashes = new ExplodedDashes(net);
         dashes.link(deadline);
         List<Double> lengths = new ArrayList<>();
         List<Double> gaps = new ArrayList<>();

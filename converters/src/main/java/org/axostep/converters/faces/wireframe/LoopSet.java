@@ -1,10 +1,10 @@
 package org.axostep.converters.faces.wireframe;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
 import org.axostep.converters.kernel.math.UnionFind;
@@ -19,10 +19,9 @@ import org.axostep.schemas.Vec3;
  * @param loops the corners of each loop
  * @param doubt how much less likely it is than a flawless reading, as a natural logarithm
  */
-public record Shell(List<Vec3> corners, List<List<Integer>> loops, double doubt) {
+public record LoopSet(List<Vec3> corners, List<List<Integer>> loops, double doubt) {
     /** A shell this much more doubtful than another of the same lines is not worth keeping. */
     static final double HOPELESS = 7;
-
 
     /** Whether a connected piece surely cuts through itself, which no stretch or tilt of its depths could mend. */
     boolean cutsItself(double noise) {

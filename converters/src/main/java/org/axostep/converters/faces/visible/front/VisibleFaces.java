@@ -1,11 +1,11 @@
 package org.axostep.converters.faces.visible.front;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
@@ -19,7 +19,7 @@ import org.axostep.schemas.Vec3;
  * <p>Faces are named by their planes, so that pieces of one face that are seen apart find each other. The hidden face
  * behind rim {@code r} has no plane yet, and stands as {@code ~r}.
  */
-public final class Front {
+public final class VisibleFaces {
     public static final int BACKGROUND = -1;
 
     /** An edge between two corners, with the planes to its left and right as seen from outside. */
@@ -42,17 +42,17 @@ public final class Front {
     private record Run(List<Integer> sides, Vec3 at, int first, int last, boolean passing) {}
 
     public final LineMap map;
-    public final View view;
+    public final AxisGuess view;
     public final List<Plane> planes = new ArrayList<>();
     public final List<Edge> edges = new ArrayList<>();
     public final List<Gap> gaps = new ArrayList<>();
     public final List<Rim> rims = new ArrayList<>();
 
-    private final Relief relief;
+    private final Labelling relief;
     private final int[] planeOf;
     private final int[] rimOf;
 
-    public Front(LineMap map, Relief relief) {
+    public VisibleFaces(LineMap map, Labelling relief) {
         this.map = map;
         this.relief = relief;
         view = relief.view();

@@ -1,7 +1,7 @@
 package org.axostep.converters.lift.place;
 
 import java.util.List;
-import org.axostep.converters.lift.depth.Labels;
+import org.axostep.converters.lift.depth.AxisEdges;
 import org.axostep.converters.lift.verify.Scene;
 
 /**
@@ -15,8 +15,14 @@ import org.axostep.converters.lift.verify.Scene;
  * @param cost how unusual that is, as a natural logarithm
  * @param guessed whether its lines and joints leave its shape open
  */
-public record Seat(
-        int piece, double[] depths, Labels labels, List<Scene.Joint> joints, Role role, double cost, boolean guessed) {
+public record Mate(
+        int piece,
+        double[] depths,
+        AxisEdges labels,
+        List<Scene.Joint> joints,
+        Role role,
+        double cost,
+        boolean guessed) {
     public enum Role {
         BODY,
         THROUGH_HOLE,

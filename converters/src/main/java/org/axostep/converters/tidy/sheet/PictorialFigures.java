@@ -13,7 +13,7 @@ import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 
 /** Keeps the pictorial figures of a sheet with what lies inside them, and takes away borders, tables and flat views. */
-public final class Views {
+public final class PictorialFigures {
     /** A box without hidden lines shows depth at 4 of 7 corners. A flat view does only at the odd chamfer. */
     private static final double PICTORIAL = 0.25;
 
@@ -27,28 +27,28 @@ public final class Views {
     /** More loose lines than this inside the part are a feature that was drawn badly, and must not go unnoticed. */
     private static final int MOST_STRAYS = 2;
 
-    private Views() {}
+    private PictorialFigures() {}
 
     /** Leaves only the part on the sheet, and returns its outermost figures; none if no figure shows depth. */
-    public static List<Figure> choose(Sheet sheet, Deadline deadline) {
-        List<Figure> figures = new ArrayList<>(Figure.on(sheet, deadline));
+    public static List<LineFigure> choose(SheetLines sheet, Deadline deadline) {
+        List<LineFigure> figures = new ArrayList<>(LineFigure.on(sheet, deadline));
         figures.sort(Comparator.comparingDouble(figure -> -figure.size()));
-        List<Figure> frames = frames(figures, deadline);
+        List<LineFigure> frames = frames(figures, deadline);
         figures.removeAll(new HashSet<>(frames));
         double needed = Math.min(
                 PICTORIAL,
                 figures.stream().mapToDouble(figure -> figure.depth).max().orElse(0));
-        List<Figure> flat = figures.stream()
+        List<LineFigure> flat = figures.stream()
                 .filter(figure -> figure.closed && (figure.depth == 0 || figure.depth < needed))
                 .toList();
-        List<Figure> bodies = new ArrayList<>();
-        List<Figure> flatViews = new ArrayList<>();
-        for (Figure figure : figures) {
+        List<LineFigure> bodies = new ArrayList<>();
+        List<LineFigure> flatViews = new ArrayList<>();
+        for (LineFigure figure : figures) {
             deadline.check();
             if (isPictorial(figure, needed, figures)
                     && !inside(figure, bodies)
                     && !isSymbol(figure, bodies, frames, sheet.net)) {
-                List<Figure> neighbours = figure.depth < needed ? figures : flat;
+                List<LineFigure> neighbours = figure.depth < needed ? figures : flat;
                 (neighbours.stream().anyMatch(figure::linesUpWith) ? flatViews : bodies).add(figure);
             }
         }
@@ -70,7 +70,7 @@ public final class Views {
     }
 
     /** A slanted outline around a pictorial figure counts too, or a hole would be taken for the part. */
-    private static boolean isPictorial(Figure figure, double needed, List<Figure> figures) {
+    private static boolean isPictorial(LineFigure figure, double needed, List<LineFigure> figures) {
         return (figure.depth > 0 && (figure.depth >= needed || figure.square < SLANTED))
                 || (figure.closed
                         && figure.square < BORDER
@@ -78,9 +78,9 @@ public final class Views {
     }
 
     /** The rectangles, with whatever is joined to them, that lie around a figure with depth. */
-    private static List<Figure> frames(List<Figure> figures, Deadline deadline) {
-        List<Figure> frames = new ArrayList<>();
-        for (Figure figure : figures) {
+    private static List<LineFigure> frames(List<LineFigure> figures, Deadline deadline) {
+        List<LineFigure> frames = new ArrayList<>();
+        for (LineFigure figure : figures) {
             deadline.check();
             if (figure.square > BORDER
                     && fillsItsBox(figure)
@@ -94,7 +94,7 @@ public final class Views {
     }
 
     /** A pictorial view leaves two corners of its bounding box empty, however thin the part is. */
-    private static boolean fillsItsBox(Figure figure) {
+    private static boolean fillsItsBox(LineFigure figure) {
         Envelope inner = new Envelope(figure.box);
         // Centring marks and trimming marks stand out of a border that shows no depth.
         inner.expandBy(-(figure.depth < PICTORIAL ? 0.05 : 1e-3) * figure.size());
@@ -106,13 +106,13 @@ public final class Views {
                 .allMatch(figure::surrounds);
     }
 
-    private static boolean inside(Figure figure, List<Figure> bodies) {
+    private static boolean inside(LineFigure figure, List<LineFigure> bodies) {
         return bodies.stream()
                 .anyMatch(body ->
                         body.box.covers(figure.box) && figure.points.stream().allMatch(body::surrounds));
     }
 
-    private static boolean isSymbol(Figure figure, List<Figure> bodies, List<Figure> frames, Net net) {
+    private static boolean isSymbol(LineFigure figure, List<LineFigure> bodies, List<LineFigure> frames, Net net) {
         if (bodies.isEmpty() || figure.size() > SYMBOL * bodies.get(0).size()) {
             return false;
         }
@@ -124,10 +124,11 @@ public final class Views {
                 .anyMatch(wall -> Flat.crossingDepth(here, part, net.at(wall.from()), net.at(wall.to())) > 0);
     }
 
-    private static void removeRest(Sheet sheet, List<Figure> figures, List<Figure> bodies, Deadline deadline) {
-        Set<Figure> kept = new HashSet<>(bodies);
+    private static void removeRest(
+            SheetLines sheet, List<LineFigure> figures, List<LineFigure> bodies, Deadline deadline) {
+        Set<LineFigure> kept = new HashSet<>(bodies);
         List<Integer> strays = new ArrayList<>();
-        for (Figure figure : figures) {
+        for (LineFigure figure : figures) {
             deadline.check();
             if (kept.contains(figure)) {
                 continue;

@@ -1,6 +1,5 @@
 package org.axostep.converters.faces.wireframe;
 
-import org.axostep.converters.drawing.Precision;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,12 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.OpenCorners;
 import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 
 /** Reads a drawing as a whole wireframe, trying the plain reading first and costlier ones only while doubt remains. */
-public final class Wireframe {
+public final class WireframeSearch {
     /** Doubt below this is no reason to search on. */
     private static final double FLAWLESS = 1;
     /** In a rough drawing some edges look parallel by chance; this much doubt for each edge is no flaw there. */
@@ -40,7 +40,7 @@ public final class Wireframe {
     private Vec2 stuckAt = Vec2.ZERO;
 
     /** Whole-drawing readings under one noise, least doubtful first. */
-    public record Found(Sheet sheet, List<Shell> shells) {
+    public record Found(ScaledGraph sheet, List<LoopSet> shells) {
         public double doubt() {
             return Shortlist.doubt(shells);
         }
@@ -50,7 +50,7 @@ public final class Wireframe {
         }
     }
 
-    public Wireframe(Paper paper, Deadline deadline) {
+    public WireframeSearch(Paper paper, Deadline deadline) {
         this.paper = paper;
         this.deadline = deadline;
     }
@@ -61,7 +61,7 @@ public final class Wireframe {
     }
 
     /** The readings under the first noise that gives any, or under a rougher one that is clearly better. */
-    public Found read(List<Sheet> ladder) {
+    public Found read(List<ScaledGraph> ladder) {
         Found best = read(ladder.get(0), true);
         Vec2 firstStuck = stuckAt;
         best = best.shells.isEmpty() ? readUntangled(ladder.get(0)) : best;
@@ -81,12 +81,12 @@ public final class Wireframe {
     }
 
     /** Lets faces cross themselves, puts a corner at each such crossing, and reads the drawing again. */
-    private Found readUntangled(Sheet sheet) {
-        List<Shell> tangled = !OpenCorners.problems(sheet.graph()).isEmpty()
+    private Found readUntangled(ScaledGraph sheet) {
+        List<LoopSet> tangled = !OpenCorners.problems(sheet.graph()).isEmpty()
                 ? List.of()
                 : Shortlist.combine(sheet.components().stream()
                         .map(component -> widen(
-                                Board.asDrawn(sheet, component, Board.Kind.TANGLED),
+                                EdgeChoices.asDrawn(sheet, component, EdgeChoices.Kind.TANGLED),
                                 ROUGHER_WIDTHS,
                                 Double.POSITIVE_INFINITY))
                         .toList());
@@ -94,23 +94,25 @@ public final class Wireframe {
             return new Found(sheet, List.of());
         }
         Graph cut = Bowties.cut(sheet, tangled.get(0), paper);
-        return read(Sheet.of(cut, cut.corners().stream().map(paper::point).toArray(Vec2[]::new), sheet.noise()), false);
+        return read(
+                ScaledGraph.of(cut, cut.corners().stream().map(paper::point).toArray(Vec2[]::new), sheet.noise()),
+                false);
     }
 
-    private Found read(Sheet sheet, boolean mayOverlap) {
+    private Found read(ScaledGraph sheet, boolean mayOverlap) {
         int[] degrees = OpenCorners.degrees(sheet.graph());
         Set<Integer> suspects = Overlaps.suspects(sheet, paper);
-        List<List<Shell>> sure = new ArrayList<>();
-        List<List<Shell>> unsure = new ArrayList<>();
+        List<List<LoopSet>> sure = new ArrayList<>();
+        List<List<LoopSet>> unsure = new ArrayList<>();
         Set<Integer> unsureEdges = new HashSet<>();
         List<List<Integer>> components = sheet.components();
         for (List<Integer> component : components) {
             boolean closed = component.stream()
                     .map(sheet.graph().edges()::get)
                     .allMatch(e -> degrees[e.from()] >= 3 && degrees[e.to()] >= 3);
-            List<Shell> shells = closed
+            List<LoopSet> shells = closed
                     ? widen(
-                            Board.asDrawn(sheet, component, Board.Kind.STRICT),
+                            EdgeChoices.asDrawn(sheet, component, EdgeChoices.Kind.STRICT),
                             mayOverlap ? STRICT_WIDTHS : ROUGHER_WIDTHS,
                             Double.POSITIVE_INFINITY)
                     : List.of();
@@ -128,15 +130,16 @@ public final class Wireframe {
             (settled ? sure : unsure).add(shells);
             unsureEdges.addAll(settled ? List.of() : component);
         }
-        List<Shell> rest = Shortlist.combine(unsure);
+        List<LoopSet> rest = Shortlist.combine(unsure);
         sure.add(unsure.isEmpty() || !mayOverlap ? Shortlist.best(rest) : orLoose(rest, sheet, unsureEdges));
         return new Found(sheet, Shortlist.combine(sure));
     }
 
     /** The best of the shells as drawn and of those that let corners and edges fall on each other. */
-    private List<Shell> orLoose(List<Shell> asDrawn, Sheet sheet, Set<Integer> edges) {
-        Board board = Overlaps.board(sheet, paper, edges);
-        List<Shell> loose = board.hasCoincidences() ? widen(board, LOOSE_WIDTHS, Shortlist.doubt(asDrawn)) : List.of();
+    private List<LoopSet> orLoose(List<LoopSet> asDrawn, ScaledGraph sheet, Set<Integer> edges) {
+        EdgeChoices board = Overlaps.board(sheet, paper, edges);
+        List<LoopSet> loose =
+                board.hasCoincidences() ? widen(board, LOOSE_WIDTHS, Shortlist.doubt(asDrawn)) : List.of();
         return Shortlist.best(Stream.concat(asDrawn.stream(), loose.stream()).toList());
     }
 
@@ -148,14 +151,14 @@ public final class Wireframe {
      * Searches from other corners with ever wider beams, until the result is flawless or a fair one stops getting better.
      * The rival's doubt is that of a reading in hand.
      */
-    private List<Shell> widen(Board board, int[] widths, double rival) {
+    private List<LoopSet> widen(EdgeChoices board, int[] widths, double rival) {
         double most = MOST_DOUBT + MOST_DOUBT_PER_PIECE * board.pieces.size();
-        List<Shell> shells = new ArrayList<>();
+        List<LoopSet> shells = new ArrayList<>();
         double known = rival;
         long effort = 0;
         for (int attempt = 0; attempt < widths.length && (attempt == 0 || effort < EFFORT); attempt++) {
             Beam.Outcome outcome =
-                    Beam.search(board, widths[attempt], attempt, Math.min(most, known + Shell.HOPELESS), deadline);
+                    Beam.search(board, widths[attempt], attempt, Math.min(most, known + LoopSet.HOPELESS), deadline);
             effort += (long) widths[Math.min(attempt + 1, widths.length - 1)] * board.pieces.size();
             shells.addAll(outcome.shells());
             stuckAt = outcome.shells().isEmpty() ? outcome.stuckAt() : stuckAt;

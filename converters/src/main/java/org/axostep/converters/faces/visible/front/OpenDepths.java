@@ -1,6 +1,5 @@
 package org.axostep.converters.faces.visible.front;
 
-import org.axostep.converters.kernel.math.BeamWidth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.faces.visible.Belief;
 import org.axostep.converters.faces.visible.Belief.Form;
+import org.axostep.converters.kernel.math.BeamWidth;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -20,7 +20,7 @@ import org.axostep.schemas.Vec3;
  * Settles the depths that a labelling leaves open, as for the tip of a pyramid or a limb that comes out from behind
  * the body. Lines that are drawn parallel are made so; then each loose part slides until it lines up with the rest.
  */
-public final class Slack {
+public final class OpenDepths {
     private static final double PARALLEL = 0.5;
     private static final double SLIDE = 3;
     private static final int CHOICES = 3;
@@ -36,10 +36,10 @@ public final class Slack {
     private record Level(int axis, double value, double weight, Set<Integer> points) {}
 
     private final LineMap map;
-    private final View view;
+    private final AxisGuess view;
     private final List<Spot> spots;
 
-    private Slack(LineMap map, Relief relief) {
+    private OpenDepths(LineMap map, Labelling relief) {
         this.map = map;
         view = relief.view();
         Set<Spot> found = new LinkedHashSet<>();
@@ -53,13 +53,13 @@ public final class Slack {
     }
 
     /** The best few ways to fix every corner's depth. */
-    public static List<Relief> settle(LineMap map, Relief relief, Effort effort) {
-        Slack slack = new Slack(map, relief);
-        List<Relief> beam = List.of(slack.loose(relief).isEmpty() ? relief : slack.parallel(relief));
-        List<Relief> settled = new ArrayList<>();
+    public static List<Labelling> settle(LineMap map, Labelling relief, Effort effort) {
+        OpenDepths slack = new OpenDepths(map, relief);
+        List<Labelling> beam = List.of(slack.loose(relief).isEmpty() ? relief : slack.parallel(relief));
+        List<Labelling> settled = new ArrayList<>();
         while (!beam.isEmpty() && !effort.isSpent()) {
-            List<Relief> next = new ArrayList<>();
-            for (Relief open : beam) {
+            List<Labelling> next = new ArrayList<>();
+            for (Labelling open : beam) {
                 List<Spot> loose = slack.loose(open);
                 if (loose.isEmpty()) {
                     settled.add(slack.extrude(open));
@@ -68,29 +68,29 @@ public final class Slack {
                     next.addAll(slack.slide(open, loose));
                 }
             }
-            beam = BeamWidth.of(CHOICES).best(next, Relief::cost);
+            beam = BeamWidth.of(CHOICES).best(next, Labelling::cost);
         }
         return settled;
     }
 
-    private List<Spot> loose(Relief relief) {
+    private List<Spot> loose(Labelling relief) {
         return spots.stream()
                 .filter(spot -> relief.belief().isFree(spot.depth()))
                 .toList();
     }
 
-    private Relief parallel(Relief start) {
+    private Labelling parallel(Labelling start) {
         List<Integer> slanted = IntStream.range(0, 2 * map.pieces())
                 .filter(side ->
                         start.axes().get(side / 2) < 0 && start.label(side).onLeftFace())
                 .boxed()
                 .toList();
-        Relief relief = start;
+        Labelling relief = start;
         for (int a : slanted) {
             for (int b : slanted) {
                 Form difference = Form.slope(map.left(a), map.direction(a)).minus(map.left(b));
                 if (a / 2 < b / 2
-                        && View.fit(map.ink.pieces.get(b / 2).line(), map.direction(a), view.noise()) > 1
+                        && AxisGuess.fit(map.ink.pieces.get(b / 2).line(), map.direction(a), view.noise()) > 1
                         && relief.belief().isFree(difference)) {
                     relief = relief.assuming(difference, 0, PARALLEL).orElse(relief);
                 }
@@ -100,14 +100,14 @@ public final class Slack {
     }
 
     /** A face of which one edge alone is seen, like the wall of a hole, runs along the axis most square to that edge. */
-    private Relief extrude(Relief start) {
-        Relief relief = start;
+    private Labelling extrude(Labelling start) {
+        Labelling relief = start;
         for (int side = 0; side < 2 * map.pieces(); side++) {
             Vec2 along = map.direction(side);
             int region = map.left(side);
             if (relief.label(side).onLeftFace()
                     && relief.belief().isFree(Form.slope(region, new Vec2(-along.y(), along.x())))) {
-                Relief open = relief;
+                Labelling open = relief;
                 Vec3 edge = new Vec3(along.x(), along.y(), open.belief().mean(Form.slope(region, along)));
                 relief = view.axes().stream()
                         .sorted(Comparator.comparingDouble(axis -> Math.abs(axis.dot(edge))))
@@ -121,7 +121,7 @@ public final class Slack {
     }
 
     /** Fixes the depth that takes most loose corners with it. */
-    private List<Relief> slide(Relief relief, List<Spot> loose) {
+    private List<Labelling> slide(Labelling relief, List<Spot> loose) {
         Belief belief = relief.belief();
         Form lead = Collections.max(
                         loose,
@@ -129,7 +129,7 @@ public final class Slack {
                                 s -> followers(belief, s.depth(), loose).size()))
                 .depth();
         List<Stop> stops = stops(belief, lead, followers(belief, lead, loose));
-        List<Relief> found = new ArrayList<>();
+        List<Labelling> found = new ArrayList<>();
         List<Double> tried = new ArrayList<>();
         for (Stop stop : stops) {
             if (found.size() < CHOICES && tried.stream().allMatch(d -> Math.abs(d - stop.depth()) > view.tolerance())) {
@@ -139,7 +139,7 @@ public final class Slack {
             }
         }
         if (found.size() < CHOICES) {
-            List<Relief> possible = new ArrayList<>();
+            List<Labelling> possible = new ArrayList<>();
             for (int i = -STEPS; i <= STEPS; i++) {
                 relief.assuming(lead, (double) i / STEPS, SLIDE).ifPresent(possible::add);
             }

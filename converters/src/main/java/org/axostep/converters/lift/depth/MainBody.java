@@ -13,14 +13,14 @@ import org.axostep.schemas.Vec3;
  * @param inflated whether the drawing left the shape open, so that it was chosen for its regularity
  * @param merit its regularity, and how usual the view is
  */
-public record Body(Frame frame, Labels labels, double[] depths, boolean inflated, double merit) {
+public record MainBody(Frame frame, AxisEdges labels, double[] depths, boolean inflated, double merit) {
     /** Shapes are the same if no edge differs by this share, or by more in a rough drawing. */
     private static final double SIMILAR = 0.03;
 
     private static final double SIMILAR_PER_NOISE = 25;
 
     /** Whether the two have the same proportions, as far as the drawing can tell. A mirror image has. */
-    public boolean isSimilar(Body other, Figure figure) {
+    public boolean isSimilar(MainBody other, SplitReading figure) {
         Vec3[] own = frame.raise(figure.body().points(), depths);
         Vec3[] others = other.frame.raise(figure.body().points(), other.depths);
         DoubleSummaryStatistics ratios = Arrays.stream(figure.body().edges())
@@ -29,13 +29,13 @@ public record Body(Frame frame, Labels labels, double[] depths, boolean inflated
         return ratios.getMax() < (1 + SIMILAR + SIMILAR_PER_NOISE * figure.noise) * ratios.getMin();
     }
 
-    public Body plus(double more) {
-        return new Body(frame, labels, depths, inflated, merit + more);
+    public MainBody plus(double more) {
+        return new MainBody(frame, labels, depths, inflated, merit + more);
     }
 
     /** The same drawing with near and far swapped. */
-    public Body reversed() {
-        return new Body(
+    public MainBody reversed() {
+        return new MainBody(
                 frame.reversed(), labels, Arrays.stream(depths).map(d -> -d).toArray(), inflated, merit);
     }
 }
