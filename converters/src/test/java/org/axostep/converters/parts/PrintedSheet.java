@@ -141,7 +141,7 @@ public final class PrintedSheet {
         return arrow(x, y, -Math.sqrt(0.5), -Math.sqrt(0.5)).text(x + rise + 1, y + rise + 1, text, FONT);
     }
 
-    private PrintedSheet arrow(double x, double y, double dx, double dy) {
+    public PrintedSheet arrow(double x, double y, double dx, double dy) {
         double[] xy = {x - 3 * dx - 0.5 * dy, y - 3 * dy + 0.5 * dx, x, y, x - 3 * dx + 0.5 * dy, y - 3 * dy - 0.5 * dx
         };
         return openArrows

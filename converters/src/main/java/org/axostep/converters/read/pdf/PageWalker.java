@@ -103,7 +103,13 @@ final class PageWalker {
     }
 
     private void run(byte[] content, COSDictionary resources) throws IOException {
-        PDFStreamParser parser = new PDFStreamParser(content);
+        PDFStreamParser parser = new PDFStreamParser(content) {
+            @Override
+            protected COSBase parseDirObject() throws IOException {
+                file.countValue();
+                return super.parseDirObject();
+            }
+        };
         List<COSBase> operands = new ArrayList<>();
         int floor = saved.size();
         for (Object token = parser.parseNextToken(); token != null; token = parser.parseNextToken()) {

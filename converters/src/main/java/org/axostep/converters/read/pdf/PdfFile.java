@@ -49,6 +49,7 @@ final class PdfFile {
 
     private final Deadline deadline;
     private long unpacked;
+    private long values;
 
     PdfFile(Deadline deadline) {
         this.deadline = deadline;
@@ -75,11 +76,18 @@ final class PdfFile {
             }
 
             @Override
+            protected COSBase parseDirObject() throws IOException {
+                countValue();
+                return super.parseDirObject();
+            }
+
+            @Override
             protected COSStream parseCOSStream(COSDictionary dictionary) throws IOException {
                 COSStream stream = super.parseCOSStream(dictionary);
                 // PDFBox unpacks streams of objects and of offsets itself, with no limit.
                 if (dictionary.containsKey(COSName.FIRST) || dictionary.containsKey(COSName.W)) {
-                    unpack(stream);
+                    // Its own parser reads their values uncounted, and each takes two bytes or more.
+                    Limit.PDF_VALUES.check(unpack(stream).length / 2);
                 }
                 return stream;
             }
@@ -147,6 +155,11 @@ final class PdfFile {
                     .toList();
         }
         return value == null ? List.of() : List.of(value);
+    }
+
+    /** Counts a value in an array or dictionary, which PDFBox holds in memory as an object. */
+    void countValue() {
+        Limit.PDF_VALUES.check(++values);
     }
 
     /** Counts bytes that are unpacked, or read again. */

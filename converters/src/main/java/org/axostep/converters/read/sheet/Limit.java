@@ -10,6 +10,7 @@ public enum Limit {
     SVG_MEGABYTES(32, "MB"),
     PDF_MEGABYTES(64, "MB"),
     PDF_EXPANDED_MEGABYTES(64, "MB once its pages are unpacked"),
+    PDF_VALUES(2_000_000, "values in arrays and dictionaries"),
     PAGES(1_000, "pages"),
     FONTS(1_000, "fonts"),
     LINES(200_000, "lines"),

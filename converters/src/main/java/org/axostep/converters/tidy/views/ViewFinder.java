@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.ConicFit;
 import org.axostep.converters.kernel.planar.Conics;
@@ -37,6 +37,11 @@ final class ViewFinder {
 
     /** The arms of a centre mark are up to this share of the sheet's diagonal long: 3 mm on A4. */
     private static final double LARGEST_CROSS = 0.009;
+
+    // The least length of hatching in a section, in sides of a square as large as its view: whole lines, and pieces in
+    // tiles.
+    private static final double LEAST_HATCHING = 0.35;
+    private static final double LEAST_TILED = 3;
 
     private final SheetInk ink;
     private final Deadline deadline;
@@ -209,18 +214,7 @@ final class ViewFinder {
             }
             List<SheetLine> within = new ArrayList<>(
                     thin.stream().filter(line -> isWithin(line, view, slack)).toList());
-            Set<SheetLine> edges = new HashSet<>(view.lines);
-            List<SheetLine> spanning =
-                    within.stream().filter(line -> freeEnds(line, edges) == 0).toList();
-            List<SheetLine> hatching = HatchLines.among(spanning, HatchLines.FEWEST_THIN, ink.touch);
-            if (hatching.size() < 0.5 * within.size()) {
-                // Hatching that is painted in tiles stops at their rims.
-                hatching = Stream.concat(
-                                hatching.stream(),
-                                HatchLines.among(within, HatchLines.FEWEST_PLAIN, ink.touch).stream())
-                        .distinct()
-                        .toList();
-            }
+            List<SheetLine> hatching = hatching(view, within);
             within.removeAll(new HashSet<>(hatching));
             hatching.forEach(line -> view.hatching.add(Trace.line(line.first(), line.last(), Style.SOLID)));
             ink.markup.hatching().stream()
@@ -244,6 +238,20 @@ final class ViewFinder {
                     .filter(line -> line.box.intersects(view.box) && line.isSquare() && marksCentre(line, circles))
                     .forEach(line -> view.lines.add(line.as(Style.CENTRE)));
         }
+    }
+
+    /** Hatching runs from edge to edge, unless it is painted in tiles. Leaders and signs may be parallel too, but are few. */
+    private List<SheetLine> hatching(DrawnView view, List<SheetLine> thin) {
+        ToDoubleFunction<List<SheetLine>> inSizes =
+                lines -> lines.stream().mapToDouble(line -> line.length).sum() / Math.sqrt(view.box.getArea());
+        Set<SheetLine> edges = new HashSet<>(view.lines);
+        List<SheetLine> spanning = HatchLines.among(
+                thin.stream().filter(line -> freeEnds(line, edges) == 0).toList(), HatchLines.FEWEST_THIN, ink.touch);
+        List<SheetLine> tiled = HatchLines.among(thin, HatchLines.FEWEST_PLAIN, ink.touch);
+        if (inSizes.applyAsDouble(tiled) > Math.max(LEAST_TILED, 2 * inSizes.applyAsDouble(spanning))) {
+            return tiled;
+        }
+        return inSizes.applyAsDouble(spanning) > LEAST_HATCHING ? spanning : List.of();
     }
 
     private HiddenEnds hiddenEnds(DrawnView view) {

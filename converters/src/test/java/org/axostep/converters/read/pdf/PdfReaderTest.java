@@ -258,6 +258,10 @@ class PdfReaderTest {
     @Test
     void filesPastTheLimitsAreRefused() {
         assertRefused(
+                pdf(document -> page(document, "[" + "1 ".repeat(2_000_001) + "] TJ")),
+                ProblemCode.LIMIT_EXCEEDED,
+                "values");
+        assertRefused(
                 pdf(document -> form(document, page(document, "/X Do ".repeat(100)), "X", "%" + " ".repeat(1 << 20))),
                 ProblemCode.LIMIT_EXCEEDED,
                 "unpacked");

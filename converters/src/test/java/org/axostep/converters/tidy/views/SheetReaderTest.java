@@ -156,6 +156,25 @@ class SheetReaderTest {
     }
 
     @Test
+    void shortParallelMarksAreNoHatching() {
+        PrintedSheet sheet = plate("1:1").across(60, 160, 90, 75, "100");
+        for (double x = 110; x < 150; x += 4) {
+            sheet.line(0.25, "", x, 100, x + 2, 103);
+        }
+        assertThat(tidy(sheet).views()).extracting(PartView::kind).containsExactly(Kind.FLAT);
+    }
+
+    @Test
+    void anArrowServesTwoDimensionsOfAChain() {
+        PrintedSheet sheet = plate("1:1")
+                .across(65, 155, 90, 75, "90")
+                .line(0.25, "", 52, 75, 65, 75)
+                .line(0.25, "", 60, 89, 60, 73);
+        assertThat(callouts(tidy(sheet.arrow(60, 75, 1, 0).text(61, 76, "5", 4.5))))
+                .containsExactlyInAnyOrder("L90", "L5");
+    }
+
+    @Test
     void aChamferedPlateIsNotPictorial() {
         PrintedSheet sheet = plate("1:1").across(60, 160, 90, 75, "100").box(62, 92, 158, 148);
         sheet.edge(60, 90, 62, 92)
