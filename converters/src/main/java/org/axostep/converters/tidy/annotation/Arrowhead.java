@@ -130,7 +130,7 @@ public record Arrowhead(Vec2 tip, Vec2 direction, double length, List<SheetLine>
             boolean apart = Stream.of(left, right)
                     .anyMatch(end -> ink.near(end, ink.touch).stream()
                             .allMatch(line -> lines.contains(line)
-                                    || line.length < 1.2 * barb.length && line.distance(tip) <= ink.touch));
+                                    || (line.length < 1.2 * barb.length && line.distance(tip) <= ink.touch)));
             boolean shafted = atBase.stream()
                     .anyMatch(line -> line.style == Drawing.Style.SOLID
                             && line.pen.equals(barb.pen)

@@ -117,10 +117,12 @@ final class ViewSizes {
             ordered.sort(Comparator.comparingDouble(SizeClaim::doubt));
             for (SizeClaim claim : ordered) {
                 if ((agreeing ? vote.agrees(claim, ink) : claim.plain())
-                        && (agreeing ? claim.arrows().isEmpty() || !used.contains(Set.copyOf(claim.arrows())) : claim.arrows().stream().noneMatch(used::contains))
+                        && (agreeing
+                                ? claim.arrows().isEmpty() || !used.contains(Set.copyOf(claim.arrows()))
+                                : claim.arrows().stream().noneMatch(used::contains))
                         && used.add(claim.number())) {
                     used.addAll(claim.arrows());
-used.add(Set.copyOf(claim.arrows()));
+                    used.add(Set.copyOf(claim.arrows()));
                     view.callouts.add(claim.callout(unit));
                 }
             }
