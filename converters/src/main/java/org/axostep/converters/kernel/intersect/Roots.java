@@ -106,6 +106,9 @@ public final class Roots {
         if (turns.isEmpty()) {
             return outline;
         }
+        if (turns.size() % 2 == 1) { // Turning points come in pairs, so the missing one is where the curve closes.
+            turns.add(0, new Sample(outline.get(0).t(), outline.get(0).distance(), true));
+        }
         turns.add(new Sample(turns.get(0).t() + curve.period(), turns.get(0).distance(), true));
         return turns;
     }

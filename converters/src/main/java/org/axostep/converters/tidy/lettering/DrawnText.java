@@ -1,8 +1,8 @@
 package org.axostep.converters.tidy.lettering;
 
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -82,8 +82,8 @@ public final class DrawnText {
         List<Glyph> pieces = pieces(row, List.of(List.of(text.from(), text.from())), 6 * height, 2.8 * height);
         // The shelf of a leader runs on under the signs.
         pieces.removeIf(piece -> !before.covers(piece.box())
-                
-                || (piece.box().getMaxY() < start.y() - 0.68 * height && piece.box().getHeight() < ink.touch));
+                || (piece.box().getMaxY() < start.y() - 0.68 * height
+                        && piece.box().getHeight() < ink.touch));
         List<Glyph> glyphs = Glyph.joined(pieces, ink.touch);
         SheetText read = text;
         for (int i = glyphs.size() - 1; i >= 0; i--) {

@@ -79,7 +79,9 @@ public final class Tangencies {
                             && isSmooth(arc, other, end)) {
                         Joint joint = new Joint(i, k, end);
                         joints.add(joint);
-                        IntStream.of(i, k).forEach(curve -> jointsOf.computeIfAbsent(curve, key -> new ArrayList<>()).add(joint));
+                        IntStream.of(i, k)
+                                .forEach(curve -> jointsOf.computeIfAbsent(curve, key -> new ArrayList<>())
+                                        .add(joint));
                     }
                 }
             }
@@ -183,7 +185,8 @@ public final class Tangencies {
         LineOrArc moved = moved(curve);
         double[] ends = {moved.share(shape.from()), moved.share(shape.to())};
         for (Joint joint : jointsOf.getOrDefault(curve, List.of())) {
-            ends[joint.at().distance(shape.from()) < joint.at().distance(shape.to()) ? 0 : 1] = moved.share(contact(joint));
+            ends[joint.at().distance(shape.from()) < joint.at().distance(shape.to()) ? 0 : 1] =
+                    moved.share(contact(joint));
         }
         boolean near =
                 DoubleStream.of(0, 0.5, 1).allMatch(share -> Math.abs(moved.offset(shape.at(share))) < 2 * tolerance);

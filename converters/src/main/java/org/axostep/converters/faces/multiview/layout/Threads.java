@@ -37,7 +37,8 @@ public record Threads(List<PlacedView> views, List<String> notes) {
     public static Threads of(List<PlacedView> drawn, double tolerance) {
         List<Set<ViewCurve>> thin =
                 drawn.stream().<Set<ViewCurve>>map(view -> new HashSet<>()).toList();
-        List<List<ViewCurve>> kept = drawn.stream().<List<ViewCurve>>map(view -> new ArrayList<>()).toList();
+        List<List<ViewCurve>> kept =
+                drawn.stream().<List<ViewCurve>>map(view -> new ArrayList<>()).toList();
         Map<String, Integer> counts = new LinkedHashMap<>();
         for (int i = 0; i < drawn.size(); i++) {
             PlacedView view = drawn.get(i);
@@ -62,7 +63,9 @@ public record Threads(List<PlacedView> views, List<String> notes) {
                     for (int k = 0; k < drawn.size(); k++) {
                         List<ViewCurve> flanks = flanks(view, symbol, drawn.get(k), tolerance);
                         thin.get(k).addAll(flanks);
-                        kept.get(k).addAll(holeEnds(flanks, plain.get().radius() / symbol.radius(), view, drawn.get(k), tolerance));
+                        kept.get(k)
+                                .addAll(holeEnds(
+                                        flanks, plain.get().radius() / symbol.radius(), view, drawn.get(k), tolerance));
                     }
                     String name = callout.map(c -> "thread " + c.text().strip()).orElse("a thread");
                     counts.merge(
@@ -85,8 +88,11 @@ public record Threads(List<PlacedView> views, List<String> notes) {
         return new Threads(
                 IntStream.range(0, drawn.size())
                         .mapToObj(i -> drawn.get(i)
-                                .with(Stream.concat(drawn.get(i).curves().stream()
-                                .filter(curve -> !thin.get(i).contains(curve)), kept.get(i).stream())
+                                .with(Stream.concat(
+                                                drawn.get(i).curves().stream()
+                                                        .filter(curve ->
+                                                                !thin.get(i).contains(curve)),
+                                                kept.get(i).stream())
                                         .toList()))
                         .toList(),
                 notes);
@@ -138,7 +144,8 @@ public record Threads(List<PlacedView> views, List<String> notes) {
     }
 
     /** Where a thread ends with its hole, one line stands for both. This gives the hole's share of such lines. */
-    private static List<ViewCurve> holeEnds(List<ViewCurve> flanks, double share, PlacedView end, PlacedView side, double tolerance) {
+    private static List<ViewCurve> holeEnds(
+            List<ViewCurve> flanks, double share, PlacedView end, PlacedView side, double tolerance) {
         int along = side.coordinateAlong(end.frame().z());
         return flanks.stream()
                 .filter(curve -> share < 1 && curve.shape().isLevel(along, tolerance))
@@ -146,7 +153,11 @@ public record Threads(List<PlacedView> views, List<String> notes) {
                 .filter(curve -> side.curves().stream()
                         .map(ViewCurve::shape)
                         .anyMatch(wall -> !wall.isLevel(along, tolerance)
-                                && Math.min(wall.from().distance(curve.shape().from()), wall.to().distance(curve.shape().from())) < 3 * tolerance))
+                                && Math.min(
+                                                wall.from()
+                                                        .distance(curve.shape().from()),
+                                                wall.to().distance(curve.shape().from()))
+                                        < 3 * tolerance))
                 .toList();
     }
 }
