@@ -23,7 +23,6 @@ import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
-import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Readings;
 import org.axostep.schemas.Drawing;
@@ -69,17 +68,28 @@ public final class DashedView {
     private static final double MISDRAWN = 0.05;
 
     /** The share of the lines that a solid may get wrong and still show that its axes are right. */
-    private static final double PROMISING = 0.4;
+    private static final double PROMISING = 0.33;
 
     /** As a share of the view's size: the finest that even an exact drawing is read, as its curves are fitted. */
     private static final double FINEST = 1e-5;
 
+    private static final Review COINCIDENCES = Review.of(
+            ReviewCode.SHAPE_ASSUMED,
+            "Lines fall on each other in this view, or a feature is not where they first suggest, so another solid may draw the same. Turn the view a little, or add one.");
+
     private record Reading(
-            Brep solid, Projection projection, Comparison comparison, ViewAxes axes, List<String> assumptions) {}
+            Brep solid,
+            Projection projection,
+            Comparison comparison,
+            boolean harmless,
+            ViewAxes axes,
+            List<String> assumptions,
+            List<Review> review) {}
 
     private final Graph graph;
     private final PartView view;
     private final Deadline deadline;
+    private List<Reading> best = List.of();
     private @Nullable Reading nearest;
 
     private DashedView(Graph graph, PartView view, Deadline deadline) {
@@ -108,7 +118,7 @@ public final class DashedView {
                         : trace)
                 .toList();
         Review review = Review.of(
-                ReviewCode.LINES_UNEXPLAINED,
+                ReviewCode.SHAPE_ASSUMED,
                 "Hidden edges are drawn like visible ones, so the part could also be seen from below. Draw them dashed.");
         return solids(
                         new DashedView(
@@ -126,43 +136,25 @@ public final class DashedView {
                 .limit(MOST_AXES)
                 .flatMap(above -> Stream.concat(Stream.of(above), above.fromBelow().stream()))
                 .toList();
-        List<Reading> best = List.of();
-        for (Breadth breadth : BREADTHS) {
-            // The axes that came nearest are all that is worth a wider look.
-            for (ViewAxes each : !best.isEmpty()
-                    ? List.of(best.get(0).axes())
-                    : reader.nearest != null && reader.nearest.comparison().misfit() < PROMISING
-                            ? List.of(reader.nearest.axes())
-                            : axes) {
-                List<Reading> readings = reader.read(each, breadth);
-                if (!readings.isEmpty()
-                        && (best.isEmpty()
-                                || shells(readings.get(0).solid())
-                                        < shells(best.get(0).solid()))) {
-                    best = readings;
-                }
-                if (!best.isEmpty()) {
-                    break;
-                }
-            }
-            // A cavity or a second body is more likely a feature whose seat has not been tried yet.
-            if (!best.isEmpty() && shells(best.get(0).solid()) == 1) {
-                break;
+        try {
+            reader.search(axes);
+        } catch (Refusal late) {
+            // What the narrower looks found says more than that a wider one ran out of time.
+            if (reader.best.isEmpty() && reader.nearest == null) {
+                throw late;
             }
         }
-        if (!best.isEmpty()) {
-            return best.stream()
+        if (!reader.best.isEmpty()) {
+            return reader.best.stream()
                     .flatMap(DashedView::models)
                     .limit(Readings.MOST)
                     .toList();
         }
         Reading nearest = reader.nearest;
-        if (nearest != null
-                && nearest.comparison().misfit() < MISDRAWN
-                && nearest.comparison().worst().stream().allMatch(difference -> isHarmless(difference, nearest))) {
+        if (nearest != null && nearest.harmless()) {
             Review review = Review.of(
                             ReviewCode.LINES_UNEXPLAINED,
-                            "The solid has every edge, but this line is in the wrong style, a little off, or only divides a face. Check it.")
+                            "The solid has every edge, but this line is in the wrong style or only divides a face. Check it.")
                     .at(nearest.comparison().worst().get(0).at());
             return models(nearest)
                     .map(model -> model.noting(List.of(), List.of(review)))
@@ -172,20 +164,45 @@ public final class DashedView {
         throw reader.refusal();
     }
 
-    /** Hidden-line removal errs where lines touch or free curves graze, and sheet-metal models divide a flat face from corner to corner. */
-    private static boolean isHarmless(Comparison.Difference difference, Reading reading) {
-        Predicate<Vec2> atCorner = end -> reading.solid().vertices().stream()
-                .anyMatch(corner -> reading.projection().apply(corner).distance(end) < difference.length() / 10);
-        boolean crossingCurves = reading.solid().edges().stream().anyMatch(edge -> edge.curve() instanceof SplineCurve);
-        return (crossingCurves && reading.comparison().misfit() < MISDRAWN / 100)
-                || (difference.fault() == Comparison.Fault.WRONG_STYLE
-                        && reading.comparison().worst().size() == 1)
-                || (difference.fault() == Comparison.Fault.UNEXPLAINED
-                        && reading.comparison().unexplained()
-                                < MISDRAWN / 5 * reading.comparison().drawn()
-                        && difference.from().distance(difference.to()) > 0.999 * difference.length()
-                        && atCorner.test(difference.from())
-                        && atCorner.test(difference.to()));
+    /** Looks ever more widely until one body fits. A cavity or a second body is more likely a feature without its seat. */
+    private void search(List<ViewAxes> axes) {
+        for (Breadth breadth : BREADTHS) {
+            for (ViewAxes each : axes) {
+                ViewAxes settled = !best.isEmpty()
+                        ? best.get(0).axes()
+                        : nearest != null && nearest.comparison().misfit() < PROMISING ? nearest.axes() : null;
+                boolean worthIt = settled != null
+                        ? each.equals(settled)
+                        : breadth.equals(BREADTHS.get(0)) || each.equals(axes.get(0));
+                List<Reading> readings = worthIt ? read(each, breadth) : List.of();
+                if (!readings.isEmpty()
+                        && (best.isEmpty()
+                                || shells(readings.get(0).solid())
+                                        < shells(best.get(0).solid()))) {
+                    best = readings;
+                }
+                if (!best.isEmpty() && shells(best.get(0).solid()) == 1) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /** Hidden-line removal errs where lines touch, and sheet-metal models divide a flat face from corner to corner. */
+    private static boolean isHarmless(Comparison comparison, Brep solid, DrawnView drawn) {
+        if (comparison.misfit() > MISDRAWN || comparison.undrawn() > 0) {
+            return false;
+        }
+        if (comparison.wrongStyle() > 0) {
+            return comparison.worst().size() == 1;
+        }
+        Predicate<Vec2> atCorner = end -> solid.vertices().stream()
+                .anyMatch(corner -> drawn.projection().apply(corner).distance(end) < 2 * drawn.tolerance());
+        return comparison.misfit() < MISDRAWN / 5
+                && comparison.unexplainedTraces().stream()
+                        .map(drawn.traces()::get)
+                        .allMatch(trace -> trace.kind() == EdgeKind.LINE
+                                && trace.points().stream().allMatch(atCorner));
     }
 
     private List<Reading> read(ViewAxes axes, Breadth breadth) {
@@ -219,7 +236,14 @@ public final class DashedView {
         List<Patch> patches = patches(skeleton, net, lines, breadth);
         for (Brep solid : FaceChoice.solids(patches, List.of(drawn), viewpoint.tolerance(), Readings.MOST, deadline)) {
             Comparison comparison = verifier.compare(solid, drawn.projection(), axes.eye());
-            Reading reading = new Reading(solid, drawn.projection(), comparison, axes, circles.assumptions());
+            Reading reading = new Reading(
+                    solid,
+                    drawn.projection(),
+                    comparison,
+                    isHarmless(comparison, solid, drawn),
+                    axes,
+                    circles.assumptions(),
+                    breadth.doubles() ? List.of(COINCIDENCES) : List.of());
             if (comparison.fits() || (!lines.isStyled() && comparison.unexplained() + comparison.undrawn() == 0)) {
                 readings.add(reading);
             } else {
@@ -297,7 +321,7 @@ public final class DashedView {
                 .with(new Projection(
                         reading.projection().apply(low), reading.projection().axes()))
                 .noting(reading.axes().assumptions(), reading.axes().review())
-                .noting(reading.assumptions(), List.of());
+                .noting(reading.assumptions(), reading.review());
         return shells(reading.solid()) == 1
                 ? model
                 : model.noting(

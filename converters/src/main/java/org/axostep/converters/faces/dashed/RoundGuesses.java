@@ -34,11 +34,13 @@ final class RoundGuesses {
     private final LineNet net;
     private final Viewpoint view;
     private final DrawnLines lines;
+    private final Bounds room;
     private final double tolerance;
     private final Map<LineNet.Rim, List<Skeleton.Bar>> tangents = new HashMap<>();
     private final List<Patch> patches = new ArrayList<>();
 
-    private RoundGuesses(LineNet net, DrawnLines lines) {
+    private RoundGuesses(LineNet net, DrawnLines lines, Bounds room) {
+        this.room = room;
         this.net = net;
         this.lines = lines;
         view = net.view;
@@ -47,7 +49,7 @@ final class RoundGuesses {
 
     /** Tries each circle with this many of its nearest neighbours for a cone that shows no silhouette. */
     static List<Patch> of(Skeleton skeleton, LineNet net, DrawnLines lines, Bounds room, int neighbours) {
-        RoundGuesses guesses = new RoundGuesses(net, lines);
+        RoundGuesses guesses = new RoundGuesses(net, lines, room);
         for (Skeleton.Bar bar : skeleton.bars()) {
             for (boolean first : new boolean[] {true, false}) {
                 net.rimsTouched(bar.rod(), first ? bar.rod().from() : bar.rod().to())
@@ -69,7 +71,7 @@ final class RoundGuesses {
             }
         }
         coaxial.values().forEach(hoops -> guesses.between(hoops, neighbours));
-        guesses.tips(skeleton, room);
+        guesses.tips(skeleton);
         guesses.unmarkedFillets(skeleton);
         guesses.spheres(skeleton);
         return guesses.patches;
@@ -133,13 +135,12 @@ final class RoundGuesses {
             if (a.circle().distance(bar.from()) < 4 * tolerance
                     && Math.abs(bar.direction().dot(a.normal())) < 1e-3
                     && lines.has(view.drawn(bar.from().towards(bar.to(), 0.5).plus(across)))) {
+                // Other lines may end on this one, so it can go on beyond this piece.
+                Vec3 far = bar.from().plus(bar.direction().times(room.diagonal()));
                 patches.add(surface.apply(
                         bar,
-                        Bounds.of(List.of(
-                                bar.from(),
-                                bar.to(),
-                                bar.from().plus(across),
-                                bar.to().plus(across)))));
+                        Bounds.of(List.of(bar.from(), far, bar.from().plus(across), far.plus(across)))
+                                .common(room)));
             }
         }
     }
@@ -289,7 +290,7 @@ final class RoundGuesses {
     }
 
     /** Cones that only their silhouettes show: drill points, and tapers that end in no circle. */
-    private void tips(Skeleton skeleton, Bounds room) {
+    private void tips(Skeleton skeleton) {
         Map<LineNet.Rim, List<Hoop>> hoops = skeleton.hoops().stream().collect(Collectors.groupingBy(Hoop::rim));
         for (LineNet.Rod rod : net.wholeLines) {
             List<LineNet.Rim> first = net.rimsTouched(rod, rod.from());

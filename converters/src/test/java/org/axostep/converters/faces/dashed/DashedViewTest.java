@@ -152,4 +152,22 @@ class DashedViewTest {
                 .minus(Csg.cylinder(new Vec3(21, 17, -1), new Vec3(21, 17, 24), 5));
         assertReadsBack(RoundParts.solid(drilled), Views.ISOMETRIC, false);
     }
+
+    @Test
+    void aLineThatOnlyDividesAFaceIsMarkedForReview() {
+        Brep part = RoundParts.solid(Csg.extruded(
+                        Affine.IDENTITY,
+                        new Profile(RoundParts.chain(0, 0, 90, 0, 90, 2, 2, 2, 2, 70, 0, 70, 0, 0)),
+                        0,
+                        55)
+                .minus(Csg.cylinder(new Vec3(40, -1, 25), new Vec3(40, 3, 25), 6)));
+        List<Trace> traces = new ArrayList<>(drawn(part, Views.ISOMETRIC, true));
+        traces.add(Trace.line(
+                Views.ISOMETRIC.apply(new Vec3(0, 0, 55)),
+                Views.ISOMETRIC.apply(new Vec3(2, 2, 55)),
+                Drawing.Style.SOLID));
+        Report report = read(traces);
+        assertIs(report.solutions().get(0), part);
+        assertThat(report.review()).extracting(Review::code).contains("LINES_UNEXPLAINED");
+    }
 }
