@@ -15,7 +15,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.util.Statistics;
 
 /** The rows that JMH measures, each figure in a fresh JVM after a warm-up. */
-record WarmRuns(Path work, Inputs inputs, Figures figures, boolean brief) {
+record WarmRuns(Path work, Workloads inputs, Targets figures, boolean brief) {
     void drawings() throws IOException, RunnerException {
         List<Path> files = inputs.drawings();
         double converted = 100.0 * ConvertBenchmark.converted(files) / files.size();

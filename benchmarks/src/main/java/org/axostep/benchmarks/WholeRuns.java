@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that start the product as a user does. */
-record WholeRuns(Launcher launcher, Inputs inputs, Figures figures, boolean brief) {
+record WholeRuns(Launcher launcher, Workloads inputs, Targets figures, boolean brief) {
     /** The share of drawings that must convert, in per cent, for their speed to count. */
     static final double LEAST_CONVERTED = 96;
 

@@ -19,7 +19,7 @@ record PlacedPart(String name, Shape shape, Affine motion, double tolerance) {
     static PlacedPart of(Assembly.Placed placed, List<Shape> shapes) {
 
         Shape shape = shapes.get(placed.shape());
-        Sphere sphere = shape.sphere();
+        BoundingSphere sphere = shape.sphere();
         double magnitude = placed.translation().length() + sphere.centre().length() + sphere.radius();
         return new PlacedPart(
                 placed.name(),
@@ -29,8 +29,8 @@ record PlacedPart(String name, Shape shape, Affine motion, double tolerance) {
     }
 
     /** Its sphere in the assembly, grown so that it meets those of all parts within the clearance. */
-    Sphere reach(double clearance) {
-        Sphere sphere = shape.sphere().moved(motion);
-        return new Sphere(sphere.centre(), sphere.radius() + tolerance + clearance / 2);
+    BoundingSphere reach(double clearance) {
+        BoundingSphere sphere = shape.sphere().moved(motion);
+        return new BoundingSphere(sphere.centre(), sphere.radius() + tolerance + clearance / 2);
     }
 }

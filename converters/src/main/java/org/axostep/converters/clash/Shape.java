@@ -30,7 +30,7 @@ final class Shape {
     private final @Nullable Brep curved;
     private final int treeDepth;
     private final Deadline deadline;
-    private final Sphere sphere;
+    private final BoundingSphere sphere;
     private @Nullable Facets facets;
     private @Nullable TrueShape exact;
 
@@ -42,10 +42,10 @@ final class Shape {
         this.deadline = deadline;
         curved = BrepModels.isCurved(model) ? BrepModels.read(model) : null;
         Bounds box = curved == null ? tree().bounds() : FaceBounds.of(curved);
-        sphere = new Sphere(box.centre(), box.diagonal() / 2);
+        sphere = new BoundingSphere(box.centre(), box.diagonal() / 2);
     }
 
-    Sphere sphere() {
+    BoundingSphere sphere() {
         return sphere;
     }
 
@@ -138,7 +138,7 @@ final class Shape {
     }
 
     /** A lower bound of a sphere's distance from the surface. Its size orders a search, which pays only if that looks far. */
-    private double gap(Sphere ball, double reach) {
+    private double gap(BoundingSphere ball, double reach) {
         double limit = ball.radius() + reach;
         if (reach > ball.radius() / 2 || curved == null) {
             return distance(ball.centre(), limit) - ball.radius();

@@ -42,7 +42,7 @@ final class SphereTree {
         return root.cell;
     }
 
-    Sphere sphere() {
+    BoundingSphere sphere() {
         return root.sphere;
     }
 
@@ -53,7 +53,7 @@ final class SphereTree {
      * @param reach the gap beyond which a sphere is skipped; it may shrink during the search
      * @return whether the search was ended
      */
-    boolean search(ToDoubleFunction<Sphere> gap, DoubleSupplier reach, Predicate<Triangle> ends) {
+    boolean search(ToDoubleFunction<BoundingSphere> gap, DoubleSupplier reach, Predicate<Triangle> ends) {
         if (gap.applyAsDouble(root.sphere) > reach.getAsDouble()) {
             return false;
         }
@@ -84,7 +84,7 @@ final class SphereTree {
 
     private static final class Node {
         private final Bounds cell;
-        private final Sphere sphere;
+        private final BoundingSphere sphere;
         private final int levelsLeft;
         private final double entriesLeft;
         private List<Triangle> triangles;
@@ -92,13 +92,13 @@ final class SphereTree {
 
         Node(Content content, int levelsLeft, double entriesLeft) {
             this.cell = content.bounds();
-            this.sphere = new Sphere(cell.centre(), cell.diagonal() / 2);
+            this.sphere = new BoundingSphere(cell.centre(), cell.diagonal() / 2);
             this.levelsLeft = levelsLeft;
             this.entriesLeft = entriesLeft;
             this.triangles = content.triangles;
         }
 
-        boolean search(ToDoubleFunction<Sphere> gap, DoubleSupplier reach, Predicate<Triangle> ends) {
+        boolean search(ToDoubleFunction<BoundingSphere> gap, DoubleSupplier reach, Predicate<Triangle> ends) {
             List<Node> nodes = children();
             for (Triangle triangle : triangles) {
                 if (ends.test(triangle)) {

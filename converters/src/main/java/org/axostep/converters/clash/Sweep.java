@@ -13,7 +13,7 @@ final class Sweep {
 
     private Sweep() {}
 
-    static void forMeeting(List<Sphere> spheres, PairVisitor visitor) {
+    static void forMeeting(List<BoundingSphere> spheres, PairVisitor visitor) {
         int axis = IntStream.range(0, 3)
                 .boxed()
                 .max(Comparator.comparingDouble(a -> variance(spheres, a)))
@@ -27,10 +27,10 @@ final class Sweep {
                 .mapToInt(i -> i)
                 .toArray();
         for (int i = 0; i < order.length; i++) {
-            Sphere sphere = spheres.get(order[i]);
+            BoundingSphere sphere = spheres.get(order[i]);
             double end = sphere.centre().get(axis) + sphere.radius();
             for (int j = i + 1; j < order.length && starts[order[j]] <= end; j++) {
-                Sphere other = spheres.get(order[j]);
+                BoundingSphere other = spheres.get(order[j]);
                 if (sphere.gapTo(other.centre()) <= other.radius()) {
                     visitor.visit(Math.min(order[i], order[j]), Math.max(order[i], order[j]));
                 }
@@ -38,7 +38,7 @@ final class Sweep {
         }
     }
 
-    private static double variance(List<Sphere> spheres, int axis) {
+    private static double variance(List<BoundingSphere> spheres, int axis) {
         double mean = spheres.stream()
                 .mapToDouble(s -> s.centre().get(axis))
                 .average()

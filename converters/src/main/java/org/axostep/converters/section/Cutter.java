@@ -20,7 +20,7 @@ final class Cutter {
     private final List<Vec3> points;
     private final Bodies above = new Bodies();
     private final Bodies below = new Bodies();
-    private final Outline outline;
+    private final CutOutline outline;
 
     private Cutter(Model model, Staircase stairs, double tolerance, Deadline deadline) {
         this.model = model;
@@ -29,7 +29,7 @@ final class Cutter {
         this.deadline = deadline;
         planes = stairs.planes();
         points = new ArrayList<>(model.points());
-        outline = new Outline(stairs, tolerance);
+        outline = new CutOutline(stairs, tolerance);
     }
 
     /**
@@ -50,11 +50,11 @@ final class Cutter {
             splitters.add(new Splitter(points, planes.get(i), ~i, tolerance));
         }
         int levels = stairs.levels().size();
-        List<Sheet> upper = new ArrayList<>();
-        List<Sheet> lower = new ArrayList<>();
-        List<List<Sheet>> layers = slice(sheets(solid), splitters.subList(0, levels));
+        List<PlanarPatch> upper = new ArrayList<>();
+        List<PlanarPatch> lower = new ArrayList<>();
+        List<List<PlanarPatch>> layers = slice(sheets(solid), splitters.subList(0, levels));
         for (int layer = 0; layer < layers.size(); layer++) {
-            List<List<Sheet>> cells = slice(layers.get(layer), splitters.subList(levels, planes.size()));
+            List<List<PlanarPatch>> cells = slice(layers.get(layer), splitters.subList(levels, planes.size()));
             for (int slab = 0; slab < cells.size(); slab++) {
                 (layer > stairs.levelOfSlab().get(slab) ? upper : lower).addAll(cells.get(slab));
             }
@@ -70,9 +70,9 @@ final class Cutter {
     }
 
     /** What lies before, between and after parallel planes. */
-    private List<List<Sheet>> slice(List<Sheet> solid, List<Splitter> splitters) {
-        List<List<Sheet>> slices = new ArrayList<>();
-        List<Sheet> rest = solid;
+    private List<List<PlanarPatch>> slice(List<PlanarPatch> solid, List<Splitter> splitters) {
+        List<List<PlanarPatch>> slices = new ArrayList<>();
+        List<PlanarPatch> rest = solid;
         for (Splitter splitter : splitters) {
             deadline.check();
             Splitter.Sides sides = splitter.split(rest);
@@ -83,13 +83,13 @@ final class Cutter {
         return slices;
     }
 
-    private List<Sheet> sheets(Model.Solid solid) {
+    private List<PlanarPatch> sheets(Model.Solid solid) {
         return Stream.concat(solid.outer().stream(), solid.voids().stream().flatMap(List::stream))
                 .map(this::sheet)
                 .toList();
     }
 
-    private Sheet sheet(int index) {
+    private PlanarPatch sheet(int index) {
         Face face = model.faces().get(index);
         List<Link> links = new ArrayList<>();
         for (Face.Loop loop : face.loops()) {
@@ -98,6 +98,6 @@ final class Cutter {
                 links.add(new Link(corners.get(i), corners.get((i + 1) % corners.size()), 1));
             }
         }
-        return new Sheet(index, Plane.areaVector(points, face.outer()).unit(), links, true);
+        return new PlanarPatch(index, Plane.areaVector(points, face.outer()).unit(), links, true);
     }
 }

@@ -18,10 +18,10 @@ final class Half {
     private final List<Vec3> points;
     private final List<Plane> planes;
     private final double tolerance;
-    private final Map<Integer, Sheet> sheets = new LinkedHashMap<>();
+    private final Map<Integer, PlanarPatch> sheets = new LinkedHashMap<>();
 
     /** Takes the sheets of all cells together. */
-    Half(List<Vec3> points, List<Plane> planes, double tolerance, List<Sheet> pieces) {
+    Half(List<Vec3> points, List<Plane> planes, double tolerance, List<PlanarPatch> pieces) {
         this.points = points;
         this.planes = planes;
         this.tolerance = tolerance;
@@ -32,26 +32,27 @@ final class Half {
 
     /** The cut material in one of the planes. Faces that lay in that plane before the cut are no part of it. */
     List<Face> cap(int plane) {
-        Sheet cap = sheets.get(~plane);
-        return cap == null ? List.of() : new Tracer(points, cap.normal()).faces(cap.links(), List.of());
+        PlanarPatch cap = sheets.get(~plane);
+        return cap == null ? List.of() : new LinkChainer(points, cap.normal()).faces(cap.links(), List.of());
     }
 
     /** All faces, with each cap and the old faces beside it in its plane made one. */
     List<Face> faces(List<Face> original) {
-        List<Sheet> caps = sheets.values().stream().filter(Sheet::isCap).toList();
-        Map<Integer, List<Sheet>> groups = new LinkedHashMap<>();
+        List<PlanarPatch> caps =
+                sheets.values().stream().filter(PlanarPatch::isCap).toList();
+        Map<Integer, List<PlanarPatch>> groups = new LinkedHashMap<>();
         Set<Long> seams = new HashSet<>();
-        for (Sheet sheet : sheets.values()) {
-            Sheet owner = caps.stream()
+        for (PlanarPatch sheet : sheets.values()) {
+            PlanarPatch owner = caps.stream()
                     .filter(cap -> continues(sheet, cap))
                     .findFirst()
                     .orElse(sheet);
             groups.computeIfAbsent(owner.source(), source -> new ArrayList<>()).add(sheet);
         }
-        List<Sheet> merged = groups.values().stream().map(Half::merge).toList();
+        List<PlanarPatch> merged = groups.values().stream().map(Half::merge).toList();
         merged.forEach(sheet -> sheet.links().stream().filter(Link::isSeam).forEach(link -> seams.add(link.key())));
         Set<Long> touched = new HashSet<>();
-        for (Sheet sheet : merged) {
+        for (PlanarPatch sheet : merged) {
             for (Link link : sheet.links()) {
                 if (!link.isSeam() && seams.contains(link.key())) {
                     touched.add(link.key());
@@ -59,20 +60,20 @@ final class Half {
             }
         }
         List<Face> faces = new ArrayList<>();
-        for (Sheet sheet : merged) {
+        for (PlanarPatch sheet : merged) {
             if (sheet.whole()) {
                 faces.add(original.get(sheet.source()));
             } else {
                 List<Link> touches = sheet.links().stream()
                         .filter(link -> link.isSeam() && touched.contains(link.key()))
                         .toList();
-                faces.addAll(new Tracer(points, sheet.normal()).faces(sheet.links(), touches));
+                faces.addAll(new LinkChainer(points, sheet.normal()).faces(sheet.links(), touches));
             }
         }
         return faces;
     }
 
-    private boolean continues(Sheet sheet, Sheet cap) {
+    private boolean continues(PlanarPatch sheet, PlanarPatch cap) {
         Plane plane = planes.get(~cap.source());
         return sheet.normal().dot(cap.normal()) > ALIKE
                 && sheet.links().stream()
@@ -80,7 +81,7 @@ final class Half {
     }
 
     /** Caps of both directions were added up, so only the sum tells which way it looks. */
-    private Sheet outwards(Sheet sheet) {
+    private PlanarPatch outwards(PlanarPatch sheet) {
         if (!sheet.isCap() || sheet.links().isEmpty()) {
             return sheet;
         }
@@ -92,10 +93,10 @@ final class Half {
                     .cross(points.get(link.to()).minus(origin));
             area += link.count() * swept.dot(sheet.normal());
         }
-        return area < 0 ? new Sheet(sheet.source(), sheet.normal().times(-1), sheet.links(), false) : sheet;
+        return area < 0 ? new PlanarPatch(sheet.source(), sheet.normal().times(-1), sheet.links(), false) : sheet;
     }
 
-    private static Sheet merge(List<Sheet> group) {
+    private static PlanarPatch merge(List<PlanarPatch> group) {
         return group.size() == 1
                 ? group.get(0)
                 : group.get(0)
@@ -104,7 +105,7 @@ final class Half {
                                 .toList()));
     }
 
-    private static Sheet join(Sheet a, Sheet b) {
+    private static PlanarPatch join(PlanarPatch a, PlanarPatch b) {
         List<Link> links = new ArrayList<>(a.links());
         links.addAll(b.links());
         return a.with(links);

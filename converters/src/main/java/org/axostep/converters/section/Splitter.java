@@ -21,7 +21,7 @@ final class Splitter {
     private final Map<Long, Integer> crossings = new HashMap<>();
 
     /** What lies on each side of the plane, closed by a cap. */
-    record Sides(List<Sheet> below, List<Sheet> above) {}
+    record Sides(List<PlanarPatch> below, List<PlanarPatch> above) {}
 
     /** New corners are added to {@code points}; caps get {@code cap} as their source. */
     Splitter(List<Vec3> points, Plane plane, int cap, double tolerance) {
@@ -31,9 +31,9 @@ final class Splitter {
         this.tolerance = tolerance;
     }
 
-    Sides split(List<Sheet> solid) {
+    Sides split(List<PlanarPatch> solid) {
         Sides sides = new Sides(new ArrayList<>(), new ArrayList<>());
-        for (Sheet sheet : solid) {
+        for (PlanarPatch sheet : solid) {
             sort(sheet, sides);
         }
         if (!sides.below().isEmpty() && !sides.above().isEmpty()) {
@@ -42,7 +42,7 @@ final class Splitter {
         return sides;
     }
 
-    private void sort(Sheet sheet, Sides sides) {
+    private void sort(PlanarPatch sheet, Sides sides) {
         int lowest = 0;
         int highest = 0;
         boolean touches = false;
@@ -67,7 +67,7 @@ final class Splitter {
         }
     }
 
-    private void divide(Sheet sheet, Sides sides) {
+    private void divide(PlanarPatch sheet, Sides sides) {
         List<Link> below = new ArrayList<>();
         List<Link> above = new ArrayList<>();
         for (Link link : sheet.links()) {
@@ -88,7 +88,7 @@ final class Splitter {
     }
 
     /** A sheet's corners on the plane, in order along the line where the two meet. */
-    private List<Integer> stations(Sheet sheet) {
+    private List<Integer> stations(PlanarPatch sheet) {
         Vec3 along = sheet.normal().cross(plane.normal()).unit();
         List<Integer> stations = new ArrayList<>();
         for (Link link : sheet.links()) {
@@ -139,15 +139,15 @@ final class Splitter {
         List<Link> rim = inPlane(sides.below());
         inPlane(sides.above()).forEach(link -> rim.add(link.seam()));
         List<Link> floor = Link.sum(rim);
-        sides.above().add(new Sheet(cap, plane.normal().times(-1), floor, false));
+        sides.above().add(new PlanarPatch(cap, plane.normal().times(-1), floor, false));
         sides.below()
-                .add(new Sheet(
+                .add(new PlanarPatch(
                         cap, plane.normal(), floor.stream().map(Link::reversed).toList(), false));
     }
 
-    private List<Link> inPlane(List<Sheet> sheets) {
+    private List<Link> inPlane(List<PlanarPatch> sheets) {
         List<Link> found = new ArrayList<>();
-        for (Sheet sheet : sheets) {
+        for (PlanarPatch sheet : sheets) {
             for (Link link : sheet.links()) {
                 if (side(link.from()) == 0 && side(link.to()) == 0) {
                     found.add(link);

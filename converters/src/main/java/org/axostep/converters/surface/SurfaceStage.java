@@ -11,8 +11,8 @@ import org.axostep.converters.support.BuiltInStage;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Models;
 import org.axostep.converters.support.Readings;
+import org.axostep.converters.surface.mend.MendWording;
 import org.axostep.converters.surface.mend.Mender;
-import org.axostep.converters.surface.mend.Notes;
 import org.axostep.converters.surface.mend.Patches;
 import org.axostep.converters.surface.mend.Tolerance;
 import org.axostep.converters.surface.mend.WholeFaces;
@@ -130,7 +130,7 @@ public final class SurfaceStage implements BuiltInStage {
 
     private static void noteIfCoarse(Tolerance tolerance, List<String> notes) {
         if (tolerance.isCoarse()) {
-            notes.add("the coordinates are imprecise: pieces within " + Notes.millimetres(tolerance.plane())
+            notes.add("the coordinates are imprecise: pieces within " + MendWording.millimetres(tolerance.plane())
                     + " of one plane were taken for one face");
         }
     }

@@ -16,9 +16,9 @@ import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Decimals;
+import org.axostep.converters.tidy.curves.CurveTracer;
 import org.axostep.converters.tidy.curves.PictorialPart;
 import org.axostep.converters.tidy.curves.RoundCallouts;
-import org.axostep.converters.tidy.curves.Tracer;
 import org.axostep.converters.tidy.lines.Bends;
 import org.axostep.converters.tidy.lines.ExplodedDashes;
 import org.axostep.converters.tidy.lines.Net;
@@ -61,7 +61,7 @@ final class CurveTidier {
     /** Empty if the part has no curves, or if a version 1 drawing does not say whether they are hidden. */
     static Optional<Graph> tidy(Drawing drawing, Options options, Deadline deadline, List<String> assumptions) {
         if (drawing.curves().stream().anyMatch(curve -> curve.style() == null)
-                || (drawing.curves().isEmpty() && !Tracer.mayHoldChords(drawing.lines()))) {
+                || (drawing.curves().isEmpty() && !CurveTracer.mayHoldChords(drawing.lines()))) {
             return Optional.empty();
         }
         CurveTidier tidier = new CurveTidier(drawing, deadline);
@@ -145,8 +145,8 @@ final class CurveTidier {
     }
 
     private Optional<Graph> graph() {
-        Tracer.Traced sheet =
-                Tracer.trace(lines, curves, Objects.requireNonNullElse(drawing.rounding(), 0.0), deadline);
+        CurveTracer.Traced sheet =
+                CurveTracer.trace(lines, curves, Objects.requireNonNullElse(drawing.rounding(), 0.0), deadline);
         List<Trace> part = PictorialPart.of(sheet, aside, deadline);
         if (part.isEmpty()) {
             return Optional.empty();

@@ -66,7 +66,7 @@ record Backdrop(List<Trace> lines, List<PartView> views, boolean yDown) {
     static List<Vec2> points(Trace trace) {
         Conic conic = trace.conic();
         return conic != null && conic.sweep() > 0 && conic.sweep() < 1.01 * Angles.TURN
-                ? Polylines.of(trace, Sheet.FINE)
+                ? Polylines.of(trace, LineDrawing.FINE)
                 : trace.points();
     }
 }

@@ -23,7 +23,7 @@ final class Extras {
     private final Supplier<Model> exact;
     private final Supplier<Model> faceted;
     private @Nullable MeshWriter mesh;
-    private @Nullable Sheet view;
+    private @Nullable LineDrawing view;
 
     private Extras(String name, Supplier<Model> exact, Supplier<Model> faceted) {
         this.name = name;
@@ -81,7 +81,7 @@ final class Extras {
         return mesh;
     }
 
-    private Sheet view() {
+    private LineDrawing view() {
         if (view == null) {
             view = View.of(exact.get());
         }

@@ -29,7 +29,7 @@ final class Hatching {
 
     private Hatching() {}
 
-    static Sheet of(List<Region> regions) {
+    static LineDrawing of(List<Region> regions) {
         List<List<Vec2>> loops =
                 regions.stream().flatMap(region -> region.loops().stream()).toList();
         double gap = Flat.size(loops.stream().flatMap(List::stream).toList()) / LINES;
@@ -44,7 +44,7 @@ final class Hatching {
                 fill(region, along, reach.getMin() + (i + 0.5) * step, lines);
             }
         }
-        return new Sheet(
+        return new LineDrawing(
                 regions.stream().flatMap(region -> outlines(region).stream()).toList(), List.of(), List.of(), lines);
     }
 

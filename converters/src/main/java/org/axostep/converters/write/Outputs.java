@@ -81,7 +81,7 @@ final class Outputs {
         half(suffix + ".above", section.above());
         half(suffix + ".below", section.below());
         if (!section.regions().isEmpty()) {
-            Sheet sheet = Hatching.of(section.regions());
+            LineDrawing sheet = Hatching.of(section.regions());
             add(suffix + ".svg", sheet.svg(job.name() + suffix));
             add(suffix + ".dxf", sheet.dxf());
         }

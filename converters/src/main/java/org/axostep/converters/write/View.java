@@ -48,7 +48,7 @@ final class View {
 
     private View() {}
 
-    static Sheet of(Model model) {
+    static LineDrawing of(Model model) {
         if (BrepModels.isCurved(model)) {
             return curved(BrepModels.read(model));
         }
@@ -63,11 +63,11 @@ final class View {
             Vec3 b = points.get(edge.to());
             split(axes.apply(a), axes.apply(b), screens.hidden(a, b), traces);
         }
-        return Sheet.of(traces);
+        return LineDrawing.of(traces);
     }
 
     /** Only straight edges and their ends count as crowding: a circle's vertex is not seen. */
-    private static Sheet curved(Brep brep) {
+    private static LineDrawing curved(Brep brep) {
         List<Vec3> ends = new ArrayList<>();
         List<Edges.Edge> straight = new ArrayList<>();
         Map<Integer, Integer> numbers = new HashMap<>();
@@ -81,7 +81,7 @@ final class View {
             }
         }
         Axes axes = clearest(ends, straight, CROWDED * Bounds.of(ends).diagonal());
-        return Sheet.of(BrepView.traces(brep, new Projection(Vec2.ZERO, axes), axes.eye(false), true, true));
+        return LineDrawing.of(BrepView.traces(brep, new Projection(Vec2.ZERO, axes), axes.eye(false), true, true));
     }
 
     /** Adds the visible and hidden pieces of an edge. */

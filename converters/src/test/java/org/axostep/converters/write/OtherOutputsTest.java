@@ -74,11 +74,11 @@ class OtherOutputsTest {
 
     @Test
     void aViewIsIsometricUnlessCornersFallTogether() {
-        Sheet block = View.of(BLOCK);
+        LineDrawing block = View.of(BLOCK);
         assertThat(block.visible()).hasSize(9);
         assertThat(block.hidden().stream().map(line -> Math.round(line.first().distance(line.last()))))
                 .containsExactlyInAnyOrder(50L, 30L, 20L);
-        Sheet cube = View.of(PartBuilder.block(20, 20, 20).build().model());
+        LineDrawing cube = View.of(PartBuilder.block(20, 20, 20).build().model());
         assertThat(cube.hidden()).hasSize(3).allMatch(line -> line.first().distance(line.last()) < 19);
     }
 
@@ -113,7 +113,7 @@ class OtherOutputsTest {
     void hatchingSkipsHolesAndReachesSmallIslands() {
         List<Vec2> hole = Outlines.rectangle(40, 40);
         List<Vec2> island = Outlines.rectangle(0.5, 0.5);
-        Sheet sheet = Hatching.of(List.of(
+        LineDrawing sheet = Hatching.of(List.of(
                 new Sections.Region(List.of(Outlines.rectangle(100, 100), hole)),
                 new Sections.Region(List.of(island))));
         List<Vec2> inHole = sheet.hatching().stream()

@@ -49,7 +49,7 @@ final class Conversion {
             if (result.files().stream().anyMatch(file -> plan.isInput(task.out().resolve(file.name())))) {
                 return run(plan.renamed(task));
             }
-            Outputs.write(task, result, messages, plan);
+            ResultFolder.write(task, result, messages, plan);
             return new Outcome(task, result.report());
         } catch (IOException e) {
             return failed(
@@ -73,7 +73,7 @@ final class Conversion {
         Result result =
                 Results.rejected(task.name(), List.of(Problem.of(code, text).inStage("write")));
         try {
-            Outputs.write(task, result, Map.of(), plan);
+            ResultFolder.write(task, result, Map.of(), plan);
         } catch (IOException | InvalidPathException e) {
             // There is nowhere to put a report; the terminal and the exit code still tell.
         }

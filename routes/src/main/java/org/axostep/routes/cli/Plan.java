@@ -99,7 +99,7 @@ final class Plan {
         if (Files.exists(mirror) && Files.isSameFile(folder, mirror)) {
             children.stream()
                     .filter(p -> p.toString().endsWith(Names.REPORT))
-                    .forEach(p -> results.addAll(Outputs.listedIn(p)));
+                    .forEach(p -> results.addAll(ResultFolder.listedIn(p)));
         }
         for (Path child : children) {
             String name = child.getFileName().toString();

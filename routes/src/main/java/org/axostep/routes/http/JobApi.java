@@ -26,9 +26,9 @@ import org.axostep.routes.jobs.Desk;
 import org.axostep.routes.jobs.JobStore;
 import org.axostep.routes.jobs.Ticket;
 import org.axostep.routes.pdm.Intake;
-import org.axostep.routes.pdm.Labels;
 import org.axostep.routes.pdm.Reply;
 import org.axostep.routes.pdm.Request;
+import org.axostep.routes.pdm.RequestEcho;
 import org.axostep.routes.stages.Results;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.ProblemCode;
@@ -121,7 +121,7 @@ final class JobApi {
 
     private void accept(RoutingContext context, Answer answer) throws IOException {
         Request request = Posted.read(context);
-        Labels labels = request.labels();
+        RequestEcho labels = request.labels();
         String digest = labels.requestId() == null ? "" : Intake.digest(request.submission());
         Ticket.Sender sender = new Ticket.Sender(
                 null, labels.correlationId(), labels.requestId(), digest, labels.metadata(), null, null, null);

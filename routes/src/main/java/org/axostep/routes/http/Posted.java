@@ -18,8 +18,8 @@ import java.util.Set;
 import org.axostep.routes.files.Flag;
 import org.axostep.routes.files.JobOptions;
 import org.axostep.routes.jobs.Submission;
-import org.axostep.routes.pdm.Labels;
 import org.axostep.routes.pdm.Request;
+import org.axostep.routes.pdm.RequestEcho;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -60,11 +60,11 @@ final class Posted {
         }
         Request given = name == null
                 ? Request.read(body)
-                : new Request(Labels.NONE, new Submission(name, Blob.of(body), Map.of(), JobOptions.none(), null));
+                : new Request(RequestEcho.NONE, new Submission(name, Blob.of(body), Map.of(), JobOptions.none(), null));
         Submission input = given.submission();
         String metadata = labels.get("metadata");
         return new Request(
-                new Labels(
+                new RequestEcho(
                         id(labels, "request-id", given.labels().requestId()),
                         id(labels, "correlation-id", given.labels().correlationId()),
                         metadata == null ? given.labels().metadata() : Request.metadata(metadata),

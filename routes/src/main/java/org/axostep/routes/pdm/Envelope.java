@@ -17,7 +17,7 @@ final class Envelope {
 
     private Envelope() {}
 
-    static Ticket.Sender sender(jakarta.jms.Message message, Labels labels, String digest) throws JMSException {
+    static Ticket.Sender sender(jakarta.jms.Message message, RequestEcho labels, String digest) throws JMSException {
         Object own = labels.correlationId() != null ? labels.correlationId() : correlationId(message);
         return new Ticket.Sender(
                 replyTo(message.getJMSReplyTo()),

@@ -96,7 +96,7 @@ public record Reply(
                 .collect(Collectors.joining(","));
     }
 
-    static Reply refusing(Ticket.Sender sender, Labels labels, Refusal refusal) throws IOException {
+    static Reply refusing(Ticket.Sender sender, RequestEcho labels, Refusal refusal) throws IOException {
         Report report = Results.refused(refusal);
         return new Reply(
                 sender.requestId(),

@@ -23,12 +23,12 @@ import org.axostep.schemas.Refusal;
  * @param labels what its reply echoes
  * @param submission what to convert
  */
-public record Request(Labels labels, Submission submission) {
+public record Request(RequestEcho labels, Submission submission) {
     /** Reads the JSON, refusing what does not follow the schema. */
     public static Request read(byte[] json) {
         byte[] plain = Text.decode(json).getBytes(UTF_8);
         JsonNode tree = Schemas.check("/org/axostep/routes/request.schema.json", plain);
-        Labels labels = Labels.read(plain);
+        RequestEcho labels = RequestEcho.read(plain);
         String reference = tree.path("reference").textValue();
         if (tree.has("content") == (reference != null) || (reference == null && !tree.has("fileName"))) {
             throw new Refusal(
@@ -54,7 +54,7 @@ public record Request(Labels labels, Submission submission) {
 
     /** Metadata that came as a text of its own. */
     public static String metadata(String json) {
-        return Optional.ofNullable(Labels.read(("{\"metadata\":" + json + "}").getBytes(UTF_8))
+        return Optional.ofNullable(RequestEcho.read(("{\"metadata\":" + json + "}").getBytes(UTF_8))
                         .metadata())
                 .orElseThrow(Request::badMetadata);
     }
@@ -67,7 +67,7 @@ public record Request(Labels labels, Submission submission) {
     private static Refusal badMetadata() {
         return new Refusal(
                 ProblemCode.BAD_MESSAGE,
-                "'metadata' must be a JSON object of at most " + (Labels.MAX_METADATA_BYTES >> 10) + " KB.");
+                "'metadata' must be a JSON object of at most " + (RequestEcho.MAX_METADATA_BYTES >> 10) + " KB.");
     }
 
     private static Blob decode(JsonNode text, String name) {

@@ -77,7 +77,7 @@ public final class RequestRoute extends RouteBuilder {
         } catch (Refusal | OutOfMemoryError e) {
             Refusal refusal = e instanceof Refusal r ? r : Inputs.outOfMemory("The request");
             LOG.warn("Refused a request: {}", refusal.getMessage());
-            Labels labels = Labels.read(bodyIfAny(message));
+            RequestEcho labels = RequestEcho.read(bodyIfAny(message));
             Ticket.Sender sender = Envelope.sender(message, labels, "");
             replies.send(Reply.refusing(sender, labels, refusal), sender, Envelope.key(message));
         }

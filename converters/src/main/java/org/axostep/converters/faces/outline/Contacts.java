@@ -33,12 +33,12 @@ final class Contacts {
     /**
      * What ties one wire to another: its point drawn at {@code here} lies at an offset from the other's at {@code there}.
      */
-    record Contact(Wire other, Vec2 here, Vec2 there, Vec3 offset, boolean tangent) {}
+    record Contact(DrawnWire other, Vec2 here, Vec2 there, Vec3 offset, boolean tangent) {}
 
     final Sight sight;
 
     /** The arcs, and the lines that are no silhouettes of cones. */
-    final List<Wire> wires = new ArrayList<>();
+    final List<DrawnWire> wires = new ArrayList<>();
 
     /** The curves that are no circles about an axis. */
     final List<Trace> freeCurves = new ArrayList<>();
@@ -46,15 +46,15 @@ final class Contacts {
     /** The silhouettes of cones, each with an arc that it touches. */
     final List<Taper> tapers = new ArrayList<>();
 
-    private final Map<Wire, List<Contact>> firm = new HashMap<>();
-    private final Map<Wire, List<Contact>> passing = new HashMap<>();
+    private final Map<DrawnWire, List<Contact>> firm = new HashMap<>();
+    private final Map<DrawnWire, List<Contact>> passing = new HashMap<>();
 
     Contacts(List<Trace> traces, Sight sight, Deadline deadline) {
         this.sight = sight;
         for (Trace trace : traces) {
             int about = PlaneCircles.axis(trace, sight.projection().axes());
             if (about >= 0) {
-                wires.add(new Wire(
+                wires.add(new DrawnWire(
                         trace,
                         about,
                         PlaneCircles.radius(
@@ -65,7 +65,7 @@ final class Contacts {
                 freeCurves.add(trace);
             } else if (trace.first().distance(trace.last()) > 3 * sight.near()) {
                 Vec2 step = trace.last().minus(trace.first());
-                wires.add(new Wire(
+                wires.add(new DrawnWire(
                         trace,
                         IntStream.range(0, 3)
                                 .filter(axis -> sight.runsAlong(axis, step))
@@ -88,9 +88,9 @@ final class Contacts {
                 }
             }
         }
-        Map<List<Vec2>, Wire> circles = new HashMap<>();
-        for (Wire arc : wires.stream().filter(Wire::isArc).toList()) {
-            Wire same = circles.putIfAbsent(
+        Map<List<Vec2>, DrawnWire> circles = new HashMap<>();
+        for (DrawnWire arc : wires.stream().filter(DrawnWire::isArc).toList()) {
+            DrawnWire same = circles.putIfAbsent(
                     List.of(arc.conic().centre(), arc.conic().a()), arc);
             if (same != null) {
                 tie(firm, arc, same, arc.conic().centre(), false);
@@ -98,17 +98,17 @@ final class Contacts {
         }
     }
 
-    List<Contact> firm(Wire wire) {
+    List<Contact> firm(DrawnWire wire) {
         return firm.getOrDefault(wire, List.of());
     }
 
     /** Where an end of one of the two stops on the middle of the other. */
-    List<Contact> passing(Wire wire) {
+    List<Contact> passing(DrawnWire wire) {
         return passing.getOrDefault(wire, List.of());
     }
 
     /** Whether a line along an axis is the silhouette of a cylinder, or the edge where a wall runs into one. */
-    boolean liesOnRound(Wire line) {
+    boolean liesOnRound(DrawnWire line) {
         return firm(line).stream()
                 .anyMatch(contact -> contact.other().isArc()
                         && contact.other().axis() == line.axis()
@@ -119,7 +119,7 @@ final class Contacts {
                                                 && wall.here().distance(contact.here()) < 10 * sight.near())));
     }
 
-    private void meet(Wire a, Wire b, boolean once) {
+    private void meet(DrawnWire a, DrawnWire b, boolean once) {
         Optional<Vec2> touch = a.isArc() == b.isArc() ? Optional.empty() : a.isArc() ? touch(b, a) : touch(a, b);
         if (touch.isPresent()) {
             if (once) {
@@ -139,7 +139,7 @@ final class Contacts {
     }
 
     /** The point where a line touches an arc, if one of them ends there. */
-    private Optional<Vec2> touch(Wire line, Wire arc) {
+    private Optional<Vec2> touch(DrawnWire line, DrawnWire arc) {
         Conic conic = arc.conic();
         Vec2 way = line.step().unit();
         double side = Math.signum(way.cross(line.trace().first().minus(conic.centre())));
@@ -160,15 +160,15 @@ final class Contacts {
 
     /** A line is a cone's if it touches two circles of one axis, or one circle and has a twin across its axis. */
     private void takeTapers() {
-        List<Wire> lines = wires.stream().filter(wire -> !wire.isArc()).toList();
-        List<Wire> arcs = wires.stream().filter(Wire::isArc).toList();
-        for (Wire line : lines) {
-            List<Wire> touched = arcs.stream()
+        List<DrawnWire> lines = wires.stream().filter(wire -> !wire.isArc()).toList();
+        List<DrawnWire> arcs = wires.stream().filter(DrawnWire::isArc).toList();
+        for (DrawnWire line : lines) {
+            List<DrawnWire> touched = arcs.stream()
                     .filter(arc -> arc.axis() != line.axis() && touch(line, arc).isPresent())
                     .toList();
-            for (Wire arc : touched) {
+            for (DrawnWire arc : touched) {
                 Taper taper = Taper.of(line, arc, sight);
-                Optional<Wire> second = touched.stream()
+                Optional<DrawnWire> second = touched.stream()
                         .filter(other -> other.axis() == arc.axis()
                                 && Math.abs(other.radius() - arc.radius()) > sight.tolerance()
                                 && sight.runsAlong(
@@ -198,7 +198,8 @@ final class Contacts {
         tapers.forEach(taper -> wires.remove(taper.line()));
     }
 
-    private static void tie(Map<Wire, List<Contact>> contacts, Wire a, Wire b, Vec2 at, boolean tangent) {
+    private static void tie(
+            Map<DrawnWire, List<Contact>> contacts, DrawnWire a, DrawnWire b, Vec2 at, boolean tangent) {
         contacts.computeIfAbsent(a, key -> new ArrayList<>()).add(new Contact(b, at, at, Vec3.ZERO, tangent));
         contacts.computeIfAbsent(b, key -> new ArrayList<>()).add(new Contact(a, at, at, Vec3.ZERO, tangent));
     }

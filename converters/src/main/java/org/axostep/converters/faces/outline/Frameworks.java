@@ -29,11 +29,11 @@ import org.axostep.schemas.Vec3;
 final class Frameworks {
     private final Contacts contacts;
     private final Sight sight;
-    private final Set<Wire> open;
-    private final Map<Wire, SpaceWire> placed = new LinkedHashMap<>();
+    private final Set<DrawnWire> open;
+    private final Map<DrawnWire, SpaceWire> placed = new LinkedHashMap<>();
 
     /** Breaks ties, which differ from one attempt to the next. */
-    private final Map<Wire, Double> luck = new HashMap<>();
+    private final Map<DrawnWire, Double> luck = new HashMap<>();
 
     private final int attempt;
 
@@ -60,7 +60,7 @@ final class Frameworks {
     static List<List<SpaceWire>> of(Contacts contacts, int attempt, Deadline deadline) {
         Frameworks lifter = new Frameworks(contacts, attempt);
         List<List<SpaceWire>> frameworks = new ArrayList<>();
-        for (Wire seed : contacts.wires.stream()
+        for (DrawnWire seed : contacts.wires.stream()
                 .sorted(Comparator.comparingDouble(wire -> -lifter.luck(wire)))
                 .toList()) {
             if (seed.axis() >= 0 && lifter.open.contains(seed)) {
@@ -75,19 +75,19 @@ final class Frameworks {
         return wires.stream().flatMap(each -> each.wire().points().stream()).toList();
     }
 
-    private double luck(Wire wire) {
+    private double luck(DrawnWire wire) {
         return requireNonNull(luck.get(wire));
     }
 
-    private List<SpaceWire> grow(Wire seed, Deadline deadline) {
+    private List<SpaceWire> grow(DrawnWire seed, Deadline deadline) {
         placed.clear();
-        Set<Wire> frontier = new LinkedHashSet<>();
+        Set<DrawnWire> frontier = new LinkedHashSet<>();
         Vec2 start = seed.trace().first();
         Optional<SpaceWire> next =
                 Optional.of(SpaceWire.through(seed, start, sight.ray(start).origin(), -1, sight));
         while (next.isPresent()) {
             deadline.check();
-            Wire wire = next.get().wire();
+            DrawnWire wire = next.get().wire();
             placed.put(wire, next.get());
             open.remove(wire);
             frontier.remove(wire);
@@ -104,11 +104,11 @@ final class Frameworks {
     }
 
     /** Every other attempt takes an arc with a single contact, such as a half-hidden hole, to touch by accident. */
-    private boolean isDoubted(Wire wire) {
+    private boolean isDoubted(DrawnWire wire) {
         return attempt % 2 == 1 && wire.isArc() && contacts.firm(wire).size() == 1;
     }
 
-    private Stream<Step> steps(Wire wire) {
+    private Stream<Step> steps(DrawnWire wire) {
         List<Anchor> anchors = new ArrayList<>();
         for (Contact contact : contacts.firm(wire)) {
             SpaceWire other = placed.get(contact.other());
@@ -133,7 +133,7 @@ final class Frameworks {
     }
 
     /** A slanted line runs between its two anchors. With one, it is laid square to the edges at its ends, as a prism's is. */
-    private Stream<Step> slanted(Wire wire, List<Anchor> anchors) {
+    private Stream<Step> slanted(DrawnWire wire, List<Anchor> anchors) {
         Anchor first = anchors.get(0);
         Anchor second = Collections.max(
                 anchors, Comparator.comparingDouble(anchor -> anchor.place().distance(first.place())));

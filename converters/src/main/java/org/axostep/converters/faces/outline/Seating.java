@@ -33,7 +33,7 @@ final class Seating {
     private final Sight sight;
     private final int breadth;
     private final List<SpaceWire> placed = new ArrayList<>();
-    private final Map<Wire, List<SpaceWire>> places = new HashMap<>();
+    private final Map<DrawnWire, List<SpaceWire>> places = new HashMap<>();
 
     /** Votes for depths, or for the levels of planes. Values within a tolerance are one. */
     private static final class Poll {
@@ -106,7 +106,7 @@ final class Seating {
     }
 
     /** A line with both ends out of sight lies in the plane of a circle that it would touch, or else of the face around it. */
-    private void putLoneLine(Wire line) {
+    private void putLoneLine(DrawnWire line) {
         Vec2 end = line.trace().first();
         List<SpaceWire> ways = new ArrayList<>();
         for (SpaceWire arc : placed) {
@@ -254,8 +254,8 @@ final class Seating {
     /** The placed wires that are met first on leaving an outline, once for each direction. */
     private List<SpaceWire> around(List<Vec2> outline) {
         List<SpaceWire> around = new ArrayList<>();
-        List<Wire> wires = placed.stream().map(SpaceWire::wire).distinct().toList();
-        List<List<Vec2>> paths = wires.stream().map(Wire::points).toList();
+        List<DrawnWire> wires = placed.stream().map(SpaceWire::wire).distinct().toList();
+        List<List<Vec2>> paths = wires.stream().map(DrawnWire::points).toList();
         for (int ray = 0; ray < RAYS; ray++) {
             double angle = (ray + 0.37) * Angles.TURN / RAYS;
             Vec2 way = new Vec2(Math.cos(angle), Math.sin(angle));

@@ -9,9 +9,9 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** A wire at its place in space: the two ends of a line, or the centre of an arc twice. */
-record SpaceWire(Wire wire, Vec3 from, Vec3 to, double radius) {
+record SpaceWire(DrawnWire wire, Vec3 from, Vec3 to, double radius) {
     /** The wire through a point that is drawn at a place. A slanted line is laid square to the axis {@code across}. */
-    static SpaceWire through(Wire wire, Vec2 place, Vec3 point, int across, Sight sight) {
+    static SpaceWire through(DrawnWire wire, Vec2 place, Vec3 point, int across, Sight sight) {
         if (wire.isArc()) {
             Vec3 centre = sight.onPlane(wire.conic().centre(), point, Sight.AXES.get(wire.axis()));
             return new SpaceWire(wire, centre, centre, wire.radius());

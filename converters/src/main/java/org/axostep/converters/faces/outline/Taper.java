@@ -11,9 +11,9 @@ import org.axostep.schemas.Vec2;
  * @param from the height above the arc of the line's first end
  * @param to the height of its last end
  */
-record Taper(Wire line, Wire arc, double radius, double slope, double from, double to) {
+record Taper(DrawnWire line, DrawnWire arc, double radius, double slope, double from, double to) {
     /** A silhouette touches each circle of its surface, so a circle's radius follows from its centre's distance. */
-    static Taper of(Wire line, Wire arc, Sight sight) {
+    static Taper of(DrawnWire line, DrawnWire arc, Sight sight) {
         int axis = arc.axis();
         Vec2 way = line.step().unit().times(line.step().dot(sight.axis(axis)) < 0 ? -1 : 1);
         Vec2 a = sight.axis((axis + 1) % 3);

@@ -260,7 +260,7 @@ final class Walls {
 
     /** Cones and cylinders that show no circle: two lines that meet nothing and mirror each other about a known axis. */
     private void addBareSilhouettes(Deadline deadline) {
-        List<Wire> bare = contacts.wires.stream()
+        List<DrawnWire> bare = contacts.wires.stream()
                 .filter(wire -> !wire.isArc() && contacts.firm(wire).isEmpty())
                 .toList();
         List<SpaceWire> axes = new ArrayList<>();

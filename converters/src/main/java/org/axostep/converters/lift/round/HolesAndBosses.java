@@ -40,7 +40,7 @@ final class HolesAndBosses {
     private static final double FOR_BEING_SEEN = 0.5;
 
     /** A hole or a boss. {@code length} is NaN for a hole whose end is not drawn. */
-    private record Place(Seating seat, int face, boolean boss, double length, double cost) {}
+    private record Place(CircleInPlane seat, int face, boolean boss, double length, double cost) {}
 
     private final Projection projection;
     private final Vec3 eye;
@@ -138,8 +138,8 @@ final class HolesAndBosses {
     }
 
     private void seat(Conic rim, int face, Plane plane, boolean boss, double length, List<Place> places) {
-        Seating.of(rim, plane, projection)
-                .filter(seat -> seat.oval() < Seating.MOST_OVAL && isOn(seat, face, ON_FACE))
+        CircleInPlane.of(rim, plane, projection)
+                .filter(seat -> seat.oval() < CircleInPlane.MOST_OVAL && isOn(seat, face, ON_FACE))
                 .ifPresent(seat -> {
                     double margin = seat.radius() / 100;
                     boolean covered = solid().any(
@@ -156,7 +156,7 @@ final class HolesAndBosses {
                 });
     }
 
-    private boolean isOn(Seating seat, int face, double share) {
+    private boolean isOn(CircleInPlane seat, int face, double share) {
         return seat.rim(share).stream().allMatch(solid().domain(face)::contains);
     }
 
@@ -176,7 +176,7 @@ final class HolesAndBosses {
     }
 
     /** How far a hole must go to come out all round. */
-    private double thickness(Seating seat) {
+    private double thickness(CircleInPlane seat) {
         return seat.rim(ON_FACE).stream()
                 .map(point -> new StraightLine(point, seat.normal().times(-1)))
                 .flatMap(ray -> solid().crossings(ray, seat.radius() / 100, Double.POSITIVE_INFINITY).stream()
@@ -187,7 +187,7 @@ final class HolesAndBosses {
     }
 
     private void make(Place place, DrawnCylinder drawn) {
-        Seating seat = regular(place.seat(), place.face());
+        CircleInPlane seat = regular(place.seat(), place.face());
         if (place.boss()) {
             recipe = recipe.plus(Csg.cylinder(seat.centre(), seat.at(place.length()), seat.radius()));
         } else {
@@ -206,7 +206,7 @@ final class HolesAndBosses {
     }
 
     /** The circle with the axis or the radius of an earlier one, or in line with it or with its face's middle. */
-    private Seating regular(Seating drawn, int face) {
+    private CircleInPlane regular(CircleInPlane drawn, int face) {
         Vec3 centre = drawn.centre();
         Vec3 normal = drawn.normal();
         List<Cylinder> parallel = cylinders.stream()
@@ -237,8 +237,8 @@ final class HolesAndBosses {
                 .filter(other -> Math.abs(other / drawn.radius() - 1) < EQUAL_RADIUS)
                 .findFirst()
                 .orElse(drawn.radius());
-        Seating seat = new Seating(centre, normal, radius, drawn.oval());
+        CircleInPlane seat = new CircleInPlane(centre, normal, radius, drawn.oval());
         // A circle that was drawn up to its face's edge is made to clear it.
-        return isOn(seat, face, 1.04) ? seat : new Seating(centre, normal, 0.95 * ON_FACE * radius, drawn.oval());
+        return isOn(seat, face, 1.04) ? seat : new CircleInPlane(centre, normal, 0.95 * ON_FACE * radius, drawn.oval());
     }
 }

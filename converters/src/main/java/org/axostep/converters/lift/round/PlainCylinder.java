@@ -42,7 +42,7 @@ record PlainCylinder(Projection projection, Vec3 axis, double radius, double len
                         .orElseThrow();
         Projection projection = new Projection(near.centre().plus(run), axes);
         double length = run.length() / axes.apply(axis).length();
-        Seating end = Seating.of(near, new Plane(axis, length), projection)
+        CircleInPlane end = CircleInPlane.of(near, new Plane(axis, length), projection)
                 .orElseThrow(() -> RoundFeatures.unexplained(near.point(0), "The job's axes show this end edge on."));
         return new PlainCylinder(
                 projection,

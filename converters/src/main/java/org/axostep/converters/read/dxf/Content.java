@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.axostep.converters.kernel.shape.Affine;
-import org.axostep.converters.read.sheet.Curves;
+import org.axostep.converters.read.sheet.CurvePoints;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Drawing.Pen;
 import org.axostep.schemas.Drawing.Style;
@@ -62,11 +62,11 @@ final class Content {
     }
 
     void arc(Arc arc, Style style, String layer) {
-        curve(Curves.arc(arc.centre(), arc.u(), arc.v(), arc.start(), arc.sweep()), style, layer, arc);
+        curve(CurvePoints.arc(arc.centre(), arc.u(), arc.v(), arc.start(), arc.sweep()), style, layer, arc);
     }
 
     void curve(List<Vec3> along, Style style, String layer, @Nullable Arc arc) {
-        if (Curves.straight(along)) {
+        if (CurvePoints.straight(along)) {
             line(along.get(0), along.get(along.size() - 1), style, layer);
         } else {
             points += along.size();

@@ -27,14 +27,14 @@ public final class DxfReader {
         Document document = new Document(new Tags(bytes, Budget.start(options, bytes)));
         double unit = DrawingUnit.of(document, options.units(), assumptions, review);
         Layers layers = new Layers(options);
-        Content model = Walker.gather(document, layers, unit, false);
-        Content content = model.isEmpty() ? Walker.gather(document, layers, unit, true) : model;
+        Content model = EntityWalker.gather(document, layers, unit, false);
+        Content content = model.isEmpty() ? EntityWalker.gather(document, layers, unit, true) : model;
         layers.report(assumptions);
         if (model.isEmpty()) {
             checkPaperWillDo(model, content);
             assumptions.add("model space has no lines, so paper space was read");
         }
-        Body body = Space.body(content, unit, assumptions);
+        Body body = DrawingOrModel.body(content, unit, assumptions);
         content.unread.stream().limit(MOST_NAMED).forEach(review::add);
         if (!content.aside.isEmpty()) {
             assumptions.add("set aside: " + String.join(", ", content.aside));
@@ -43,12 +43,12 @@ public final class DxfReader {
     }
 
     private static void checkPaperWillDo(Content model, Content paper) {
-        if (model.aside.contains(Walker.ACIS)) {
+        if (model.aside.contains(EntityWalker.ACIS)) {
             throw new Refusal(
                     ProblemCode.UNSUPPORTED_FORMAT,
                     "The DXF file holds an ACIS solid, which is not read. Export it as STEP or STL, or flatten a view of it.");
         }
-        if (paper.isEmpty() && model.aside.stream().anyMatch(kind -> kind.startsWith(Walker.UNDEFINED))) {
+        if (paper.isEmpty() && model.aside.stream().anyMatch(kind -> kind.startsWith(EntityWalker.UNDEFINED))) {
             throw new Refusal(
                     ProblemCode.MALFORMED_FILE,
                     "The DXF file shows no lines, only " + String.join(", ", model.aside)

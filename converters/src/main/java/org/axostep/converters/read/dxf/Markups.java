@@ -84,8 +84,8 @@ final class Markups {
         Vec3 from = e.point(linear ? 13 : 15);
         Vec3 to = e.point(linear ? 14 : 10);
         Vec3 along = type == ROTATED ? e.rotated(e.objectAxes()).x() : null;
-        double factor = Notes.factor(e, document);
-        double shown = Notes.shownUnit(factor, unit);
+        double factor = DxfNotes.factor(e, document);
+        double shown = DxfNotes.shownUnit(factor, unit);
         double measured = factor
                 * (along == null ? from.distance(to) : Math.abs(to.minus(from).dot(along)));
         String typed = DxfText.plain(e.string(1, ""));

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.shape.Knots;
 import org.axostep.converters.kernel.shape.SplineCurve;
-import org.axostep.converters.read.sheet.Curves;
+import org.axostep.converters.read.sheet.CurvePoints;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Vec3;
 
@@ -56,7 +56,7 @@ final class Splines {
                         && values[span] == values[span + 1 - degree]
                         && values[span + 1] == values[span + degree];
                 List<Vec3> piece = bezier
-                        ? Curves.spatialBezier(poles.subList(span - degree, span + 1))
+                        ? CurvePoints.spatialBezier(poles.subList(span - degree, span + 1))
                         : sample(
                                 curve,
                                 Arrays.stream(values, first, span + 2)
@@ -84,7 +84,7 @@ final class Splines {
     }
 
     private static List<Vec3> sample(SplineCurve curve, double[] breaks) {
-        int steps = Math.max(2, 2 * Curves.STEPS / breaks.length);
+        int steps = Math.max(2, 2 * CurvePoints.STEPS / breaks.length);
         List<Vec3> points = new ArrayList<>(List.of(curve.point(breaks[0])));
         for (int i = 1; i < breaks.length; i++) {
             for (int step = 1; step <= steps; step++) {
@@ -155,9 +155,9 @@ final class Splines {
             Vec3 from = points.get(i);
             Vec3 to = points.get(i + 1);
             double arm = from.distance(to) / 3;
-            along.addAll(Curves.spatialBezier(
+            along.addAll(CurvePoints.spatialBezier(
                             List.of(from, from.plus(slopes[i].times(arm)), to.minus(slopes[i + 1].times(arm)), to))
-                    .subList(1, Curves.STEPS + 1));
+                    .subList(1, CurvePoints.STEPS + 1));
             Limit.POINTS.check(along.size());
         }
         return along;

@@ -3,7 +3,7 @@ package org.axostep.converters.read.pdf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.axostep.converters.read.sheet.Curves;
+import org.axostep.converters.read.sheet.CurvePoints;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Vec2;
 
@@ -43,7 +43,7 @@ final class PathBuilder {
     void curveTo(Vec2 first, Vec2 second, Vec2 end) {
         if (!subpaths.isEmpty()) {
             Stream.of(first, second).forEach(p -> count(p, 0));
-            List<Vec2> along = Curves.bezier(List.of(current, first, second, end));
+            List<Vec2> along = CurvePoints.bezier(List.of(current, first, second, end));
             count(end, along.size());
             subpaths.get(subpaths.size() - 1).add(new Piece(along, true));
             current = end;

@@ -19,7 +19,13 @@ import org.locationtech.jts.geom.Envelope;
  * @param pen its stroke, with the width in user units of the root element
  */
 record Painted(
-        Outline outline, Style style, String layer, boolean stroked, boolean filled, boolean opaque, Drawing.Pen pen) {
+        ShapeOutline outline,
+        Style style,
+        String layer,
+        boolean stroked,
+        boolean filled,
+        boolean opaque,
+        Drawing.Pen pen) {
     List<Vec2> points() {
         return outline.rings.stream().flatMap(List::stream).toList();
     }

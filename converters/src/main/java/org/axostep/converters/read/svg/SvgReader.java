@@ -37,7 +37,7 @@ public final class SvgReader {
 
         Tree tree = Tree.parse(bytes);
         Element root = tree.root();
-        List<Double> box = Walker.viewBox(root);
+        List<Double> box = SvgWalker.viewBox(root);
         Vec2 size = new Vec2(Numbers.length(root.get("width"), 0, 0), Numbers.length(root.get("height"), 0, 0));
         Vec2 viewport =
                 !box.isEmpty() ? new Vec2(box.get(2), box.get(3)) : size.x() > 0 && size.y() > 0 ? size : DEFAULT_SIZE;
@@ -72,7 +72,7 @@ public final class SvgReader {
         Unit textUnit = given != null ? given : Unit.MM;
         Layers layers = new Layers(options);
         Deadline deadline = Budget.start(options, bytes);
-        Walker walker = new Walker(tree, layers, deadline, viewport, stretch, textUnit.millimetres());
+        SvgWalker walker = new SvgWalker(tree, layers, deadline, viewport, stretch, textUnit.millimetres());
         layers.report(assumptions);
         Drawing drawing = drawing(walker, unit, deadline);
         if (!walker.aside.isEmpty()) {
@@ -97,7 +97,7 @@ public final class SvgReader {
         return new Vec2(even, even);
     }
 
-    private static Drawing drawing(Walker walker, double unit, Deadline deadline) {
+    private static Drawing drawing(SvgWalker walker, double unit, Deadline deadline) {
         List<Painted> shapes = Fills.withoutDecals(walker.shapes, deadline);
         if (shapes.size() < walker.shapes.size()) {
             walker.aside.add("highlights and other marks painted on faces");

@@ -61,7 +61,8 @@ public final class Flattener {
             moved = Math.max(moved, points.get(i).distance(model.points().get(i)));
         }
         if (moved > flat) {
-            notes.add("corners were moved by up to " + Notes.millimetres(moved) + " to make the faces exactly planar");
+            notes.add("corners were moved by up to " + MendWording.millimetres(moved)
+                    + " to make the faces exactly planar");
         }
         return Model.of(points, cutIfWarped(points, notes));
     }
@@ -175,7 +176,7 @@ public final class Flattener {
             }
         }
         if (cut > 0) {
-            notes.add("left as triangles for being only nearly flat: " + Notes.count(cut, "face"));
+            notes.add("left as triangles for being only nearly flat: " + MendWording.count(cut, "face"));
         }
         return result;
     }

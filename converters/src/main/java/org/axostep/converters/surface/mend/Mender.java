@@ -52,15 +52,15 @@ public final class Mender {
             empty += dropLooseSlivers();
             double gap = closeGaps();
             if (gap > tolerance.point()) {
-                notes.add("gaps of up to " + Notes.millimetres(gap) + " between polygons were closed");
+                notes.add("gaps of up to " + MendWording.millimetres(gap) + " between polygons were closed");
             }
         }
         if (empty + repeated > 0) {
             notes.add("left out as repeated or without area: " + (empty + repeated) + " of "
-                    + Notes.count(given, "polygon"));
+                    + MendWording.count(given, "polygon"));
         }
         if (warped > 0) {
-            notes.add("cut into triangles for not being flat: " + Notes.count(warped, "polygon"));
+            notes.add("cut into triangles for not being flat: " + MendWording.count(warped, "polygon"));
         }
         return Model.of(points, faces);
     }

@@ -44,7 +44,7 @@ public final class WholeFaces {
             if (fold.isEmpty() || folds == MOST_FOLDS) {
                 notes.addAll(own);
                 notes.add("left unmerged, since whole faces would cut each other: "
-                        + Notes.count(alone.cardinality(), "polygon"));
+                        + MendWording.count(alone.cardinality(), "polygon"));
                 return whole;
             }
         }

@@ -14,7 +14,7 @@ import org.axostep.converters.kernel.build.PlanarSolids;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.support.Deadline;
-import org.axostep.converters.surface.mend.Notes;
+import org.axostep.converters.surface.mend.MendWording;
 import org.axostep.converters.surface.mend.Patches;
 import org.axostep.converters.surface.mend.Tolerance;
 import org.axostep.converters.surface.mend.WholeFaces;
@@ -188,8 +188,8 @@ public final class RoundFaceFinder {
                 facets = Math.max(facets, round ? mesh.sag(surface, facet) : 0);
             }
         }
-        return "round faces were recognised: " + count + ". The largest deviation is " + Notes.millimetres(facets)
-                + " between the mesh's corners, and " + Notes.millimetres(Math.max(corners, Brep.EXACT))
+        return "round faces were recognised: " + count + ". The largest deviation is " + MendWording.millimetres(facets)
+                + " between the mesh's corners, and " + MendWording.millimetres(Math.max(corners, Brep.EXACT))
                 + " at them; keepFacets keeps the mesh as it is";
     }
 

@@ -32,7 +32,7 @@ public final class PictorialPart {
      * The traces of the part, with its centre lines; none if the sheet has no pictorial figure, or that has no curve.
      * The kinds of what is left out are added to {@code aside}.
      */
-    public static List<Trace> of(Tracer.Traced sheet, Set<String> aside, Deadline deadline) {
+    public static List<Trace> of(CurveTracer.Traced sheet, Set<String> aside, Deadline deadline) {
         List<Trace> edges = sheet.traces().stream()
                 .filter(trace -> trace.style() != Style.CENTRE)
                 .toList();

@@ -140,9 +140,9 @@ final class Pieces {
     }
 
     private void add(Path path) {
-        List<Curves.Stretch> stretches = Curves.of(path, hand);
+        List<StrokeArcs.Stretch> stretches = StrokeArcs.of(path, hand);
         int from = 0;
-        for (Curves.Stretch stretch : stretches) {
+        for (StrokeArcs.Stretch stretch : stretches) {
             lines.addAll(straights(path, from, stretch.from()));
             Line curve = Line.solid(path.ink().points().subList(stretch.from(), stretch.to() + 1));
             curved.put(curve, new Curved(stretch.sure(), false, straights(path, stretch.from(), stretch.to())));
@@ -184,8 +184,8 @@ final class Pieces {
         List<Vec2> points =
                 dashes.stream().flatMap(dash -> dash.ink().points().stream()).toList();
         Path whole = Path.of(Ink.of(new Stroke(points, List.of()), hand.step()), hand);
-        if (!Curves.of(whole, hand)
-                .equals(List.of(new Curves.Stretch(0, whole.ink().points().size() - 1, true)))) {
+        if (!StrokeArcs.of(whole, hand)
+                .equals(List.of(new StrokeArcs.Stretch(0, whole.ink().points().size() - 1, true)))) {
             return false;
         }
         Line curve = Line.solid(whole.ink().points());

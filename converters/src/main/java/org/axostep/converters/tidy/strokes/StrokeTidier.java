@@ -66,7 +66,7 @@ public final class StrokeTidier {
                     ProblemCode.EMPTY_INPUT, "The sketch holds only dots and erased lines. Draw the part's edges.");
         }
         Coincidences.fuse(figure, hand);
-        return Graphs.of(figure, Coincidences.crossings(figure, hand, deadline), round, hand);
+        return FigureGraphs.of(figure, Coincidences.crossings(figure, hand, deadline), round, hand);
     }
 
     static Refusal tooMuch(String what) {

@@ -112,12 +112,12 @@ public final class SheetReader {
 
         boolean annotated = !measured.isEmpty() || furniture.framed;
         ViewFinder finder = new ViewFinder(ink, annotated, deadline);
-        List<DrawnView> views = chosen(finder.figures(furniture.rest), measured, annotated ? SIZEABLE : 0);
+        List<SheetFigure> views = chosen(finder.figures(furniture.rest), measured, annotated ? SIZEABLE : 0);
         if (views.isEmpty()) {
             return Optional.empty();
         }
         finder.complete(views, minor.stream().filter(ink::has).toList());
-        for (DrawnView view : views) {
+        for (SheetFigure view : views) {
             view.trace(ink, deadline);
             breaks.stream().filter(cut -> view.holds(cut.at(), ink.touch)).forEach(view.breaks::add);
         }
@@ -181,23 +181,23 @@ public final class SheetReader {
     }
 
     /** The figures that are views: the measured ones, the sizeable ones, and those that line up with either. */
-    private List<DrawnView> chosen(List<DrawnView> all, List<Vec2> measured, double sizeable) {
+    private List<SheetFigure> chosen(List<SheetFigure> all, List<Vec2> measured, double sizeable) {
         if (sizeable == 0 && options.thickness() != null && all.size() > MOST_FIGURES) {
             throw new Refusal(
                     ProblemCode.LIMIT_EXCEEDED,
                     "The drawing is past the limit of " + MOST_FIGURES
                             + " separate outlines. Save the part in a file of its own.");
         }
-        List<DrawnView> figures = all.stream()
+        List<SheetFigure> figures = all.stream()
                 .sorted(Comparator.comparingDouble(view -> -view.size()))
                 .limit(MOST_FIGURES)
                 .toList();
         double largest = figures.stream()
-                .filter(DrawnView::isClosed)
-                .mapToDouble(DrawnView::size)
+                .filter(SheetFigure::isClosed)
+                .mapToDouble(SheetFigure::size)
                 .max()
                 .orElse(0);
-        Set<DrawnView> kept = new HashSet<>();
+        Set<SheetFigure> kept = new HashSet<>();
         for (Vec2 p : measured) {
             deadline.check();
             figures.stream()
@@ -224,11 +224,11 @@ public final class SheetReader {
         return figures.stream().filter(kept::contains).toList();
     }
 
-    private boolean showsFlatViews(List<DrawnView> views, boolean hasThickness) {
-        List<DrawnView> flat = views.stream().filter(DrawnView::isFlat).toList();
+    private boolean showsFlatViews(List<SheetFigure> views, boolean hasThickness) {
+        List<SheetFigure> flat = views.stream().filter(SheetFigure::isFlat).toList();
         double pictorial = views.stream()
                 .filter(view -> view.kind == Kind.PICTORIAL)
-                .mapToDouble(DrawnView::size)
+                .mapToDouble(SheetFigure::size)
                 .max()
                 .orElse(0);
         return flat.stream()
@@ -241,7 +241,7 @@ public final class SheetReader {
                                 && view.arcs().isEmpty()));
     }
 
-    private void describe(List<DrawnView> views, ViewSizes sizes, Optional<Double> stated) {
+    private void describe(List<SheetFigure> views, ViewSizes sizes, Optional<Double> stated) {
         Double scale = sizes.scale;
         if (scale != null && sizes.measured) {
             boolean differs = stated.isPresent() && Math.abs(stated.get() / scale - 1) > 1e-3;
@@ -273,9 +273,9 @@ public final class SheetReader {
         return scale >= 1 ? Decimals.figures(scale, 4) + ":1" : "1:" + Decimals.figures(1 / scale, 4);
     }
 
-    private Graph graph(List<DrawnView> views, SheetNotes notes) {
+    private Graph graph(List<SheetFigure> views, SheetNotes notes) {
         double noise = views.stream()
-                .filter(DrawnView::isFlat)
+                .filter(SheetFigure::isFlat)
                 .mapToDouble(view -> view.noise)
                 .max()
                 .orElse(0);
@@ -289,7 +289,7 @@ public final class SheetReader {
                 ink.drawing.mmPerUnit(),
                 List.of(),
                 0,
-                views.stream().map(DrawnView::finished).toList(),
+                views.stream().map(SheetFigure::finished).toList(),
                 notes);
     }
 }

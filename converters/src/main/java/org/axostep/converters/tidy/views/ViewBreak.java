@@ -112,12 +112,12 @@ record ViewBreak(Vec2 along, Vec2 at) {
      *
      * @throws Refusal if there is none, or a view is broken twice
      */
-    static void restore(List<DrawnView> views, SheetInk ink) {
-        List<DrawnView> broken = views.stream()
+    static void restore(List<SheetFigure> views, SheetInk ink) {
+        List<SheetFigure> broken = views.stream()
                 .filter(view -> view.isFlat() && !view.breaks.isEmpty())
                 .toList();
-        Map<DrawnView, Double> lacking = new HashMap<>();
-        for (DrawnView view : broken) {
+        Map<SheetFigure, Double> lacking = new HashMap<>();
+        for (SheetFigure view : broken) {
             ViewBreak cut = view.breaks.get(0);
             boolean single = view.breaks.stream()
                     .allMatch(other -> other.along.equals(cut.along)
@@ -135,7 +135,7 @@ record ViewBreak(Vec2 along, Vec2 at) {
                                             "A view is broken here, and no dimension across this break alone says how much is left out. Draw the view whole, or with one break and its length.")
                                     .at(cut.at))));
         }
-        for (DrawnView view : broken) {
+        for (SheetFigure view : broken) {
             ViewBreak cut = view.breaks.get(0);
             // It grows away from an end view, so that the views keep their order.
             boolean blocked = views.stream()
@@ -152,7 +152,7 @@ record ViewBreak(Vec2 along, Vec2 at) {
     }
 
     /** The length on paper that is missing from a view, by a dimension across this break. */
-    private Optional<Double> leftOut(DrawnView view, SheetInk ink) {
+    private Optional<Double> leftOut(SheetFigure view, SheetInk ink) {
         double scale = Objects.requireNonNullElse(view.scale, 1.0);
         return view.callouts.stream()
                 .filter(callout -> callout.kind() == Callout.Kind.LENGTH && parts(callout.from(), callout.to()))

@@ -56,36 +56,36 @@ final class ViewFinder {
     }
 
     /** The figures that groups make, given largest first: each group with the smaller ones that reach into it. */
-    List<DrawnView> figures(List<LineGroup> groups) {
-        List<DrawnView> views = new ArrayList<>();
+    List<SheetFigure> figures(List<LineGroup> groups) {
+        List<SheetFigure> views = new ArrayList<>();
         List<LineGroup> ordered = new ArrayList<>(groups);
         ordered.sort(Comparator.comparing(group -> !group.isClosed() && group.lines.size() < 4));
         for (LineGroup group : ordered) {
             deadline.check();
-            Optional<DrawnView> around =
+            Optional<SheetFigure> around =
                     views.stream().filter(view -> reachesInto(group, view)).findFirst();
             if (around.isPresent()) {
-                DrawnView view = around.get();
+                SheetFigure view = around.get();
                 view.groups.add(group);
                 view.lines.addAll(group.lines);
                 if (group.isClosed() && !view.box.covers(group.box)) {
                     view.measure();
                 }
             } else if (group.size() > SMALLEST * ink.size() && (group.isClosed() || group.lines.size() >= 3)) {
-                views.add(new DrawnView(group));
+                views.add(new SheetFigure(group));
             }
         }
         views.forEach(this::clean);
         return views;
     }
 
-    private boolean reachesInto(LineGroup group, DrawnView view) {
+    private boolean reachesInto(LineGroup group, SheetFigure view) {
         return view.box.distance(group.box) <= ink.touch
                 && (view.holds(group.lines.get(0).first(), ink.touch) || view.hull.distance(group.hull()) <= ink.touch);
     }
 
     /** Takes from a figure the lines that are thinner than its outline, and those that stick out of it. */
-    private void clean(DrawnView view) {
+    private void clean(SheetFigure view) {
         Map<Pen, Double> lengths = new LinkedHashMap<>();
         view.groups.get(0).lines.forEach(line -> lengths.merge(line.pen, line.length, Double::sum));
         lengths.entrySet().stream()
@@ -112,7 +112,7 @@ final class ViewFinder {
         view.measure();
     }
 
-    private void peel(DrawnView view) {
+    private void peel(SheetFigure view) {
         Set<SheetLine> core = new LinkedHashSet<>(view.lines);
         Set<SheetLine> loose = new LinkedHashSet<>();
         for (int round = 0; round < PEELS; round++) {
@@ -191,7 +191,7 @@ final class ViewFinder {
     }
 
     /** Gives the views their hidden lines, centre lines, hatching and thread arcs. */
-    void complete(List<DrawnView> views, List<SheetLine> minor) {
+    void complete(List<SheetFigure> views, List<SheetLine> minor) {
         List<SheetLine> thin = new ArrayList<>(minor);
         thin.addAll(thinInViews);
         List<SheetLine> styled =
@@ -200,7 +200,7 @@ final class ViewFinder {
                 .filter(line -> line.style == Style.HIDDEN)
                 .map(line -> line.pen)
                 .collect(Collectors.toCollection(HashSet::new));
-        for (DrawnView view : views) {
+        for (SheetFigure view : views) {
             deadline.check();
             double slack = 2 * ink.touch + 2e-3 * view.size();
             List<Conic> circles = circles(view.lines);
@@ -241,7 +241,7 @@ final class ViewFinder {
     }
 
     /** Hatching runs from edge to edge, unless it is painted in tiles. Leaders and signs may be parallel too, but are few. */
-    private List<SheetLine> hatching(DrawnView view, List<SheetLine> thin) {
+    private List<SheetLine> hatching(SheetFigure view, List<SheetLine> thin) {
         ToDoubleFunction<List<SheetLine>> inSizes =
                 lines -> lines.stream().mapToDouble(line -> line.length).sum() / Math.sqrt(view.box.getArea());
         Set<SheetLine> edges = new HashSet<>(view.lines);
@@ -254,11 +254,11 @@ final class ViewFinder {
         return inSizes.applyAsDouble(spanning) > LEAST_HATCHING ? spanning : List.of();
     }
 
-    private HiddenEnds hiddenEnds(DrawnView view) {
+    private HiddenEnds hiddenEnds(SheetFigure view) {
         return new HiddenEnds(view.lines, ink.touch, ink.dashGap);
     }
 
-    private static boolean isWithin(SheetLine line, DrawnView view, double slack) {
+    private static boolean isWithin(SheetLine line, SheetFigure view, double slack) {
         return view.holds(line.first(), slack)
                 && view.holds(line.last(), slack)
                 && view.holds(line.points.get(line.points.size() / 2), slack);

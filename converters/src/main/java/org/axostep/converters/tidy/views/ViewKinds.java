@@ -43,8 +43,8 @@ final class ViewKinds {
     private ViewKinds() {}
 
     /** Gives each view its kind and the scale of its caption, and returns the texts that are captions. */
-    static Set<SheetText> assign(List<DrawnView> views, List<Envelope> insets, SheetInk ink, Deadline deadline) {
-        for (DrawnView view : views) {
+    static Set<SheetText> assign(List<SheetFigure> views, List<Envelope> insets, SheetInk ink, Deadline deadline) {
+        for (SheetFigure view : views) {
             deadline.check();
             boolean linedUp = views.stream().anyMatch(other -> other.isClosed() && view.linesUpWith(other, ink.touch));
             if (isPictorial(view, linedUp, ink.touch)) {
@@ -74,7 +74,7 @@ final class ViewKinds {
                 });
             }
         }
-        for (DrawnView view : views) {
+        for (SheetFigure view : views) {
             // The holes of a detail lie apart from its open outline.
             if (view.isFlat()
                     && views.stream().noneMatch(other -> view.linesUpWith(other, ink.touch))
@@ -89,7 +89,7 @@ final class ViewKinds {
     }
 
     /** The view that a text stands just above or below. */
-    private static Optional<DrawnView> captioned(List<DrawnView> views, SheetText text, SheetInk ink) {
+    private static Optional<SheetFigure> captioned(List<SheetFigure> views, SheetText text, SheetInk ink) {
         Vec2 p = text.centre();
         return views.stream()
                 .filter(view ->
@@ -98,7 +98,7 @@ final class ViewKinds {
                 .min(Comparator.comparingDouble(view -> view.distance(p)));
     }
 
-    private static void takePlainHatching(DrawnView view, SheetInk ink, Deadline deadline) {
+    private static void takePlainHatching(SheetFigure view, SheetInk ink, Deadline deadline) {
         if (view.hatching.isEmpty()) {
             // Edges meet other edges end to end, and hatching stops anywhere along them.
             List<SheetLine> stopping = view.lines.stream()
@@ -117,7 +117,7 @@ final class ViewKinds {
         }
     }
 
-    private static boolean isPictorial(DrawnView view, boolean linedUp, double touch) {
+    private static boolean isPictorial(SheetFigure view, boolean linedUp, double touch) {
         double all = 0;
         double square = 0;
         double oval = 0;
@@ -153,7 +153,7 @@ final class ViewKinds {
     }
 
     /** Whether a figure is nothing but closed, solid loops that do not meet, as in a file for cutting. */
-    static boolean isBareOutline(DrawnView view, double touch) {
+    static boolean isBareOutline(SheetFigure view, double touch) {
         return view.kind == Kind.FLAT
                 && view.groups.stream().allMatch(LineGroup::hasNoFreeEnd)
                 && view.traces.stream().allMatch(trace -> trace.style() == Drawing.Style.SOLID)

@@ -33,7 +33,7 @@ final class ViewSizes {
     private static final double SURE = 1.4;
 
     private final SheetInk ink;
-    private final Map<DrawnView, List<SizeClaim>> claims = new HashMap<>();
+    private final Map<SheetFigure, List<SizeClaim>> claims = new HashMap<>();
     private final Set<Object> used = new HashSet<>();
 
     /** The millimetres in the unit of bare numbers. */
@@ -46,7 +46,7 @@ final class ViewSizes {
     @Nullable
     Double scale;
 
-    ViewSizes(SheetInk ink, List<DrawnView> views, List<SizeClaim> all) {
+    ViewSizes(SheetInk ink, List<SheetFigure> views, List<SizeClaim> all) {
         this.ink = ink;
         for (SizeClaim claim : all) {
             views.stream()
@@ -59,15 +59,15 @@ final class ViewSizes {
     }
 
     /** Whether the measured points are within a view's reach: a dimension may stand off it, but not beyond its ends. */
-    private boolean spans(DrawnView view, SizeClaim claim) {
+    private boolean spans(SheetFigure view, SizeClaim claim) {
         double reach = claim.along() == null ? 0.2 * view.size() + 25 * ink.touch : 0.1 * ink.size();
         return view.distance(claim.from()) <= reach && view.distance(claim.to()) <= reach + claim.paper();
     }
 
     /** Settles the scales and callouts, given the scale and the unit that the sheet or the job states. */
-    void settle(List<DrawnView> views, @Nullable Double stated, @Nullable Double statedUnit, boolean unitIsSure) {
-        List<List<DrawnView>> sets = linedUp(views);
-        List<DrawnView> main = sets.get(0);
+    void settle(List<SheetFigure> views, @Nullable Double stated, @Nullable Double statedUnit, boolean unitIsSure) {
+        List<List<SheetFigure>> sets = linedUp(views);
+        List<SheetFigure> main = sets.get(0);
         Double mainStated = main.stream()
                 .map(view -> view.statedScale)
                 .filter(Objects::nonNull)
@@ -85,9 +85,9 @@ final class ViewSizes {
         measured = vote.isPresent();
         unit = vote.map(ScaleVote::unit).orElse(Objects.requireNonNullElse(statedUnit, 1.0));
         scale = vote.map(ScaleVote::scale).orElse(mainStated);
-        for (List<DrawnView> set : sets) {
+        for (List<SheetFigure> set : sets) {
             Double own = set.equals(main) ? scale : scaleApart(set);
-            for (DrawnView view : set) {
+            for (SheetFigure view : set) {
                 view.scale = own;
             }
         }
@@ -96,7 +96,7 @@ final class ViewSizes {
         }
     }
 
-    private @Nullable Double scaleApart(List<DrawnView> set) {
+    private @Nullable Double scaleApart(List<SheetFigure> set) {
         Double stated = set.get(0).statedScale;
         if (set.get(0).kind == PartView.Kind.PICTORIAL) {
             return stated;
@@ -109,8 +109,8 @@ final class ViewSizes {
     }
 
     /** Takes the least doubtful claim on each number and on each pair of arrows. In a chain, an arrow serves two. */
-    private void accept(List<DrawnView> set, boolean agreeing) {
-        for (DrawnView view : set) {
+    private void accept(List<SheetFigure> set, boolean agreeing) {
+        for (SheetFigure view : set) {
             Double own = view.scale;
             ScaleVote vote = new ScaleVote(own == null ? 1 : own, unit, 0);
             List<SizeClaim> ordered = new ArrayList<>(claims.getOrDefault(view, List.of()));
@@ -129,7 +129,7 @@ final class ViewSizes {
         }
     }
 
-    private List<SizeClaim> claimsOf(List<DrawnView> set) {
+    private List<SizeClaim> claimsOf(List<SheetFigure> set) {
         return set.stream()
                 .flatMap(view -> claims.getOrDefault(view, List.of()).stream()
                         .filter(claim -> view.breaks.stream().noneMatch(cut -> cut.parts(claim.from(), claim.to()))))
@@ -137,7 +137,7 @@ final class ViewSizes {
     }
 
     /** The sets of views that line up, the main one first: flat, with dimensions, and with the most views. */
-    private List<List<DrawnView>> linedUp(List<DrawnView> views) {
+    private List<List<SheetFigure>> linedUp(List<SheetFigure> views) {
         UnionFind joined = new UnionFind(views.size());
         for (int i = 0; i < views.size(); i++) {
             for (int j = 0; j < i; j++) {
@@ -148,12 +148,12 @@ final class ViewSizes {
                 }
             }
         }
-        Map<Integer, List<DrawnView>> sets = new LinkedHashMap<>();
+        Map<Integer, List<SheetFigure>> sets = new LinkedHashMap<>();
         for (int i = 0; i < views.size(); i++) {
             sets.computeIfAbsent(joined.find(i), root -> new ArrayList<>()).add(views.get(i));
         }
         return sets.values().stream()
-                .sorted(Comparator.<List<DrawnView>, Boolean>comparing(
+                .sorted(Comparator.<List<SheetFigure>, Boolean>comparing(
                                 set -> !set.get(0).isFlat())
                         .thenComparing(set -> claimsOf(set).isEmpty())
                         .thenComparing(set -> -set.size()))

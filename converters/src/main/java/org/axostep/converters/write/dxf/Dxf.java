@@ -36,12 +36,12 @@ public final class Dxf {
     private record Vertex(Vec2 point, double bulge) {}
 
     private final GroupWriter tags;
-    private final Skeleton skeleton;
+    private final DxfBoilerplate skeleton;
 
     /** Starts a file whose hidden lines have dashes of the given length. */
     public Dxf(double dash, boolean withEllipses) {
         tags = new GroupWriter(withEllipses);
-        skeleton = new Skeleton(tags, dash);
+        skeleton = new DxfBoilerplate(tags, dash);
     }
 
     /** Whether a trace is an ellipse and no circle. */

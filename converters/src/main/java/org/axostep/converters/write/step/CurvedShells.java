@@ -8,7 +8,7 @@ import org.axostep.schemas.Face;
 /** Writes the shells of a solid whose faces and edges have surfaces and curves of their own. */
 final class CurvedShells implements ShellWriter {
     private final Part21 file;
-    private final Space space;
+    private final StepPlacements space;
     private final GeometryWriter geometry;
     private final Brep brep;
 
@@ -18,7 +18,7 @@ final class CurvedShells implements ShellWriter {
     private final int[] edges;
     private int shellStart;
 
-    CurvedShells(Part21 file, Space space, Brep solid) {
+    CurvedShells(Part21 file, StepPlacements space, Brep solid) {
         this.file = file;
         this.space = space;
         geometry = new GeometryWriter(file, space);

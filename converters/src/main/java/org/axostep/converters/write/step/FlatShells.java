@@ -13,7 +13,7 @@ import org.axostep.schemas.Vec3;
 /** Writes the shells of a model that has flat faces and corners only. */
 final class FlatShells implements ShellWriter {
     private final Part21 file;
-    private final Space space;
+    private final StepPlacements space;
     private final Model model;
     private final boolean faceted;
 
@@ -29,7 +29,7 @@ final class FlatShells implements ShellWriter {
     /** The farthest that a corner lies from the plane of its face, in millimetres. */
     private double gap;
 
-    FlatShells(Part21 file, Space space, Model model, boolean faceted) {
+    FlatShells(Part21 file, StepPlacements space, Model model, boolean faceted) {
         this.file = file;
         this.space = space;
         this.model = model;

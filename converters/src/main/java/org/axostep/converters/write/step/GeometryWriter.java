@@ -21,7 +21,7 @@ import org.axostep.converters.kernel.shape.free.SplineSurface;
 import org.axostep.schemas.Vec3;
 
 /** Writes curves and surfaces as the entities of ISO 10303-42. */
-record GeometryWriter(Part21 file, Space space) {
+record GeometryWriter(Part21 file, StepPlacements space) {
     int curve(Curve curve) {
         if (curve instanceof StraightLine line) {
             int point = space.point(line.origin());

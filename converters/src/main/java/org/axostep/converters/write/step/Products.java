@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /** The product structure of a file, with the owners, dates, approvals and classification that AP203 demands. */
 final class Products {
     private final Part21 file;
-    private final Labels labels;
+    private final PartLabels labels;
     private final int mechanical;
     private final int design;
     private final Set<String> numbers = new HashSet<>();
@@ -22,7 +22,7 @@ final class Products {
     /** A product's definition, the representation of its shape, and the placement of that shape's origin. */
     record Product(int definition, int shape, int origin) {}
 
-    Products(Part21 file, Labels labels) {
+    Products(Part21 file, PartLabels labels) {
         this.file = file;
         this.labels = labels;
         int application = file.entity("APPLICATION_CONTEXT")

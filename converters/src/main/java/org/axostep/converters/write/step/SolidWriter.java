@@ -8,7 +8,7 @@ import org.axostep.schemas.Model;
 /** Writes the bodies of one model, each with its voids, as a shape representation. */
 record SolidWriter(Part21 file, ShellWriter shells, boolean faceted) {
     /** Writes the bodies, with the placement {@code origin} among the items, and gives the representation. */
-    int write(Space space, List<Model.Solid> solids, String name, int origin) {
+    int write(StepPlacements space, List<Model.Solid> solids, String name, int origin) {
         int[] items = new int[solids.size() + 1];
         items[0] = origin;
         for (int i = 1; i < items.length; i++) {

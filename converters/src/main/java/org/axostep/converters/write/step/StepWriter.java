@@ -16,18 +16,19 @@ import org.axostep.schemas.Unit;
 /** Writes AP203 files. Models must be closed and face outwards, as the orient stage leaves them.
  * A model with curves keeps its true faces, so one that is to be faceted must be tessellated first. */
 public final class StepWriter {
-    private final Labels labels;
+    private final PartLabels labels;
     private final boolean faceted;
     private final Part21 file;
     private final Products products;
-    private final Space space;
+    private final StepPlacements space;
 
     private StepWriter(Job job, String fileName, String suffix) {
-        labels = Labels.of(job, suffix);
+        labels = PartLabels.of(job, suffix);
         faceted = job.options().faceted();
         file = new Part21(fileName, labels.name(), labels.timeStamp(), labels.author(), labels.organization());
         products = new Products(file, labels);
-        space = new Space(file, Objects.requireNonNullElse(job.options().outputUnits(), Unit.MM));
+        space = new StepPlacements(
+                file, Objects.requireNonNullElse(job.options().outputUnits(), Unit.MM));
     }
 
     /** One part, whose number and name are the job's with {@code suffix} added. */

@@ -59,13 +59,13 @@ public final class Carver {
     public Carver(Stock stock, List<Double> planes, Deadline deadline) {
         this.stock = stock;
         this.deadline = deadline;
-        List<Sight> sights = new ArrayList<>();
+        List<LinesOfSight> sights = new ArrayList<>();
         double size = stock.box().diagonal();
         for (int i = 0; i < stock.views().size(); i++) {
             PlacedView view = stock.views().get(i);
             Probes probes = new Probes(view, stock.maps().get(i), stock.regionsOpposite(i), stock.tolerance());
-            sights.add(
-                    new Sight(view, probes, view.isSection() ? planes.get(i) : 2 * size, 4 * size, stock.tolerance()));
+            sights.add(new LinesOfSight(
+                    view, probes, view.isSection() ? planes.get(i) : 2 * size, 4 * size, stock.tolerance()));
         }
         piece = new Workpiece(sights);
         prisms = IntStream.range(0, sights.size())
@@ -180,7 +180,7 @@ public final class Carver {
     /** Takes a further view, which suggests no cuts but judges them. */
     public void look(PlacedView view, double tolerance) {
         double size = stock.box().diagonal();
-        piece.look(new Sight(
+        piece.look(new LinesOfSight(
                 view,
                 new Probes(view, new PlanarMap(view.curves(), tolerance), List.of(), tolerance),
                 2 * size,

@@ -15,10 +15,10 @@ final class Workpiece {
     /** A state to come back to. */
     record Saved(List<Cutting> cuts, List<List<List<RayHit>>> hits) {}
 
-    private final List<Sight> sights;
+    private final List<LinesOfSight> sights;
     private final List<Cutting> cuts = new ArrayList<>();
 
-    Workpiece(List<Sight> sights) {
+    Workpiece(List<LinesOfSight> sights) {
         this.sights = new ArrayList<>(sights);
     }
 
@@ -27,18 +27,18 @@ final class Workpiece {
     }
 
     /** Adds a view of the cuts made so far. */
-    void look(Sight sight) {
+    void look(LinesOfSight sight) {
         cuts.forEach(cut -> sight.apply(sight.adding(cut)));
         sights.add(sight);
     }
 
-    List<Sight> sights() {
+    List<LinesOfSight> sights() {
         return sights;
     }
 
     /** How many drawn lines are not explained, and how many lines are not drawn. */
     double misfit() {
-        return sights.stream().mapToDouble(Sight::cost).sum();
+        return sights.stream().mapToDouble(LinesOfSight::cost).sum();
     }
 
     double cost() {
@@ -46,13 +46,13 @@ final class Workpiece {
     }
 
     long work() {
-        return sights.stream().mapToLong(Sight::work).sum();
+        return sights.stream().mapToLong(LinesOfSight::work).sum();
     }
 
     /** The most that a cut can gain. */
     double promise(Cutting cut) {
         double most = -cut.price();
-        for (Sight sight : sights) {
+        for (LinesOfSight sight : sights) {
             most += sight.costNear(cut);
         }
         return most;
@@ -62,7 +62,7 @@ final class Workpiece {
     double estimate(Cutting cut) {
         double gain = hasRoom(cut, cuts) ? promise(cut) : 0;
         for (int i = 0; i < sights.size() && gain > 0; i++) {
-            Sight sight = sights.get((cut.view() + i) % sights.size());
+            LinesOfSight sight = sights.get((cut.view() + i) % sights.size());
             gain += sight.mends(cut) - sight.costNear(cut);
             gain -= gain > 0 ? sight.spoils(cut) : 0;
         }
@@ -73,7 +73,7 @@ final class Workpiece {
     double gain(Cutting cut, double least) {
         double gain = promise(cut);
         for (int i = 0; i < sights.size() && gain >= least; i++) {
-            Sight sight = sights.get((cut.view() + i) % sights.size());
+            LinesOfSight sight = sights.get((cut.view() + i) % sights.size());
             gain += sight.adding(cut).gain() - sight.costNear(cut);
         }
         return gain;
@@ -85,7 +85,7 @@ final class Workpiece {
     }
 
     /** What each view would gain if a cut were undone. */
-    List<Sight.Change> without(Cutting cut) {
+    List<LinesOfSight.Change> without(Cutting cut) {
         List<Cutting> others = new ArrayList<>(cuts);
         others.removeIf(other -> other.tool() == cut.tool());
         return sights.stream().map(sight -> sight.without(cut, others)).toList();
@@ -107,8 +107,8 @@ final class Workpiece {
                 .sorted(Comparator.comparingDouble(c -> -c.price()))
                 .toList()) {
             if (isSpare(cut)) {
-                List<Sight.Change> changes = without(cut);
-                if (changes.stream().mapToDouble(Sight.Change::gain).sum() + cut.price() + surcharge > 0) {
+                List<LinesOfSight.Change> changes = without(cut);
+                if (changes.stream().mapToDouble(LinesOfSight.Change::gain).sum() + cut.price() + surcharge > 0) {
                     remove(cut, changes);
                 }
             }
@@ -144,7 +144,7 @@ final class Workpiece {
     }
 
     Saved saved() {
-        return new Saved(cuts(), sights.stream().map(Sight::saved).toList());
+        return new Saved(cuts(), sights.stream().map(LinesOfSight::saved).toList());
     }
 
     void restore(Saved saved) {
@@ -163,7 +163,7 @@ final class Workpiece {
                 .orElse(0);
     }
 
-    private void remove(Cutting cut, List<Sight.Change> changes) {
+    private void remove(Cutting cut, List<LinesOfSight.Change> changes) {
         for (int i = 0; i < sights.size(); i++) {
             sights.get(i).apply(changes.get(i));
         }

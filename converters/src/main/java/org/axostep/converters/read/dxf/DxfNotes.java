@@ -9,7 +9,7 @@ import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec3;
 
 /** Reads texts and dimensions. */
-final class Notes {
+final class DxfNotes {
     private static final int ROTATED = 0;
     private static final int ALIGNED = 1;
     private static final int DIMLFAC = 144;
@@ -21,7 +21,7 @@ final class Notes {
     /** The line weight where none is set, in hundredths of a millimetre. */
     private static final int DEFAULT_WEIGHT = 25;
 
-    private Notes() {}
+    private DxfNotes() {}
 
     static Content.Note text(Entity e, Affine placement) {
         boolean multiline = e.type().equals("MTEXT");

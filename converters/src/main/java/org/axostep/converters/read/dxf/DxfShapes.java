@@ -11,7 +11,7 @@ import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec3;
 
 /** Turns geometric entities into lines, curves and faces, with one placement, style and layer. */
-record Shapes(Content content, Affine placement, Style style, String layer) {
+record DxfShapes(Content content, Affine placement, Style style, String layer) {
     private static final int CLOSED = 1;
     private static final int SPATIAL = 8;
     private static final int GRID = 16;

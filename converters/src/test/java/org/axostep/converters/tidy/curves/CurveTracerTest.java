@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TracerTest {
+class CurveTracerTest {
     private static final Conic OVAL =
             new Conic(new Vec2(31.7, 12.3), new Vec2(17.32, -10), new Vec2(17.32, 10), 0, Angles.TURN);
 
@@ -49,7 +49,7 @@ class TracerTest {
 
     private List<Trace> traces() {
         Collections.shuffle(lines, new Random(1));
-        return Tracer.trace(lines, curves, Deadline.of(Options.DEFAULT)).traces();
+        return CurveTracer.trace(lines, curves, Deadline.of(Options.DEFAULT)).traces();
     }
 
     @Test

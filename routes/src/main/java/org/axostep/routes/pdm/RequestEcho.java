@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @param fileName the input's name
  * @param partNumber the part's number
  */
-public record Labels(
+public record RequestEcho(
         @Nullable String requestId,
         @Nullable String correlationId,
         @Nullable String metadata,
         @Nullable String fileName,
         @Nullable String partNumber) {
-    public static final Labels NONE = new Labels(null, null, null, null, null);
+    public static final RequestEcho NONE = new RequestEcho(null, null, null, null, null);
 
     /** Metadata is part of every listing of jobs, so it is for keys and not for documents. */
     static final int MAX_METADATA_BYTES = 16 << 10;
@@ -42,7 +42,7 @@ public record Labels(
             .build();
 
     /** Reads up to the first fault, and skips the files. */
-    public static Labels read(byte[] json) {
+    public static RequestEcho read(byte[] json) {
         ObjectNode found = JobOptions.none();
         try (JsonParser parser = EXACT.createParser(json)) {
             parser.nextToken();
@@ -57,7 +57,7 @@ public record Labels(
         } catch (IOException notJson) {
             // The reply says so, with what came before the fault.
         }
-        return new Labels(
+        return new RequestEcho(
                 text(found.path("requestId")),
                 text(found.path("correlationId")),
                 found.get("metadata") instanceof ObjectNode own && Json.write(own).length <= MAX_METADATA_BYTES

@@ -19,12 +19,12 @@ import org.axostep.schemas.Vec3;
  * @param normal the plane's normal, out of the material
  * @param oval how much longer than wide the ellipse comes out in that plane, as a natural logarithm
  */
-record Seating(Vec3 centre, Vec3 normal, double radius, double oval) {
+record CircleInPlane(Vec3 centre, Vec3 normal, double radius, double oval) {
     /** Hands draw ellipses much too round or too flat, but not by more than this: a factor of 2.2. */
     static final double MOST_OVAL = 0.8;
 
     /** Nothing if the plane is seen edge on. */
-    static Optional<Seating> of(Conic ellipse, Plane plane, Projection projection) {
+    static Optional<CircleInPlane> of(Conic ellipse, Plane plane, Projection projection) {
         Plane.Frame frame = plane.frame();
         Vec2 u = projection.axes().apply(frame.u());
         Vec2 v = projection.axes().apply(frame.v());
@@ -36,7 +36,7 @@ record Seating(Vec3 centre, Vec3 normal, double radius, double oval) {
         Conic laid = new Conic(centre, inPlane.apply(ellipse.a()), inPlane.apply(ellipse.b()), 0, Angles.TURN);
         // People get the width of an ellipse right more often than its depth.
         double radius = Conics.major(ellipse) / Conics.major(new Conic(Vec2.ZERO, u, v, 0, Angles.TURN));
-        return Optional.of(new Seating(
+        return Optional.of(new CircleInPlane(
                 frame.raise(centre), plane.normal(), radius, Math.log(Conics.major(laid) / Conics.minor(laid))));
     }
 

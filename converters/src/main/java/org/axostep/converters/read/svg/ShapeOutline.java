@@ -5,14 +5,14 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.axostep.converters.kernel.shape.Points;
-import org.axostep.converters.read.sheet.Curves;
+import org.axostep.converters.read.sheet.CurvePoints;
 import org.axostep.converters.read.sheet.Limit;
 import org.axostep.schemas.Conic;
 import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
 
 /** The outline of one shape, in the root's coordinates, as lines, curves and the rings that a fill would cover. */
-final class Outline {
+final class ShapeOutline {
     /** Lines of two points and curves of more. */
     final List<List<Vec2>> parts = new ArrayList<>();
 
@@ -27,7 +27,7 @@ final class Outline {
     private boolean drawing;
     private int points;
 
-    Outline(Matrix matrix) {
+    ShapeOutline(Matrix matrix) {
         this.matrix = matrix;
     }
 
@@ -60,7 +60,7 @@ final class Outline {
     void curveTo(Vec2... controls) {
         List<Vec2> all = new ArrayList<>(List.of(current));
         Collections.addAll(all, controls);
-        addCurve(Curves.bezier(all), null);
+        addCurve(CurvePoints.bezier(all), null);
     }
 
     /** An elliptical arc as a path gives it. It is worked out on the unit circle that the ellipse is an image of. */
@@ -79,20 +79,20 @@ final class Outline {
         Vec2 u = axis.times(grown * Math.abs(radii.x()));
         Vec2 v = new Vec2(-axis.y(), axis.x()).times(grown * Math.abs(radii.y()));
         Vec2 centre = current.minus(u.times(Math.cos(first))).minus(v.times(Math.sin(first)));
-        Conic conic = Curves.conic(centre, u, v, first, sweep);
-        List<Vec2> along = new ArrayList<>(Curves.along(conic));
+        Conic conic = CurvePoints.conic(centre, u, v, first, sweep);
+        List<Vec2> along = new ArrayList<>(CurvePoints.along(conic));
         along.set(0, current);
-        along.set(Curves.STEPS, end);
+        along.set(CurvePoints.STEPS, end);
         addCurve(along, conic);
     }
 
     void ellipse(Vec2 centre, Vec2 radii) {
         Conic conic = new Conic(centre, new Vec2(radii.x(), 0), new Vec2(0, radii.y()), 0, 2 * Math.PI);
-        addCurve(Curves.along(conic), conic);
+        addCurve(CurvePoints.along(conic), conic);
     }
 
     private void addCurve(List<Vec2> along, @Nullable Conic conic) {
-        if (Curves.straight(along.stream().map(Points::raised).toList())) {
+        if (CurvePoints.straight(along.stream().map(Points::raised).toList())) {
             lineTo(along.get(along.size() - 1));
             return;
         }

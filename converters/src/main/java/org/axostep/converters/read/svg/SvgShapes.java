@@ -5,13 +5,13 @@ import java.util.Set;
 import org.axostep.schemas.Vec2;
 
 /** Traces SVG's basic shapes and paths. */
-final class Shapes {
+final class SvgShapes {
     static final Set<String> NAMES = Set.of("line", "polyline", "polygon", "rect", "circle", "ellipse", "path");
 
-    private Shapes() {}
+    private SvgShapes() {}
 
-    static Outline trace(Element e, Matrix matrix, Vec2 viewport) {
-        Outline outline = new Outline(matrix);
+    static ShapeOutline trace(Element e, Matrix matrix, Vec2 viewport) {
+        ShapeOutline outline = new ShapeOutline(matrix);
         switch (e.name) {
             case "line" -> {
                 outline.moveTo(point(e, "x1", "y1", viewport));
@@ -47,7 +47,7 @@ final class Shapes {
         return length;
     }
 
-    private static void rectangle(Vec2 at, Vec2 size, Vec2 rounding, Outline outline) {
+    private static void rectangle(Vec2 at, Vec2 size, Vec2 rounding, ShapeOutline outline) {
         if (size.x() <= 0 || size.y() <= 0) {
             return;
         }
@@ -64,7 +64,7 @@ final class Shapes {
         }
     }
 
-    private static void path(String data, Outline outline) {
+    private static void path(String data, ShapeOutline outline) {
         Numbers scan = new Numbers(data);
         char command = 'Z';
         char previous = 'Z';

@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Envelope;
  *
  * @param loops closed outlines, in which each trace starts where the one before ends
  */
-record Sheet(List<List<Trace>> loops, List<Trace> visible, List<Trace> hidden, List<Trace> hatching) {
+record LineDrawing(List<List<Trace>> loops, List<Trace> visible, List<Trace> hidden, List<Trace> hatching) {
     // As shares of the drawing's size, so that it looks the same at any size.
     private static final double LINE = 1.0 / 300;
     private static final double DASH = 1.0 / 60;
@@ -33,10 +33,10 @@ record Sheet(List<List<Trace>> loops, List<Trace> visible, List<Trace> hidden, L
     static final double FINE = Math.toRadians(2);
 
     /** Sorts traces by their style. */
-    static Sheet of(List<Trace> traces) {
+    static LineDrawing of(List<Trace> traces) {
         Map<Boolean, List<Trace>> byStyle =
                 traces.stream().collect(Collectors.partitioningBy(trace -> trace.style() == Drawing.Style.HIDDEN));
-        return new Sheet(
+        return new LineDrawing(
                 List.of(), byStyle.getOrDefault(false, List.of()), byStyle.getOrDefault(true, List.of()), List.of());
     }
 

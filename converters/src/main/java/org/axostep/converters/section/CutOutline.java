@@ -18,7 +18,7 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** The cut material seen from above. As on a drawing, no line shows where a stepped cut changes its level. */
-final class Outline {
+final class CutOutline {
     private static final GeometryFactory JTS = new GeometryFactory();
 
     private final Staircase stairs;
@@ -30,7 +30,7 @@ final class Outline {
 
     private final List<Region> regions = new ArrayList<>();
 
-    Outline(Staircase stairs, double tolerance) {
+    CutOutline(Staircase stairs, double tolerance) {
         this.stairs = stairs;
         this.tolerance = tolerance;
         view = new Plane(stairs.normal(), 0).frame();

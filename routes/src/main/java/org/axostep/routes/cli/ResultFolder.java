@@ -18,12 +18,12 @@ import org.axostep.schemas.Json;
 import org.axostep.schemas.Result;
 
 /** Puts a result in place of an earlier run's, so that nothing of that run is left to pass as current. */
-final class Outputs {
+final class ResultFolder {
     private static final int MAX_ALTERNATIVES = 7;
     private static final int HEADER_BYTES = 4096;
     private static final List<String> SECTION_ENDINGS = List.of(".above.step", ".below.step", ".svg", ".dxf");
 
-    private Outputs() {}
+    private ResultFolder() {}
 
     /** Writes the files in their order, after the kept messages. No input is removed. */
     static void write(Task task, Result result, Map<String, byte[]> messages, Plan plan) throws IOException {

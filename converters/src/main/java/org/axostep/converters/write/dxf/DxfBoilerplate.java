@@ -4,7 +4,7 @@ import java.util.List;
 import org.axostep.schemas.Vec2;
 
 /** What a DXF file has before and after its entities. Release 2000 needs every table, and two blocks, even if empty. */
-final class Skeleton {
+final class DxfBoilerplate {
     private static final int MILLIMETRES = 4;
 
     /** Above the handle of any object in a file that can be written. */
@@ -17,7 +17,7 @@ final class Skeleton {
     private int table;
 
     /** Writes all up to the first entity. */
-    Skeleton(GroupWriter tags, double dash) {
+    DxfBoilerplate(GroupWriter tags, double dash) {
         this.tags = tags;
         modelSpace = tags.reserve();
         paperSpace = tags.reserve();

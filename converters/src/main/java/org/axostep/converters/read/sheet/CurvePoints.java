@@ -10,7 +10,7 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** Curves as points that lie on them. */
-public final class Curves {
+public final class CurvePoints {
     /** The steps that a curve is sampled in. */
     public static final int STEPS = 16;
 
@@ -20,7 +20,7 @@ public final class Curves {
     /** The sine of the angle by which rounding may tilt a symmetric cubic's inner control points against its chord. */
     private static final double LOPSIDED = 0.005;
 
-    private Curves() {}
+    private CurvePoints() {}
 
     /** Points {@code centre + u cos t + v sin t} over a sweep of t, in radians. */
     public static List<Vec3> arc(Vec3 centre, Vec3 u, Vec3 v, double start, double sweep) {

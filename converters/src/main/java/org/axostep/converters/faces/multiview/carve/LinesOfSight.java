@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** What the lines of sight of one view meet in the workpiece, and how badly that goes with the view. */
-final class Sight {
+final class LinesOfSight {
     /** What a line costs that is there, but in the other style. */
     private static final double WRONG_STYLE = 0.5;
 
@@ -63,7 +63,7 @@ final class Sight {
     private boolean gridIsStale = true;
 
     /** Takes the height along the view's line of sight from which it looks: a section's plane, or one clear of the stock. */
-    Sight(PlacedView view, Probes probes, double from, double depth, double tolerance) {
+    LinesOfSight(PlacedView view, Probes probes, double from, double depth, double tolerance) {
         this.tolerance = tolerance;
         frame = view.frame();
         hiddenLines = view.hasHiddenLines();

@@ -12,7 +12,7 @@ import org.axostep.schemas.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** What a file says of its part: the job's words, checked, with a default for each that is absent. */
-record Labels(
+record PartLabels(
         String number,
         String revision,
         String name,
@@ -28,9 +28,9 @@ record Labels(
             List.of("unclassified", "classified", "proprietary", "confidential", "secret", "top_secret");
 
     /** The suffix goes on the number and name, so that half of a part is not taken for the part. */
-    static Labels of(Job job, String suffix) {
+    static PartLabels of(Job job, String suffix) {
         Part part = Objects.requireNonNullElse(job.options().part(), Part.NONE);
-        return new Labels(
+        return new PartLabels(
                 or(part.number(), job.name()) + suffix,
                 or(part.revision(), ""),
                 or(part.name(), job.name()) + suffix,

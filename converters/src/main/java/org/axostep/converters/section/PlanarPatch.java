@@ -11,12 +11,12 @@ import org.axostep.schemas.Vec3;
  * @param links its boundary
  * @param whole whether it is a face just as the model has it
  */
-record Sheet(int source, Vec3 normal, List<Link> links, boolean whole) {
+record PlanarPatch(int source, Vec3 normal, List<Link> links, boolean whole) {
     boolean isCap() {
         return source < 0;
     }
 
-    Sheet with(List<Link> boundary) {
-        return new Sheet(source, normal, boundary, false);
+    PlanarPatch with(List<Link> boundary) {
+        return new PlanarPatch(source, normal, boundary, false);
     }
 }

@@ -19,7 +19,7 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** Walks the entities of model space or paper space, through their blocks, and gathers what shows. */
-final class Walker {
+final class EntityWalker {
     static final String ACIS = "ACIS solids and surfaces";
     static final String UNDEFINED = "the undefined block ";
     /** The last of the linear types of dimension. */
@@ -46,7 +46,7 @@ final class Walker {
     private long copies;
     private long bytesWalked;
 
-    private Walker(Document document, Layers layers, double unit, boolean paper) {
+    private EntityWalker(Document document, Layers layers, double unit, boolean paper) {
         this.document = document;
         this.layers = layers;
         this.unit = unit;
@@ -55,7 +55,7 @@ final class Walker {
 
     /** The content of one space, in a file whose unit has so many millimetres. */
     static Content gather(Document document, Layers layers, double unit, boolean paper) {
-        Walker walker = new Walker(document, layers, unit, paper);
+        EntityWalker walker = new EntityWalker(document, layers, unit, paper);
         Scope top = new Scope(Affine.IDENTITY, "0", Style.SOLID, false, 0);
         document.entitySections().forEach(position -> walker.walk(position, top, true));
         for (int layout : paper ? document.layouts() : List.<Integer>of()) {
@@ -111,9 +111,9 @@ final class Walker {
         } else if (insert) {
             insert(e, new Scope(scope.placement(), look.name(), style, chosen, scope.depth() + 1));
         } else if (chosen || layers.readsAll()) {
-            content.pen = Notes.pen(e, look.entry());
+            content.pen = DxfNotes.pen(e, look.entry());
             content.markups.add(e, scope.placement(), document, unit);
-            draw(e, new Shapes(content, scope.placement(), style, look.name()), scope.placement());
+            draw(e, new DxfShapes(content, scope.placement(), style, look.name()), scope.placement());
         }
     }
 
@@ -131,7 +131,7 @@ final class Walker {
         });
     }
 
-    private void draw(Entity e, Shapes shapes, Affine placement) {
+    private void draw(Entity e, DxfShapes shapes, Affine placement) {
         switch (e.type()) {
             case "LINE" -> shapes.line(e);
             case "LWPOLYLINE" -> shapes.lightPolyline(e);
@@ -141,7 +141,7 @@ final class Walker {
             case "SPLINE", "HELIX" -> shapes.spline(e);
             case "3DFACE" -> shapes.face(e);
             case "MESH" -> shapes.mesh(e);
-            case "TEXT", "MTEXT", "ATTRIB" -> Limit.NOTES.add(content.notes, Notes.text(e, placement));
+            case "TEXT", "MTEXT", "ATTRIB" -> Limit.NOTES.add(content.notes, DxfNotes.text(e, placement));
             case "DIMENSION" -> {
                 content.aside.add("dimensions");
                 dimension(e, placement);
@@ -153,7 +153,8 @@ final class Walker {
     /** A text such as 1,200 gives two dimensions, for the tidy stage to choose from. */
     private void dimension(Entity e, Affine placement) {
         String text = DxfText.plain(e.string(1, ""));
-        Content.Measured stated = Notes.dimension(e, placement, document, unit).orElse(null);
+        Content.Measured stated =
+                DxfNotes.dimension(e, placement, document, unit).orElse(null);
         if (stated != null) {
             Limit.NOTES.add(content.dimensions, stated);
             if (stated.typed() && DigitGroups.isOpen(text) && (text.contains(",") || unit != Unit.INCH.millimetres())) {

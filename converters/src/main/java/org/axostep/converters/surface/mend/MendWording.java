@@ -3,8 +3,8 @@ package org.axostep.converters.surface.mend;
 import org.axostep.converters.support.Decimals;
 
 /** Figures in words for the report. */
-public final class Notes {
-    private Notes() {}
+public final class MendWording {
+    private MendWording() {}
 
     static String count(int count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
         name = "benchmarks/run",
         description = "Measures AxoStep. Exits 1 if a target is missed or a row fails.",
         sortOptions = false)
-public final class Main implements Callable<Integer> {
+public final class Benchmarks implements Callable<Integer> {
     enum Row {
         MESHES,
         DRAWINGS,
@@ -74,7 +74,7 @@ public final class Main implements Callable<Integer> {
     boolean help;
 
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Main())
+        System.exit(new CommandLine(new Benchmarks())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .execute(args));
     }
@@ -82,8 +82,8 @@ public final class Main implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path work = keep == null ? Files.createTempDirectory("axostep-benchmarks") : Files.createDirectories(keep);
-        Figures figures = new Figures(!brief);
-        Inputs inputs = new Inputs(work, meshes, drawings, plates);
+        Targets figures = new Targets(!brief);
+        Workloads inputs = new Workloads(work, meshes, drawings, plates);
         WholeRuns whole = new WholeRuns(new Launcher(command, work), inputs, figures, brief);
         WarmRuns warm = new WarmRuns(work, inputs, figures, brief);
         figures.heading("Java " + Runtime.version() + " on " + System.getProperty("os.arch") + ", "

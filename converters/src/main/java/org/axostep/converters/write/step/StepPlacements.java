@@ -7,7 +7,7 @@ import org.axostep.schemas.Unit;
 import org.axostep.schemas.Vec3;
 
 /** The units of a file, and points, directions and placements in them. Callers give millimetres. */
-final class Space {
+final class StepPlacements {
     /** The least distance, in millimetres, at which a reader should take two points as distinct. */
     private static final double FINEST_UNCERTAINTY = 1e-6;
 
@@ -22,7 +22,7 @@ final class Space {
     private final Map<Vec3, Integer> vectors = new HashMap<>();
     private int contexts;
 
-    Space(Part21 file, Unit unit) {
+    StepPlacements(Part21 file, Unit unit) {
         this.file = file;
         mmPerUnit = unit.millimetres();
         lengthUnit = switch (unit) {

@@ -15,7 +15,7 @@ import org.axostep.schemas.Vec2;
  * @param axis the axis that a line runs along or an arc turns about; -1 for a slanted line
  * @param radius an arc's radius in millimetres; 0 for a line
  */
-record Wire(Trace trace, int axis, double radius) {
+record DrawnWire(Trace trace, int axis, double radius) {
     boolean isArc() {
         return radius > 0;
     }

@@ -4,9 +4,9 @@ import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.schemas.Vec3;
 
 /** A bound that, unlike a box, a rigid motion leaves valid. */
-record Sphere(Vec3 centre, double radius) {
-    Sphere moved(Affine motion) {
-        return new Sphere(motion.apply(centre), radius);
+record BoundingSphere(Vec3 centre, double radius) {
+    BoundingSphere moved(Affine motion) {
+        return new BoundingSphere(motion.apply(centre), radius);
     }
 
     /** The distance to a point; negative inside. */

@@ -16,7 +16,7 @@ import org.axostep.schemas.Vec3;
 import org.locationtech.jts.geom.Envelope;
 
 /** Chains the links of a planar region into faces with holes. */
-final class Tracer {
+final class LinkChainer {
     /** A point this share of an edge's length beside it is clear of rounding, and nearer than any other edge. */
     private static final double BESIDE = 1e-9;
 
@@ -25,7 +25,7 @@ final class Tracer {
 
     private record Island(List<List<Integer>> loops, List<Vec2> outline, Envelope box, double area) {}
 
-    Tracer(List<Vec3> points, Vec3 normal) {
+    LinkChainer(List<Vec3> points, Vec3 normal) {
         this.points = points;
         frame = new Plane(normal, 0).frame();
     }

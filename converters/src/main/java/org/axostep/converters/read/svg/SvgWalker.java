@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** Walks an SVG tree in painting order and gathers what shows. A named group counts as a layer. */
-final class Walker {
+final class SvgWalker {
     private static final int LONGEST_TEXT = 200;
     private static final Set<String> OWN_BOXES = Set.of("fill-box", "content-box", "stroke-box", "border-box");
 
@@ -67,7 +67,7 @@ final class Walker {
     private long points;
 
     /** Walks a tree that shows with y stretched by a factor, and whose texts are in a unit of so many millimetres. */
-    Walker(Tree tree, Layers layers, Deadline deadline, Vec2 viewport, double stretch, double textUnit) {
+    SvgWalker(Tree tree, Layers layers, Deadline deadline, Vec2 viewport, double stretch, double textUnit) {
         this.tree = tree;
         this.css = new Css(tree.css());
         this.layers = layers;
@@ -158,8 +158,8 @@ final class Walker {
         Limit.NESTING.check(depth);
         deadline.check();
         Envelope box = new Envelope();
-        if (Shapes.NAMES.contains(e.name)) {
-            Shapes.trace(e, Matrix.IDENTITY, viewport).rings.forEach(ring -> box.expandToInclude(Flat.bounds(ring)));
+        if (SvgShapes.NAMES.contains(e.name)) {
+            SvgShapes.trace(e, Matrix.IDENTITY, viewport).rings.forEach(ring -> box.expandToInclude(Flat.bounds(ring)));
         }
         for (Element child : e.children) {
             Envelope inner = bounds(child, viewport, depth + 1);
@@ -176,7 +176,7 @@ final class Walker {
 
     private static Scope viewport(Element e, Scope scope, @Nullable Element use) {
         Vec2 outer = scope.viewport();
-        Vec2 at = Shapes.point(e, "x", "y", outer);
+        Vec2 at = SvgShapes.point(e, "x", "y", outer);
         Element sized = use != null && !use.get("width").isEmpty() ? use : e;
         Vec2 size = new Vec2(
                 Numbers.length(sized.get("width"), outer.x(), outer.x()),
@@ -205,7 +205,7 @@ final class Walker {
             throw new Refusal(
                     ProblemCode.MALFORMED_FILE, "The SVG element " + link + " is used inside itself. Remove that use.");
         }
-        Vec2 at = Shapes.point(e, "x", "y", scope.viewport());
+        Vec2 at = SvgShapes.point(e, "x", "y", scope.viewport());
         visit(target, scope.placed(scope.matrix().moved(at.x(), at.y()), scope.viewport()), e);
         openUses.remove(e);
     }
@@ -216,8 +216,8 @@ final class Walker {
         }
         if (e.name.equals("text")) {
             label(e, scope);
-        } else if (Shapes.NAMES.contains(e.name)) {
-            Outline outline = Shapes.trace(e, scope.matrix(), scope.viewport());
+        } else if (SvgShapes.NAMES.contains(e.name)) {
+            ShapeOutline outline = SvgShapes.trace(e, scope.matrix(), scope.viewport());
             points += outline.points();
             Limit.POINTS.check(points);
             boolean stroked = paints(scope, "stroke", "none") && scope.number("stroke-width", 1) > 0;

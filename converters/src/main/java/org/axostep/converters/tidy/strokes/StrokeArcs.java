@@ -11,7 +11,7 @@ import org.axostep.converters.tidy.strokes.round.Bend;
 import org.axostep.schemas.Vec2;
 
 /** Finds the arcs and ellipses in a stroke, which would otherwise pass for polygons. */
-final class Curves {
+final class StrokeArcs {
     /** Turning smoothly by this many degrees is more than a careless hand bows a line. */
     private static final double TURN = 80;
 
@@ -43,7 +43,7 @@ final class Curves {
      */
     record Stretch(int from, int to, boolean sure) {}
 
-    private Curves() {}
+    private StrokeArcs() {}
 
     /** The curved stretches of a stroke, in order. */
     static List<Stretch> of(Path path, Hand hand) {

@@ -27,7 +27,7 @@ import org.axostep.schemas.Vec2;
  * Turns the lines and curves of one view into traces: the longest runs of one style along a line, an ellipse or a free
  * curve. All arcs of one ellipse have equal centres and radii, and a circle has square radii of one length.
  */
-public final class Tracer {
+public final class CurveTracer {
     /** Single precision and six printed digits both stay within this share of the view's size. */
     private static final double FINEST = 2e-6;
 
@@ -58,7 +58,7 @@ public final class Tracer {
     private final List<Run> rough = new ArrayList<>();
     private final List<Run> free = new ArrayList<>();
 
-    private Tracer() {}
+    private CurveTracer() {}
 
     /** Traces a view. A curve with no style counts as solid. */
     public static Traced trace(List<Line> lines, List<Curve> curves, Deadline deadline) {
@@ -86,7 +86,7 @@ public final class Tracer {
                 .map(style -> new Chords(straight, style))
                 .toList();
         double tolerance = Math.max(grid, Math.min(COARSEST * size, SCATTERS * scatter(chords)));
-        return new Tracer().traced(chords, bent, size, tolerance, deadline);
+        return new CurveTracer().traced(chords, bent, size, tolerance, deadline);
     }
 
     /** A quick test that spares most straight drawings the tracing: whether lines go on from each other like chords. */

@@ -7,7 +7,7 @@ import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.tidy.annotation.SheetInk;
 import org.axostep.converters.tidy.annotation.SheetLine;
-import org.axostep.converters.tidy.curves.Tracer;
+import org.axostep.converters.tidy.curves.CurveTracer;
 import org.axostep.schemas.Callout;
 import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing;
@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /** A figure on a sheet with all that lies within its outline, while it is being read. */
-final class DrawnView {
+final class SheetFigure {
     final List<LineGroup> groups = new ArrayList<>();
     final List<SheetLine> lines = new ArrayList<>();
     final List<Trace> hatching = new ArrayList<>();
@@ -45,7 +45,7 @@ final class DrawnView {
     @Nullable
     Double scale;
 
-    DrawnView(LineGroup outline) {
+    SheetFigure(LineGroup outline) {
         groups.add(outline);
         lines.addAll(outline.lines);
         box = new Envelope(outline.box);
@@ -84,7 +84,7 @@ final class DrawnView {
     }
 
     /** Whether another view has the same left and right, or top and bottom, as neighbouring views have. */
-    boolean linesUpWith(DrawnView other, double touch) {
+    boolean linesUpWith(SheetFigure other, double touch) {
         Envelope b = other.box;
         // Chords fall short of a round outline by up to a few thousandths of its size.
         double across = 2 * touch + 4e-3 * box.getWidth();
@@ -105,7 +105,7 @@ final class DrawnView {
                 curves.add(line.curve);
             }
         }
-        Tracer.Traced traced = Tracer.trace(straight, curves, ink.rounding(), deadline);
+        CurveTracer.Traced traced = CurveTracer.trace(straight, curves, ink.rounding(), deadline);
         traces = traced.traces();
         noise = traced.noise();
     }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.axostep.converters.kernel.math.Rounding;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.read.dxf.Content.Path;
-import org.axostep.converters.read.sheet.Curves;
+import org.axostep.converters.read.sheet.CurvePoints;
 import org.axostep.converters.read.sheet.LengthText;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Conic;
@@ -33,11 +33,11 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** Decides whether a DXF file's content is a drawing or a 3D model, and makes the one or the other. */
-final class Space {
+final class DrawingOrModel {
     /** Points this near a plane, as a share of their extent, lie in it: rounding does no more, and no part is so thin. */
     private static final double FLAT = 1e-4;
 
-    private Space() {}
+    private DrawingOrModel() {}
 
     static Body body(Content content, double unit, List<String> assumptions) {
         List<Vec3> corners = new ArrayList<>();
@@ -171,7 +171,7 @@ final class Space {
             Content.Arc arc = curve.arc();
             Conic conic = arc == null
                     ? null
-                    : Curves.conic(
+                    : CurvePoints.conic(
                             flat.apply(arc.centre()),
                             flat.apply(arc.u()),
                             flat.apply(arc.v()),

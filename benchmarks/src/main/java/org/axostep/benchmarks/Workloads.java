@@ -19,7 +19,7 @@ import org.axostep.schemas.Solids;
 import org.jspecify.annotations.Nullable;
 
 /** The input files: those in a folder that the user named, or else generated ones, written under {@code work}. */
-record Inputs(
+record Workloads(
         Path work,
         @Nullable Path givenMeshes,
         @Nullable Path givenDrawings,

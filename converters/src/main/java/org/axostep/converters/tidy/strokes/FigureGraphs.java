@@ -12,11 +12,11 @@ import org.axostep.schemas.PartView;
 import org.axostep.schemas.Vec2;
 
 /** Writes a figure as the message for the faces stage. */
-final class Graphs {
+final class FigureGraphs {
     /** Edges within about this angle (10 degrees, in radians) are taken as meant to be parallel. */
     private static final double PARALLEL = 0.175;
 
-    private Graphs() {}
+    private FigureGraphs() {}
 
     static Graph of(Figure figure, List<Vec2> crossings, List<PartView> round, Hand hand) {
         List<Corner> corners = figure.corners();

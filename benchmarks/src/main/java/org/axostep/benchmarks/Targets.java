@@ -3,11 +3,11 @@ package org.axostep.benchmarks;
 import java.util.Locale;
 
 /** Prints figures beside their targets, and remembers whether all were met. */
-final class Figures {
+final class Targets {
     private final boolean judged;
     private boolean allMet = true;
 
-    Figures(boolean judged) {
+    Targets(boolean judged) {
         this.judged = judged;
     }
 
