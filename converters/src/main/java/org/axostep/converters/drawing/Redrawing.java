@@ -6,17 +6,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
+import org.axostep.converters.kernel.planar.ChordIndex;
 import org.axostep.converters.kernel.planar.Stretches;
 import org.axostep.converters.kernel.planar.TracePath;
-import org.axostep.converters.kernel.shape.BoxTree;
-import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.kernel.view.ViewLine;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Projection;
 import org.axostep.schemas.Trace;
-import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.locationtech.jts.geom.Envelope;
 
@@ -45,9 +43,7 @@ public final class Redrawing {
 
     private final double tolerance;
     private final List<Drawn> drawn = new ArrayList<>();
-    private final int[] lineOfChord;
-    private final int[] firstChord;
-    private final BoxTree chords;
+    private final ChordIndex chords;
     private final double size;
     private final double length;
     private final boolean hiddenLines;
@@ -61,26 +57,14 @@ public final class Redrawing {
                 drawn.add(new Drawn(i, new TracePath(traces.get(i), SAG * tolerance), style == Drawing.Style.HIDDEN));
             }
         }
-        firstChord = new int[drawn.size() + 1];
-        for (int i = 0; i < drawn.size(); i++) {
-            firstChord[i + 1] = firstChord[i] + drawn.get(i).path().chords();
-        }
-        lineOfChord = new int[firstChord[drawn.size()]];
-        BoxTree.Builder builder = new BoxTree.Builder(lineOfChord.length);
+        chords = new ChordIndex(drawn.stream().map(Drawn::path).toList());
         Envelope box = new Envelope();
-        for (int i = 0; i < drawn.size(); i++) {
-            TracePath path = drawn.get(i).path();
-            for (int k = 0; k < path.chords(); k++) {
-                lineOfChord[firstChord[i] + k] = i;
-                Vec2 sag = new Vec2(path.sag(k), path.sag(k));
-                for (Vec2 end : List.of(path.corner(k), path.corner(k + 1))) {
-                    builder.add(firstChord[i] + k, Points.raised(end.plus(sag)));
-                    builder.add(firstChord[i] + k, Points.raised(end.minus(sag)));
-                    box.expandToInclude(end.x(), end.y());
-                }
+        for (Drawn line : drawn) {
+            for (int i = 0; i <= line.path().chords(); i++) {
+                box.expandToInclude(
+                        line.path().corner(i).x(), line.path().corner(i).y());
             }
         }
-        chords = builder.build();
         size = box.getDiameter();
         length = drawn.stream().mapToDouble(line -> line.path().length()).sum();
         hiddenLines = drawn.stream().anyMatch(Drawn::hidden);
@@ -121,23 +105,17 @@ public final class Redrawing {
             double edge = path.length() / line.share();
             Stretches solid = new Stretches();
             Stretches dashed = new Stretches();
-            for (int i = 0; i < path.chords(); i++) {
-                int own = i;
-                Vec2 from = path.corner(i);
-                Vec2 to = path.corner(i + 1);
-                chords.forEach(Points.raised(from), Points.raised(to), tolerance + path.sag(i), chord -> {
-                    Drawn other = drawn.get(lineOfChord[chord]);
-                    Cover cover = covers.get(lineOfChord[chord]);
-                    int k = chord - firstChord[lineOfChord[chord]];
-                    TracePath ink = other.path();
-                    double reach = tolerance + Math.max(path.sag(own), ink.sag(k));
-                    path.cover(own, ink.corner(k), ink.corner(k + 1), reach, other.hidden() ? dashed : solid);
-                    Stretches covered = line.isHidden() ? cover.hidden : tangent ? cover.tangent : cover.visible;
-                    if (ink.cover(k, from, to, reach, covered) && line.isHidden()) {
-                        cover.longestHiddenEdge = Math.max(cover.longestHiddenEdge, edge);
-                    }
-                });
-            }
+            chords.forEachNear(path, tolerance, (own, number, chord) -> {
+                Drawn other = drawn.get(number);
+                Cover cover = covers.get(number);
+                TracePath ink = other.path();
+                double reach = tolerance + Math.max(path.sag(own), ink.sag(chord));
+                path.cover(own, ink, chord, reach, other.hidden() ? dashed : solid);
+                Stretches covered = line.isHidden() ? cover.hidden : tangent ? cover.tangent : cover.visible;
+                if (ink.cover(chord, path, own, reach, covered) && line.isHidden()) {
+                    cover.longestHiddenEdge = Math.max(cover.longestHiddenEdge, edge);
+                }
+            });
             if (line.isHidden() && (tangent || !hiddenLines)) {
                 return;
             }

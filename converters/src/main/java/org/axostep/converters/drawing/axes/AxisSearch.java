@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -106,7 +107,7 @@ final class AxisSearch {
 
     List<Triad> best() {
         List<Ranked> ranked = new ArrayList<>();
-        for (Triad triad : proposals()) {
+        for (Triad triad : new LinkedHashSet<>(proposals())) {
             deadline.check();
             if (IntStream.range(0, 3).allMatch(i -> triad.axes().get(i).length() > SHORTEST_AXIS)) {
                 ranked.add(ranked(triad));
@@ -298,23 +299,27 @@ final class AxisSearch {
     }
 
     private int axisOf(Vec2 line, Axes axes) {
-        return IntStream.range(0, 3)
-                .filter(i -> Math.abs(axes.get(i).unit().cross(line)) <= 2 * noise + TYPED * line.length())
-                .findFirst()
-                .orElse(-1);
+        for (int i = 0; i < 3; i++) {
+            if (Math.abs(axes.get(i).unit().cross(line)) <= 2 * noise + TYPED * line.length()) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     private int planeOf(PlaneCircles.Oval oval, Axes axes) {
-        return IntStream.range(0, 3)
-                .filter(i -> fits(oval, axes.get((i + 1) % 3), axes.get((i + 2) % 3)))
-                .findFirst()
-                .orElse(-1);
+        for (int i = 0; i < 3; i++) {
+            if (fits(oval, axes.get((i + 1) % 3), axes.get((i + 2) % 3))) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     private boolean fits(PlaneCircles.Oval oval, Vec2 a, Vec2 b) {
         double tolerance = 2 * noise + TYPED * oval.size() * Math.min(1, Math.pow(oval.sweep() / Math.PI, 2));
         return ConicFit.similar(oval.points(), a, b)
-                .filter(conic -> Conics.misfit(conic, oval.points()) <= tolerance)
+                .filter(conic -> Conics.holds(conic, oval.points(), tolerance))
                 .isPresent();
     }
 

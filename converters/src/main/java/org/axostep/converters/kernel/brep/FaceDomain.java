@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Curve;
+import org.axostep.converters.kernel.shape.Ellipse;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.Sphere;
 import org.axostep.converters.kernel.shape.StraightLine;
@@ -25,6 +27,9 @@ public final class FaceDomain {
     /** Rays start this far aside, so that one through a corner is as rare with round numbers as with any. */
     private static final double ASIDE = 1.2345e-11;
 
+    /** The longest chord along a circle round the axis, in radians. Any length is exact; callers sample at the chords. */
+    private static final double ALONG_PARALLEL = Angles.TURN / 16;
+
     /** One chord of a loop, with the face on its left in (u, v). Its end is unwrapped to lie near its start. */
     public record Chord(int loop, Vec2 from, Vec2 to, Curve curve, double start, double end) {}
 
@@ -32,6 +37,7 @@ public final class FaceDomain {
     public record Hit(Chord chord, double distance, boolean fromInside) {}
 
     private final Surface surface;
+    private final Plane.@Nullable Frame flat;
     private final List<Chord> chords = new ArrayList<>();
     private final List<List<Chord>> columns = new ArrayList<>();
     private final double left;
@@ -39,6 +45,7 @@ public final class FaceDomain {
 
     public FaceDomain(List<Brep.Edge> edges, Brep.Face face) {
         surface = face.surface();
+        flat = surface instanceof Plane plane ? plane.frame() : null;
         Set<Face.Use> all = new HashSet<>(face.uses());
         for (int i = 0; i < face.loops().size(); i++) {
             for (Face.Use use : face.loops().get(i).uses()) {
@@ -92,7 +99,12 @@ public final class FaceDomain {
 
     /** Whether the face holds the point of its surface that is nearest to this one. */
     public boolean contains(Vec3 point) {
-        return contains(surface.parameters(point));
+        return contains(parameters(point));
+    }
+
+    /** The surface's parameters of a point. */
+    public Vec2 parameters(Vec3 point) {
+        return flat != null ? flat.flatten(point) : surface.parameters(point);
     }
 
     public boolean contains(Vec2 uv) {
@@ -165,7 +177,7 @@ public final class FaceDomain {
         Vec2 uv = chord.from();
         for (int i = 0; i < 3; i++) {
             double between = t[0] + (t[1] - t[0]) * miss[0] / (miss[0] - miss[1]);
-            uv = surface.parameters(chord.curve().point(between));
+            uv = parameters(chord.curve().point(between));
             double off = Angles.nearest(across(uv, alongV) - fixed, alongV ? surface.periodU() : surface.periodV());
             int side = (off <= 0) == (miss[0] <= 0) ? 0 : 1;
             t[side] = between;
@@ -175,14 +187,18 @@ public final class FaceDomain {
     }
 
     private void add(int loop, Brep.Edge edge, boolean backwards) {
-        double[] t = edge.curve().samples(edge.start(), edge.end());
+        double[] t = isParallel(edge.curve())
+                ? Angles.spaced(
+                        edge.start(), edge.end(), 2 + (int) (Math.abs(edge.end() - edge.start()) / ALONG_PARALLEL))
+                : edge.curve().samples(edge.start(), edge.end());
         Vec2[] uv = new Vec2[t.length];
         boolean[] onAxis = new boolean[t.length];
+        Vec3 middle = edge.at(0.5);
         for (int i = 0; i < t.length; i++) {
             Vec3 point = edge.curve().point(t[i]);
-            uv[i] = i == 0 ? surface.parameters(point) : surface.parameters(point, uv[i - 1]);
-            onAxis[i] = surface instanceof RoundSurface round
-                    && round.place(point).x() < 1e-4 * point.distance(edge.at(0.5));
+            uv[i] = i == 0 || flat != null ? parameters(point) : surface.parameters(point, uv[i - 1]);
+            onAxis[i] =
+                    surface instanceof RoundSurface round && round.place(point).x() < 1e-4 * point.distance(middle);
         }
         for (int i = 0; i + 1 < t.length; i++) {
             int a = backwards ? i + 1 : i;
@@ -194,6 +210,15 @@ public final class FaceDomain {
                     Angles.nearest(uv[b].y() - from.y(), surface.periodV()));
             chords.add(new Chord(loop, from, from.plus(step), edge.curve(), t[a], t[b]));
         }
+    }
+
+    /** Whether a curve is a circle round the surface's axis, and so a straight line in the parameters. */
+    private boolean isParallel(Curve curve) {
+        return curve instanceof Ellipse circle
+                && circle.isCircle()
+                && surface instanceof RoundSurface round
+                && circle.frame().z().cross(round.frame().z()).length() < 1e-9
+                && round.place(circle.frame().origin()).x() < 1e-9 * circle.major();
     }
 
     private List<Chord> near(double u) {

@@ -1,22 +1,29 @@
 package org.axostep.converters.kernel.build;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
+import org.axostep.converters.kernel.brep.FaceDomain;
 import org.axostep.converters.kernel.brep.measure.FaceBounds;
 import org.axostep.converters.kernel.intersect.Marching;
-import org.axostep.converters.kernel.mesh.Tessellation;
+import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.BoxTree;
+import org.axostep.converters.kernel.shape.Cone;
+import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.RoundSurface;
+import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Face;
+import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /**
@@ -24,8 +31,11 @@ import org.axostep.schemas.Vec3;
  * serve only as probes: each hit is moved onto both true surfaces before it counts, so a thin wall is no fault.
  */
 public final class CrossingFaces {
-    /** The probes' chord bound, as a share of the solid's size. */
-    private static final double CHORD = 1e-3;
+    /** The probes in a turn. A chord stands off its circle by under 1% of the radius, and a shallower crossing may be missed. */
+    private static final int STEPS = 24;
+
+    /** The share of a step by which the profiles miss the round angles, at which corners lie. */
+    private static final double ASKEW = 0.0137;
 
     /** Faces that meet within this share of the solid's size of an edge or corner meet there by right. */
     private static final double MARGIN = 1e-5;
@@ -52,32 +62,61 @@ public final class CrossingFaces {
 
     public static Optional<Vec3> find(Brep brep, Deadline deadline) {
         CrossingFaces search = new CrossingFaces(brep);
-        IntPredicate curved = face -> !(brep.faces().get(face).surface() instanceof Plane);
-        Tessellation mesh = Tessellation.of(brep, CHORD * search.index.bounds().diagonal(), curved, deadline);
         for (int face = 0; face < brep.faces().size(); face++) {
             deadline.check();
-            List<List<Vec3>> probes = new ArrayList<>();
-            for (int[] t : mesh.triangles().get(face)) {
-                for (int i = 0; i < 3; i++) {
-                    if (t[i] < t[(i + 1) % 3]) {
-                        probes.add(
-                                List.of(mesh.points().get(t[i]), mesh.points().get(t[(i + 1) % 3])));
+            for (List<Vec3> probe : search.probes(face)) {
+                for (int i = 1; i < probe.size(); i++) {
+                    Optional<Vec3> found = search.along(face, probe.get(i - 1), probe.get(i));
+                    if (found.isPresent()) {
+                        return found;
                     }
-                }
-            }
-            for (Face.Use use : brep.faces().get(face).uses()) {
-                if (brep.edges().get(use.edge()).curve() instanceof StraightLine) {
-                    probes.add(search.index.polyline(use.edge()));
-                }
-            }
-            for (List<Vec3> probe : probes) {
-                Optional<Vec3> found = search.along(face, probe.get(0), probe.get(1));
-                if (found.isPresent()) {
-                    return found;
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** Chains of points along a face's straight edges, and along the edges and profiles of a curved face. */
+    private List<List<Vec3>> probes(int face) {
+        boolean flat = brep.faces().get(face).surface() instanceof Plane;
+        List<List<Vec3>> probes = new ArrayList<>();
+        for (Face.Use use : brep.faces().get(face).uses()) {
+            Brep.Edge edge = brep.edges().get(use.edge());
+            if (edge.curve() instanceof StraightLine || (!flat && edge.curve() instanceof SplineCurve)) {
+                probes.add(index.polyline(use.edge()));
+            } else if (!flat) {
+                probes.add(Arrays.stream(steps(edge.start(), edge.end()))
+                        .mapToObj(edge.curve()::point)
+                        .toList());
+            }
+        }
+        if (index.domain(face).surface() instanceof RoundSurface round) {
+            for (int i = 0; i < STEPS; i++) {
+                addProfiles(index.domain(face), round, Angles.TURN * (i + ASKEW) / STEPS, probes);
+            }
+        }
+        return probes;
+    }
+
+    /** Adds the stretches of a face's profile at one angle that lie in the face. */
+    private static void addProfiles(FaceDomain domain, RoundSurface surface, double u, List<List<Vec3>> probes) {
+        double[] ends = DoubleStream.concat(
+                        domain.crossings(new Vec2(u, 0), true).stream().mapToDouble(FaceDomain.Hit::distance),
+                        Arrays.stream(surface.periodV() > 0 ? new double[] {-Math.PI, Math.PI} : surface.tips(true)))
+                .sorted()
+                .toArray();
+        boolean straight = surface instanceof Cylinder || surface instanceof Cone;
+        for (int i = 1; i < ends.length; i++) {
+            if (domain.contains(new Vec2(u, (ends[i - 1] + ends[i]) / 2))) {
+                double[] levels = straight ? new double[] {ends[i - 1], ends[i]} : steps(ends[i - 1], ends[i]);
+                probes.add(
+                        Arrays.stream(levels).mapToObj(v -> surface.point(u, v)).toList());
+            }
+        }
+    }
+
+    private static double[] steps(double from, double to) {
+        return Angles.spaced(from, to, 1 + (int) (Math.abs(to - from) * STEPS / Angles.TURN));
     }
 
     private Optional<Vec3> along(int face, Vec3 from, Vec3 to) {

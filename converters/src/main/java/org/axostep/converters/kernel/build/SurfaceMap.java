@@ -87,7 +87,7 @@ final class SurfaceMap {
     }
 
     int regionAt(Vec3 point) {
-        Vec2 uv = surface.parameters(point);
+        Vec2 uv = chart.parameters(point);
         FaceDomain.Hit hit = chart.cast(uv, true, 0);
         if (hit == null && (surface instanceof Torus || surface instanceof Sphere)) {
             hit = chart.cast(uv, false, 0);

@@ -3,11 +3,13 @@ package org.axostep.converters.kernel.intersect;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.math.SignChanges;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Curve;
+import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Ellipse;
+import org.axostep.converters.kernel.shape.LineRoots;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.SplineCurve;
@@ -48,11 +50,30 @@ public final class Roots {
             double t = -plane.distance(line.origin()) / rate;
             return Math.abs(rate) > 1e-9 && t >= start && t <= end ? List.of(new Root(t, false)) : List.of();
         }
+        if (curve instanceof StraightLine line && surface instanceof Cylinder cylinder) {
+            return across(line, start, end, cylinder, tolerance);
+        }
         if (curve instanceof Ellipse ellipse && keepsItsDistance(ellipse, surface, tolerance)) {
             return List.of();
         }
         boolean whole = curve.period() > 0 && end - start >= curve.period() * (1 - 1e-9);
         return new Roots(curve, surface).search(start, end, whole, tolerance);
+    }
+
+    /** A line touches a cylinder only where it is nearest to the axis. */
+    private static List<Root> across(StraightLine line, double start, double end, Cylinder cylinder, double tolerance) {
+        Vec3 axis = cylinder.frame().z();
+        Vec3 aside = line.direction().cross(axis);
+        double nearest =
+                cylinder.frame().origin().minus(line.origin()).cross(axis).dot(aside) / aside.dot(aside);
+        if (nearest > start && nearest < end && Math.abs(cylinder.distance(line.point(nearest))) < tolerance) {
+            return List.of(new Root(nearest, true));
+        }
+        List<Root> roots = new ArrayList<>(2);
+        for (double t : LineRoots.of(line, cylinder, start, end)) {
+            roots.add(new Root(t, false));
+        }
+        return roots;
     }
 
     /** Whether an ellipse is out of the surface's reach, or is a circle at one distance from it all round. */
@@ -85,7 +106,8 @@ public final class Roots {
             if (touches(from, tolerance)) {
                 roots.add(new Root(from.t(), true));
             } else if (!touches(to, tolerance) && (from.distance() < 0) != (to.distance() < 0)) {
-                roots.add(new Root(zero(this::distance, from.t(), to.t(), from.distance(), to.distance()), false));
+                roots.add(new Root(
+                        SignChanges.between(this::distance, from.t(), from.distance(), to.t(), to.distance()), false));
             }
         }
         return !whole
@@ -124,7 +146,7 @@ public final class Roots {
                 double rough = distance(guess);
                 boolean far =
                         Math.abs(rough) > tolerance + Math.max(Math.abs(before), Math.abs(after)) * (t[i] - t[i - 1]);
-                double turn = far ? guess : zero(this::slope, t[i - 1], t[i], before, after);
+                double turn = far ? guess : SignChanges.between(this::slope, t[i - 1], before, t[i], after);
                 outline.add(new Sample(turn, far ? rough : distance(turn), true));
             }
             before = after;
@@ -143,26 +165,5 @@ public final class Roots {
 
     private double slope(double t) {
         return surface.normalAt(curve.point(t)).dot(curve.tangent(t));
-    }
-
-    /** False position, with the Illinois rule against one end sticking. */
-    private static double zero(DoubleUnaryOperator f, double from, double to, double atFrom, double atTo) {
-        double a = from;
-        double b = to;
-        double fa = atFrom;
-        double fb = atTo;
-        for (int i = 0; i < 60 && Math.abs(fb) > 1e-12 && Math.abs(b - a) > 1e-13 * (to - from); i++) {
-            double c = b - fb * (b - a) / (fb - fa);
-            double fc = f.applyAsDouble(c);
-            if ((fc < 0) == (fb < 0)) {
-                fa /= 2;
-            } else {
-                a = b;
-                fa = fb;
-            }
-            b = c;
-            fb = fc;
-        }
-        return b;
     }
 }

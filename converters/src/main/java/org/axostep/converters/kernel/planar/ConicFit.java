@@ -22,22 +22,24 @@ public final class ConicFit {
 
     /** The nearest ellipse whose conjugate radii are one multiple of {@code a} and {@code b}. */
     public static Optional<Conic> similar(List<Vec2> points, Vec2 a, Vec2 b) {
-        Vec2 mean = mean(points);
-        Conic frame = new Conic(mean, a, b, 0, Angles.TURN);
-        double spread = points.stream()
-                .mapToDouble(p -> Conics.local(frame, p).length())
-                .max()
-                .orElse(0);
-        Conic scaled = new Conic(mean, a.times(spread), b.times(spread), 0, Angles.TURN);
-        double[][] rows = new double[points.size()][];
-        Arrays.setAll(rows, i -> {
-            Vec2 p = Conics.local(scaled, points.get(i));
-            return new double[] {2 * p.x(), 2 * p.y(), 1, p.dot(p)};
-        });
-        return solve(rows).flatMap(x -> {
-            double radius = Math.sqrt(x[2] + x[0] * x[0] + x[1] * x[1]);
-            return placed(scaled, new Vec2(x[0], x[1]), new Vec2(radius, 0), new Vec2(0, radius));
-        });
+        Conic frame = new Conic(mean(points), a, b, 0, Angles.TURN);
+        double xx = 0;
+        double xy = 0;
+        double yy = 0;
+        double xr = 0;
+        double yr = 0;
+        for (Vec2 point : points) {
+            Vec2 p = Conics.local(frame, point);
+            xx += p.x() * p.x();
+            xy += p.x() * p.y();
+            yy += p.y() * p.y();
+            xr += p.x() * p.dot(p);
+            yr += p.y() * p.dot(p);
+        }
+        // Kasa's fit. About the points' mean, the centre has two equations of its own.
+        Vec2 centre = new Vec2(xr * yy - yr * xy, yr * xx - xr * xy).times(0.5 / (xx * yy - xy * xy));
+        double radius = Math.sqrt((xx + yy) / points.size() + centre.dot(centre));
+        return points.size() < 3 ? Optional.empty() : placed(frame, centre, new Vec2(radius, 0), new Vec2(0, radius));
     }
 
     /** The ellipse nearest to five points or more, with its major radius as {@code a}; empty if they suit a hyperbola. */
@@ -101,7 +103,13 @@ public final class ConicFit {
     }
 
     private static Vec2 mean(List<Vec2> points) {
-        return points.stream().reduce(Vec2.ZERO, Vec2::plus).times(1.0 / points.size());
+        double x = 0;
+        double y = 0;
+        for (Vec2 point : points) {
+            x += point.x();
+            y += point.y();
+        }
+        return new Vec2(x, y).times(1.0 / points.size());
     }
 
     /** Least squares for rows that end with their right-hand side. */

@@ -15,9 +15,12 @@ public final class Conics {
 
     /** A point in the frame of the two radii, where the ellipse is the unit circle. */
     public static Vec2 local(Conic conic, Vec2 p) {
-        Vec2 d = p.minus(conic.centre());
-        return new Vec2(d.cross(conic.b()), conic.a().cross(d))
-                .times(1 / conic.a().cross(conic.b()));
+        Vec2 a = conic.a();
+        Vec2 b = conic.b();
+        double x = p.x() - conic.centre().x();
+        double y = p.y() - conic.centre().y();
+        double scale = 1 / a.cross(b);
+        return new Vec2((x * b.y() - y * b.x()) * scale, (a.x() * y - a.y() * x) * scale);
     }
 
     /** The parameter of the ellipse's nearest point, for a point close to it. */
@@ -53,6 +56,16 @@ public final class Conics {
             worst = Math.max(worst, distance(conic, p));
         }
         return worst;
+    }
+
+    /** Whether all the points are within a distance of the ellipse. */
+    public static boolean holds(Conic conic, List<Vec2> points, double tolerance) {
+        for (Vec2 p : points) {
+            if (!(distance(conic, p) <= tolerance)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The same arc, with {@code a} as its major radius and {@code b} square to it. */

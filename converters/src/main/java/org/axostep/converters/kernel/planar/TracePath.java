@@ -18,6 +18,7 @@ public final class TracePath {
     private static final double FREE_CURVE = 0.005;
 
     private final Vec2[] points;
+    private final Vec2[] ways;
     private final double[] distances;
     private final double[] sags;
 
@@ -47,8 +48,11 @@ public final class TracePath {
             Arrays.fill(sags, radius * (1 - Math.cos(conic.sweep() / count / 2)));
         }
         distances = new double[points.length];
+        ways = new Vec2[sags.length];
         for (int i = 1; i < points.length; i++) {
-            distances[i] = distances[i - 1] + points[i].distance(points[i - 1]);
+            Vec2 step = points[i].minus(points[i - 1]);
+            distances[i] = distances[i - 1] + step.length();
+            ways[i - 1] = step.length() == 0 ? new Vec2(1, 0) : step.unit();
         }
     }
 
@@ -74,25 +78,52 @@ public final class TracePath {
     public Vec2 point(double distance) {
         int found = Arrays.binarySearch(distances, distance);
         int chord = Math.max(0, Math.min(sags.length - 1, found >= 0 ? found : -found - 2));
-        double length = distances[chord + 1] - distances[chord];
+        double length = length(chord);
         return points[chord].towards(points[chord + 1], length == 0 ? 0 : (distance - distances[chord]) / length);
     }
 
-    /** Adds the stretch of a chord that lies within reach of a segment, and says whether there is one. */
-    public boolean cover(int chord, Vec2 from, Vec2 to, double reach, Stretches covered) {
+    /** Whether a segment lies wholly beyond one side of the box that is some room wider than a chord all round. */
+    boolean isApart(int chord, Vec2 from, Vec2 to, double room) {
         Vec2 start = points[chord];
-        Vec2 step = points[chord + 1].minus(start);
-        Vec2 way = from.distance(to) == 0 ? new Vec2(1, 0) : to.minus(from).unit();
+        Vec2 way = ways[chord];
+        double x = from.x() - start.x();
+        double y = from.y() - start.y();
+        double stepX = to.x() - from.x();
+        double stepY = to.y() - from.y();
+        return isBeyond(way.x() * x + way.y() * y, way.x() * stepX + way.y() * stepY, -room, length(chord) + room)
+                || isBeyond(way.x() * y - way.y() * x, way.x() * stepY - way.y() * stepX, -room, room);
+    }
+
+    private static boolean isBeyond(double value, double step, double low, double high) {
+        return value < low ? value + step < low : value > high && value + step > high;
+    }
+
+    /** Adds the stretch of a chord that lies within reach of a chord of another path, and says whether there is one. */
+    public boolean cover(int chord, TracePath other, int otherChord, double reach, Stretches covered) {
+        Vec2 start = points[chord];
+        double stepX = points[chord + 1].x() - start.x();
+        double stepY = points[chord + 1].y() - start.y();
+        double x = start.x() - other.points[otherChord].x();
+        double y = start.y() - other.points[otherChord].y();
+        Vec2 way = other.ways[otherChord];
         double[] shares = {0, 1};
-        if (!clip(way.cross(start.minus(from)), way.cross(step), -reach, reach, shares)
-                || !clip(way.dot(start.minus(from)), way.dot(step), -reach, from.distance(to) + reach, shares)) {
+        if (!clip(way.x() * y - way.y() * x, way.x() * stepY - way.y() * stepX, -reach, reach, shares)
+                || !clip(
+                        way.x() * x + way.y() * y,
+                        way.x() * stepX + way.y() * stepY,
+                        -reach,
+                        other.length(otherChord) + reach,
+                        shares)) {
             return false;
         }
-        double length = distances[chord + 1] - distances[chord];
         covered.add(
-                distances[chord] + shares[0] * length,
-                shares[1] == 1 ? distances[chord + 1] : distances[chord] + shares[1] * length);
+                distances[chord] + shares[0] * length(chord),
+                shares[1] == 1 ? distances[chord + 1] : distances[chord] + shares[1] * length(chord));
         return true;
+    }
+
+    private double length(int chord) {
+        return distances[chord + 1] - distances[chord];
     }
 
     /** Narrows the shares to where a value that changes at a steady rate is between two bounds. */
@@ -100,8 +131,10 @@ public final class TracePath {
         if (rate == 0) {
             return value >= low && value <= high;
         }
-        shares[0] = Math.max(shares[0], ((rate > 0 ? low : high) - value) / rate);
-        shares[1] = Math.min(shares[1], ((rate > 0 ? high : low) - value) / rate);
+        double enters = ((rate > 0 ? low : high) - value) / rate;
+        double leaves = ((rate > 0 ? high : low) - value) / rate;
+        shares[0] = enters > shares[0] ? enters : shares[0];
+        shares[1] = leaves < shares[1] ? leaves : shares[1];
         return shares[0] <= shares[1];
     }
 }

@@ -30,7 +30,14 @@ public record Affine(Vec3 x, Vec3 y, Vec3 z, Vec3 origin) {
 
     /** A point in the coordinates of this frame, which must be rigid. */
     public Vec3 local(Vec3 point) {
-        return turnBack(point.minus(origin));
+        // Spelt out, as the quick compiler would allocate each step of this much used sum.
+        double dx = point.x() - origin.x();
+        double dy = point.y() - origin.y();
+        double dz = point.z() - origin.z();
+        return new Vec3(
+                x.x() * dx + x.y() * dy + x.z() * dz,
+                y.x() * dx + y.y() * dy + y.z() * dz,
+                z.x() * dx + z.y() * dy + z.z() * dz);
     }
 
     /** This frame after a rigid motion or a uniform scaling, with unit axes again. */
@@ -39,7 +46,14 @@ public record Affine(Vec3 x, Vec3 y, Vec3 z, Vec3 origin) {
     }
 
     public Vec3 apply(Vec3 point) {
-        return origin.plus(turn(point));
+        return apply(point.x(), point.y(), point.z());
+    }
+
+    Vec3 apply(double a, double b, double c) {
+        return new Vec3(
+                origin.x() + (x.x() * a + y.x() * b + z.x() * c),
+                origin.y() + (x.y() * a + y.y() * b + z.y() * c),
+                origin.z() + (x.z() * a + y.z() * b + z.z() * c));
     }
 
     public List<Vec3> apply(List<Vec3> points) {

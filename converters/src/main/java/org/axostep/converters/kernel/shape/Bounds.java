@@ -1,7 +1,7 @@
 package org.axostep.converters.kernel.shape;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.axostep.schemas.Vec3;
 
 /** The box around some points in space. */
@@ -9,15 +9,21 @@ public record Bounds(Vec3 min, Vec3 max) {
     /** The box of no points lies at the origin. */
     public static Bounds of(List<Vec3> points) {
         Vec3 min = points.isEmpty() ? Vec3.ZERO : points.get(0);
-        Vec3 max = min;
+        Bounds box = new Bounds(min, min);
         for (Vec3 p : points) {
-            min = new Vec3(Math.min(min.x(), p.x()), Math.min(min.y(), p.y()), Math.min(min.z(), p.z()));
-            max = new Vec3(Math.max(max.x(), p.x()), Math.max(max.y(), p.y()), Math.max(max.z(), p.z()));
+            box = box.contains(p) ? box : new Bounds(lower(box.min, p), upper(box.max, p));
         }
-        return new Bounds(min, max);
+        return box;
     }
 
-    /** This box with a margin all round. */
+    private static Vec3 lower(Vec3 a, Vec3 b) {
+        return new Vec3(Math.min(a.x(), b.x()), Math.min(a.y(), b.y()), Math.min(a.z(), b.z()));
+    }
+
+    private static Vec3 upper(Vec3 a, Vec3 b) {
+        return new Vec3(Math.max(a.x(), b.x()), Math.max(a.y(), b.y()), Math.max(a.z(), b.z()));
+    }
+
     public double diagonal() {
         return min.distance(max);
     }
@@ -26,20 +32,19 @@ public record Bounds(Vec3 min, Vec3 max) {
         return min.towards(max, 0.5);
     }
 
+    /** This box with a margin all round. */
     public Bounds grown(double margin) {
         Vec3 step = new Vec3(margin, margin, margin);
         return new Bounds(min.minus(step), max.plus(step));
     }
 
     public Bounds union(Bounds other) {
-        return of(List.of(min, max, other.min, other.max));
+        return new Bounds(lower(min, other.min), upper(max, other.max));
     }
 
     /** What two boxes that overlap have in common. */
     public Bounds common(Bounds other) {
-        Vec3 low = of(List.of(min, other.min)).max;
-        Vec3 high = of(List.of(max, other.max)).min;
-        return new Bounds(low, high);
+        return new Bounds(upper(min, other.min), lower(max, other.max));
     }
 
     public boolean contains(Vec3 p) {
@@ -61,9 +66,10 @@ public record Bounds(Vec3 min, Vec3 max) {
     }
 
     public List<Vec3> corners() {
-        return IntStream.range(0, 8)
-                .mapToObj(i ->
-                        new Vec3((i % 2 == 0 ? min : max).x(), (i % 4 < 2 ? min : max).y(), (i < 4 ? min : max).z()))
-                .toList();
+        Vec3[] corners = new Vec3[8];
+        Arrays.setAll(
+                corners,
+                i -> new Vec3((i % 2 == 0 ? min : max).x(), (i % 4 < 2 ? min : max).y(), (i < 4 ? min : max).z()));
+        return List.of(corners);
     }
 }

@@ -91,14 +91,23 @@ public final class BoxTree {
     }
 
     private int widestAxis(int from, int to) {
-        double[] spread = emptyBoxes(1);
-        for (int i = from; i < to; i++) {
-            for (int axis = 0; axis < 3; axis++) {
-                widen(spread, axis, centre(i, axis), centre(i, axis));
+        int widest = 0;
+        double most = -1;
+        for (int axis = 0; axis < 3; axis++) {
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (int i = from; i < to; i++) {
+                int at = 6 * order[i] + axis;
+                double centre = boxes[at] + boxes[at + 3];
+                low = centre < low ? centre : low;
+                high = centre > high ? centre : high;
+            }
+            if (high - low > most) {
+                most = high - low;
+                widest = axis;
             }
         }
-        int widest = spread[4] - spread[1] > spread[3] - spread[0] ? 1 : 0;
-        return spread[5] - spread[2] > spread[widest + 3] - spread[widest] ? 2 : widest;
+        return widest;
     }
 
     /** Quickselect: puts the box of the given rank in its place, with no greater centre before it. */

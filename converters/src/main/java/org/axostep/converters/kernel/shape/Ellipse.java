@@ -17,7 +17,7 @@ public record Ellipse(Affine frame, double major, double minor) implements Curve
 
     @Override
     public Vec3 point(double t) {
-        return frame.apply(new Vec3(major * Math.cos(t), minor * Math.sin(t), 0));
+        return frame.apply(major * Math.cos(t), minor * Math.sin(t), 0);
     }
 
     @Override

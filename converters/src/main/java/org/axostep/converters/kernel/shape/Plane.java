@@ -74,7 +74,7 @@ public record Plane(Vec3 normal, double offset) implements Surface {
 
     /** True-size coordinates in this plane, seen from the normal's side with Z up where it can be. */
     public Frame frame() {
-        Vec3 up = Math.abs(normal.z()) < 0.9 ? new Vec3(0, 0, 1) : new Vec3(0, 1, 0);
+        Vec3 up = Math.abs(normal.z()) < 0.9 ? Affine.IDENTITY.z() : Affine.IDENTITY.y();
         Vec3 u = up.cross(normal).unit();
         return new Frame(normal.times(offset), u, normal.cross(u));
     }

@@ -69,7 +69,8 @@ public sealed interface RoundSurface extends Surface permits Cylinder, Cone, Sph
     @Override
     default Vec2 parameters(Vec3 point) {
         Vec3 p = frame().local(point);
-        return new Vec2(Math.atan2(p.y(), p.x()), profileParameter(place(point)));
+        return new Vec2(
+                Math.atan2(p.y(), p.x()), profileParameter(new Vec2(Math.sqrt(p.x() * p.x() + p.y() * p.y()), p.z())));
     }
 
     @Override

@@ -10,7 +10,7 @@ public record StraightLine(Vec3 origin, Vec3 direction) implements Curve {
 
     @Override
     public Vec3 point(double t) {
-        return origin.plus(direction.times(t));
+        return new Vec3(origin.x() + direction.x() * t, origin.y() + direction.y() * t, origin.z() + direction.z() * t);
     }
 
     @Override
