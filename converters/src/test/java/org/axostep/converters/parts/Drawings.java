@@ -6,13 +6,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.axostep.converters.kernel.brep.polyhedron.Edges;
+import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.view.HiddenLines;
 import org.axostep.schemas.Axes;
+import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
+import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Model;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.locationtech.jts.geom.Envelope;
@@ -64,8 +68,21 @@ public final class Drawings {
 
     /** An R12 file, with hidden lines on a layer whose linetype is dashed. */
     public static String dxf(List<Line> lines) {
+        return dxf(
+                "AC1009",
+                lines.stream()
+                        .map(line -> Trace.line(line.from(), line.to(), line.style()))
+                        .toList());
+    }
+
+    /** The same with circles, arcs and ellipses, and with free curves as polylines. */
+    public static String curvedDxf(List<Trace> traces) {
+        return dxf("AC1015", traces);
+    }
+
+    private static String dxf(String version, List<Trace> traces) {
         StringBuilder out = new StringBuilder();
-        groups(out, 0, "SECTION", 2, "HEADER", 9, "$ACADVER", 1, "AC1009", 9, "$INSUNITS", 70, 4, 0, "ENDSEC");
+        groups(out, 0, "SECTION", 2, "HEADER", 9, "$ACADVER", 1, version, 9, "$INSUNITS", 70, 4, 0, "ENDSEC");
         groups(out, 0, "SECTION", 2, "TABLES", 0, "TABLE", 2, "LTYPE", 70, 2);
         groups(out, 0, "LTYPE", 2, "CONTINUOUS", 70, 0, 3, "Solid", 72, 65, 73, 0, 40, 0.0);
         groups(out, 0, "LTYPE", 2, "HIDDEN", 70, 0, 3, "Dashed", 72, 65, 73, 2, 40, 3.0, 49, 2.0, 49, -1.0);
@@ -73,13 +90,50 @@ public final class Drawings {
         groups(out, 0, "LAYER", 2, "Visible", 70, 0, 62, 7, 6, "CONTINUOUS");
         groups(out, 0, "LAYER", 2, "Hidden", 70, 0, 62, 8, 6, "HIDDEN");
         groups(out, 0, "ENDTAB", 0, "ENDSEC", 0, "SECTION", 2, "ENTITIES");
-        for (Line line : lines) {
-            groups(out, 0, "LINE", 8, line.style() == Style.HIDDEN ? "Hidden" : "Visible");
-            groups(out, 10, number(line.from().x()), 20, number(line.from().y()));
-            groups(out, 11, number(line.to().x()), 21, number(line.to().y()));
+        for (Trace trace : traces) {
+            String layer = trace.style() == Style.HIDDEN ? "Hidden" : "Visible";
+            Conic conic = trace.conic();
+            if (conic != null) {
+                conic(out, layer, conic);
+            } else if (trace.kind() == EdgeKind.LINE) {
+                groups(out, 0, "LINE", 8, layer);
+                point(out, 10, trace.first());
+                point(out, 11, trace.last());
+            } else {
+                groups(out, 0, "LWPOLYLINE", 8, layer, 90, trace.points().size(), 70, 0);
+                trace.points().forEach(point -> point(out, 10, point));
+            }
         }
         groups(out, 0, "ENDSEC", 0, "EOF");
         return out.toString();
+    }
+
+    private static void conic(StringBuilder out, String layer, Conic any) {
+        Conic conic = Conics.principal(any);
+        double major = conic.a().length();
+        double ratio = conic.b().length() / major;
+        // DXF's arcs run anticlockwise.
+        double start = conic.a().cross(conic.b()) > 0 ? conic.start() : -conic.start() - conic.sweep();
+        boolean circular = ratio > 1 - Boundary.TINY;
+        boolean whole = conic.sweep() > 2 * Math.PI - Boundary.TINY;
+        groups(out, 0, !circular ? "ELLIPSE" : whole ? "CIRCLE" : "ARC", 8, layer);
+        point(out, 10, conic.centre());
+        if (!circular) {
+            point(out, 11, conic.a());
+            groups(out, 40, number(ratio), 41, number(whole ? 0 : start));
+            groups(out, 42, number(whole ? 2 * Math.PI : start + conic.sweep()));
+            return;
+        }
+        groups(out, 40, number(major));
+        if (!whole) {
+            double from =
+                    Math.toDegrees(start + Math.atan2(conic.a().y(), conic.a().x()));
+            groups(out, 50, number(from), 51, number(from + Math.toDegrees(conic.sweep())));
+        }
+    }
+
+    private static void point(StringBuilder out, int code, Vec2 point) {
+        groups(out, code, number(point.x()), code + 10, number(point.y()));
     }
 
     public static String svg(Model model, Axes view, Hidden hidden) {

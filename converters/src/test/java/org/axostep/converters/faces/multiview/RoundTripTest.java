@@ -2,9 +2,9 @@ package org.axostep.converters.faces.multiview;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.axostep.converters.faces.multiview.FlatSheet.Side.FRONT;
-import static org.axostep.converters.faces.multiview.FlatSheet.Side.RIGHT;
-import static org.axostep.converters.faces.multiview.FlatSheet.Side.TOP;
+import static org.axostep.converters.parts.FlatSheet.Side.FRONT;
+import static org.axostep.converters.parts.FlatSheet.Side.RIGHT;
+import static org.axostep.converters.parts.FlatSheet.Side.TOP;
 
 import java.util.List;
 import java.util.Random;
@@ -17,6 +17,7 @@ import org.axostep.converters.kernel.brep.measure.FaceBounds;
 import org.axostep.converters.kernel.build.Csg;
 import org.axostep.converters.kernel.build.Profile;
 import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.parts.FlatSheet;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;

@@ -18,6 +18,7 @@ import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.view.BrepView;
+import org.axostep.converters.parts.Sketcher;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Body;
@@ -69,9 +70,9 @@ class RoundSketchTest {
         return part.solid(1e-4, Deadline.of(Options.DEFAULT)).orElseThrow();
     }
 
-    private static Pen sketch(Csg part, Manner manner, int seed) {
+    private static Sketcher sketch(Csg part, Manner manner, int seed) {
         boolean hidden = manner == Manner.DASHED || manner == Manner.WIREFRAME;
-        Pen pen = new Pen(seed, 1.5);
+        Sketcher pen = new Sketcher(seed, 1.5);
         List<Drawing.Line> lines = new ArrayList<>();
         for (Trace trace : BrepView.traces(solid(part), VIEW, EYE, hidden, manner == Manner.SEEN_WITH_TANGENTS)) {
             Drawing.Style style = manner == Manner.DASHED ? trace.style() : Drawing.Style.SOLID;
@@ -88,7 +89,7 @@ class RoundSketchTest {
         return pen.sketch(lines);
     }
 
-    private static Body converted(Pen pen) {
+    private static Body converted(Sketcher pen) {
         Source file = Source.of("part.strokes.json", Blob.of(Json.write(pen.strokes())));
         return Pipeline.with()
                 .runUntil(Message.of(Job.of("part", Options.DEFAULT), file), "write")
@@ -108,7 +109,7 @@ class RoundSketchTest {
         return BrepMeasures.of(brep).volume() / Math.pow(FaceBounds.of(brep).diagonal(), 3);
     }
 
-    private static Model assertPart(Pen pen, Csg part, String what) {
+    private static Model assertPart(Sketcher pen, Csg part, String what) {
         Body body = converted(pen);
         assertThat(body instanceof Rejection rejection ? rejection.problems() : List.of())
                 .as(what)
@@ -241,7 +242,7 @@ class RoundSketchTest {
     @Test
     void aCornerMayBeRoundedWithinAStrokeAndAChamferIsNot() {
         for (int steps : new int[] {30, 1}) {
-            Pen pen = new Pen(1, 1.5);
+            Sketcher pen = new Sketcher(1, 1.5);
             for (double z : new double[] {0, 30}) {
                 List<Vec2> way = new ArrayList<>(List.of(onScreen(0, 0, z)));
                 for (double angle : Angles.spaced(-Math.PI / 2, 0, steps)) {

@@ -14,6 +14,7 @@ import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.PartBuilder;
+import org.axostep.converters.parts.Sketcher;
 import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Body;
@@ -34,7 +35,7 @@ import org.junit.jupiter.api.Test;
 class SketchToSolidTest {
     private static final KnownPart CUBE = PartBuilder.block(40, 40, 40).build();
 
-    private static Model solid(Pen pen, Options options) {
+    private static Model solid(Sketcher pen, Options options) {
         Source file = Source.of("part.strokes.json", Blob.of(Json.write(pen.strokes())));
         Body body = Pipeline.with()
                 .runUntil(Message.of(Job.of("part", options), file), "write")
@@ -75,14 +76,15 @@ class SketchToSolidTest {
                 .isTrue();
         KnownPart part = builder.build();
         for (Hidden hidden : Hidden.values()) {
-            List<Drawing.Line> lines = Pen.onScreen(Drawings.lines(part.model(), Views.orthographic(32, 24), hidden));
+            List<Drawing.Line> lines =
+                    Sketcher.onScreen(Drawings.lines(part.model(), Views.orthographic(32, 24), hidden));
             Drawing.Line longest = lines.stream()
                     .max(Comparator.comparingDouble(line -> line.from().distance(line.to())))
                     .orElseThrow();
             Options options = Options.builder()
                     .lengths(List.of(new Measure(longest.from(), longest.to(), 80)))
                     .build();
-            Model model = solid(new Pen(1, 2).sketch(lines), options);
+            Model model = solid(new Sketcher(1, 2).sketch(lines), options);
             assertThat(model.faces()).as("%s", hidden).hasSize(part.faces());
             assertSquare(model);
             assertThat(edges(model)).anyMatch(edge -> Math.abs(edge.length() - 80) < 1e-6);
@@ -93,9 +95,9 @@ class SketchToSolidTest {
     @Test
     void aCubeInIsometricHasTwoCornersInItsMiddle() {
         for (Hidden hidden : Hidden.values()) {
-            List<Drawing.Line> lines = Pen.onScreen(Drawings.lines(CUBE.model(), Views.ISOMETRIC, hidden));
+            List<Drawing.Line> lines = Sketcher.onScreen(Drawings.lines(CUBE.model(), Views.ISOMETRIC, hidden));
             for (int seed = 0; seed < 3; seed++) {
-                assertCube(solid(new Pen(seed, 1.5).sketch(lines), Options.DEFAULT));
+                assertCube(solid(new Sketcher(seed, 1.5).sketch(lines), Options.DEFAULT));
             }
         }
     }
@@ -105,7 +107,7 @@ class SketchToSolidTest {
         List<Vec2> rim = new ArrayList<>();
         IntStream.rangeClosed(0, 6)
                 .forEach(i -> rim.add(new Vec2(Math.sin(i * Math.PI / 3), Math.cos(i * Math.PI / 3)).times(300)));
-        Pen pen = new Pen(1, 1).draw(rim.toArray(Vec2[]::new));
+        Sketcher pen = new Sketcher(1, 1).draw(rim.toArray(Vec2[]::new));
         IntStream.range(0, 3).forEach(i -> pen.draw(rim.get(i), rim.get(i + 3)));
         assertCube(solid(pen, Options.DEFAULT));
     }

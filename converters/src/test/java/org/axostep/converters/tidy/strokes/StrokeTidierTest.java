@@ -13,6 +13,7 @@ import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.RandomParts;
+import org.axostep.converters.parts.Sketcher;
 import org.axostep.converters.parts.Views;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Axes;
@@ -32,7 +33,7 @@ import org.junit.jupiter.api.Test;
 class StrokeTidierTest {
     private static final Model BLOCK = PartBuilder.block(60, 40, 30).build().model();
     private static final Axes VIEW = Views.orthographic(30, 25);
-    private static final List<Drawing.Line> BOX = Pen.onScreen(Drawings.lines(BLOCK, VIEW, Hidden.SOLID));
+    private static final List<Drawing.Line> BOX = Sketcher.onScreen(Drawings.lines(BLOCK, VIEW, Hidden.SOLID));
 
     private final List<String> assumptions = new ArrayList<>();
 
@@ -40,7 +41,7 @@ class StrokeTidierTest {
         return StrokeTidier.tidy(strokes, Deadline.of(Options.DEFAULT), assumptions);
     }
 
-    private Graph tidy(Pen pen) {
+    private Graph tidy(Sketcher pen) {
         return tidy(pen.strokes());
     }
 
@@ -57,7 +58,7 @@ class StrokeTidierTest {
                 .toList();
     }
 
-    private void assertBox(Pen pen) {
+    private void assertBox(Sketcher pen) {
         assertThat(Likeness.same(tidy(pen), BOX)).isTrue();
     }
 
@@ -70,7 +71,7 @@ class StrokeTidierTest {
 
     @Test
     void splitsAStrokeAtItsCorners() {
-        Graph graph = tidy(new Pen(1, 2).draw(at(0, 0), at(300, 0), at(300, 200), at(0, 200), at(0, 0)));
+        Graph graph = tidy(new Sketcher(1, 2).draw(at(0, 0), at(300, 0), at(300, 200), at(0, 200), at(0, 0)));
         assertThat(degrees(graph)).containsExactly(2L, 2L, 2L, 2L);
         assertThat(graph.corners()).anyMatch(corner -> corner.distance(at(300, 200)) < 8);
         assertThat(graph.freehand()).isTrue();
@@ -79,7 +80,7 @@ class StrokeTidierTest {
 
     @Test
     void readsAStrokeGivenByItsCornersAlone() {
-        Graph graph = tidy(new Pen(1, 0).trace(List.of(at(0, 0), at(300, 0), at(300, 0), at(300, 200))));
+        Graph graph = tidy(new Sketcher(1, 0).trace(List.of(at(0, 0), at(300, 0), at(300, 0), at(300, 200))));
         assertThat(degrees(graph)).containsExactly(1L, 1L, 2L);
         assertThat(graph.corners()).anyMatch(corner -> corner.distance(at(300, 0)) < 1);
     }
@@ -102,14 +103,14 @@ class StrokeTidierTest {
     void mergesOvertracingWholeInPartAndToAndFro() {
         Vec2 a = at(0, 0);
         Vec2 b = at(500, 100);
-        for (Pen pen : List.of(
-                new Pen(1, 2).draw(a, b).draw(b, a).draw(a, b),
-                new Pen(2, 2).draw(a, b).draw(a.towards(b, 0.3), a.towards(b, 0.7)),
-                new Pen(3, 2)
+        for (Sketcher pen : List.of(
+                new Sketcher(1, 2).draw(a, b).draw(b, a).draw(a, b),
+                new Sketcher(2, 2).draw(a, b).draw(a.towards(b, 0.3), a.towards(b, 0.7)),
+                new Sketcher(3, 2)
                         .draw(a, a.towards(b, 0.4))
                         .draw(b, a.towards(b, 0.6))
                         .draw(a.towards(b, 0.3), b),
-                new Pen(4, 2).draw(a, b, a, b))) {
+                new Sketcher(4, 2).draw(a, b, a, b))) {
             Graph graph = tidy(pen);
             assertThat(graph.edges()).hasSize(1);
             assertThat(Flat.size(graph.corners())).isCloseTo(a.distance(b), within(15.0));
@@ -118,7 +119,7 @@ class StrokeTidierTest {
 
     @Test
     void joinsDashesIntoHiddenLines() {
-        Graph graph = tidy(new Pen(1, 2).sketch(Pen.onScreen(Drawings.lines(BLOCK, VIEW, Hidden.DASHED))));
+        Graph graph = tidy(new Sketcher(1, 2).sketch(Sketcher.onScreen(Drawings.lines(BLOCK, VIEW, Hidden.DASHED))));
         assertThat(Likeness.same(graph, BOX)).isTrue();
         assertThat(graph.edges().stream().flatMap(edge -> edge.hidden().stream()))
                 .containsExactly(new Span(0, 1), new Span(0, 1), new Span(0, 1));
@@ -126,7 +127,7 @@ class StrokeTidierTest {
 
     @Test
     void aLineThatGoesOnInDashesIsOneEdgePartlyHidden() {
-        Graph graph = tidy(new Pen(1, 1).draw(at(0, 0), at(300, 0)).dashes(at(305, 0), at(600, 0)));
+        Graph graph = tidy(new Sketcher(1, 1).draw(at(0, 0), at(300, 0)).dashes(at(305, 0), at(600, 0)));
         assertThat(graph.edges())
                 .singleElement()
                 .satisfies(edge -> assertThat(edge.hidden())
@@ -136,7 +137,7 @@ class StrokeTidierTest {
 
     @Test
     void theTeethOfARackAreNotDashes() {
-        Pen pen = new Pen(1, 1).draw(at(0, 300), at(700, 300));
+        Sketcher pen = new Sketcher(1, 1).draw(at(0, 300), at(700, 300));
         IntStream.range(0, 5).forEach(i -> pen.draw(at(120 * i, 0), at(120 * i + 60, 0)));
         IntStream.range(0, 10).forEach(i -> pen.draw(at(60 * i, 0), at(60 * i, 100)));
         assertThat(tidy(pen).edges()).hasSize(16).allMatch(edge -> edge.hidden().isEmpty());
@@ -146,7 +147,7 @@ class StrokeTidierTest {
     void splitsALineOfAWireframeWhereAnotherEndsOnIt() {
         // The first stroke draws two edges, and only the line that ends between them shows it.
         Vec2[] p = {at(0, 0), at(300, 0), at(600, 0), at(50, 400), at(460, 250), at(550, 400)};
-        Pen pen = new Pen(1, 2)
+        Sketcher pen = new Sketcher(1, 2)
                 .draw(p[0], p[2])
                 .draw(p[0], at(300, -200), p[2])
                 .draw(at(300, -200), p[1])
@@ -159,7 +160,7 @@ class StrokeTidierTest {
 
     @Test
     void leavesALineWholeWhereAnotherPassesBehindIt() {
-        Graph graph = tidy(new Pen(1, 2)
+        Graph graph = tidy(new Sketcher(1, 2)
                 .draw(at(0, 0), at(400, 0), at(400, 300), at(0, 300), at(0, 0))
                 .draw(at(200, 0), at(200, -150), at(600, -150), at(600, 150), at(400, 150)));
         assertThat(degrees(graph)).containsExactly(1L, 1L, 2L, 2L, 2L, 2L, 2L, 2L, 2L);
@@ -177,9 +178,9 @@ class StrokeTidierTest {
 
     @Test
     void keepsApartCornersThatAreCloserThanTheGapsElsewhere() {
-        List<Drawing.Line> cube = Pen.onScreen(Drawings.lines(
+        List<Drawing.Line> cube = Sketcher.onScreen(Drawings.lines(
                 PartBuilder.block(40, 40, 40).build().model(), Views.orthographic(43.8, 35.3), Hidden.SOLID));
-        Pen pen = new Pen(1, 1);
+        Sketcher pen = new Sketcher(1, 1);
         Vec2 centre = cube.stream()
                 .map(Drawing.Line::from)
                 .reduce(Vec2::plus)
@@ -196,7 +197,7 @@ class StrokeTidierTest {
     void aScribbleErasesWhatWasDrawnBeforeItAndNothingAfter() {
         Vec2 from = BOX.get(0).from();
         Vec2 to = BOX.get(0).to();
-        Pen erased = new Pen(1, 2).sketch(BOX).scribble(from.towards(to, 0.1), from.towards(to, 0.9), 15, 12);
+        Sketcher erased = new Sketcher(1, 2).sketch(BOX).scribble(from.towards(to, 0.1), from.towards(to, 0.9), 15, 12);
         assertThat(degrees(tidy(erased))).containsExactly(2L, 2L, 3L, 3L, 3L, 3L, 3L, 3L);
         assertThat(assumptions).containsExactly("1 line scribbled out");
         assertBox(erased.draw(erased.place(from), erased.place(to)));
@@ -206,20 +207,24 @@ class StrokeTidierTest {
     void aScribbleOnPartOfALineOrInLoopsErasesIt() {
         Vec2 from = at(900, 0);
         Vec2 to = at(900, 400);
-        assertBox(new Pen(1, 2).sketch(BOX).draw(from, to).draw(to, from).scribble(at(900, 150), at(900, 230), 25, 9));
+        assertBox(new Sketcher(1, 2)
+                .sketch(BOX)
+                .draw(from, to)
+                .draw(to, from)
+                .scribble(at(900, 150), at(900, 230), 25, 9));
         List<Vec2> loops = new ArrayList<>(arc(from, 30, 30, 3600));
         IntStream.range(0, loops.size()).forEach(i -> loops.set(i, loops.get(i).plus(at(0, i / 3.0))));
-        assertBox(new Pen(2, 2).sketch(BOX).draw(from, to).trace(loops));
+        assertBox(new Sketcher(2, 2).sketch(BOX).draw(from, to).trace(loops));
     }
 
     @Test
     void aLineDrawnToAndFroOrInManyShortStrokesIsOneEdge() {
         Vec2 a = BOX.get(0).from();
         Vec2 b = BOX.get(0).to();
-        Pen bold = new Pen(1, 1.5).sketch(BOX.subList(1, BOX.size()));
+        Sketcher bold = new Sketcher(1, 1.5).sketch(BOX.subList(1, BOX.size()));
         assertBox(bold.draw(a, b, a, b, a, b, a, b));
         for (int seed = 0; seed < 5; seed++) {
-            Pen feathery = new Pen(seed, 1.5);
+            Sketcher feathery = new Sketcher(seed, 1.5);
             for (Drawing.Line line : BOX) {
                 for (int i = 0; i < 4; i++) {
                     feathery.draw(
@@ -233,7 +238,7 @@ class StrokeTidierTest {
 
     @Test
     void aStairDrawnInOneStrokeIsNoScribble() {
-        Pen pen = new Pen(1, 1).draw(at(0, -30), at(320, 290));
+        Sketcher pen = new Sketcher(1, 1).draw(at(0, -30), at(320, 290));
         Vec2[] stair = IntStream.range(0, 9)
                 .mapToObj(i -> at((i + 1) / 2 * 80, i / 2 * 80))
                 .toArray(Vec2[]::new);
@@ -246,7 +251,9 @@ class StrokeTidierTest {
 
     @Test
     void ignoresDotsAndHooks() {
-        Pen pen = new Pen(1, 2).trace(List.of(at(5000, 5000), at(5001, 5000))).trace(List.of(at(300, 0)));
+        Sketcher pen = new Sketcher(1, 2)
+                .trace(List.of(at(5000, 5000), at(5001, 5000)))
+                .trace(List.of(at(300, 0)));
         for (Drawing.Line line : BOX) {
             pen.draw(line.from(), line.to(), line.to().plus(at(9, -9)));
         }
@@ -255,7 +262,7 @@ class StrokeTidierTest {
 
     @Test
     void refusesDotsAlone() {
-        Pen pen = new Pen(1, 0).trace(List.of(at(3, 4))).trace(List.of(at(30, 40), at(30, 40)));
+        Sketcher pen = new Sketcher(1, 0).trace(List.of(at(3, 4))).trace(List.of(at(30, 40), at(30, 40)));
         assertThat(assertThrows(Refusal.class, () -> tidy(pen))
                         .problems()
                         .get(0)
@@ -265,7 +272,7 @@ class StrokeTidierTest {
 
     @Test
     void refusesEndlessInk() {
-        Pen pen = new Pen(1, 0)
+        Sketcher pen = new Sketcher(1, 0)
                 .trace(IntStream.range(0, 3000)
                         .mapToObj(i -> at(i % 2 * 500, i / 30.0))
                         .toList());
@@ -295,7 +302,7 @@ class StrokeTidierTest {
     void keepsEllipsesAndRefusesStrayArcsUnlessTheyAreScribbledOut() {
         Vec2 centre = at(1000, 0);
         for (List<Vec2> ellipse : List.of(arc(centre, 80, 80, 360), arc(centre, 120, 70, 360))) {
-            Pen pen = new Pen(1, 2).sketch(BOX).trace(ellipse);
+            Sketcher pen = new Sketcher(1, 2).sketch(BOX).trace(ellipse);
             assertBox(pen);
             assertThat(tidy(pen).views().get(0).traces())
                     .extracting(Trace::kind)
@@ -305,7 +312,7 @@ class StrokeTidierTest {
                     .isEmpty();
         }
         for (List<Vec2> curve : List.of(arc(centre, 120, 70, 200), arc(centre, 150, 150, 99))) {
-            Pen pen = new Pen(1, 2).sketch(BOX).trace(curve);
+            Sketcher pen = new Sketcher(1, 2).sketch(BOX).trace(curve);
             assertThat(assertThrows(Refusal.class, () -> tidy(pen)).problems())
                     .singleElement()
                     .satisfies(problem -> {
@@ -319,7 +326,7 @@ class StrokeTidierTest {
     @Test
     void anUnfinishedSketchGainsOneEdgeWithEachLine() {
         for (int seed = 0; seed < 5; seed++) {
-            Pen pen = new Pen(seed, 2);
+            Sketcher pen = new Sketcher(seed, 2);
             for (int count = 1; count <= BOX.size(); count++) {
                 List<Drawing.Line> drawn = BOX.subList(0, count);
                 pen.draw(drawn.get(count - 1).from(), drawn.get(count - 1).to());
@@ -333,7 +340,7 @@ class StrokeTidierTest {
     @Test
     void needsNeitherTimesNorPixels() {
         for (double scale : new double[] {1e-3, 1e4}) {
-            Graph graph = tidy(new Strokes(new Pen(3, 3)
+            Graph graph = tidy(new Strokes(new Sketcher(3, 3)
                     .sketch(BOX).strokes().strokes().stream()
                             .map(stroke -> new Stroke(
                                     stroke.points().stream()
@@ -349,7 +356,8 @@ class StrokeTidierTest {
     void statesAboutTheNoiseThatTheHandMade() {
         for (double miss : new double[] {2, 6}) {
             double noise = IntStream.range(0, 8)
-                    .mapToDouble(seed -> tidy(new Pen(seed, miss).sketch(BOX)).noise())
+                    .mapToDouble(
+                            seed -> tidy(new Sketcher(seed, miss).sketch(BOX)).noise())
                     .average()
                     .orElseThrow();
             assertThat(noise).isBetween(miss, 2.5 * miss);
@@ -364,12 +372,12 @@ class StrokeTidierTest {
         for (int count = 0; count < 30; ) {
             Model model = parts.next().model();
             Axes view = Views.trimetric(random);
-            List<Drawing.Line> edges = Pen.onScreen(Drawings.lines(model, view, Hidden.SOLID));
+            List<Drawing.Line> edges = Sketcher.onScreen(Drawings.lines(model, view, Hidden.SOLID));
             if (edges.stream().allMatch(edge -> edge.from().distance(edge.to()) > 30)) {
                 count++;
-                List<Drawing.Line> dashed = Pen.onScreen(Drawings.lines(model, view, Hidden.DASHED));
-                right[0] += Likeness.same(tidy(new Pen(count, 2).sketch(edges)), edges) ? 1 : 0;
-                right[1] += Likeness.same(tidy(new Pen(count, 2).sketch(dashed)), edges) ? 1 : 0;
+                List<Drawing.Line> dashed = Sketcher.onScreen(Drawings.lines(model, view, Hidden.DASHED));
+                right[0] += Likeness.same(tidy(new Sketcher(count, 2).sketch(edges)), edges) ? 1 : 0;
+                right[1] += Likeness.same(tidy(new Sketcher(count, 2).sketch(dashed)), edges) ? 1 : 0;
             }
         }
         assertThat(right[0]).as("of 30 wireframes").isGreaterThanOrEqualTo(26);

@@ -1,4 +1,4 @@
-package org.axostep.converters.faces.multiview;
+package org.axostep.converters.parts;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.axostep.converters.faces.multiview.FlatViews;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.build.Csg;
 import org.axostep.converters.kernel.planar.Polylines;
@@ -28,15 +29,12 @@ import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /** Draws a part in flat views, as tidying hands a sheet on. */
-final class FlatSheet {
+public final class FlatSheet {
     private static final Deadline AMPLE = new Deadline(System.nanoTime(), 3600);
-
-    /** From one view's origin to the next, in millimetres of the part. */
-    private static final double PITCH = 300;
 
     /** The views, by where they lie in third-angle projection. */
     @SuppressWarnings("ImmutableEnumChecker") // Vec3 is a record of numbers.
-    enum Side {
+    public enum Side {
         FRONT(0, 0, new Vec3(1, 0, 0), new Vec3(0, 0, 1)),
         TOP(0, 1, new Vec3(1, 0, 0), new Vec3(0, 1, 0)),
         BOTTOM(0, -1, new Vec3(1, 0, 0), new Vec3(0, -1, 0)),
@@ -61,29 +59,31 @@ final class FlatSheet {
     private final Brep part;
     private final Map<Side, PartView> views = new LinkedHashMap<>();
     private final List<PartView> pictorials = new ArrayList<>();
-    boolean thirdAngle = true;
-    boolean statesAngle = true;
-    boolean hiddenLines = true;
-    double scale = 1;
-    double rounding;
+    public boolean thirdAngle = true;
+    public boolean statesAngle = true;
+    public boolean hiddenLines = true;
+    public double scale = 1;
+    public double rounding;
 
-    @Nullable
-    Double thickness;
+    /** From one view's origin to the next, in millimetres of the part. */
+    public double pitch = 300;
 
-    FlatSheet(Csg recipe) {
+    public @Nullable Double thickness;
+
+    public FlatSheet(Csg recipe) {
         this.recipe = recipe;
         part = solid(recipe);
     }
 
-    static Brep solid(Csg recipe) {
+    public static Brep solid(Csg recipe) {
         return recipe.solid(1e-3, AMPLE).orElseThrow();
     }
 
-    Brep part() {
+    public Brep part() {
         return part;
     }
 
-    FlatSheet view(Side... sides) {
+    public FlatSheet view(Side... sides) {
         for (Side side : sides) {
             views.put(
                     side,
@@ -93,7 +93,7 @@ final class FlatSheet {
     }
 
     /** The front view, cut at y = 0. */
-    FlatSheet section() {
+    public FlatSheet section() {
         List<Trace> hatching = new ArrayList<>();
         for (double x = -100.3; x < 100; x += 1.1) {
             for (double z = -100.2; z < 100; z += 1.3) {
@@ -112,7 +112,7 @@ final class FlatSheet {
         return this;
     }
 
-    FlatSheet pictorial(Vec3 eye, double size) {
+    public FlatSheet pictorial(Vec3 eye, double size) {
         Axes unit = BrepView.facing(eye).axes();
         Projection projection = new Projection(
                 new Vec2(900, 700),
@@ -126,7 +126,7 @@ final class FlatSheet {
         return this;
     }
 
-    FlatSheet callout(Side side, Callout.Kind kind, Vec3 from, Vec3 to, double mm, String text) {
+    public FlatSheet callout(Side side, Callout.Kind kind, Vec3 from, Vec3 to, double mm, String text) {
         PartView view = requireNonNull(views.get(side));
         List<Callout> callouts = new ArrayList<>(view.callouts());
         callouts.add(new Callout(kind, rounded(at(side, from)), rounded(at(side, to)), null, mm, 0.01, text));
@@ -134,7 +134,7 @@ final class FlatSheet {
         return this;
     }
 
-    FlatSheet add(Side side, Trace trace) {
+    public FlatSheet add(Side side, Trace trace) {
         PartView view = requireNonNull(views.get(side));
         List<Trace> traces =
                 Stream.concat(view.traces().stream(), Stream.of(trace)).toList();
@@ -143,7 +143,7 @@ final class FlatSheet {
     }
 
     /** Draws a line in the place of those that lie on it. */
-    void replace(Side side, Trace line) {
+    public void replace(Side side, Trace line) {
         PartView view = requireNonNull(views.get(side));
         List<Trace> others = view.traces().stream()
                 .filter(trace -> trace.points().stream().anyMatch(point -> Polylines.distance(line, point) > 1e-6))
@@ -152,11 +152,18 @@ final class FlatSheet {
         add(side, line);
     }
 
-    Vec2 at(Side side, Vec3 point) {
+    public Vec2 at(Side side, Vec3 point) {
         return projection(side).apply(point);
     }
 
-    List<Model> rebuild() {
+    /** The lines of all views, for a file. */
+    public List<Trace> traces() {
+        return Stream.concat(views.values().stream(), pictorials.stream())
+                .flatMap(view -> view.traces().stream())
+                .toList();
+    }
+
+    public List<Model> rebuild() {
         Graph graph = new Graph(
                 List.of(),
                 List.of(),
@@ -193,7 +200,7 @@ final class FlatSheet {
     private Projection projection(Side side) {
         IntFunction<Vec2> axis = i -> new Vec2(side.right.get(i), side.up.get(i)).times(scale);
         return new Projection(
-                new Vec2(side.column + 0.0123, side.row + 0.0456).times(PITCH * scale * (thirdAngle ? 1 : -1)),
+                new Vec2(side.column + 0.0123, side.row + 0.0456).times(pitch * scale * (thirdAngle ? 1 : -1)),
                 new Axes(axis.apply(0), axis.apply(1), axis.apply(2)));
     }
 }

@@ -1,18 +1,22 @@
-package org.axostep.converters.tidy.strokes;
+package org.axostep.converters.parts;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Strokes;
 import org.axostep.schemas.Strokes.Stroke;
 import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.linearref.LengthIndexedLine;
 
 /** A seeded hand that misses corners, bows and shakes its lines, and rounds to whole pixels. */
-final class Pen {
+public final class Sketcher {
     private final Random random;
     private final double miss;
     private final List<Stroke> strokes = new ArrayList<>();
@@ -20,13 +24,13 @@ final class Pen {
     private double clock;
 
     /** A hand whose ends miss by about so many pixels. */
-    Pen(long seed, double miss) {
+    public Sketcher(long seed, double miss) {
         random = new Random(seed);
         this.miss = miss;
     }
 
     /** Lines scaled to a diagonal of 800 pixels, with the second coordinate pointing down. */
-    static List<Drawing.Line> onScreen(List<Drawing.Line> lines) {
+    public static List<Drawing.Line> onScreen(List<Drawing.Line> lines) {
         double scale = 800
                 / Flat.size(lines.stream()
                         .flatMap(line -> List.of(line.from(), line.to()).stream())
@@ -40,17 +44,17 @@ final class Pen {
         return new Vec2(Math.round(p.x() * scale * 16) / 16.0, Math.round(-p.y() * scale * 16) / 16.0);
     }
 
-    Strokes strokes() {
+    public Strokes strokes() {
         return new Strokes(strokes);
     }
 
     /** Where this hand put a corner that belongs at {@code p}. */
-    Vec2 place(Vec2 p) {
+    public Vec2 place(Vec2 p) {
         return places.computeIfAbsent(p, exact -> exact.plus(scatter(miss)));
     }
 
     /** Draws lines with the habits of people: several in one stroke, some twice, some in two parts. */
-    Pen sketch(List<Drawing.Line> lines) {
+    public Sketcher sketch(List<Drawing.Line> lines) {
         List<Drawing.Line> left = new ArrayList<>(lines);
         while (!left.isEmpty()) {
             Drawing.Line line = left.remove(0);
@@ -87,7 +91,7 @@ final class Pen {
     }
 
     /** One stroke through these corners, slowing at each, and now and then with a hook as the pen lifts. */
-    Pen draw(Vec2... corners) {
+    public Sketcher draw(Vec2... corners) {
         List<Vec2> points = new ArrayList<>();
         Vec2 from = aimAt(corners[0], corners[1]);
         for (int i = 1; i < corners.length; i++) {
@@ -101,7 +105,7 @@ final class Pen {
         return trace(points);
     }
 
-    Pen dashes(Vec2 from, Vec2 to) {
+    public Sketcher dashes(Vec2 from, Vec2 to) {
         int count = (int) Math.max(1, Math.round(from.distance(to) / 32));
         for (int i = 0; i < count; i++) {
             List<Vec2> points = new ArrayList<>();
@@ -117,7 +121,7 @@ final class Pen {
     }
 
     /** A zigzag from one place to another, so many pixels to either side. */
-    Pen scribble(Vec2 from, Vec2 to, double width, int legs) {
+    public Sketcher scribble(Vec2 from, Vec2 to, double width, int legs) {
         Vec2 along = to.minus(from).unit();
         Vec2[] corners = new Vec2[legs + 1];
         for (int i = 0; i <= legs; i++) {
@@ -128,7 +132,7 @@ final class Pen {
     }
 
     /** A curve that drifts and shakes, and misses its ends. Dashed, it is cut up as the page does it. */
-    Pen curve(List<Vec2> way, Drawing.Style style) {
+    public Sketcher curve(List<Vec2> way, Drawing.Style style) {
         Vec2 offset = scatter(miss);
         Vec2 drift = scatter(miss);
         Vec2 wave = scatter(miss / 2);
@@ -141,7 +145,7 @@ final class Pen {
         if (style != Drawing.Style.HIDDEN) {
             return trace(points);
         }
-        List<Vec2> even = Ink.of(new Stroke(points, List.of()), 22 / 3.0).points();
+        List<Vec2> even = evenlySpaced(points, 22 / 3.0);
         for (int i = 0; i + 2 < even.size(); i += 3) {
             trace(even.subList(i, i + 3));
         }
@@ -149,7 +153,7 @@ final class Pen {
     }
 
     /** One stroke through just these points, at a point each 8 ms. */
-    Pen trace(List<Vec2> points) {
+    public Sketcher trace(List<Vec2> points) {
         List<Double> times = new ArrayList<>();
         for (int i = 0; i < points.size(); i++) {
             clock += 8;
@@ -161,6 +165,17 @@ final class Pen {
                         .toList(),
                 times));
         return this;
+    }
+
+    private static List<Vec2> evenlySpaced(List<Vec2> points, double step) {
+        LengthIndexedLine line = new LengthIndexedLine(new GeometryFactory()
+                .createLineString(
+                        points.stream().map(p -> new Coordinate(p.x(), p.y())).toArray(Coordinate[]::new)));
+        int steps = (int) Math.max(1, Math.ceil(line.getEndIndex() / step));
+        return IntStream.rangeClosed(0, steps)
+                .mapToObj(i -> line.extractPoint(line.getEndIndex() * i / steps))
+                .map(p -> new Vec2(p.x, p.y))
+                .toList();
     }
 
     private Vec2 aimAt(Vec2 corner, Vec2 other) {
