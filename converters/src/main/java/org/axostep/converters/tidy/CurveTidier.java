@@ -101,18 +101,35 @@ final class CurveTidier {
         if (curves.removeIf(curve -> Bends.isNote(curve.points(), straight, bare, straight.size()))) {
             aside.add("balloons, dots and the arcs of angles");
         }
-        // Lines that stop on a curve must not look free.
-        for (Curve curve : curves) {
-            for (int i = 1; curve.style() != Style.CENTRE && i < curve.points().size(); i++) {
-                drawn.add(Line.of(curve.points().get(i - 1), curve.points().get(i), Style.HIDDEN));
+        SheetLines sheet = new SheetLines(straight, drawing.labels(), new TreeSet<>());
+        takeMarks(sheet);
+        if (!sheet.isWhole()) {
+            // Look again with the curves, which cost far more to weld: lines that stop on one must not look free.
+            for (Curve curve : curves) {
+                for (int i = 1;
+                        curve.style() != Style.CENTRE && i < curve.points().size();
+                        i++) {
+                    drawn.add(Line.of(curve.points().get(i - 1), curve.points().get(i), Style.HIDDEN));
+                }
             }
+            removeMarkLines(new SheetLines(Net.weld(drawn), drawing.labels(), aside));
+        } else {
+            round = RoundCallouts.of(drawing, List.of());
         }
-        SheetLines sheet = new SheetLines(Net.weld(drawn), drawing.labels(), aside);
+    }
+
+    /** Takes the marks off a sheet, and gives the dimensions among them. */
+    private List<Dimension> takeMarks(SheetLines sheet) {
         BitSet tips = Marks.removeArrowheads(sheet);
-        dimensions.addAll(DrawnDimensions.remove(sheet, tips, true, deadline).stream()
+        List<Dimension> found = DrawnDimensions.remove(sheet, tips, true, deadline);
+        Marks.removeLeaders(sheet, tips);
+        return found;
+    }
+
+    private void removeMarkLines(SheetLines sheet) {
+        dimensions.addAll(takeMarks(sheet).stream()
                 .filter(dimension -> !StatedSizes.repeatsDrawnLength(dimension, drawing.mmPerUnit()))
                 .toList());
-        Marks.removeLeaders(sheet, tips);
         Set<Line> marks = IntStream.range(0, sheet.net.pieces().size())
                 .filter(piece -> !sheet.has(piece))
                 .mapToObj(piece -> sheet.net.piece(piece).line())

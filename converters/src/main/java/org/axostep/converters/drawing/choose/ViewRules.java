@@ -2,6 +2,8 @@ package org.axostep.converters.drawing.choose;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -119,16 +121,14 @@ final class ViewRules {
 
     private void explain(DrawnLines.Probe probe, List<Source> edges) {
         List<Source> sources = new ArrayList<>(edges);
-        List<Cover> covers = new ArrayList<>();
+
         StraightLine ray = view.ray(probe.at());
-        for (Arrangement.Piercing at :
-                candidates.arrangement().piercings(ray, 2 * tolerance * (1 + probe.slack() / view.tolerance()))) {
-            int face = candidates.faceAt(at.patch(), ray.point(at.t()));
-            if (face != CandidateFaces.NONE && at.touch()) {
+        List<Arrangement.Piercing> piercings =
+                candidates.arrangement().piercings(ray, 2 * tolerance * (1 + probe.slack() / view.tolerance()));
+        for (Arrangement.Piercing at : piercings) {
+            int face = at.touch() ? candidates.faceAt(at.patch(), ray.point(at.t())) : CandidateFaces.NONE;
+            if (face != CandidateFaces.NONE) {
                 sources.add(new Source(shells.face(face), at.t(), List.of(face)));
-            } else if (face != CandidateFaces.NONE
-                    && edges.stream().noneMatch(edge -> edge.faces().contains(face) && isLevel(edge, at, ray))) {
-                covers.add(new Cover(face, at.t()));
             }
         }
         drawn += probe.length();
@@ -144,6 +144,18 @@ final class ViewRules {
         // A free curve is too far off its edge to say what lies in front.
         if (probe.slack() > 0 || !lines.isStyled()) {
             return;
+        }
+        double deepest = Collections.min(sources, Comparator.comparingDouble(Source::depth))
+                .depth();
+        List<Cover> covers = new ArrayList<>();
+        for (Arrangement.Piercing at : piercings) {
+            int face = at.touch() || at.t() <= deepest + 4 * tolerance
+                    ? CandidateFaces.NONE
+                    : candidates.faceAt(at.patch(), ray.point(at.t()));
+            if (face != CandidateFaces.NONE
+                    && edges.stream().noneMatch(edge -> edge.faces().contains(face) && isLevel(edge, at, ray))) {
+                covers.add(new Cover(face, at.t()));
+            }
         }
         if (probe.hidden()) {
             sources.forEach(source -> wishHidden(source, inFront(source, covers), sources, probe.length()));

@@ -178,7 +178,7 @@ final class Placing {
                     .filter(rod -> groupOf(rod.from()) == groupOf(rod.to()))
                     .map(rod -> new Bar(point(rod.from(), 0), point(rod.to(), 0), rod))
                     .toList();
-            group.planes = FlatGuesses.of(new Skeleton(bars, group.hoops), net);
+            group.planes = groups.size() == 1 ? List.of() : FlatGuesses.of(new Skeleton(bars, group.hoops), net);
             Envelope box = Flat.bounds(outline(group));
             group.neighbours = index.around(
                     new Vec2(box.getMinX(), box.getMinY()),

@@ -39,9 +39,7 @@ public final class FaceDomain {
     private final Surface surface;
     private final Plane.@Nullable Frame flat;
     private final List<Chord> chords = new ArrayList<>();
-    private final List<List<Chord>> columns = new ArrayList<>();
-    private final double left;
-    private final double width;
+    private final ChordColumns columns;
 
     public FaceDomain(List<Brep.Edge> edges, Brep.Face face) {
         surface = face.surface();
@@ -54,27 +52,7 @@ public final class FaceDomain {
                 }
             }
         }
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (Chord chord : chords) {
-            low = Math.min(low, Math.min(chord.from().x(), chord.to().x()));
-            high = Math.max(high, Math.max(chord.from().x(), chord.to().x()));
-        }
-        int count = 1 + (int) (2 * Math.sqrt(chords.size()));
-        left = surface.periodU() > 0 ? 0 : low;
-        width = (surface.periodU() > 0 ? surface.periodU() : Math.max(high - low, 1e-12)) / count;
-        for (int i = 0; i < count; i++) {
-            columns.add(new ArrayList<>());
-        }
-        for (Chord chord : chords) {
-            int last = column(Math.max(chord.from().x(), chord.to().x()));
-            int first = column(Math.min(chord.from().x(), chord.to().x()));
-            // No column may hold a chord twice, or a line through it would seem to cross twice.
-            for (int i = first; i <= Math.min(last, surface.periodU() > 0 ? first + count - 1 : count - 1); i++) {
-                columns.get(surface.periodU() > 0 ? Math.floorMod(i, count) : Math.min(i, count - 1))
-                        .add(chord);
-            }
-        }
+        columns = new ChordColumns(chords, surface.periodU(), surface.periodU() + surface.periodV() > 0);
     }
 
     /** A domain whose parameters need not be the face's own: a sphere is turned so that no edge passes near a pole. */
@@ -126,37 +104,63 @@ public final class FaceDomain {
 
     /** The first boundary along v or along u: forwards if {@code way} is 1, backwards if -1, either way if 0. */
     public @Nullable Hit cast(Vec2 uv, boolean alongV, int way) {
-        double fixed = across(uv, alongV) + ASIDE * (1 + Math.abs(across(uv, alongV)));
-        double periodAcross = alongV ? surface.periodU() : surface.periodV();
-        double periodAlong = alongV ? surface.periodV() : surface.periodU();
-        Hit best = null;
-        for (Chord chord : alongV ? near(fixed) : chords) {
+        Ray ray = new Ray(uv, alongV, way);
+        if (alongV) {
+            columns.search(ray.fixed, uv.y(), ray);
+        } else {
+            chords.forEach(ray::offer);
+        }
+        return ray.best;
+    }
+
+    /** Keeps the nearest of the chords that it is offered. */
+    private final class Ray implements ChordColumns.Search {
+        final boolean alongV;
+        final int way;
+        final double fixed;
+        final double start;
+        final double periodAcross;
+        final double periodAlong;
+
+        @Nullable
+        Hit best;
+
+        Ray(Vec2 uv, boolean alongV, int way) {
+            this.alongV = alongV;
+            this.way = way;
+            fixed = beside(uv, alongV);
+            start = across(uv, !alongV);
+            periodAcross = alongV ? surface.periodU() : surface.periodV();
+            periodAlong = alongV ? surface.periodV() : surface.periodU();
+        }
+
+        @Override
+        public double offer(Chord chord) {
             double a = Angles.nearest(across(chord.from(), alongV) - fixed, periodAcross);
             double b = a + across(chord.to(), alongV) - across(chord.from(), alongV);
-            if ((a <= 0) == (b <= 0)) {
-                continue;
+            if ((a <= 0) != (b <= 0)) {
+                double first = across(chord.from(), !alongV);
+                double gap = Angles.nearest(
+                        first + a / (a - b) * (across(chord.to(), !alongV) - first) - start, periodAlong);
+                if (!(chord.curve() instanceof StraightLine)
+                        && Math.abs(gap) < chord.from().distance(chord.to()) / 4) {
+                    gap = Angles.nearest(onCurve(chord, a, b, fixed, alongV) - start, periodAlong);
+                }
+                double distance = way == 0 ? Math.abs(gap) : Angles.positive(gap * way, periodAlong);
+                if (distance >= 0 && (best == null || distance < best.distance())) {
+                    boolean ahead = way == 0 ? gap > 0 : way > 0;
+                    best = new Hit(chord, distance, ((b < a) == alongV) == ahead);
+                }
             }
-            double first = across(chord.from(), !alongV);
-            double gap = Angles.nearest(
-                    first + a / (a - b) * (across(chord.to(), !alongV) - first) - across(uv, !alongV), periodAlong);
-            if (!(chord.curve() instanceof StraightLine)
-                    && Math.abs(gap) < chord.from().distance(chord.to()) / 4) {
-                gap = Angles.nearest(onCurve(chord, a, b, fixed, alongV) - across(uv, !alongV), periodAlong);
-            }
-            double distance = way == 0 ? Math.abs(gap) : Angles.positive(gap * way, periodAlong);
-            if (distance >= 0 && (best == null || distance < best.distance())) {
-                boolean ahead = way == 0 ? gap > 0 : way > 0;
-                best = new Hit(chord, distance, ((b < a) == alongV) == ahead);
-            }
+            return best == null ? Double.MAX_VALUE : best.distance();
         }
-        return best;
     }
 
     /** Every boundary on the whole line through a place, along v or u, by signed distance and as met from behind. */
     public List<Hit> crossings(Vec2 uv, boolean alongV) {
-        double fixed = across(uv, alongV) + ASIDE * (1 + Math.abs(across(uv, alongV)));
+        double fixed = beside(uv, alongV);
         List<Hit> hits = new ArrayList<>();
-        for (Chord chord : alongV ? near(fixed) : chords) {
+        for (Chord chord : alongV ? columns.at(fixed) : chords) {
             double a = Angles.nearest(
                     across(chord.from(), alongV) - fixed, alongV ? surface.periodU() : surface.periodV());
             double b = a + across(chord.to(), alongV) - across(chord.from(), alongV);
@@ -221,13 +225,8 @@ public final class FaceDomain {
                 && round.place(circle.frame().origin()).x() < 1e-9 * circle.major();
     }
 
-    private List<Chord> near(double u) {
-        int index = surface.periodU() > 0 ? Math.floorMod(column(u), columns.size()) : column(u);
-        return index >= 0 && index < columns.size() ? columns.get(index) : List.of();
-    }
-
-    private int column(double u) {
-        return (int) Math.floor((u - left) / width);
+    private static double beside(Vec2 uv, boolean alongV) {
+        return across(uv, alongV) + ASIDE * (1 + Math.abs(across(uv, alongV)));
     }
 
     private static double across(Vec2 uv, boolean alongV) {

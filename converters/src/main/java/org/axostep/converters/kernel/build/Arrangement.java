@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.intersect.Intersections;
 import org.axostep.converters.kernel.intersect.Meeting;
@@ -139,13 +138,13 @@ public final class Arrangement {
 
     private List<Integer> near(Bounds region) {
         Vec3 size = region.max().minus(region.min());
-        double[] sides = DoubleStream.of(size.x(), size.y(), size.z()).sorted().toArray();
+        double longest = Math.max(size.x(), Math.max(size.y(), size.z()));
         Vec3 half = new Vec3(
-                size.x() == sides[2] ? size.x() / 2 : 0,
-                size.y() == sides[2] ? size.y() / 2 : 0,
-                size.z() == sides[2] ? size.z() / 2 : 0);
+                size.x() == longest ? size.x() / 2 : 0,
+                size.y() == longest ? size.y() / 2 : 0,
+                size.z() == longest ? size.z() / 2 : 0);
         List<Integer> found = new ArrayList<>();
-        index.forEach(region.centre().minus(half), region.centre().plus(half), sides[1] / 2, patch -> {
+        index.forEach(region.centre().minus(half), region.centre().plus(half), region.middleSide() / 2, patch -> {
             if (patches.get(patch).box().overlaps(region)) {
                 found.add(patch);
             }

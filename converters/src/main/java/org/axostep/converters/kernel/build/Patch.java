@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.Sphere;
@@ -16,7 +15,8 @@ public record Patch(Surface surface, Bounds box) {
     /** One patch for each surface, in which the largest of those that agree to within the tolerance stands for all. */
     public static List<Patch> merged(List<Patch> patches, double tolerance) {
         List<Patch> sorted = new ArrayList<>(patches);
-        sorted.sort(Comparator.comparingDouble(patch -> -patch.breadth()));
+        // The second longest side says how well a surface is fixed.
+        sorted.sort(Comparator.comparingDouble(patch -> -patch.box().middleSide()));
         List<Patch> merged = new ArrayList<>();
         TreeMap<Double, List<Integer>> byKey = new TreeMap<>();
         for (Patch patch : sorted) {
@@ -40,12 +40,6 @@ public record Patch(Surface surface, Bounds box) {
             }
         }
         return merged;
-    }
-
-    /** The second longest side of the box, which says how well the surface is fixed. */
-    private double breadth() {
-        Vec3 size = box.max().minus(box.min());
-        return DoubleStream.of(size.x(), size.y(), size.z()).sorted().toArray()[1];
     }
 
     /** Equal for equal surfaces, and different for most of the many holes of a plate. */

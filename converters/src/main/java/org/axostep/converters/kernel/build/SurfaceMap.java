@@ -3,6 +3,7 @@ package org.axostep.converters.kernel.build;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,6 +35,10 @@ final class SurfaceMap {
     private final Map<Use, Use> next = new HashMap<>();
     private final Map<Use, Integer> loopOf = new HashMap<>();
     private final List<Brep.Loop> loops = new ArrayList<>();
+
+    /** For each of this map's seams in turn, the loop on its left and that on its right. */
+    private final int[] loopsBeside;
+
     private final FaceDomain chart;
     private final int[] regionOfLoop;
     private final List<Brep.Face> regions = new ArrayList<>();
@@ -45,6 +50,8 @@ final class SurfaceMap {
         this.seams = seams;
         link();
         trace();
+        loopsBeside = new int[2 * seams.size()];
+        Arrays.setAll(loopsBeside, i -> requireNonNull(loopOf.get(new Use(seams.get(i / 2), i % 2 == 1))));
         chart = new FaceDomain(
                 edges,
                 new Brep.Face(
@@ -169,8 +176,9 @@ final class SurfaceMap {
      */
     private int[] groups() {
         UnionFind connected = new UnionFind(loops.size());
-        seams.forEach(seam -> connected.union(
-                requireNonNull(loopOf.get(new Use(seam, false))), requireNonNull(loopOf.get(new Use(seam, true)))));
+        for (int i = 0; i < loopsBeside.length; i += 2) {
+            connected.union(loopsBeside[i], loopsBeside[i + 1]);
+        }
         UnionFind groups = new UnionFind(loops.size() + 1);
         for (boolean alongV : surface instanceof Torus ? List.of(true, false) : List.of(true)) {
             Map<Integer, FaceDomain.Chord> widest = new LinkedHashMap<>();
@@ -214,6 +222,6 @@ final class SurfaceMap {
     }
 
     private int loopBeside(FaceDomain.Chord chord, boolean left) {
-        return requireNonNull(loopOf.get(new Use(seams.get(chord.loop()), !left)));
+        return loopsBeside[2 * chord.loop() + (left ? 0 : 1)];
     }
 }

@@ -1,13 +1,17 @@
 package org.axostep.converters.kernel.planar;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.axostep.schemas.Graph;
 
 /** A set of stretches along one line, by their distances from its start. */
 public final class Stretches {
-    private final List<Graph.Span> spans = new ArrayList<>();
+    /** The start and end of each stretch in turn. */
+    private double[] ends = new double[4];
+
+    private int size;
     private boolean ordered = true;
 
     public static Stretches of(double from, double to) {
@@ -17,27 +21,36 @@ public final class Stretches {
     }
 
     public void add(double from, double to) {
-        int last = spans.size() - 1;
-        if (last >= 0 && from <= spans.get(last).end() && to >= spans.get(last).start()) {
-            Graph.Span known = spans.get(last);
-            ordered &= from >= known.start();
-            spans.set(last, new Graph.Span(Math.min(from, known.start()), Math.max(to, known.end())));
+        if (size > 0 && from <= ends[size - 1] && to >= ends[size - 2]) {
+            if (from < ends[size - 2]) {
+                ordered &= size == 2;
+                ends[size - 2] = from;
+            }
+            if (to > ends[size - 1]) {
+                ends[size - 1] = to;
+            }
         } else {
-            ordered &= last < 0 || from > spans.get(last).end();
-            spans.add(new Graph.Span(from, to));
+            ordered &= size == 0 || from > ends[size - 1];
+            ends = size == ends.length ? Arrays.copyOf(ends, 2 * size) : ends;
+            ends[size++] = from;
+            ends[size++] = to;
         }
     }
 
     /** The stretches, in order and apart. */
     public List<Graph.Span> spans() {
-        if (!ordered) {
-            List<Graph.Span> loose = new ArrayList<>(spans);
-            loose.sort(Comparator.comparingDouble(Graph.Span::start));
-            spans.clear();
-            ordered = true;
-            loose.forEach(span -> add(span.start(), span.end()));
+        List<Graph.Span> spans = new ArrayList<>(size / 2);
+        for (int i = 0; i < size; i += 2) {
+            spans.add(new Graph.Span(ends[i], ends[i + 1]));
         }
-        return spans;
+        if (ordered) {
+            return spans;
+        }
+        spans.sort(Comparator.comparingDouble(Graph.Span::start));
+        size = 0;
+        ordered = true;
+        spans.forEach(span -> add(span.start(), span.end()));
+        return spans();
     }
 
     public double length() {

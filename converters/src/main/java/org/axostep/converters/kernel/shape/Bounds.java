@@ -28,6 +28,14 @@ public record Bounds(Vec3 min, Vec3 max) {
         return min.distance(max);
     }
 
+    /** The length of the second longest side. */
+    public double middleSide() {
+        double x = max.x() - min.x();
+        double y = max.y() - min.y();
+        double z = max.z() - min.z();
+        return Math.max(Math.min(x, y), Math.min(Math.max(x, y), z));
+    }
+
     public Vec3 centre() {
         return min.towards(max, 0.5);
     }
