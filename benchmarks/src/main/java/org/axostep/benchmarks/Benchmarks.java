@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,9 +23,14 @@ import picocli.CommandLine.Parameters;
 public final class Benchmarks implements Callable<Integer> {
     enum Row {
         MESHES,
+        CADFILES,
+        TESSELLATED,
         DRAWINGS,
+        ROUNDED,
+        PRINTS,
         COLD,
         LARGE,
+        HOLES,
         TRIANGLES,
         CORES,
         ASSEMBLY,
@@ -35,24 +41,15 @@ public final class Benchmarks implements Callable<Integer> {
     @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}, in any case. Default: all.")
     List<Row> rows = new ArrayList<>();
 
-    @Option(names = "--meshes", paramLabel = "DIR", description = "Use the STL, OBJ and OFF files in this folder.")
-    @Nullable
-    Path meshes;
-
-    @Option(names = "--peer", paramLabel = "PROGRAM", description = "Also time PROGRAM OUT FILE... on the meshes.")
-    @Nullable
-    String peer;
-
-    @Option(names = "--drawings", paramLabel = "DIR", description = "Use the DXF and SVG files in this folder.")
-    @Nullable
-    Path drawings;
+    @Mixin
+    GivenFolders given = new GivenFolders();
 
     @Option(
-            names = "--plates",
-            paramLabel = "DIR",
-            description = "Use the smallest and largest drawing in this folder for LARGE.")
+            names = "--peer",
+            paramLabel = "PROGRAM",
+            description = "Also time PROGRAM OUT FILE... on the meshes and STEP files.")
     @Nullable
-    Path plates;
+    String peer;
 
     @Option(names = "--command", paramLabel = "PROGRAM", description = "The launcher to time. Default: ./axostep.")
     String command = System.getProperty("axostep.command", "./axostep");
@@ -83,7 +80,7 @@ public final class Benchmarks implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Path work = keep == null ? Files.createTempDirectory("axostep-benchmarks") : Files.createDirectories(keep);
         Targets figures = new Targets(!brief);
-        Workloads inputs = new Workloads(work, meshes, drawings, plates);
+        Workloads inputs = new Workloads(work, given);
         WholeRuns whole = new WholeRuns(new Launcher(command, work), inputs, figures, brief);
         WarmRuns warm = new WarmRuns(work, inputs, figures, brief);
         figures.heading("Java " + Runtime.version() + " on " + System.getProperty("os.arch") + ", "
@@ -109,7 +106,12 @@ public final class Benchmarks implements Callable<Integer> {
             throws IOException, InterruptedException, RunnerException {
         switch (row) {
             case MESHES -> whole.meshes(peer);
+            case CADFILES -> whole.cadFiles(peer);
+            case TESSELLATED -> whole.tessellated(peer);
             case DRAWINGS -> warm.drawings();
+            case ROUNDED -> warm.rounded();
+            case PRINTS -> warm.prints();
+            case HOLES -> warm.holes();
             case COLD -> whole.coldStart();
             case LARGE -> warm.large();
             case TRIANGLES -> whole.triangles();

@@ -8,6 +8,8 @@ import java.util.List;
 import org.axostep.converters.Pipeline;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Job;
+import org.axostep.schemas.Json;
+import org.axostep.schemas.Message;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Report;
 import org.axostep.schemas.Result;
@@ -19,45 +21,54 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
-/** All stages, from a drawing's bytes to the bytes of its STEP file and report. */
+/**
+ * All stages, from an input's bytes to the bytes of its STEP file and report. Each iteration converts the next file
+ * once, so whole rounds sample every file equally often, however long it takes.
+ */
 @State(Scope.Thread)
-@BenchmarkMode(Mode.SampleTime)
+@BenchmarkMode(Mode.SingleShotTime)
 public class ConvertBenchmark {
     private static final Pipeline PIPELINE = Pipeline.with();
-    private static final Job JOB = Job.of("part", Options.DEFAULT);
 
-    /** A drawing, or a folder whose drawings are taken in turn. */
-    @Param(".")
-    public String input = "";
+    /** A file that lists the inputs, one path a line. */
+    @Param("inputs.txt")
+    public String inputs = "";
 
-    private List<Source> sources = List.of();
-    private int next;
+    /** Gets a line for each conversion: the number of faces, or 0 for a rejection. So the measured JVM is the one checked. */
+    @Param("faces.txt")
+    public String outcomes = "";
+
+    private final List<Message> messages = new ArrayList<>();
+    private final List<Integer> faces = new ArrayList<>();
 
     @Setup
     public void load() throws IOException {
-        Path path = Path.of(input);
-        sources = read(Files.isDirectory(path) ? Folders.list(path, ".dxf", ".svg") : List.of(path));
+        for (String line : Files.readAllLines(Path.of(inputs))) {
+            Path file = Path.of(line);
+            Path job = Folders.jobFile(file);
+            Options options = Files.exists(job) ? Json.read(Files.readAllBytes(job), Options.class) : Options.DEFAULT;
+            messages.add(Message.of(
+                    Job.of("part", options),
+                    Source.of(String.valueOf(file.getFileName()), Blob.of(Files.readAllBytes(file)))));
+        }
     }
 
     @Benchmark
     public Result convert() {
-        next = (next + 1) % sources.size();
-        return PIPELINE.convert(JOB, sources.get(next));
+        Result result = PIPELINE.runUntil(messages.get(faces.size() % messages.size()), "")
+                .body(Result.class);
+        Report report = result.report();
+        faces.add(
+                report.status() == Report.Status.REJECTED
+                        ? 0
+                        : report.solutions().get(0).faces());
+        return result;
     }
 
-    /** How many of these files give a solid. */
-    static long converted(List<Path> files) throws IOException {
-        return read(files).stream()
-                .filter(source -> PIPELINE.convert(JOB, source).report().status() != Report.Status.REJECTED)
-                .count();
-    }
-
-    private static List<Source> read(List<Path> files) throws IOException {
-        List<Source> sources = new ArrayList<>();
-        for (Path file : files) {
-            sources.add(Source.of(String.valueOf(file.getFileName()), Blob.of(Files.readAllBytes(file))));
-        }
-        return sources;
+    @TearDown
+    public void save() throws IOException {
+        Files.write(Path.of(outcomes), faces.stream().map(String::valueOf).toList());
     }
 }

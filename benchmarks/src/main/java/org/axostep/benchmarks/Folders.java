@@ -16,11 +16,17 @@ final class Folders {
     /** The files of a folder that have one of these endings, by name. */
     static List<Path> list(Path folder, String... endings) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file ->
-                            Arrays.stream(endings).anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith))
-                    .sorted()
-                    .toList();
+            return files.filter(file -> endsWith(file, endings)).sorted().toList();
         }
+    }
+
+    static boolean endsWith(Path file, String... endings) {
+        return Arrays.stream(endings).anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith);
+    }
+
+    /** Where an input's job file is, if it has one. */
+    static Path jobFile(Path input) {
+        return input.resolveSibling(String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "") + ".job.json");
     }
 
     static void delete(Path folder) throws IOException {

@@ -3,8 +3,12 @@ package org.axostep.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,31 +17,69 @@ record WholeRuns(Launcher launcher, Workloads inputs, Targets figures, boolean b
     /** The share of drawings that must convert, in per cent, for their speed to count. */
     static final double LEAST_CONVERTED = 96;
 
+    /** Runs on one core and on two: the fewest that have a median. */
     private static final int TURNS = 3;
+
+    /** Files in a batch: so many that the JVM's start is a small part of the time. */
     private static final int BATCH = 2000;
 
+    /** Cold starts of which the median is taken. */
+    private static final int STARTS = 9;
+
     void meshes(@Nullable String peer) throws IOException, InterruptedException {
-        int count = scaled(BATCH);
-        Path folder = inputs.copies(inputs.meshes(), count, "mesh-batch");
+        batch("meshes", inputs.meshes(), scaled(BATCH), peer, 5);
+    }
+
+    void cadFiles(@Nullable String peer) throws IOException, InterruptedException {
+        batch("STEP files", inputs.cadFiles(), scaled(600), peer, 10);
+    }
+
+    void tessellated(@Nullable String peer) throws IOException, InterruptedException {
+        Launcher.Run own = batch("round meshes", inputs.tessellated(), scaled(150), peer, 20);
+        figures.atLeast("with round faces found", 100.0 * own.round() / own.converted(), "%", LEAST_CONVERTED);
+    }
+
+    private Launcher.Run batch(String what, List<Path> files, int count, @Nullable String peer, double timesAsFast)
+            throws IOException, InterruptedException {
+        List<Path> copies = inputs.copies(files, count, what.replace(' ', '-'));
         prime();
-        Launcher.Run own = launcher.convert(List.of(), folder);
-        figures.show(count + " meshes in one process", own.seconds(), "s");
+        Launcher.Run own = launcher.convert(List.of(), folderOf(copies));
+        figures.show(count + " " + what + " in one process", own.seconds(), "s");
         figures.atLeast("converted", 100.0 * own.converted() / count, "%", 100);
         if (peer != null) {
-            Launcher.Run other = launcher.peer(peer, Folders.list(folder, ""));
+            Launcher.Run other = launcher.peer(peer, copies);
             figures.show("the peer, which wrote " + other.converted(), other.seconds(), "s");
-            figures.atLeast("as fast as the peer", other.seconds() / own.seconds(), "times", 5);
+            figures.atLeast("as fast as the peer", other.seconds() / own.seconds(), "times", timesAsFast);
         }
+        return own;
     }
 
     void coldStart() throws IOException, InterruptedException {
         prime();
-        double[] seconds = new double[brief ? 1 : 9];
-        for (int i = 0; i < seconds.length; i++) {
-            seconds[i] = launcher.convert(List.of(), inputs.sample()).seconds();
+        coldStart("a DXF of a flat-faced part", Collections.nCopies(STARTS, inputs.sample()), ".dxf", 1);
+        coldStart("a DXF of a round part", inputs.rounded(), ".dxf", 1);
+        coldStart("a PDF sheet", inputs.prints(), ".pdf", 2);
+    }
+
+    /** Starts once for each file, in a seeded order, until enough have converted. */
+    private void coldStart(String what, List<Path> files, String ending, double target)
+            throws IOException, InterruptedException {
+        List<Path> order = new ArrayList<>(files);
+        order.removeIf(file -> !Folders.endsWith(file, ending));
+        Collections.shuffle(order, new Random(1));
+        List<Double> seconds = new ArrayList<>();
+        for (int i = 0; i < order.size() && seconds.size() < (brief ? 1 : STARTS); i++) {
+            Launcher.Run run = launcher.attempt(order.get(i));
+            if (run.converted() > 0) {
+                seconds.add(run.seconds());
+            }
         }
-        Arrays.sort(seconds);
-        figures.atMost("one drawing, median of " + seconds.length + " starts", seconds[seconds.length / 2], "s", 1.5);
+        if (seconds.isEmpty()) {
+            throw new IOException("no " + ending + " file converted");
+        }
+        Collections.sort(seconds);
+        figures.atMost(
+                what + ", median of " + seconds.size() + " starts", seconds.get(seconds.size() / 2), "s", target);
     }
 
     void triangles() throws IOException, InterruptedException {
@@ -60,7 +102,7 @@ record WholeRuns(Launcher launcher, Workloads inputs, Targets figures, boolean b
             throw new IOException("this row needs two cores");
         }
         int count = scaled(2 * BATCH);
-        Path folder = inputs.copies(inputs.drawings(), count, "drawing-batch");
+        Path folder = folderOf(inputs.copies(inputs.drawings(), count, "drawings"));
         prime();
         // A shared machine's speed drifts by more than the margin, so the two take turns and the medians count.
         double[] one = new double[TURNS];
@@ -95,6 +137,10 @@ record WholeRuns(Launcher launcher, Workloads inputs, Targets figures, boolean b
     /** Lets the launcher build the product and its class archive outside the measured time. */
     private void prime() throws IOException, InterruptedException {
         launcher.convert(List.of(), inputs.sample());
+    }
+
+    private static Path folderOf(List<Path> files) {
+        return Objects.requireNonNull(files.get(0).getParent());
     }
 
     private int scaled(int count) {

@@ -3,27 +3,27 @@ package org.axostep.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.parts.Drawings;
+import org.axostep.converters.parts.FlatSheet.Side;
+import org.axostep.converters.parts.HolePlate;
+import org.axostep.converters.parts.KnownRoundPart;
 import org.axostep.converters.parts.RandomParts;
+import org.axostep.converters.parts.RoundParts;
 import org.axostep.converters.parts.Soups;
 import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Solids;
-import org.jspecify.annotations.Nullable;
 
 /** The input files: those in a folder that the user named, or else generated ones, written under {@code work}. */
-record Workloads(
-        Path work,
-        @Nullable Path givenMeshes,
-        @Nullable Path givenDrawings,
-        @Nullable Path givenPlates) {
+record Workloads(Path work, GivenFolders folders) {
     /** The holes that give drawings of about 1,045 and 9,609 lines. */
     private static final List<Integer> PLATE_HOLES = List.of(78, 724);
 
@@ -33,8 +33,8 @@ record Workloads(
     }
 
     List<Path> meshes() throws IOException {
-        if (givenMeshes != null) {
-            return given(givenMeshes, ".stl", ".obj", ".off");
+        if (folders.meshes != null) {
+            return given(folders.meshes, ".stl", ".obj", ".off");
         }
         Path folder = folder("meshes");
         List<Path> files = new ArrayList<>();
@@ -51,8 +51,8 @@ record Workloads(
     }
 
     List<Path> drawings() throws IOException {
-        if (givenDrawings != null) {
-            return given(givenDrawings, ".dxf", ".svg");
+        if (folders.drawings != null) {
+            return given(folders.drawings, ".dxf", ".svg");
         }
         Path folder = folder("drawings");
         List<Path> files = new ArrayList<>();
@@ -63,8 +63,8 @@ record Workloads(
     }
 
     List<Path> plates() throws IOException {
-        if (givenPlates != null) {
-            return given(givenPlates, ".dxf", ".svg");
+        if (folders.plates != null) {
+            return given(folders.plates, ".dxf", ".svg");
         }
         List<Path> files = new ArrayList<>();
         for (int holes : PLATE_HOLES) {
@@ -73,6 +73,49 @@ record Workloads(
             files.add(Files.writeString(work.resolve("plate-" + lines.size() + "-lines.dxf"), Drawings.dxf(lines)));
         }
         return files;
+    }
+
+    List<Path> cadFiles() throws IOException {
+        return folders.cadfiles != null
+                ? given(folders.cadfiles, ".stp", ".step")
+                : round("cadfiles", 60, ".stp", (part, i) -> InputFiles.step(BrepModels.write(part.brep())));
+    }
+
+    List<Path> tessellated() throws IOException {
+        return folders.tessellated != null
+                ? given(folders.tessellated, ".stl", ".obj", ".off")
+                : round("tessellated", 75, ".stl", InputFiles::roundMesh);
+    }
+
+    List<Path> rounded() throws IOException {
+        return folders.rounded != null
+                ? given(folders.rounded, ".dxf", ".svg")
+                : round("rounded", 120, ".dxf", (part, i) -> InputFiles.roundPictorial(part, i, true));
+    }
+
+    /** Each tenth generated sheet has its front view alone, which seldom fixes a part. */
+    List<Path> prints() throws IOException {
+        return folders.prints != null
+                ? given(folders.prints, ".pdf", ".dxf")
+                : round(
+                        "prints",
+                        60,
+                        ".pdf",
+                        (part, i) -> i % 10 == 9
+                                ? InputFiles.sheet(part, i, Side.FRONT).pdf()
+                                : InputFiles.sheet(part, i, Side.FRONT, Side.TOP, Side.RIGHT)
+                                        .pdf());
+    }
+
+    Path holePlate(boolean flat, int holes) throws IOException {
+        String name = (flat ? "flat-" : "pictorial-") + holes + ".dxf";
+        if (folders.holes != null) {
+            return folders.holes.resolve(name);
+        }
+        HolePlate plate = HolePlate.of(holes, 1);
+        return Files.writeString(
+                folder("holes").resolve(name),
+                Drawings.curvedDxf(flat ? plate.flatViews() : plate.pictorial(Views.orthographic(35, 25))));
     }
 
     Path fineMesh(FineMesh kind, int triangles) throws IOException {
@@ -96,14 +139,31 @@ record Workloads(
                 Json.write(Map.of("clearance", assembly.clearance(), "parts", parts)));
     }
 
-    /** A folder of this many copies, taken from the files in turn. */
-    Path copies(List<Path> files, int count, String name) throws IOException {
+    /** This many copies with their job files, taken from the files in turn, in a folder of their own. */
+    List<Path> copies(List<Path> files, int count, String name) throws IOException {
         Path folder = folder(name + "-" + count);
+        Folders.delete(folder);
+        Files.createDirectory(folder);
+        List<Path> copies = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Path file = files.get(i % files.size());
-            Files.copy(file, folder.resolve(i + "-" + file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+            Path copy = Files.copy(file, folder.resolve(i + "-" + file.getFileName()));
+            if (Files.exists(Folders.jobFile(file))) {
+                Files.copy(Folders.jobFile(file), Folders.jobFile(copy));
+            }
+            copies.add(copy);
         }
-        return folder;
+        return copies;
+    }
+
+    private List<Path> round(String name, int count, String ending, BiFunction<KnownRoundPart, Integer, byte[]> content)
+            throws IOException {
+        RoundParts parts = new RoundParts(1);
+        List<Path> files = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            files.add(Files.write(folder(name).resolve(i + ending), content.apply(parts.next(i), i)));
+        }
+        return files;
     }
 
     private Path folder(String name) throws IOException {

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.axostep.converters.faces.multiview.FlatViews;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.build.Csg;
+import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.support.Deadline;
@@ -27,6 +29,7 @@ import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** Draws a part in flat views, as tidying hands a sheet on. */
 public final class FlatSheet {
@@ -161,6 +164,37 @@ public final class FlatSheet {
         return Stream.concat(views.values().stream(), pictorials.stream())
                 .flatMap(view -> view.traces().stream())
                 .toList();
+    }
+
+    /** The views on an A4 sheet that states their scale, with the front view's overall sizes as dimensions. */
+    public byte[] pdf() {
+        Envelope all = bounds(traces());
+        Vec2 shift = new Vec2(148 - all.centre().x, 124 - all.centre().y);
+        Envelope front = bounds(requireNonNull(views.get(Side.FRONT)).traces());
+        front.translate(shift.x(), shift.y());
+        PrintedSheet sheet = new PrintedSheet()
+                .frame(scale < 1 ? "1:" + Math.round(1 / scale) : Math.round(scale) + ":1")
+                .traces(traces(), shift);
+        if (statesAngle) {
+            sheet.text(152, 21, (thirdAngle ? "THIRD" : "FIRST") + " ANGLE PROJECTION", 3);
+        }
+        // The dimensions go on the sides where the top and right views are not.
+        double way = thirdAngle ? -12 : 12;
+        double x = thirdAngle ? front.getMinX() : front.getMaxX();
+        double y = thirdAngle ? front.getMinY() : front.getMaxY();
+        return sheet.across(front.getMinX(), front.getMaxX(), y, y + way, size(front.getWidth()))
+                .upright(front.getMinY(), front.getMaxY(), x, x + way, size(front.getHeight()))
+                .pdf();
+    }
+
+    private String size(double onPaper) {
+        return String.format(Locale.ROOT, "%.2f", onPaper / scale);
+    }
+
+    private static Envelope bounds(List<Trace> traces) {
+        return Flat.bounds(traces.stream()
+                .flatMap(trace -> Polylines.of(trace, 0.005).stream())
+                .toList());
     }
 
     public List<Model> rebuild() {

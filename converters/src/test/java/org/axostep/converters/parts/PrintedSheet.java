@@ -15,6 +15,9 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.axostep.schemas.Conic;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 
 /** Draws an A4 sheet in millimetres as a CAD program prints one, and saves it as PDF. */
@@ -88,6 +91,39 @@ public final class PrintedSheet {
 
     public PrintedSheet box(double left, double low, double right, double high) {
         return edge(left, low, right, low, right, high, left, high, left, low);
+    }
+
+    /** Lines and curves, moved by a shift. Arcs become Bézier curves. */
+    public PrintedSheet traces(List<Trace> traces, Vec2 shift) {
+        for (Trace trace : traces) {
+            boolean hidden = trace.style() == Drawing.Style.HIDDEN;
+            Conic conic = trace.conic();
+            raw("%.2f w [%s] 0 d", hidden ? thin : 0.5, hidden ? "2 1" : "");
+            point(trace.first().plus(shift)).raw("m");
+            if (conic == null) {
+                trace.points().stream()
+                        .skip(1)
+                        .forEach(p -> point(p.plus(shift)).raw("l"));
+            } else {
+                int pieces = (int) Math.ceil(conic.sweep() / (Math.PI / 4));
+                double step = conic.sweep() / pieces;
+                double handle = 4 * Math.tan(step / 4) / 3;
+                for (int i = 0; i < pieces; i++) {
+                    double t = conic.start() + i * step;
+                    Vec2 end = conic.point(t + step).plus(shift);
+                    point(conic.point(t).plus(shift).plus(conic.tangent(t).times(handle)));
+                    point(end.minus(conic.tangent(t + step).times(handle)))
+                            .point(end)
+                            .raw("c");
+                }
+            }
+            raw("S");
+        }
+        return this;
+    }
+
+    private PrintedSheet point(Vec2 p) {
+        return raw("%.4f %.4f", p.x(), p.y());
     }
 
     /** A circle of four Bézier curves. */

@@ -4,15 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.axostep.converters.kernel.brep.measure.BrepMeasures;
 import org.axostep.converters.kernel.brep.polyhedron.Edges;
 import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
 import org.axostep.converters.kernel.brep.polyhedron.Shells;
+import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.parts.Drawings.Hidden;
+import org.axostep.schemas.Axes;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Model;
+import org.axostep.schemas.Projection;
+import org.axostep.schemas.Trace;
+import org.axostep.schemas.Vec2;
 import org.junit.jupiter.api.Test;
 
 class RandomPartsTest {
@@ -24,6 +31,37 @@ class RandomPartsTest {
             }
             check(parts.plate(11));
         }
+    }
+
+    @Test
+    void everyRoundPartHasTheFiguresOfItsFormulas() {
+        RoundParts parts = new RoundParts(1);
+        for (int i = 0; i < 24; i++) {
+            KnownRoundPart part = parts.next(i);
+            MassProperties mass = BrepMeasures.of(part.brep());
+            assertThat(mass.volume()).as(part.features()).isCloseTo(part.volume(), withinPercentage(1e-4));
+            assertThat(mass.genus()).as(part.features()).isEqualTo(part.genus());
+            assertThat(part.brep().faces()).as(part.features()).hasSize(part.faces());
+        }
+    }
+
+    @Test
+    void aPlateIsDrawnAsTheKernelDrawsIt() {
+        HolePlate plate = HolePlate.of(5, 1);
+        Axes view = Views.orthographic(35, 25);
+        List<Trace> projected = BrepView.traces(
+                RoundParts.solid(plate.recipe()), new Projection(Vec2.ZERO, view), view.eye(false), true, true);
+        for (Style style : List.of(Style.SOLID, Style.HIDDEN)) {
+            assertThat(length(plate.pictorial(view), style))
+                    .isCloseTo(length(projected, style), withinPercentage(0.01));
+        }
+    }
+
+    private static double length(List<Trace> traces, Style style) {
+        return traces.stream()
+                .filter(trace -> trace.style() == style)
+                .mapToDouble(trace -> Polylines.length(Polylines.of(trace, 0.01)))
+                .sum();
     }
 
     @Test
