@@ -13,7 +13,9 @@ import org.axostep.converters.faces.visible.front.Effort;
 import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.faces.visible.front.VisibleFaces.Gap;
 import org.axostep.converters.faces.visible.front.VisibleFaces.Rim;
-import org.axostep.converters.kernel.math.BeamWidth;
+import org.axostep.converters.kernel.math.BeamSearch;
+import org.axostep.converters.kernel.math.BeamSearch.Offers;
+import org.axostep.converters.kernel.math.BeamSearch.Option;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 
@@ -21,7 +23,7 @@ import org.axostep.schemas.Vec3;
  * Chooses the plane of the hidden face behind each rim. Few planes are better than many, planes across an axis better
  * than slanted ones, and corners of three faces better than corners of more.
  */
-final class BackPlanes {
+final class BackPlanes implements BeamSearch.Rules<BackPlanes.Choice, BackPlanes.Choice> {
     private static final double ACROSS_AXIS = 1;
     private static final double EXTRUDED = 2.7;
     private static final double SLANTED = 3.7;
@@ -42,7 +44,7 @@ final class BackPlanes {
     private static final double LEAST_TURN = 0.02;
 
     /** Tuned on research drawings with no hidden lines. */
-    private static final BeamWidth WIDTH = new BeamWidth(40, 10);
+    private static final BeamSearch.Width WIDTH = new BeamSearch.Width(40, 10);
 
     /** A plane for each rim. */
     record Choice(int[] planes, double cost) {
@@ -58,7 +60,16 @@ final class BackPlanes {
     private final Map<Integer, Double> prices = new HashMap<>();
     private final List<Vec3> echoes = new ArrayList<>();
 
-    private BackPlanes(VisibleFaces front, Rays rays) {
+    private final Effort effort;
+
+    /** One for each step of the search. */
+    private final List<OpenRim> steps = new ArrayList<>();
+
+    /** A rim, the gaps at its ends, and the planes that may lie behind it. */
+    private record OpenRim(int rim, List<Gap> gaps, List<Integer> planes) {}
+
+    private BackPlanes(VisibleFaces front, Rays rays, Effort effort) {
+        this.effort = effort;
         this.front = front;
         this.rays = rays;
         view = front.view;
@@ -77,15 +88,14 @@ final class BackPlanes {
 
     /** The cheapest choices, best first. Their planes are added to those of the rays. */
     static List<Choice> choose(VisibleFaces front, Rays rays, Effort effort) {
-        BackPlanes chooser = new BackPlanes(front, rays);
+        BackPlanes chooser = new BackPlanes(front, rays, effort);
         chooser.propose();
         int[] none = new int[front.rims.size()];
         Arrays.fill(none, -1);
-        List<Choice> beam = List.of(new Choice(none, 0));
         for (int rim : chooser.order()) {
-            beam = chooser.advance(beam, rim, effort);
+            chooser.steps.add(new OpenRim(rim, chooser.gapsAt(rim), chooser.planesBehind(front.rims.get(rim))));
         }
-        return beam;
+        return BeamSearch.solve(List.of(new Choice(none, 0)), WIDTH, chooser);
     }
 
     private void propose() {
@@ -188,25 +198,32 @@ final class BackPlanes {
                 .toList();
     }
 
-    private List<Choice> advance(List<Choice> beam, int rim, Effort effort) {
-        List<Gap> gaps = gapsAt(rim);
-        List<Choice> next = new ArrayList<>();
-        List<Integer> behind = planesBehind(front.rims.get(rim));
-        for (int plane : behind) {
-            double own = price(plane) > price(behind.get(0)) ? NOT_SQUARE : 0;
-            effort.spend(beam.size() / 2);
-            for (Choice choice : beam) {
-                Choice longer = new Choice(choice.planes().clone(), 0);
-                longer.planes()[rim] = plane;
-                boolean used = Arrays.stream(choice.planes()).anyMatch(other -> other == plane);
-                double cost = choice.cost() + own + (used ? 0 : price(plane));
-                for (Gap gap : gaps) {
-                    cost += cost(gap, longer.of(gap.first()), longer.of(gap.last()));
-                }
-                next.add(new Choice(longer.planes(), cost));
+    @Override
+    public boolean isComplete(Choice choice, int taken) {
+        return taken == steps.size();
+    }
+
+    @Override
+    public void expand(Choice choice, int step, Offers<Choice> offers) {
+        OpenRim open = steps.get(step);
+        effort.spend(open.planes().size() / 2);
+        for (int plane : open.planes()) {
+            Choice longer = new Choice(choice.planes().clone(), 0);
+            longer.planes()[open.rim()] = plane;
+            boolean used = Arrays.stream(choice.planes()).anyMatch(other -> other == plane);
+            double cost = choice.cost()
+                    + (price(plane) > price(open.planes().get(0)) ? NOT_SQUARE : 0)
+                    + (used ? 0 : price(plane));
+            for (Gap gap : open.gaps()) {
+                cost += cost(gap, longer.of(gap.first()), longer.of(gap.last()));
             }
+            offers.add(new Choice(longer.planes(), cost), cost);
         }
-        return WIDTH.best(next, Choice::cost);
+    }
+
+    @Override
+    public Choice make(Option<Choice, Choice> option, boolean last) {
+        return option.move();
     }
 
     private double cost(Gap gap, int first, int last) {

@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.axostep.converters.kernel.math.BeamWidth;
+import java.util.function.Predicate;
+import org.axostep.converters.kernel.math.BeamSearch;
+import org.axostep.converters.kernel.math.BeamSearch.Offers;
+import org.axostep.converters.kernel.math.BeamSearch.Option;
 import org.axostep.converters.lift.depth.MainBody;
 import org.axostep.converters.lift.verify.Scene;
 import org.axostep.converters.support.Deadline;
@@ -13,10 +16,10 @@ import org.axostep.converters.support.Deadline;
 /** Places all pieces around the body, keeping the likeliest few layouts after each. */
 final class Placement {
     /** Tuned on machined parts with up to five features. */
-    private static final BeamWidth QUICK = new BeamWidth(16, 12);
+    private static final BeamSearch.Width QUICK = new BeamSearch.Width(16, 12);
 
     /** The wider search allows for costs that a later piece undoes. */
-    private static final BeamWidth WIDE = new BeamWidth(32, 24);
+    private static final BeamSearch.Width WIDE = new BeamSearch.Width(32, 24);
     /** Up to this many pieces every order of placing them is tried, when the order of their size does not work out. */
     private static final int FEW = 5;
     /** Past this many pieces each takes its best place, and other places are offered one piece at a time. */
@@ -26,9 +29,45 @@ final class Placement {
     private final MainBody body;
     private final Deadline deadline;
     private final Mates seats;
+    private final List<RunnerUp> runnersUp = new ArrayList<>();
     private final Map<Integer, List<Mate>> apart = new HashMap<>();
 
-    private record Option(Layout parent, Mate seat, double cost) {}
+    /** Each step places one piece: the largest that can join or, in any order, each that can. */
+    private class Steps implements BeamSearch.Rules<Layout, Mate> {
+        private final boolean anyOrder;
+
+        Steps(boolean anyOrder) {
+            this.anyOrder = anyOrder;
+        }
+
+        @Override
+        public boolean isComplete(Layout layout, int steps) {
+            return steps == scene.figure.pieces.size() - 1;
+        }
+
+        @Override
+        public void expand(Layout layout, int step, Offers<Mate> offers) {
+            List<Option<Layout, Mate>> options = next(layout, anyOrder);
+            options.forEach(option -> offers.add(option.move(), option.cost()));
+            if (scene.figure.pieces.size() > MANY) {
+                noteRunnersUp(options);
+            }
+        }
+
+        @Override
+        public Predicate<Option<Layout, Mate>> filter() {
+            List<Option<Layout, Mate>> kept = new ArrayList<>();
+            return option -> kept.stream().noneMatch(other -> same(other, option)) && kept.add(option);
+        }
+
+        @Override
+        public Layout make(Option<Layout, Mate> option, boolean last) {
+            return take(last ? option.from() : new Layout(option.from()), option.move(), option.cost());
+        }
+    }
+
+    /** A place that a piece did not take, and how much more it would have cost. */
+    private record RunnerUp(Mate seat, double extra) {}
 
     Placement(Scene scene, MainBody body, Deadline deadline) {
         this.scene = scene;
@@ -60,47 +99,34 @@ final class Placement {
     }
 
     private List<Layout> beam(boolean anyOrder) {
-        List<Layout> layouts = List.of(start());
-        for (int step = 1; step < scene.figure.pieces.size(); step++) {
-            List<Option> options = new ArrayList<>();
-            for (Layout layout : layouts) {
-                options.addAll(next(layout, anyOrder));
-            }
-            List<Layout> kept = new ArrayList<>();
-            (anyOrder ? WIDE : QUICK).best(options, Option::cost, option -> {
-                Layout child = take(new Layout(option.parent), option);
-                return kept.stream().noneMatch(other -> same(other, child)) && kept.add(child);
-            });
-            layouts = kept;
-        }
-        return layouts;
+        return BeamSearch.solve(List.of(start()), anyOrder ? WIDE : QUICK, new Steps(anyOrder));
     }
 
     private List<Layout> greedy() {
-        Layout layout = start();
-        List<Option> runnersUp = new ArrayList<>();
-        for (int step = 1; step < scene.figure.pieces.size(); step++) {
-            List<Option> options = next(layout, false);
-            if (options.isEmpty()) {
-                return List.of();
-            }
-            options.sort(Comparator.comparingDouble(Option::cost));
-            for (Option other : options.subList(1, options.size())) {
-                runnersUp.add(new Option(layout, other.seat, other.cost - options.get(0).cost));
-            }
-            take(layout, options.get(0));
-        }
-        List<Layout> layouts = new ArrayList<>(List.of(layout));
-
-        for (Option other : BeamWidth.of(QUICK.states()).best(runnersUp, Option::cost)) {
-            layouts.add(take(new Layout(layout), new Option(layout, other.seat, layout.cost + other.cost)));
+        List<Layout> layouts =
+                new ArrayList<>(BeamSearch.solve(List.of(start()), BeamSearch.Width.of(1), new Steps(false)));
+        runnersUp.sort(Comparator.comparingDouble(RunnerUp::extra));
+        for (int i = 0; i < Math.min(QUICK.states(), runnersUp.size()) && !layouts.isEmpty(); i++) {
+            Layout best = layouts.get(0);
+            layouts.add(take(
+                    new Layout(best),
+                    runnersUp.get(i).seat(),
+                    best.cost + runnersUp.get(i).extra()));
         }
         return layouts;
     }
 
+    private void noteRunnersUp(List<Option<Layout, Mate>> options) {
+        options.sort(Comparator.comparingDouble(Option::cost));
+        options.stream()
+                .skip(1)
+                .forEach(other -> runnersUp.add(
+                        new RunnerUp(other.move(), other.cost() - options.get(0).cost())));
+    }
+
     /** The seats of the largest piece that can join the layout, or of all that can. A piece stands apart only as a last resort. */
-    private List<Option> next(Layout layout, boolean anyOrder) {
-        List<Option> options = new ArrayList<>();
+    private List<Option<Layout, Mate>> next(Layout layout, boolean anyOrder) {
+        List<Option<Layout, Mate>> options = new ArrayList<>();
         int first = -1;
         for (int piece = 1; piece < layout.seats.length && (anyOrder || options.isEmpty()); piece++) {
             if (layout.seats[piece] == null) {
@@ -112,7 +138,8 @@ final class Placement {
                 }
             }
         }
-        if (options.stream().allMatch(option -> option.cost - option.seat.cost() > layout.cost + Layout.WRONG_STYLE)) {
+        if (options.stream()
+                .allMatch(option -> option.cost() - option.move().cost() > layout.cost + Layout.WRONG_STYLE)) {
             addOptions(layout, first, seats.of(layout, first, true), options);
             addOptions(
                     layout,
@@ -123,29 +150,39 @@ final class Placement {
         return options;
     }
 
-    private void addOptions(Layout layout, int piece, List<Mate> places, List<Option> options) {
+    private void addOptions(Layout layout, int piece, List<Mate> places, List<Option<Layout, Mate>> options) {
         double without = places.isEmpty() ? 0 : layout.cost - layout.costAround(piece);
         for (Mate seat : places) {
             layout.put(piece, seat.depths());
-            options.add(new Option(layout, seat, without + layout.costAround(piece) + seat.cost()));
+            options.add(new Option<>(layout, seat, without + layout.costAround(piece) + seat.cost()));
             layout.remove(piece);
         }
     }
 
-    private static Layout take(Layout layout, Option option) {
-        layout.put(option.seat.piece(), option.seat.depths());
-        layout.seats[option.seat.piece()] = option.seat;
-        layout.cost = option.cost;
+    private static Layout take(Layout layout, Mate seat, double cost) {
+        layout.put(seat.piece(), seat.depths());
+        layout.seats[seat.piece()] = seat;
+        layout.cost = cost;
         return layout;
     }
 
-    private boolean same(Layout a, Layout b) {
-        for (int c = 0; c < a.depths.length; c++) {
-            if (Double.isNaN(a.depths[c]) != Double.isNaN(b.depths[c])
-                    || Math.abs(a.depths[c] - b.depths[c]) > 4 * scene.figure.noise) {
+    /** Whether two options lead to the same depths. */
+    private boolean same(Option<Layout, Mate> a, Option<Layout, Mate> b) {
+        for (int c = 0; c < scene.figure.points.length; c++) {
+            double first = depthAfter(a, c);
+            double second = depthAfter(b, c);
+            if (Double.isNaN(first) != Double.isNaN(second) || Math.abs(first - second) > 4 * scene.figure.noise) {
                 return false;
             }
         }
         return true;
+    }
+
+    private double depthAfter(Option<Layout, Mate> option, int corner) {
+        int[] first = scene.figure.firstCorner;
+        int piece = option.move().piece();
+        return corner >= first[piece] && corner < first[piece + 1]
+                ? option.move().depths()[corner - first[piece]]
+                : option.from().depths[corner];
     }
 }

@@ -48,14 +48,6 @@ class NumericsTest {
         assertThat(first.covariance(0, 1)).isCloseTo(1 / 3.0, within(1e-12));
     }
 
-    @Test
-    void aBeamKeepsTheCheapestWithinItsWidthAndMargin() {
-        List<Double> costs = List.of(9.0, 2.0, Double.POSITIVE_INFINITY, 1.0, 3.0);
-        assertThat(new BeamWidth(9, 2).best(costs, cost -> cost)).containsExactly(1.0, 2.0, 3.0);
-        assertThat(BeamWidth.of(9).best(costs, cost -> cost)).containsExactly(1.0, 2.0, 3.0, 9.0);
-        assertThat(BeamWidth.of(2).best(costs, cost -> cost, cost -> cost != 2)).containsExactly(1.0, 3.0);
-    }
-
     @ParameterizedTest
     @ValueSource(ints = {20, 400})
     void denseAndSparseLeastSquaresRecoverAChainWithAHub(int unknowns) {

@@ -12,7 +12,9 @@ import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.faces.visible.Belief;
 import org.axostep.converters.faces.visible.Belief.Bound;
 import org.axostep.converters.faces.visible.Belief.Form;
-import org.axostep.converters.kernel.math.BeamWidth;
+import org.axostep.converters.kernel.math.BeamSearch;
+import org.axostep.converters.kernel.math.BeamSearch.Offers;
+import org.axostep.converters.kernel.math.BeamSearch.Option;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -57,8 +59,7 @@ public final class Labeller {
     private final LineMap map;
     private final AxisGuess view;
     private final List<Junction> junctions = new ArrayList<>();
-    private final List<State> next = new ArrayList<>();
-    private double limit;
+
     private int hardest;
 
     public Labeller(LineMap map, AxisGuess view) {
@@ -73,22 +74,44 @@ public final class Labeller {
     public List<Labelling> label(double ceiling, Effort effort) {
         int entries = 9 * map.regions.size() * map.regions.size();
         int width = Math.max(NARROWEST, Math.min(WIDEST, ROOM / entries));
-        List<State> beam = List.of(start(view), start(view.reversed()));
+        List<Integer> order = order();
+        List<State> starts = List.of(start(view), start(view.reversed()));
+        List<Labelling> found = new ArrayList<>();
+        List<Double> costs = BeamSearch.run(
+                        starts,
+                        new BeamSearch.Width(width, MARGIN),
+                        new BeamSearch.Rules<State, State>() {
+                            @Override
+                            public boolean isComplete(State state, int steps) {
+                                return steps == order.size();
+                            }
+
+                            @Override
+                            public void expand(State state, int step, Offers<State> offers) {
+                                effort.spend(entries / 300 + 10);
+                                Label outline = state.labels()[order.get(step)];
+                                for (Label label : outline == null ? Label.ALL : List.of(outline)) {
+                                    extend(state, 2 * order.get(step), label, ceiling, offers);
+                                }
+                            }
+
+                            @Override
+                            public State make(Option<State, State> option, boolean last) {
+                                return option.move();
+                            }
+                        },
+                        state -> found.add(finished(state)))
+                .leastCosts();
         double steepest = 0;
-        for (int piece : order()) {
-            effort.spend(beam.size() * (entries / 300 + 10));
-            double before = beam.get(0).cost();
-            beam = advance(beam, 2 * piece, width, ceiling);
-            double rise = (beam.isEmpty() ? ceiling + MARGIN : beam.get(0).cost()) - before;
+        for (int step = 0; step <= costs.size() && step < order.size(); step++) {
+            double rise = (step < costs.size() ? costs.get(step) : ceiling + MARGIN)
+                    - (step == 0 ? starts.get(0).cost() : costs.get(step - 1));
             if (rise > steepest) {
                 steepest = rise;
-                hardest = 2 * piece;
-            }
-            if (beam.isEmpty()) {
-                break;
+                hardest = 2 * order.get(step);
             }
         }
-        return beam.stream().map(Labeller::relief).toList();
+        return found;
     }
 
     /** The side whose label raised the cost most: where a faulty drawing is likely at fault. */
@@ -96,7 +119,7 @@ public final class Labeller {
         return hardest;
     }
 
-    private static Labelling relief(State state) {
+    private static Labelling finished(State state) {
         List<Label> labels = new ArrayList<>();
         for (Label label : state.labels()) {
             labels.add(Objects.requireNonNull(label));
@@ -154,19 +177,8 @@ public final class Labeller {
         return new State(seen, labels, new int[labels.length], new Belief(map.regions.size()), List.of(), cost);
     }
 
-    private List<State> advance(List<State> beam, int side, int width, double ceiling) {
-        next.clear();
-        limit = ceiling;
-        for (State state : beam) {
-            Label outline = state.labels()[side / 2];
-            for (Label label : outline == null ? Label.ALL : List.of(outline)) {
-                extend(state, side, label);
-            }
-        }
-        return BeamWidth.of(width).best(next, State::cost, state -> state.cost() <= limit);
-    }
-
-    private void extend(State state, int side, Label label) {
+    private void extend(State state, int side, Label label, double ceiling, Offers<State> offers) {
+        double limit = Math.min(ceiling, offers.limit());
         @Nullable Label[] labels = state.labels().clone();
         double cost = state.cost() + (labels[side / 2] == null && !label.joins() ? OCCLUSION : 0);
         labels[side / 2] = label;
@@ -192,18 +204,18 @@ public final class Labeller {
         addBounds(side, label, blur, bounds);
         State labelled = new State(state.view(), labels, state.axes(), step.belief(), bounds, step.cost());
         if (axis < 0) {
-            keep(labelled, side, -1, step);
+            offer(labelled, side, -1, step, ceiling, offers);
             return;
         }
-        Step along = follow(step, side, label, state.view().axes().get(axis));
-        keep(labelled, side, axis, along);
+        Step along = follow(step, side, label, state.view().axes().get(axis), limit);
+        offer(labelled, side, axis, along, ceiling, offers);
         Form slope = Form.slope(label.onLeftFace() ? map.left(side) : map.right(side), map.direction(side));
         if (step.belief().isFree(slope) || along.cost() > step.cost() + 2) {
             // The line only seems to follow the axis: the likelier, the less precisely it does.
             double chance = view.noise() <= Precision.EXACT && map.continuesPastCorner(side, view.noise())
                     ? EDGE_ON
                     : 2 + Math.min(4, view.fit(line, axis));
-            keep(labelled, side, -1, new Step(step.belief(), step.cost() + chance));
+            offer(labelled, side, -1, new Step(step.belief(), step.cost() + chance), ceiling, offers);
         }
     }
 
@@ -232,7 +244,7 @@ public final class Labeller {
         return Points.flat(normal).times(-1 / normal.z());
     }
 
-    private Step follow(Step from, int side, Label label, Vec3 axis) {
+    private Step follow(Step from, int side, Label label, Vec3 axis, double limit) {
         Step step = from;
         if (label.onLeftFace()) {
             step = step.given(Form.slope(map.left(side), Points.flat(axis)), axis.z(), Belief.EXACT, limit);
@@ -256,12 +268,13 @@ public final class Labeller {
         }
     }
 
-    private void keep(State state, int side, int axis, Step step) {
-        if (step.cost() <= limit && step.belief().allows(state.bounds())) {
+    private static void offer(State state, int side, int axis, Step step, double ceiling, Offers<State> offers) {
+        if (step.cost() <= Math.min(ceiling, offers.limit()) && step.belief().allows(state.bounds())) {
             int[] axes = state.axes().clone();
             axes[side / 2] = axis;
-            next.add(new State(state.view(), state.labels(), axes, step.belief(), state.bounds(), step.cost()));
-            limit = Math.min(limit, step.cost() + MARGIN);
+            offers.add(
+                    new State(state.view(), state.labels(), axes, step.belief(), state.bounds(), step.cost()),
+                    step.cost());
         }
     }
 

@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.faces.visible.Belief;
 import org.axostep.converters.faces.visible.Belief.Form;
-import org.axostep.converters.kernel.math.BeamWidth;
+import org.axostep.converters.kernel.math.BeamSearch;
+import org.axostep.converters.kernel.math.BeamSearch.Offers;
+import org.axostep.converters.kernel.math.BeamSearch.Option;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -20,7 +22,7 @@ import org.axostep.schemas.Vec3;
  * Settles the depths that a labelling leaves open, as for the tip of a pyramid or a limb that comes out from behind
  * the body. Lines that are drawn parallel are made so; then each loose part slides until it lines up with the rest.
  */
-public final class OpenDepths {
+public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> {
     private static final double PARALLEL = 0.5;
     private static final double SLIDE = 3;
     private static final int CHOICES = 3;
@@ -38,8 +40,10 @@ public final class OpenDepths {
     private final LineMap map;
     private final AxisGuess view;
     private final List<Spot> spots;
+    private final Effort effort;
 
-    private OpenDepths(LineMap map, Labelling relief) {
+    private OpenDepths(LineMap map, Labelling relief, Effort effort) {
+        this.effort = effort;
         this.map = map;
         view = relief.view();
         Set<Spot> found = new LinkedHashSet<>();
@@ -54,23 +58,32 @@ public final class OpenDepths {
 
     /** The best few ways to fix every corner's depth. */
     public static List<Labelling> settle(LineMap map, Labelling relief, Effort effort) {
-        OpenDepths slack = new OpenDepths(map, relief);
-        List<Labelling> beam = List.of(slack.loose(relief).isEmpty() ? relief : slack.parallel(relief));
-        List<Labelling> settled = new ArrayList<>();
-        while (!beam.isEmpty() && !effort.isSpent()) {
-            List<Labelling> next = new ArrayList<>();
-            for (Labelling open : beam) {
-                List<Spot> loose = slack.loose(open);
-                if (loose.isEmpty()) {
-                    settled.add(slack.extrude(open));
-                } else {
-                    effort.spend(slack.spots.size() * slack.spots.size() / 4);
-                    next.addAll(slack.slide(open, loose));
-                }
-            }
-            beam = BeamWidth.of(CHOICES).best(next, Labelling::cost);
+        if (effort.isSpent()) {
+            return List.of();
         }
-        return settled;
+        OpenDepths depths = new OpenDepths(map, relief, effort);
+        Labelling start = depths.isComplete(relief, 0) ? relief : depths.parallel(relief);
+        return BeamSearch.solve(List.of(start), BeamSearch.Width.of(CHOICES), depths).stream()
+                .map(depths::extrude)
+                .toList();
+    }
+
+    @Override
+    public boolean isComplete(Labelling relief, int steps) {
+        return spots.stream().noneMatch(spot -> relief.belief().isFree(spot.depth()));
+    }
+
+    @Override
+    public void expand(Labelling relief, int step, Offers<Labelling> offers) {
+        if (!effort.isSpent()) {
+            effort.spend(spots.size() * spots.size() / 4);
+            slide(relief, loose(relief)).forEach(next -> offers.add(next, next.cost()));
+        }
+    }
+
+    @Override
+    public Labelling make(Option<Labelling, Labelling> option, boolean last) {
+        return option.move();
     }
 
     private List<Spot> loose(Labelling relief) {
