@@ -91,8 +91,8 @@ public final class Directions {
         return new Vec2(Math.cos(groups.get(group).angle), Math.sin(groups.get(group).angle));
     }
 
-    /** The log of how much likelier the lines are under these classes than with directions at random. */
-    public double evidence() {
+    /** In nats, against lines in random directions: below 0 as far as they are parallel. */
+    public double cost() {
         double sum = 0;
         boolean[] founded = new boolean[groups.size()];
         for (int i = 0; i < angle.length; i++) {
@@ -100,7 +100,7 @@ public final class Directions {
             if (founded[classOf[i]]) {
                 double miss = turn(group.angle, angle[i]) / spread[i];
                 double share = (double) group.size / angle.length;
-                sum += Math.max(0, Math.log(share * Math.sqrt(Math.PI / 2) / spread[i]) - miss * miss / 2);
+                sum -= Math.max(0, Math.log(share * Math.sqrt(Math.PI / 2) / spread[i]) - miss * miss / 2);
             }
             founded[classOf[i]] = true;
         }

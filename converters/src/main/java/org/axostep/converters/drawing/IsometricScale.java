@@ -20,10 +20,10 @@ public enum IsometricScale {
     private static final List<List<Double>> GRIDS =
             List.of(List.of(10.0, 5.0, 1.0, 0.5, 0.1), List.of(25.4 / 4, 25.4 / 8, 25.4 / 16));
 
-    /** The log of how seldom a designed size is on no grid, or on one particular grid: about one time in four. */
-    private static final double SELDOM = -1.4;
+    /** In nats, for a designed size that is on no grid, or on one particular grid: about one time in four. */
+    private static final double SELDOM = 1.4;
 
-    /** The log of the odds, about 100 to 1, by which a scale must beat both chance and the other scale. */
+    /** In nats, odds of about 100 to 1: by so much a scale must beat both chance and the other scale. */
     private static final double CONVINCING = 4.6;
 
     private final double factor;
@@ -49,10 +49,10 @@ public enum IsometricScale {
      * @param tolerance how far each may be off, in millimetres
      */
     public static Optional<IsometricScale> byRoundSizes(Collection<Double> sizes, double tolerance) {
-        double full = FULL_SIZE.evidence(sizes, tolerance);
-        double projected = TRUE_PROJECTION.evidence(sizes, tolerance);
-        return Math.max(full, projected) > CONVINCING + Math.max(0, Math.min(full, projected))
-                ? Optional.of(full > projected ? FULL_SIZE : TRUE_PROJECTION)
+        double full = FULL_SIZE.cost(sizes, tolerance);
+        double projected = TRUE_PROJECTION.cost(sizes, tolerance);
+        return Math.min(full, projected) < Math.min(0, Math.max(full, projected)) - CONVINCING
+                ? Optional.of(full < projected ? FULL_SIZE : TRUE_PROJECTION)
                 : Optional.empty();
     }
 
@@ -69,8 +69,8 @@ public enum IsometricScale {
                 "The isometric was taken to be full size along its axes. If a CAD program exported it, the part is 1.225 times as large. Give a dimension, or set trueProjection.");
     }
 
-    /** The log of how much likelier the distinct sizes are if they were designed at this scale than by chance. */
-    private double evidence(Collection<Double> sizes, double tolerance) {
+    /** In nats, against sizes at random: below 0 as far as the distinct sizes are round at this scale. */
+    private double cost(Collection<Double> sizes, double tolerance) {
         List<Double> distinct = new ArrayList<>();
         for (double size : sizes.stream().sorted().toList()) {
             if (size > (distinct.isEmpty() ? 0 : distinct.get(distinct.size() - 1)) + 2 * tolerance) {
@@ -79,16 +79,16 @@ public enum IsometricScale {
         }
         return GRIDS.stream()
                 .mapToDouble(grids -> distinct.stream()
-                        .mapToDouble(size -> roundness(size * factor, grids, tolerance * factor))
+                        .mapToDouble(size -> sizeCost(size * factor, grids, tolerance * factor))
                         .sum())
-                .max()
+                .min()
                 .orElseThrow();
     }
 
-    private static double roundness(double size, List<Double> grids, double tolerance) {
+    private static double sizeCost(double size, List<Double> grids, double tolerance) {
         for (double grid : grids) {
             if (size > grid / 2 && Math.abs(Math.IEEEremainder(size, grid)) <= tolerance) {
-                return SELDOM + Math.max(0, Math.log(grid / (2 * tolerance)));
+                return SELDOM - Math.max(0, Math.log(grid / (2 * tolerance)));
             }
         }
         return SELDOM;

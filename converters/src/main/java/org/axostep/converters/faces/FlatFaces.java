@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods for one pictorial view of a part with flat faces, in the order in which they are tried. */
 final class FlatFaces {
-    /** A wireframe with open corners and more doubt than this is more likely a picture that lacks hidden lines. */
+    /** A wireframe with open corners and more cost than this is more likely a picture that lacks hidden lines. */
     private static final double STRAINED = 10;
 
     private final Graph graph;
@@ -83,7 +83,7 @@ final class FlatFaces {
     }
 
     private Optional<Loops> plainWireframe() {
-        return !picture && (open.isEmpty() || found().doubt() <= STRAINED) ? asWireframe() : Optional.empty();
+        return !picture && (open.isEmpty() || found().cost() <= STRAINED) ? asWireframe() : Optional.empty();
     }
 
     private Optional<Loops> inferredBack() {
@@ -100,7 +100,7 @@ final class FlatFaces {
 
     /** Whoever draws dashes means to draw every edge, so then any wireframe will do. */
     private Optional<Loops> strainedWireframe() {
-        return !picture || found().doubt() <= STRAINED ? asWireframe() : Optional.empty();
+        return !picture || found().cost() <= STRAINED ? asWireframe() : Optional.empty();
     }
 
     private WireframeSearch.Found found() {
@@ -111,13 +111,13 @@ final class FlatFaces {
     }
 
     private Optional<Loops> asWireframe() {
-        ScaledGraph sheet = found().sheet();
+        ScaledGraph scaled = found().scaled();
         List<Loops.Reading> readings = found().shells().stream()
-                .map(shell -> reading(shell, sheet, paper))
+                .map(shell -> reading(shell, scaled, paper))
                 .toList();
         return readings.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Loops(graph, sheet.noise() * paper.size(), readings));
+                : Optional.of(new Loops(graph, scaled.noise() * paper.size(), readings));
     }
 
     private Refusal refusal() {
@@ -139,18 +139,18 @@ final class FlatFaces {
         return new Refusal(Stream.concat(Stream.of(cause), open.stream()).toList());
     }
 
-    private static Loops.Reading reading(LoopSet shell, ScaledGraph sheet, Paper paper) {
+    private static Loops.Reading reading(LoopSet shell, ScaledGraph scaled, Paper paper) {
         List<Vec3> corners = new ArrayList<>();
         for (Vec3 corner : shell.corners()) {
             Vec2 drawn = paper.drawnPoint(new Vec2(corner.x(), corner.y()));
             corners.add(new Vec3(drawn.x(), drawn.y(), corner.z() * paper.size()));
         }
-        List<String> assumed = shell.doubt()
+        List<String> assumed = shell.cost()
                         > WireframeSearch.flawless(
-                                sheet.noise(), sheet.graph().edges().size())
+                                scaled.noise(), scaled.graph().edges().size())
                 ? List.of("some corners or edges fall on each other, or only look parallel, in this view")
                 : List.of();
         return new Loops.Reading(
-                corners, shell.loops().stream().map(Face::of).toList(), false, false, shell.doubt(), assumed);
+                corners, shell.loops().stream().map(Face::of).toList(), false, false, shell.cost(), assumed);
     }
 }

@@ -84,11 +84,11 @@ final class Perspective {
         boolean onePoint = parallel.size() == 2
                 && Math.abs(parallel.get(0).dot(parallel.get(1))) < SQUARE
                 && Math.abs(parallel.get(0).x() * parallel.get(0).y()) < SQUARE;
-        double evidence = converging.stream().mapToDouble(test::evidence).sum();
+        double cost = converging.stream().mapToDouble(test::cost).sum();
         // A flat figure may have fans of lines too, but only a box has corners where lines of all three families meet.
         if (Collections.frequency(familiesAt.values(), 3) > 1
                 && (converging.size() > 1 || onePoint)
-                && evidence > CONVINCING
+                && cost < -CONVINCING
                 && converging.get(0).size() > 3) {
             Line line = converging.get(0).get(0);
             throw new Refusal(Problem.of(
@@ -109,7 +109,7 @@ final class Perspective {
     }
 
     /** Any two lines meet somewhere, and nearly parallel ones nearly agree; only further lines that aim better than that count. */
-    private double evidence(List<Line> family) {
+    private double cost(List<Line> family) {
         double fan = family.stream()
                 .mapToDouble(line -> Math.abs(
                         line.vector().unit().cross(family.get(0).vector().unit())))
@@ -120,7 +120,7 @@ final class Perspective {
                 .mapToDouble(line ->
                         Math.log(fan / (12 * Directions.spread(line.vector().length(), noise))))
                 .sum();
-        return aim - Math.log(family.size());
+        return Math.log(family.size()) - aim;
     }
 
     /** A regular solid's edges converge too, but each has a parallel twin on the far side. */

@@ -63,16 +63,16 @@ public final class LiftStage implements BuiltInStage {
         Graphs.check(graph);
         Paper paper = Paper.of(graph);
         double noise = Math.max(Precision.FINEST, loops.noise() / paper.size());
-        DrawnStyles ink = new DrawnStyles(graph, paper, noise);
+        DrawnStyles styles = new DrawnStyles(graph, paper, noise);
         Frame given = options.axes() == null ? null : Frames.given(options.axes(), paper);
-        Finisher finisher = new Finisher(graph, options, ink, deadline);
+        Finisher finisher = new Finisher(graph, options, styles, deadline);
         // The costs of an inferred back and of a drawn one do not compare, so each kind is ranked apart, in their
         // order.
         Map<Boolean, List<Candidates>> kinds = new LinkedHashMap<>();
         for (Loops.Reading reading : loops.readings()) {
             kinds.computeIfAbsent(reading.completed(), kind -> new ArrayList<>())
                     .add(new Candidates(
-                            new SplitReading(reading, paper, noise), ink, given, graph.freehand(), deadline));
+                            new SplitReading(reading, paper, noise), styles, given, graph.freehand(), deadline));
         }
         Ranking ranking = new Ranking(finisher, deadline);
         kinds.values().forEach(ranking::add);

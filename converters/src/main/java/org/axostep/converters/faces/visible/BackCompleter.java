@@ -26,7 +26,7 @@ import org.axostep.schemas.Vec2;
  *
  * <p>For each guess at the axes ({@link AxisGuess}), the lines are labelled and the regions lifted ({@link Labeller}, {@link
  * Slack}); each edge with a hidden face gets that face's plane ({@link BackPlanes}); and the hidden edges are traced
- * where the planes meet ({@link Closer}). Every step has a cost, and the cheapest solid wins.
+ * where the planes meet ({@link BackCloser}). Every step has a cost, and the cheapest solid wins.
  */
 public final class BackCompleter {
     /** The search keeps a matrix with nine entries for each pair of regions. */
@@ -49,7 +49,7 @@ public final class BackCompleter {
         refuseLarge(graph.edges().size() > MOST_LINES);
         LineMap map = new LineMap(new VisibleLines(graph));
         refuseLarge(map.regions.size() > MOST_REGIONS);
-        Paper paper = map.ink.paper;
+        Paper paper = map.drawn.paper;
         List<Vec2> repeated = repeatedDirections(map);
         List<AxisGuess> views = showsDepth(map, repeated)
                 ? AxisGuesses.guesses(map, options.axes(), graph.noise() / paper.size())
@@ -63,7 +63,7 @@ public final class BackCompleter {
             refuseNearWireframe(map);
         }
         List<CompletedSolid> solids =
-                RegularSolid.of(map).map(List::of).orElseGet(() -> Search.run(map, views, deadline));
+                RegularSolid.of(map).map(List::of).orElseGet(() -> BackSearch.run(map, views, deadline));
         return loops(graph, paper, solids);
     }
 
@@ -74,7 +74,7 @@ public final class BackCompleter {
         }
         try {
             LineMap map = new LineMap(new VisibleLines(graph));
-            return RegularSolid.of(map).map(solid -> loops(graph, map.ink.paper, List.of(solid)));
+            return RegularSolid.of(map).map(solid -> loops(graph, map.drawn.paper, List.of(solid)));
         } catch (Refusal noPicture) {
             return Optional.empty();
         }
@@ -89,7 +89,7 @@ public final class BackCompleter {
     }
 
     private static List<Vec2> repeatedDirections(LineMap map) {
-        Directions directions = new Directions(map.ink.lines, NOISE);
+        Directions directions = new Directions(map.drawn.lines, NOISE);
         return IntStream.range(0, directions.count())
                 .filter(group -> directions.size(group) > 1)
                 .mapToObj(directions::direction)
@@ -103,7 +103,7 @@ public final class BackCompleter {
                 .map(fan -> Problem.of(
                                 ProblemCode.OPEN_CORNER,
                                 "Only two edges meet here, and too few lines are parallel to infer the third. Draw it.")
-                        .at(map.ink.paper.drawnPoint(map.start(fan[0]))))
+                        .at(map.drawn.paper.drawnPoint(map.start(fan[0]))))
                 .toList();
         if (open.size() == 1 || open.size() == 2) {
             throw new Refusal(open);

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.faces.visible.front.AxisGuess;
-import org.axostep.converters.faces.visible.front.Effort;
 import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.faces.visible.front.VisibleFaces.Gap;
 import org.axostep.converters.faces.visible.front.VisibleFaces.Rim;
+import org.axostep.converters.faces.visible.front.WorkBudget;
 import org.axostep.converters.kernel.math.BeamSearch;
 import org.axostep.converters.kernel.math.BeamSearch.Offers;
 import org.axostep.converters.kernel.math.BeamSearch.Option;
@@ -55,12 +55,12 @@ final class BackPlanes implements BeamSearch.Rules<BackPlanes.Choice, BackPlanes
     }
 
     private final VisibleFaces front;
-    private final Rays rays;
+    private final HiddenRays rays;
     private final AxisGuess view;
     private final Map<Integer, Double> prices = new HashMap<>();
     private final List<Vec3> echoes = new ArrayList<>();
 
-    private final Effort effort;
+    private final WorkBudget effort;
 
     /** One for each step of the search. */
     private final List<OpenRim> steps = new ArrayList<>();
@@ -68,7 +68,7 @@ final class BackPlanes implements BeamSearch.Rules<BackPlanes.Choice, BackPlanes
     /** A rim, the gaps at its ends, and the planes that may lie behind it. */
     private record OpenRim(int rim, List<Gap> gaps, List<Integer> planes) {}
 
-    private BackPlanes(VisibleFaces front, Rays rays, Effort effort) {
+    private BackPlanes(VisibleFaces front, HiddenRays rays, WorkBudget effort) {
         this.effort = effort;
         this.front = front;
         this.rays = rays;
@@ -87,7 +87,7 @@ final class BackPlanes implements BeamSearch.Rules<BackPlanes.Choice, BackPlanes
     }
 
     /** The cheapest choices, best first. Their planes are added to those of the rays. */
-    static List<Choice> choose(VisibleFaces front, Rays rays, Effort effort) {
+    static List<Choice> choose(VisibleFaces front, HiddenRays rays, WorkBudget effort) {
         BackPlanes chooser = new BackPlanes(front, rays, effort);
         chooser.propose();
         int[] none = new int[front.rims.size()];

@@ -3,6 +3,7 @@ package org.axostep.converters.faces.visible;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.faces.visible.Shell.Loop;
 import org.axostep.converters.faces.visible.front.AxisGuess;
 import org.axostep.converters.faces.visible.front.VisibleFaces;
@@ -17,7 +18,7 @@ final class BlindHoles {
     private BlindHoles() {}
 
     /** The solid with a floor in each such hole, halfway down its unseen part; empty if there is none. */
-    static Optional<Shell> of(Shell through, Rays rays, AxisGuess view) {
+    static Optional<Shell> of(Shell through, HiddenRays rays, AxisGuess view) {
         List<Vec3> corners = new ArrayList<>(through.corners());
         List<Plane> planes = new ArrayList<>(through.planes());
         List<Loop> loops = new ArrayList<>();
@@ -43,12 +44,12 @@ final class BlindHoles {
 
     /** The far ends of the edges that leave a loop. */
     private static List<Vec3> tops(Shell shell, Loop loop) {
-        List<int[]> edges = shell.edges();
+        List<EdgeEnds> edges = shell.edges();
         List<Vec3> tops = new ArrayList<>();
         for (int corner : loop.corners()) {
-            for (int[] edge : edges) {
-                int other = edge[0] + edge[1] - corner;
-                if ((edge[0] == corner || edge[1] == corner) && !loop.corners().contains(other)) {
+            for (EdgeEnds edge : edges) {
+                int other = edge.other(corner);
+                if (edge.has(corner) && !loop.corners().contains(other)) {
                     tops.add(shell.corners().get(other));
                 }
             }
@@ -57,7 +58,7 @@ final class BlindHoles {
     }
 
     /** The corners of a floor across the hole, or none if it would show wherever it were. */
-    private static List<Vec3> floor(List<Vec3> exit, List<Vec3> tops, Rays rays, AxisGuess view) {
+    private static List<Vec3> floor(List<Vec3> exit, List<Vec3> tops, HiddenRays rays, AxisGuess view) {
         Vec3 up = tops.get(0).minus(exit.get(0)).unit();
         Vec3 across = up;
         for (int axis = 0; axis < 3; axis++) {
@@ -86,7 +87,7 @@ final class BlindHoles {
     }
 
     /** Points just inside the floor's outline are in front of any wall that is seen there. */
-    private static boolean shows(List<Vec3> floor, Rays rays) {
+    private static boolean shows(List<Vec3> floor, HiddenRays rays) {
         Vec3 centre = Points.mean(floor);
         for (int i = 0; i < floor.size(); i++) {
             for (int step = 0; step < 4; step++) {

@@ -16,30 +16,31 @@ final class Openings {
 
     private Openings() {}
 
-    /** The relief without such floors, if it has any. */
-    static Optional<Labelling> of(LineMap map, Labelling relief) {
-        List<Label> labels = new ArrayList<>(relief.labels());
+    /** The labelling without such floors, if it has any. */
+    static Optional<Labelling> of(LineMap map, Labelling labelling) {
+        List<Label> labels = new ArrayList<>(labelling.labels());
         for (int region = 0; region < map.regions.size(); region++) {
             List<Integer> own = map.regions.get(region).stream()
-                    .filter(side -> relief.label(side).onLeftFace())
+                    .filter(side -> labelling.label(side).onLeftFace())
                     .toList();
             if (!own.isEmpty()
-                    && own.stream().allMatch(side -> relief.label(side) == Label.CONCAVE)
-                    && isUnderside(map, relief, relief.belief().plane(region))) {
+                    && own.stream().allMatch(side -> labelling.label(side) == Label.CONCAVE)
+                    && isUnderside(map, labelling, labelling.estimate().plane(region))) {
                 own.forEach(side -> labels.set(side / 2, side % 2 == 0 ? Label.RIGHT : Label.LEFT));
             }
         }
-        return labels.equals(relief.labels()) ? Optional.empty() : Optional.of(relief.relabelled(labels));
+        return labels.equals(labelling.labels()) ? Optional.empty() : Optional.of(labelling.relabelled(labels));
     }
 
     /** Whether a face rises from a rim in this plane, so that the solid ends there. */
-    private static boolean isUnderside(LineMap map, Labelling relief, Plane floor) {
-        double tolerance = relief.view().tolerance();
+    private static boolean isUnderside(LineMap map, Labelling labelling, Plane floor) {
+        double tolerance = labelling.view().tolerance();
         for (int side = 0; side < 2 * map.pieces(); side++) {
-            if (relief.label(side) == Label.LEFT) {
-                Vec3 from = relief.point(map.left(side), map.start(side));
-                Vec3 to = relief.point(map.left(side), map.end(side));
-                Vec3 inwards = relief.belief()
+            if (labelling.label(side) == Label.LEFT) {
+                Vec3 from = labelling.point(map.left(side), map.start(side));
+                Vec3 to = labelling.point(map.left(side), map.end(side));
+                Vec3 inwards = labelling
+                        .estimate()
                         .plane(map.left(side))
                         .normal()
                         .cross(to.minus(from).unit());

@@ -39,7 +39,7 @@ final class RegularSolid {
         this.outline = outline;
         half = outline.size() / 2;
         centre = outline.stream()
-                .map(map.ink.points::get)
+                .map(map.drawn.points::get)
                 .reduce(Vec2.ZERO, Vec2::plus)
                 .times(1.0 / outline.size());
     }
@@ -49,7 +49,7 @@ final class RegularSolid {
         if (map.regions.size() < LEAST_FACES
                 || outline.size() % 2 == 1
                 || outline.size() > LONGEST_OUTLINE
-                || !map.ink.dashes.isEmpty()) {
+                || !map.drawn.dashes.isEmpty()) {
             return Optional.empty();
         }
         return new RegularSolid(map, outline).fit();
@@ -57,9 +57,10 @@ final class RegularSolid {
 
     private Optional<CompletedSolid> fit() {
         double reach =
-                map.ink.points.stream().mapToDouble(centre::distance).max().orElseThrow();
+                map.drawn.points.stream().mapToDouble(centre::distance).max().orElseThrow();
         for (int i = 0; i < half; i++) {
-            Vec2 middle = map.ink.points.get(outline.get(i)).towards(map.ink.points.get(outline.get(i + half)), 0.5);
+            Vec2 middle =
+                    map.drawn.points.get(outline.get(i)).towards(map.drawn.points.get(outline.get(i + half)), 0.5);
             if (middle.distance(centre) > UNEVEN * reach) {
                 return Optional.empty();
             }
@@ -93,7 +94,7 @@ final class RegularSolid {
 
     private List<Vec3> onSphere(double radius, int near) {
         List<Vec3> corners = new ArrayList<>();
-        for (Vec2 point : map.ink.points) {
+        for (Vec2 point : map.drawn.points) {
             int place = outline.indexOf(corners.size());
             boolean far = place >= 0 && ((near >> (place % half) & 1) == 0) == (place < half);
             double depth = Math.sqrt(Math.max(0, radius * radius - Math.pow(point.distance(centre), 2)));
@@ -105,7 +106,7 @@ final class RegularSolid {
     private double unevenness(List<Vec3> corners) {
         double sum = 0;
         double squares = 0;
-        for (VisibleLines.Piece piece : map.ink.pieces) {
+        for (VisibleLines.SolidLine piece : map.drawn.pieces) {
             double length = corners.get(piece.from()).distance(corners.get(piece.to()));
             sum += length;
             squares += length * length;

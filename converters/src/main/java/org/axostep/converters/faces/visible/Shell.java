@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.planar.Flat;
@@ -54,17 +55,17 @@ public record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, do
             }
         }
         int[] used = loops.stream().mapToInt(Loop::plane).distinct().toArray();
-        for (int[] edge : edges()) {
-            Vec3 a = corners.get(edge[0]);
-            Vec3 b = corners.get(edge[1]);
+        for (EdgeEnds edge : edges()) {
+            Vec3 a = corners.get(edge.from());
+            Vec3 b = corners.get(edge.to());
             for (int plane : used) {
                 double from = planes.get(plane).distance(a);
                 double to = planes.get(plane).distance(b);
                 boolean through = Math.min(from, to) < -tolerance && Math.max(from, to) > tolerance;
                 // Where faces lie back to back, the solid has no thickness.
                 boolean on = Math.max(Math.abs(from), Math.abs(to)) < tolerance / 3
-                        && !touches(plane, edge[0])
-                        && !touches(plane, edge[1]);
+                        && !touches(plane, edge.from())
+                        && !touches(plane, edge.to());
                 if ((through || on) && cover(plane, a.towards(b, on ? 0.5 : from / (from - to)), null) > 0) {
                     return false;
                 }
@@ -101,14 +102,14 @@ public record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, do
         return true;
     }
 
-    /** Each edge once, as its two corners. */
-    public List<int[]> edges() {
-        List<int[]> edges = new ArrayList<>();
+    /** Each edge once. */
+    public List<EdgeEnds> edges() {
+        List<EdgeEnds> edges = new ArrayList<>();
         for (Loop loop : loops) {
             int from = loop.corners().get(loop.corners().size() - 1);
             for (int to : loop.corners()) {
                 if (from < to) {
-                    edges.add(new int[] {from, to});
+                    edges.add(new EdgeEnds(from, to));
                 }
                 from = to;
             }
@@ -130,7 +131,7 @@ public record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, do
     /** The number of separate bodies. */
     int bodies() {
         UnionFind joined = new UnionFind(corners.size());
-        edges().forEach(edge -> joined.union(edge[0], edge[1]));
+        edges().forEach(edge -> joined.union(edge.from(), edge.to()));
         for (List<Loop> face : faces()) {
             face.forEach(loop ->
                     joined.union(loop.corners().get(0), face.get(0).corners().get(0)));

@@ -20,17 +20,17 @@ final class Bowties {
     private Bowties() {}
 
     /** The graph with a corner at each place where one of the shell's loops crosses itself. */
-    static Graph cut(ScaledGraph sheet, LoopSet shell, Paper paper) {
+    static Graph cut(ScaledGraph scaled, LoopSet shell, Paper paper) {
         Map<Set<Vec2>, Integer> edgeAt = new HashMap<>();
-        List<Graph.Edge> edges = sheet.graph().edges();
+        List<Graph.Edge> edges = scaled.graph().edges();
         for (int e = 0; e < edges.size(); e++) {
             edgeAt.put(
                     Set.copyOf(List.of(
-                            sheet.points()[edges.get(e).from()],
-                            sheet.points()[edges.get(e).to()])),
+                            scaled.points()[edges.get(e).from()],
+                            scaled.points()[edges.get(e).to()])),
                     e);
         }
-        List<Vec2> corners = new ArrayList<>(sheet.graph().corners());
+        List<Vec2> corners = new ArrayList<>(scaled.graph().corners());
         Map<Integer, List<Integer>> stops = new HashMap<>();
         for (List<Integer> loop : shell.loops()) {
             List<Vec2> ring = loop.stream()
@@ -43,7 +43,7 @@ final class Bowties {
                     Vec2 b = ring.get((i + 1) % ring.size());
                     Vec2 c = ring.get(j);
                     Vec2 d = ring.get(j + 1);
-                    if (Flat.crossingDepth(a, b, c, d) > Chains.FORGIVEN * sheet.noise()) {
+                    if (Flat.crossingDepth(a, b, c, d) > Chains.FORGIVEN * scaled.noise()) {
                         for (Set<Vec2> ends : List.of(Set.of(a, b), Set.of(c, d))) {
                             stops.computeIfAbsent(edgeAt.getOrDefault(ends, -1), e -> new ArrayList<>())
                                     .add(corners.size());
@@ -53,7 +53,7 @@ final class Bowties {
                 }
             }
         }
-        return sheet.withLines(corners, split(sheet.graph(), corners, stops));
+        return scaled.withLines(corners, split(scaled.graph(), corners, stops));
     }
 
     /** Only for finding faces, so the dashes are not carried over. */

@@ -14,8 +14,8 @@ import org.axostep.schemas.Vec2;
  * The choices that a drawing leaves to the search. Its lines are cut into pieces, all of which the solid's edges must
  * cover, and a segment is a stretch of pieces that could be one edge.
  *
- * <p>On a strict board each drawn edge is one piece and one segment, used once, and each node holds one corner. On a
- * loose board segments may overlap and a node may hold several corners or none, at a cost.
+ * <p>On a strict choices each drawn edge is one piece and one segment, used once, and each node holds one corner. On a
+ * loose choices segments may overlap and a node may hold several corners or none, at a cost.
  */
 final class EdgeChoices {
     final Vec2[] points;
@@ -23,7 +23,7 @@ final class EdgeChoices {
     final Kind kind;
     final boolean loose;
     final List<Segment> segments;
-    final List<Piece> pieces;
+    final List<LinePart> pieces;
     final Directions directions;
 
     private final List<List<Integer>> segmentsAt = new ArrayList<>();
@@ -38,7 +38,7 @@ final class EdgeChoices {
     }
 
     /** A stretch between two nodes, drawn {@code layers} times over; 0 where another body already accounts for it. */
-    record Piece(int from, int to, int layers, int run) {
+    record LinePart(int from, int to, int layers, int run) {
         int other(int node) {
             return node == from ? to : from;
         }
@@ -57,7 +57,12 @@ final class EdgeChoices {
     }
 
     EdgeChoices(
-            Vec2[] points, double noise, Kind kind, List<Segment> segments, List<Piece> pieces, Directions directions) {
+            Vec2[] points,
+            double noise,
+            Kind kind,
+            List<Segment> segments,
+            List<LinePart> pieces,
+            Directions directions) {
         this.points = points;
         this.noise = noise;
         this.kind = kind;
@@ -77,30 +82,30 @@ final class EdgeChoices {
             piecesAt.get(pieces.get(p).from).add(p);
             piecesAt.get(pieces.get(p).to).add(p);
         }
-        double[] merit =
-                IntStream.range(0, points.length).mapToDouble(this::seedMerit).toArray();
+        double[] cost =
+                IntStream.range(0, points.length).mapToDouble(this::seedCost).toArray();
         seeds = IntStream.range(0, points.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(node -> -merit[node]))
+                .sorted(Comparator.comparingDouble(node -> cost[node]))
                 .toList();
     }
 
-    /** The board on which these edges of the drawing are exactly the solid's edges. */
-    static EdgeChoices asDrawn(ScaledGraph sheet, List<Integer> edges, Kind kind) {
+    /** The choices on which these edges of the drawing are exactly the solid's edges. */
+    static EdgeChoices asDrawn(ScaledGraph scaled, List<Integer> edges, Kind kind) {
         Map<Integer, Integer> nodes = new LinkedHashMap<>();
         List<Segment> segments = new ArrayList<>();
-        List<Piece> pieces = new ArrayList<>();
+        List<LinePart> pieces = new ArrayList<>();
         for (int e : edges) {
-            Graph.Edge edge = sheet.graph().edges().get(e);
+            Graph.Edge edge = scaled.graph().edges().get(e);
             int from = nodes.computeIfAbsent(edge.from(), corner -> nodes.size());
             int to = nodes.computeIfAbsent(edge.to(), corner -> nodes.size());
             segments.add(new Segment(
-                    from, to, new int[] {pieces.size()}, sheet.directions().classOf(e), 0));
-            pieces.add(new Piece(from, to, 1, e));
+                    from, to, new int[] {pieces.size()}, scaled.directions().classOf(e), 0));
+            pieces.add(new LinePart(from, to, 1, e));
         }
         Vec2[] points =
-                nodes.keySet().stream().map(corner -> sheet.points()[corner]).toArray(Vec2[]::new);
-        return new EdgeChoices(points, sheet.noise(), kind, segments, pieces, sheet.directions());
+                nodes.keySet().stream().map(corner -> scaled.points()[corner]).toArray(Vec2[]::new);
+        return new EdgeChoices(points, scaled.noise(), kind, segments, pieces, scaled.directions());
     }
 
     List<Integer> segmentsAt(int node) {
@@ -122,7 +127,7 @@ final class EdgeChoices {
         return false;
     }
 
-    /** Whether anything is drawn in line or crowded, so that the board offers more than the edges as drawn. */
+    /** Whether anything is drawn in line or crowded, so that the choices offers more than the edges as drawn. */
     boolean hasCoincidences() {
         return segments.size() > pieces.size()
                 || piecesAt.stream().anyMatch(rays -> rays.size() > 3)
@@ -135,7 +140,7 @@ final class EdgeChoices {
     }
 
     /** A plain corner of three long, well-spread edges gives the surest start. */
-    private double seedMerit(int node) {
+    private double seedCost(int node) {
         double shortest = 1;
         for (int ray : rays(node)) {
             Vec2 edge = points[pieces.get(ray).other(node)].minus(points[node]);
@@ -152,6 +157,6 @@ final class EdgeChoices {
         int oddities = 4 * Math.abs(rays(node).size() - 3)
                 + segmentsAt(node).size()
                 - rays(node).size();
-        return shortest - 0.1 * oddities - (shortest < 3 * noise ? 2 : 0);
+        return 0.1 * oddities - shortest + (shortest < 3 * noise ? 2 : 0);
     }
 }

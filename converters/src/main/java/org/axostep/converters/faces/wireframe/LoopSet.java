@@ -17,10 +17,10 @@ import org.axostep.schemas.Vec3;
  *
  * @param corners each corner's place at size 1, and its provisional depth
  * @param loops the corners of each loop
- * @param doubt how much less likely it is than a flawless reading, as a natural logarithm
+ * @param cost how much less likely it is than a flawless reading, as a natural logarithm
  */
-public record LoopSet(List<Vec3> corners, List<List<Integer>> loops, double doubt) {
-    /** A shell this much more doubtful than another of the same lines is not worth keeping. */
+public record LoopSet(List<Vec3> corners, List<List<Integer>> loops, double cost) {
+    /** A shell this much more costly than another of the same lines is not worth keeping. */
     static final double HOPELESS = 7;
 
     /** Whether a connected piece surely cuts through itself, which no stretch or tilt of its depths could mend. */

@@ -8,7 +8,7 @@ final class Moves {
     /** Of two surfaces on the same edges, the one with more faces has fewer handles. */
     private static final double CLOSING_REWARD = 1.5;
 
-    /** On a loose board states grow in different places and would earn at different times, so only meeting up counts. */
+    /** On a loose choices states grow in different places and would earn at different times, so only meeting up counts. */
     private static final double MEETING_REWARD = 0.4;
     /** How many open darts to try for the tightest, and the likelihood below which one is tight enough. */
     private static final int LOOKAHEAD = 24;
@@ -17,23 +17,23 @@ final class Moves {
     /** A chain of one edge has no plane to choose by, so it waits as if it had this many more ways on. */
     private static final int NO_PLANE = 8;
 
-    private final Growth state;
-    private final EdgeChoices board;
+    private final SearchState state;
+    private final EdgeChoices choices;
     private final OpenShell surface;
 
-    private final Priors priors;
-    private final Evidence evidence;
+    private final CoincidenceCosts priors;
+    private final DepthCosts evidence;
     private final List<Move> found = new ArrayList<>();
 
-    private Moves(Growth state) {
+    private Moves(SearchState state) {
         this.state = state;
-        board = state.board;
+        choices = state.choices;
         surface = state.surface;
-        priors = new Priors(state);
-        evidence = new Evidence(state);
+        priors = new CoincidenceCosts(state);
+        evidence = new DepthCosts(state);
     }
 
-    static List<Move> from(Growth state) {
+    static List<Move> from(SearchState state) {
         Moves moves = new Moves(state);
         if (state.surface.openCount == 0) {
             moves.startPiece();
@@ -41,14 +41,14 @@ final class Moves {
         }
         int dart = moves.surestDart();
         moves.extend(dart);
-        return state.board.loose && moves.rank(dart) > 1 ? tightest(state, moves, dart) : moves.found;
+        return state.choices.loose && moves.rank(dart) > 1 ? tightest(state, moves, dart) : moves.found;
     }
 
     /**
      * Among coincidences a wrong state can put off its contradiction for long. So this tries the open darts, and takes the
      * one whose moves are together the least likely: a dead end or a debt then shows at once.
      */
-    private static List<Move> tightest(Growth state, Moves first, int tried) {
+    private static List<Move> tightest(SearchState state, Moves first, int tried) {
         Moves best = first;
         for (int i = 0; i < Math.min(LOOKAHEAD, state.surface.openCount) && best.likelihood() > SURE; i++) {
             int dart = state.surface.open[i];
@@ -64,7 +64,7 @@ final class Moves {
     private double likelihood() {
         double sum = 0;
         for (Move move : found) {
-            sum += Math.exp(-move.doubt());
+            sum += Math.exp(-move.cost());
         }
         return sum;
     }
@@ -73,11 +73,11 @@ final class Moves {
         if (!surface.hasRoom() || !surface.hasRoomForCorners(2)) {
             return;
         }
-        List<Integer> seeds = board.seeds();
+        List<Integer> seeds = choices.seeds();
         for (int i = 0; i < seeds.size(); i++) {
             int node = seeds.get(surface.corners == 0 ? (i + state.attempt) % seeds.size() : i);
-            for (int ray : board.rays(node)) {
-                if (state.isUncovered(ray) && !board.passes(node, ray)) {
+            for (int ray : choices.rays(node)) {
+                if (state.isUncovered(ray) && !choices.passes(node, ray)) {
                     startPiece(node, ray);
                     return;
                 }
@@ -86,8 +86,8 @@ final class Moves {
     }
 
     private void startPiece(int node, int ray) {
-        for (int s : board.segmentsAt(node)) {
-            EdgeChoices.Segment segment = board.segments.get(s);
+        for (int s : choices.segmentsAt(node)) {
+            EdgeChoices.Segment segment = choices.segments.get(s);
             if (segment.ray(node) == ray) {
                 Move start = Move.start(
                         node,
@@ -120,7 +120,7 @@ final class Moves {
         if (surface.tail(surface.chainEnd[dart]) == corner || (corner == state.seed && surface.degree[corner] < 3)) {
             return 0;
         }
-        int ways = board.segmentsAt(surface.node[corner]).size() - surface.links[corner] - 1;
+        int ways = choices.segmentsAt(surface.node[corner]).size() - surface.links[corner] - 1;
         return ways <= 1 ? 1 : ways + (surface.previous[dart] == OpenShell.NONE ? NO_PLANE : 0);
     }
 
@@ -138,8 +138,8 @@ final class Moves {
             }
         }
         if (surface.hasRoom()) {
-            for (int s : board.segmentsAt(surface.node[corner])) {
-                if (board.loose || surface.cover[s] == 0) {
+            for (int s : choices.segmentsAt(surface.node[corner])) {
+                if (choices.loose || surface.cover[s] == 0) {
                     addEdge(in, s, chain);
                 }
             }
@@ -154,32 +154,33 @@ final class Moves {
         for (; surface.previous[fanStart] != OpenShell.NONE; fanSize++) {
             fanStart = surface.previous[fanStart] ^ 1;
         }
-        double doubt = out == fanStart ? priors.closingCost(corner, fanSize, in) : 0;
-        if (doubt >= Move.IMPOSSIBLE) {
+        double cost = out == fanStart ? priors.closingCost(corner, fanSize, in) : 0;
+        if (cost >= Move.IMPOSSIBLE) {
             return;
         }
         if (chain.length == 0) {
-            found.add(Move.link(in, out, doubt).rewarded(board.loose ? MEETING_REWARD : CLOSING_REWARD));
+            found.add(Move.link(in, out, cost).rewarded(choices.loose ? MEETING_REWARD : CLOSING_REWARD));
         } else {
-            evidence.weigh(Move.link(in, out, doubt), chain, surface.chain(out), found);
+            evidence.weigh(Move.link(in, out, cost), chain, surface.chain(out), found);
         }
     }
 
     /** Goes on along a new edge, to each corner that it could end at. */
     private void addEdge(int in, int s, int[] chain) {
         int corner = surface.head[in];
-        EdgeChoices.Segment segment = board.segments.get(s);
+        EdgeChoices.Segment segment = choices.segments.get(s);
         int node = segment.other(surface.node[corner]);
         double cost = priors.segmentCost(segment) + priors.edgeCost(corner, segment);
         for (int far = surface.lastAtNode[node]; far != OpenShell.NONE; far = surface.earlierAtNode[far]) {
             if (!surface.isClosed(far) && !surface.adjacent(corner, far)) {
                 Move move = Move.edge(in, s, far, cost + priors.edgeCost(far, segment));
-                evidence.weigh(move.rewarded(board.loose ? MEETING_REWARD : 0), chain, new int[] {corner, far}, found);
+                evidence.weigh(
+                        move.rewarded(choices.loose ? MEETING_REWARD : 0), chain, new int[] {corner, far}, found);
             }
         }
-        if ((board.loose || surface.lastAtNode[node] == OpenShell.NONE) && surface.hasRoomForCorners(1)) {
+        if ((choices.loose || surface.lastAtNode[node] == OpenShell.NONE) && surface.hasRoomForCorners(1)) {
             int far = surface.corners;
-            surface.place[far] = board.points[node];
+            surface.place[far] = choices.points[node];
             state.depths.guess(far, state.depths.mean(corner));
             evidence.weigh(
                     Move.edge(in, s, far, cost + priors.cornerCost(node)), chain, new int[] {corner, far}, found);

@@ -41,10 +41,10 @@ final class OpenShell {
 
     int openCount;
 
-    OpenShell(EdgeChoices board) {
-        int room = board.loose ? 2 : 1;
-        int cornerRoom = room * board.points.length + 1;
-        int edgeRoom = room * board.pieces.size();
+    OpenShell(EdgeChoices choices) {
+        int room = choices.loose ? 2 : 1;
+        int cornerRoom = room * choices.points.length + 1;
+        int edgeRoom = room * choices.pieces.size();
         node = new int[cornerRoom];
         place = new Vec2[cornerRoom];
         degree = new int[cornerRoom];
@@ -57,8 +57,8 @@ final class OpenShell {
         sibling = filled(2 * edgeRoom);
         chainEnd = new int[2 * edgeRoom];
         segment = new int[edgeRoom];
-        lastAtNode = filled(board.points.length);
-        cover = new int[board.pieces.size()];
+        lastAtNode = filled(choices.points.length);
+        cover = new int[choices.pieces.size()];
         open = new int[2 * edgeRoom];
     }
 
@@ -108,18 +108,18 @@ final class OpenShell {
         return false;
     }
 
-    int addCorner(EdgeChoices board, int at) {
+    int addCorner(EdgeChoices choices, int at) {
         node[corners] = at;
-        place[corners] = board.points[at];
+        place[corners] = choices.points[at];
         earlierAtNode[corners] = lastAtNode[at];
         lastAtNode[at] = corners;
         return corners++;
     }
 
     /** Adds an edge, and gives its dart that leaves {@code from}. */
-    int addEdge(EdgeChoices board, int chosen, int from, int to) {
+    int addEdge(EdgeChoices choices, int chosen, int from, int to) {
         segment[edges] = chosen;
-        for (int piece : board.segments.get(chosen).pieces()) {
+        for (int piece : choices.segments.get(chosen).pieces()) {
             cover[piece]++;
         }
         int dart = 2 * edges++;

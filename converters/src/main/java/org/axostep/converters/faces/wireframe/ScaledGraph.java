@@ -16,14 +16,14 @@ import org.axostep.schemas.Vec2;
 /** A graph at size 1, with its classes of parallel edges under one assumed noise. */
 public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions directions) {
 
-    /** Noise under which this little of the evidence for parallels is left would only excuse a wrong corner. */
-    private static final double EVIDENCE_LEFT = 0.26;
+    /** Noise under which this little of the credit for parallels is left would only excuse a wrong corner. */
+    private static final double CREDIT_LEFT = 0.26;
 
     private static final double STEP = 1.6;
     private static final double STROKE_TRUST = 10;
 
     /** Among a handful of lines, some are roughly parallel by chance; a ruled drawing is taken for exact unless they say more. */
-    private static final double CHANCE_EVIDENCE = 10;
+    private static final double CHANCE_CREDIT = 10;
 
     static ScaledGraph of(Graph graph, Vec2[] points, double noise) {
         List<Vec2> lines = graph.edges().stream()
@@ -53,27 +53,28 @@ public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions d
         double roughest = graph.freehand() ? Precision.ROUGHEST_FREEHAND : Precision.ROUGHEST_RULED;
         double stated = Math.min(roughest, Math.max(Precision.FINEST_FREEHAND, graph.noise() / paper.size()));
         double noise = graph.freehand() ? stated / STEP : precision(graph, paper);
-        List<ScaledGraph> sheets = new ArrayList<>();
+        List<ScaledGraph> levels = new ArrayList<>();
         int best = 0;
-        double most = Double.NEGATIVE_INFINITY;
+        double least = Double.POSITIVE_INFINITY;
         for (; noise <= roughest; noise *= noise < Precision.PIXEL ? 3 : STEP) {
-            ScaledGraph sheet = of(graph, points, noise);
-            // Rougher classes swallow the slanted edges, which looks like evidence; the strokes themselves know better.
-            double evidence = sheet.directions.evidence()
-                    - (graph.freehand() ? STROKE_TRUST * Math.pow(Math.log(noise / stated), 2) : 0);
-            if (evidence > most) {
-                best = sheets.size();
-                most = evidence + (best == 0 && !graph.freehand() ? CHANCE_EVIDENCE : 0);
+            ScaledGraph scaled = of(graph, points, noise);
+            // Rougher classes swallow the slanted edges, which looks like a better fit; the strokes themselves know
+            // better.
+            double cost = scaled.directions.cost()
+                    + (graph.freehand() ? STROKE_TRUST * Math.pow(Math.log(noise / stated), 2) : 0);
+            if (cost < least) {
+                best = levels.size();
+                least = cost - (best == 0 && !graph.freehand() ? CHANCE_CREDIT : 0);
             }
-            if (most > 5 * CHANCE_EVIDENCE && evidence < EVIDENCE_LEFT * most && !graph.freehand()) {
+            if (least < -5 * CHANCE_CREDIT && cost > CREDIT_LEFT * least && !graph.freehand()) {
                 break;
             }
-            sheets.add(sheet);
+            levels.add(scaled);
         }
-        return sheets.subList(best, sheets.size());
+        return levels.subList(best, levels.size());
     }
 
-    /** The sheet of these edges alone. */
+    /** The scaled of these edges alone. */
     ScaledGraph only(List<Integer> edges) {
         Map<Integer, Integer> kept = new LinkedHashMap<>();
         List<Graph.Edge> own = edges.stream()
@@ -87,7 +88,7 @@ public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions d
         return of(part, kept.keySet().stream().map(c -> points[c]).toArray(Vec2[]::new), noise);
     }
 
-    /** This sheet's graph with other corners and edges. */
+    /** This scaled's graph with other corners and edges. */
     Graph withLines(List<Vec2> corners, List<Graph.Edge> edges) {
         return new Graph(
                 corners,

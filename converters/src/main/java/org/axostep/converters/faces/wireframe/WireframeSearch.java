@@ -14,39 +14,39 @@ import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 
-/** Reads a drawing as a whole wireframe, trying the plain reading first and costlier ones only while doubt remains. */
+/** Reads a drawing as a whole wireframe, trying the plain reading first and costlier ones only while cost remains. */
 public final class WireframeSearch {
-    /** Doubt below this is no reason to search on. */
+    /** Cost below this is no reason to search on. */
     private static final double FLAWLESS = 1;
-    /** In a rough drawing some edges look parallel by chance; this much doubt for each edge is no flaw there. */
-    private static final double ROUGH_DOUBT = 0.06;
+    /** In a rough drawing some edges look parallel by chance; this much cost for each edge is no flaw there. */
+    private static final double ROUGH_EDGE = 0.06;
 
-    /** No reading is believed with more doubt than this, and a little more for each piece of line. */
-    private static final double MOST_DOUBT = 12;
+    /** No reading is believed with more cost than this, and a little more for each piece of line. */
+    private static final double MOST_COST = 12;
 
-    private static final double MOST_DOUBT_PER_PIECE = 0.25;
+    private static final double MOST_COST_PER_PIECE = 0.25;
 
     private static final int MANY_PIECES = 8;
     private static final int[] STRICT_WIDTHS = {4, 32, 32, 200};
     private static final int[] ROUGHER_WIDTHS = {4, 32, 32};
     private static final int[] LOOSE_WIDTHS = {12, 24, 48, 48, 48, 100, 100, 100, 250, 250};
-    /** The most beam width times pieces of line to spend on one board. Counting work, not time, keeps results repeatable. */
+    /** The most beam width times pieces of line to spend on one choices. Counting work, not time, keeps results repeatable. */
     private static final int EFFORT = 80_000;
 
-    private static final double DOUBT_PER_ATTEMPT = 1.5;
+    private static final double COST_PER_ATTEMPT = 1.5;
 
     private final Paper paper;
     private final Deadline deadline;
     private Vec2 stuckAt = Vec2.ZERO;
 
-    /** Whole-drawing readings under one noise, least doubtful first. */
-    public record Found(ScaledGraph sheet, List<LoopSet> shells) {
-        public double doubt() {
-            return Shortlist.doubt(shells);
+    /** Whole-drawing readings under one noise, cheapest first. */
+    public record Found(ScaledGraph scaled, List<LoopSet> shells) {
+        public double cost() {
+            return LoopSets.cost(shells);
         }
 
         boolean isFlawless() {
-            return doubt() <= flawless(sheet.noise(), sheet.graph().edges().size());
+            return cost() <= flawless(scaled.noise(), scaled.graph().edges().size());
         }
     }
 
@@ -69,7 +69,7 @@ public final class WireframeSearch {
         for (int rung = 1; rung < ladder.size() && !best.isFlawless() && since < 2; rung++) {
             Found rougher = read(ladder.get(rung), false);
             // More noise excuses anything, so it must remove a real flaw.
-            if (rougher.doubt() + 2 * FLAWLESS < best.doubt()) {
+            if (rougher.cost() + 2 * FLAWLESS < best.cost()) {
                 best = rougher;
                 since = 0;
             } else if (!best.shells.isEmpty()) {
@@ -81,95 +81,95 @@ public final class WireframeSearch {
     }
 
     /** Lets faces cross themselves, puts a corner at each such crossing, and reads the drawing again. */
-    private Found readUntangled(ScaledGraph sheet) {
-        List<LoopSet> tangled = !OpenCorners.problems(sheet.graph()).isEmpty()
+    private Found readUntangled(ScaledGraph scaled) {
+        List<LoopSet> tangled = !OpenCorners.problems(scaled.graph()).isEmpty()
                 ? List.of()
-                : Shortlist.combine(sheet.components().stream()
+                : LoopSets.combine(scaled.components().stream()
                         .map(component -> widen(
-                                EdgeChoices.asDrawn(sheet, component, EdgeChoices.Kind.TANGLED),
+                                EdgeChoices.asDrawn(scaled, component, EdgeChoices.Kind.TANGLED),
                                 ROUGHER_WIDTHS,
                                 Double.POSITIVE_INFINITY))
                         .toList());
         if (tangled.isEmpty()) {
-            return new Found(sheet, List.of());
+            return new Found(scaled, List.of());
         }
-        Graph cut = Bowties.cut(sheet, tangled.get(0), paper);
+        Graph cut = Bowties.cut(scaled, tangled.get(0), paper);
         return read(
-                ScaledGraph.of(cut, cut.corners().stream().map(paper::point).toArray(Vec2[]::new), sheet.noise()),
+                ScaledGraph.of(cut, cut.corners().stream().map(paper::point).toArray(Vec2[]::new), scaled.noise()),
                 false);
     }
 
-    private Found read(ScaledGraph sheet, boolean mayOverlap) {
-        int[] degrees = OpenCorners.degrees(sheet.graph());
-        Set<Integer> suspects = Overlaps.suspects(sheet, paper);
+    private Found read(ScaledGraph scaled, boolean mayOverlap) {
+        int[] degrees = OpenCorners.degrees(scaled.graph());
+        Set<Integer> suspects = OverlapChoices.suspects(scaled, paper);
         List<List<LoopSet>> sure = new ArrayList<>();
         List<List<LoopSet>> unsure = new ArrayList<>();
         Set<Integer> unsureEdges = new HashSet<>();
-        List<List<Integer>> components = sheet.components();
+        List<List<Integer>> components = scaled.components();
         for (List<Integer> component : components) {
             boolean closed = component.stream()
-                    .map(sheet.graph().edges()::get)
+                    .map(scaled.graph().edges()::get)
                     .allMatch(e -> degrees[e.from()] >= 3 && degrees[e.to()] >= 3);
             List<LoopSet> shells = closed
                     ? widen(
-                            EdgeChoices.asDrawn(sheet, component, EdgeChoices.Kind.STRICT),
+                            EdgeChoices.asDrawn(scaled, component, EdgeChoices.Kind.STRICT),
                             mayOverlap ? STRICT_WIDTHS : ROUGHER_WIDTHS,
                             Double.POSITIVE_INFINITY)
                     : List.of();
-            boolean settled = Shortlist.doubt(shells) <= flawless(sheet.noise(), component.size())
+            boolean settled = LoopSets.cost(shells) <= flawless(scaled.noise(), component.size())
                     && !(mayOverlap && component.stream().anyMatch(suspects::contains));
             if (!settled && mayOverlap && components.size() > MANY_PIECES) {
-                // One board for a whole perforated plate would be too slow, and its holes mostly fall only on
+                // One choices for a whole perforated plate would be too slow, and its holes mostly fall only on
                 // themselves.
                 shells = orLoose(
                         shells,
-                        sheet.only(component),
+                        scaled.only(component),
                         IntStream.range(0, component.size()).boxed().collect(Collectors.toSet()));
                 settled = !shells.isEmpty();
             }
             (settled ? sure : unsure).add(shells);
             unsureEdges.addAll(settled ? List.of() : component);
         }
-        List<LoopSet> rest = Shortlist.combine(unsure);
-        sure.add(unsure.isEmpty() || !mayOverlap ? Shortlist.best(rest) : orLoose(rest, sheet, unsureEdges));
-        return new Found(sheet, Shortlist.combine(sure));
+        List<LoopSet> rest = LoopSets.combine(unsure);
+        sure.add(unsure.isEmpty() || !mayOverlap ? LoopSets.best(rest) : orLoose(rest, scaled, unsureEdges));
+        return new Found(scaled, LoopSets.combine(sure));
     }
 
     /** The best of the shells as drawn and of those that let corners and edges fall on each other. */
-    private List<LoopSet> orLoose(List<LoopSet> asDrawn, ScaledGraph sheet, Set<Integer> edges) {
-        EdgeChoices board = Overlaps.board(sheet, paper, edges);
+    private List<LoopSet> orLoose(List<LoopSet> asDrawn, ScaledGraph scaled, Set<Integer> edges) {
+        EdgeChoices choices = OverlapChoices.choices(scaled, paper, edges);
         List<LoopSet> loose =
-                board.hasCoincidences() ? widen(board, LOOSE_WIDTHS, Shortlist.doubt(asDrawn)) : List.of();
-        return Shortlist.best(Stream.concat(asDrawn.stream(), loose.stream()).toList());
+                choices.hasCoincidences() ? widen(choices, LOOSE_WIDTHS, LoopSets.cost(asDrawn)) : List.of();
+        return LoopSets.best(Stream.concat(asDrawn.stream(), loose.stream()).toList());
     }
 
     public static double flawless(double noise, int edges) {
-        return FLAWLESS + (noise > Precision.SLIP ? ROUGH_DOUBT * edges : 0);
+        return FLAWLESS + (noise > Precision.SLIP ? ROUGH_EDGE * edges : 0);
     }
 
     /**
      * Searches from other corners with ever wider beams, until the result is flawless or a fair one stops getting better.
-     * The rival's doubt is that of a reading in hand.
+     * The rival's cost is that of a reading in hand.
      */
-    private List<LoopSet> widen(EdgeChoices board, int[] widths, double rival) {
-        double most = MOST_DOUBT + MOST_DOUBT_PER_PIECE * board.pieces.size();
+    private List<LoopSet> widen(EdgeChoices choices, int[] widths, double rival) {
+        double most = MOST_COST + MOST_COST_PER_PIECE * choices.pieces.size();
         List<LoopSet> shells = new ArrayList<>();
         double known = rival;
         long effort = 0;
         for (int attempt = 0; attempt < widths.length && (attempt == 0 || effort < EFFORT); attempt++) {
-            Beam.Outcome outcome =
-                    Beam.search(board, widths[attempt], attempt, Math.min(most, known + LoopSet.HOPELESS), deadline);
-            effort += (long) widths[Math.min(attempt + 1, widths.length - 1)] * board.pieces.size();
+            SurfaceSearch.Outcome outcome = SurfaceSearch.search(
+                    choices, widths[attempt], attempt, Math.min(most, known + LoopSet.HOPELESS), deadline);
+            effort += (long) widths[Math.min(attempt + 1, widths.length - 1)] * choices.pieces.size();
             shells.addAll(outcome.shells());
             stuckAt = outcome.shells().isEmpty() ? outcome.stuckAt() : stuckAt;
-            boolean better = outcome.doubt() < known - FLAWLESS;
-            known = Math.min(known, outcome.doubt());
-            // The more doubt is left, the more attempts it is worth.
-            if (known <= flawless(board.noise, board.pieces.size())
-                    || (!better && attempt >= known / DOUBT_PER_ATTEMPT + (board.loose ? 1 : 0))) {
+            boolean better = outcome.cost() < known - FLAWLESS;
+            known = Math.min(known, outcome.cost());
+            // The more cost is left, the more attempts it is worth.
+            if (known <= flawless(choices.noise, choices.pieces.size())
+                    || (!better && attempt >= known / COST_PER_ATTEMPT + (choices.loose ? 1 : 0))) {
                 break;
             }
         }
-        return Shortlist.best(shells);
+        return LoopSets.best(shells);
     }
 }

@@ -23,7 +23,7 @@ public record AxisEdges(int[] bundles, int edges) {
             List<AxisEdges> longer = new ArrayList<>(found);
             Vec2 drawn = frame.axes.get(axis);
             for (int b = 0, tried = 0; b < piece.bundles().size() && tried < 3; b++) {
-                Piece.Bundle bundle = piece.bundles().get(b);
+                Piece.Parallels bundle = piece.bundles().get(b);
                 if (drawn.length() > 0
                         && Directions.parallel(bundle.direction().times(bundle.length()), drawn, noise)) {
                     tried++;
@@ -48,7 +48,7 @@ public record AxisEdges(int[] bundles, int edges) {
     }
 
     /** Whether three bundles are clear of lying in one plane. */
-    static boolean span(List<Piece.Bundle> triple, double noise) {
+    static boolean span(List<Piece.Parallels> triple, double noise) {
         double volume = triple.get(0)
                 .roughDirection()
                 .cross(triple.get(1).roughDirection())

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.kernel.planar.Coplanar;
@@ -71,7 +72,7 @@ public final class DepthProblem {
     }
 
     /** This problem with one loop held in a plane. */
-    public DepthProblem on(int[] loop, Slant plane) {
+    public DepthProblem on(int[] loop, DepthPlane plane) {
         DepthProblem held = new DepthProblem(this);
         List<Vec3> within = List.of(
                 frame.raise(new Vec2(1, 0), plane.gradient().x()).unit(),
@@ -84,12 +85,12 @@ public final class DepthProblem {
     }
 
     /** This problem with one loop parallel to a plane. */
-    public DepthProblem tilted(int[] loop, Slant plane) {
+    public DepthProblem tilted(int[] loop, DepthPlane plane) {
         DepthProblem held = new DepthProblem(this);
         for (int i = 1; i < loop.length; i++) {
-            int[] chord = {loop[0], loop[i]};
+            EdgeEnds chord = new EdgeEnds(loop[0], loop[i]);
             held.firm.add(
-                    chord,
+                    chord.corners(),
                     new double[] {-1, 1},
                     plane.gradient().dot(piece.drawn(chord)),
                     weight() / plane.steepness());
@@ -122,24 +123,24 @@ public final class DepthProblem {
         int[] axisAt = new int[piece.size()];
         for (int axis = 0; axis < 3; axis++) {
             if (labels.bundles()[axis] >= 0) {
-                for (int[] edge : piece.bundles().get(labels.bundles()[axis]).edges()) {
-                    axisAt[edge[0]] |= 1 << axis;
-                    axisAt[edge[1]] |= 1 << axis;
+                for (EdgeEnds edge : piece.bundles().get(labels.bundles()[axis]).edges()) {
+                    axisAt[edge.from()] |= 1 << axis;
+                    axisAt[edge.to()] |= 1 << axis;
                 }
             }
         }
         for (int b = 0; b < piece.bundles().size(); b++) {
-            for (int[] edge : labels.axisOf(b) < 0 ? piece.bundles().get(b).edges() : List.<int[]>of()) {
+            for (EdgeEnds edge : labels.axisOf(b) < 0 ? piece.bundles().get(b).edges() : List.<EdgeEnds>of()) {
                 for (int axis = 0; axis < 3; axis++) {
-                    if (((axisAt[edge[0]] | axisAt[edge[1]]) >> axis & 1) == 1) {
+                    if (((axisAt[edge.from()] | axisAt[edge.to()]) >> axis & 1) == 1) {
                         addSquare(problem, edge, AXES.get(axis), 1);
                     }
                 }
             }
         }
-        for (int[] edge : piece.edges()) {
-            if (mouths.containsKey(edge[0]) != mouths.containsKey(edge[1])) {
-                mouths.getOrDefault(edge[0], mouths.getOrDefault(edge[1], List.of()))
+        for (EdgeEnds edge : piece.edges()) {
+            if (mouths.containsKey(edge.from()) != mouths.containsKey(edge.to())) {
+                mouths.getOrDefault(edge.from(), mouths.getOrDefault(edge.to(), List.of()))
                         .forEach(direction -> addSquare(problem, edge, direction, 0.2));
             }
         }
@@ -164,10 +165,10 @@ public final class DepthProblem {
                 .orElse(true);
     }
 
-    private void addSquare(LeastSquares problem, int[] edge, Vec3 direction, double weight) {
+    private void addSquare(LeastSquares problem, EdgeEnds edge, Vec3 direction, double weight) {
         double perDepth = frame.eye.dot(direction);
         problem.add(
-                edge,
+                edge.corners(),
                 new double[] {-perDepth, perDepth},
                 -frame.raise(piece.drawn(edge), 0).dot(direction),
                 weight);
@@ -182,7 +183,7 @@ public final class DepthProblem {
         Vec2[] points = piece.points();
         int[] anchors = Coplanar.anchors(points, loop);
         double steepness =
-                Math.min(10, Slant.through(points, piece.rough(), anchors).steepness());
+                Math.min(10, DepthPlane.through(points, piece.rough(), anchors).steepness());
         for (int corner : loop) {
             if (corner != anchors[0] && corner != anchors[1] && corner != anchors[2]) {
                 Coplanar form = Coplanar.of(points[anchors[0]], points[anchors[1]], points[anchors[2]], points[corner]);
@@ -198,16 +199,16 @@ public final class DepthProblem {
     }
 
     private void addParallel(int b) {
-        Piece.Bundle bundle = piece.bundles().get(b);
+        Piece.Parallels bundle = piece.bundles().get(b);
         int axis = labels.axisOf(b);
         double slope = axis >= 0 ? frame.slope(axis, bundle.direction()) : bundle.slope();
         double weight = weight() / Math.sqrt(2 + 2 * slope * slope);
-        for (int[] edge : bundle.edges()) {
+        for (EdgeEnds edge : bundle.edges()) {
             double run = piece.drawn(edge).dot(bundle.direction());
             if (axis >= 0) {
-                firm.add(edge, new double[] {-1, 1}, slope * run, weight);
+                firm.add(edge.corners(), new double[] {-1, 1}, slope * run, weight);
             } else if (bundle.edges().size() > 1) {
-                firm.add(new int[] {edge[0], edge[1], piece.size() + b}, new double[] {-1, 1, -run}, 0, weight);
+                firm.add(new int[] {edge.from(), edge.to(), piece.size() + b}, new double[] {-1, 1, -run}, 0, weight);
             }
         }
     }

@@ -77,12 +77,12 @@ public final class Frame {
     }
 
     /** The planes square to the axis that is drawn most nearly in this direction. */
-    Slant across(Vec2 direction) {
+    DepthPlane across(Vec2 direction) {
         int axis = IntStream.range(0, 3)
                 .boxed()
                 .min(Comparator.comparingDouble(a -> Math.abs(axes.get(a).unit().cross(direction))))
                 .orElseThrow();
-        return new Slant(new Vec2(perX.get(axis), perY.get(axis)).times(-1 / eye.get(axis)), 0);
+        return new DepthPlane(new Vec2(perX.get(axis), perY.get(axis)).times(-1 / eye.get(axis)), 0);
     }
 
     /** The frame in which the same drawing has all its depths reversed. */

@@ -57,7 +57,7 @@ public final class Frames {
 
     /** A frame for each triple of the main directions that could be square, and the standard isometric. */
     public static List<Frame> found(Piece body, double noise, boolean freehand) {
-        List<Piece.Bundle> main = body.bundles().stream()
+        List<Piece.Parallels> main = body.bundles().stream()
                 .filter(b -> b.edges().size() > 1)
                 .limit(MOST_BUNDLES)
                 .toList();
@@ -65,7 +65,7 @@ public final class Frames {
         for (int i = 0; i < main.size(); i++) {
             for (int j = i + 1; j < main.size(); j++) {
                 for (int k = j + 1; k < main.size(); k++) {
-                    List<Piece.Bundle> triple = List.of(main.get(i), main.get(j), main.get(k));
+                    List<Piece.Parallels> triple = List.of(main.get(i), main.get(j), main.get(k));
                     if (AxisEdges.span(triple, noise)) {
                         frames.addAll(of(triple, noise, freehand));
                     }
@@ -81,9 +81,9 @@ public final class Frames {
         return frames;
     }
 
-    static List<Frame> of(List<Piece.Bundle> triple, double noise, boolean freehand) {
+    static List<Frame> of(List<Piece.Parallels> triple, double noise, boolean freehand) {
         List<Vec2> sorted = triple.stream()
-                .map(Piece.Bundle::direction)
+                .map(Piece.Parallels::direction)
                 .sorted(Comparator.comparingDouble(d -> Math.abs(d.y())))
                 .toList();
         double slack = TYPED_ANGLE

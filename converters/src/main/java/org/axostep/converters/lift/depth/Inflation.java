@@ -33,14 +33,14 @@ public final class Inflation {
 
     private final DepthProblem problem;
     private final Piece piece;
-    private final List<int[]> wedges;
+    private final List<FaceAngle> angles;
 
-    private record Shape(double[] depths, double regularity) {}
+    private record Shape(double[] depths, double cost) {}
 
     private Inflation(DepthProblem problem) {
         this.problem = problem;
         piece = problem.piece;
-        wedges = piece.wedges();
+        angles = piece.angles();
     }
 
     /** Depths that meet the conditions: the most regular found, then the most even. */
@@ -69,10 +69,10 @@ public final class Inflation {
             Vec3[] points = problem.frame.raise(problem.piece.points(), depths);
             shapes.add(new Shape(
                     depths,
-                    Regularity.of(points, inflation.wedges, problem.noise)
-                            - Regularity.ironed(points, problem.piece.loops())));
+                    Regularity.cost(points, inflation.angles, problem.noise)
+                            + Regularity.flatEdgeCost(points, problem.piece.loops())));
         }
-        shapes.sort(Comparator.comparingDouble(shape -> -shape.regularity));
+        shapes.sort(Comparator.comparingDouble(Shape::cost));
         List<double[]> distinct = new ArrayList<>();
         for (double[] depths : Stream.concat(shapes.stream().limit(KEPT).map(Shape::depths), found.stream())
                 .toList()) {
@@ -128,15 +128,15 @@ public final class Inflation {
         Vec3[] points = problem.frame.raise(piece.points(), depths);
         Vec3 eye = problem.frame.eye;
         LeastSquares rows = problem.pulledTo(depths, reach < 0.025 ? 1 : 6);
-        for (int[] wedge : wedges) {
-            Vec3 u = points[wedge[0]].minus(points[wedge[1]]);
-            Vec3 v = points[wedge[2]].minus(points[wedge[1]]);
+        for (FaceAngle angle : angles) {
+            Vec3 u = angle.back(points);
+            Vec3 v = angle.onward(points);
             double cosine = u.unit().dot(v.unit());
             double alongU = u.unit().dot(eye);
             double alongV = v.unit().dot(eye);
             add(
                     rows,
-                    wedge,
+                    angle,
                     depths,
                     cosine,
                     (alongV - cosine * alongU) / u.length(),
@@ -145,7 +145,7 @@ public final class Inflation {
             double ratio = Math.log(u.length() / v.length());
             add(
                     rows,
-                    wedge,
+                    angle,
                     depths,
                     ratio,
                     alongU / u.length(),
@@ -155,17 +155,18 @@ public final class Inflation {
         return rows.solve().orElse(depths);
     }
 
-    /** Asks that a miss vanish, given how it changes with the depths of the wedge's two outer corners. */
+    /** Asks that a miss vanish, given how it changes with the depths of the angle's two outer corners. */
     private static void add(
             LeastSquares rows,
-            int[] wedge,
+            FaceAngle angle,
             double[] depths,
             double miss,
             double perFirst,
             double perLast,
             double weight) {
-        double now = perFirst * (depths[wedge[0]] - depths[wedge[1]]) + perLast * (depths[wedge[2]] - depths[wedge[1]]);
-        rows.add(wedge, new double[] {perFirst, -perFirst - perLast, perLast}, now - miss, weight);
+        double now = perFirst * (depths[angle.before()] - depths[angle.at()])
+                + perLast * (depths[angle.after()] - depths[angle.at()]);
+        rows.add(angle.corners(), new double[] {perFirst, -perFirst - perLast, perLast}, now - miss, weight);
     }
 
     private static double fade(double miss, double reach) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.schemas.Vec2;
 
 /**
@@ -16,7 +17,7 @@ import org.axostep.schemas.Vec2;
  * @param loop the face's corners
  * @param plane its tilt in that projection
  */
-public record MirrorAxes(Frame frame, int[] loop, Slant plane) {
+public record MirrorAxes(Frame frame, int[] loop, DepthPlane plane) {
     /** In noises: a chord has two ends, and is compared with another. */
     private static final double TOLERANCE = 5;
 
@@ -26,9 +27,9 @@ public record MirrorAxes(Frame frame, int[] loop, Slant plane) {
     public static List<MirrorAxes> of(Piece piece, double noise, boolean freehand) {
         int[] loop = Collections.max(Arrays.asList(piece.loops()), Comparator.comparingInt(corners -> corners.length));
         Set<Integer> own = Arrays.stream(loop).boxed().collect(Collectors.toSet());
-        Optional<Piece.Bundle> walls = piece.bundles().stream()
+        Optional<Piece.Parallels> walls = piece.bundles().stream()
                 .filter(bundle -> bundle.edges().stream()
-                                .filter(e -> own.contains(e[0]) != own.contains(e[1]))
+                                .filter(e -> own.contains(e.from()) != own.contains(e.to()))
                                 .count()
                         > 1)
                 .findFirst();
@@ -50,7 +51,7 @@ public record MirrorAxes(Frame frame, int[] loop, Slant plane) {
     }
 
     /** A direction that is as sure as one edge of its length. */
-    private static Piece.Bundle alone(Vec2 line, int[] loop) {
-        return new Piece.Bundle(line.unit(), line.length(), 0, List.of(new int[] {loop[0], loop[1]}));
+    private static Piece.Parallels alone(Vec2 line, int[] loop) {
+        return new Piece.Parallels(line.unit(), line.length(), 0, List.of(new EdgeEnds(loop[0], loop[1])));
     }
 }

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -24,34 +24,34 @@ import org.axostep.schemas.Vec3;
  * @param edges the two corners of each edge
  * @param bundles its edges grouped by their direction in space, largest group first
  */
-public record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges, List<Bundle> bundles) {
+public record Piece(Vec2[] points, double[] rough, int[][] loops, EdgeEnds[] edges, List<Parallels> bundles) {
     /** Two edges this exactly in line bound a face that is seen edge-on, and their slopes tell them apart. */
     private static final double IN_LINE = 1e-4;
 
     /** Edges that are parallel in space: a drawn unit direction, their mean length and their provisional slope. */
-    public record Bundle(Vec2 direction, double length, double slope, List<int[]> edges) {
+    public record Parallels(Vec2 direction, double length, double slope, List<EdgeEnds> edges) {
         Vec3 roughDirection() {
             return new Vec3(direction.x(), direction.y(), slope).unit();
         }
     }
 
     static Piece of(Vec2[] points, double[] provisional, int[][] loops, double noise, boolean placed) {
-        List<int[]> edges = new ArrayList<>();
+        List<EdgeEnds> edges = new ArrayList<>();
         Set<Long> seen = new HashSet<>();
         for (int[] loop : loops) {
             for (int i = 0; i < loop.length; i++) {
                 int a = Math.min(loop[i], loop[(i + 1) % loop.length]);
                 int b = Math.max(loop[i], loop[(i + 1) % loop.length]);
                 if (seen.add((long) a * points.length + b)) {
-                    edges.add(new int[] {a, b});
+                    edges.add(new EdgeEnds(a, b));
                 }
             }
         }
-        edges.sort(Comparator.comparingDouble(e -> -points[e[0]].distance(points[e[1]])));
+        edges.sort(Comparator.comparingDouble(e -> -e.length(points)));
         // Triangles are flat at any depths, so the faces stage cannot tell which of their edges are parallel in space.
         boolean open = !placed && Arrays.stream(loops).anyMatch(loop -> loop.length == 3);
         double[] rough = open ? SmoothDepths.ifRegular(points, edges).orElse(provisional) : provisional;
-        return new Piece(points, rough, loops, edges.toArray(int[][]::new), bundles(points, rough, edges, noise));
+        return new Piece(points, rough, loops, edges.toArray(EdgeEnds[]::new), bundles(points, rough, edges, noise));
     }
 
     public int size() {
@@ -59,50 +59,32 @@ public record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges,
     }
 
     /** The drawn vector of an edge. */
-    Vec2 drawn(int[] edge) {
-        return points[edge[1]].minus(points[edge[0]]);
-    }
-
-    /** Each corner of exactly three edges, then the far ends of those. */
-    static List<int[]> tripods(int corners, List<int[]> edges) {
-        int[][] tripods = new int[corners][4];
-        int[] degree = new int[corners];
-        for (int[] edge : edges) {
-            for (int end = 0; end < 2; end++) {
-                int corner = edge[end];
-                tripods[corner][0] = corner;
-                tripods[corner][Math.min(3, ++degree[corner])] = edge[1 - end];
-            }
-        }
-        return IntStream.range(0, corners)
-                .filter(c -> degree[c] == 3)
-                .mapToObj(c -> tripods[c])
-                .toList();
+    Vec2 drawn(EdgeEnds edge) {
+        return edge.vector(points);
     }
 
     /** Each corner of each loop between its two neighbours: before, at, after. */
-    public List<int[]> wedges() {
-        List<int[]> wedges = new ArrayList<>();
+    public List<FaceAngle> angles() {
+        List<FaceAngle> angles = new ArrayList<>();
         for (int[] loop : loops) {
             for (int i = 0; i < loop.length; i++) {
-                wedges.add(new int[] {loop[i], loop[(i + 1) % loop.length], loop[(i + 2) % loop.length]});
+                angles.add(new FaceAngle(loop[i], loop[(i + 1) % loop.length], loop[(i + 2) % loop.length]));
             }
         }
-        return wedges;
+        return angles;
     }
 
     /** Edges that look parallel are so in space if the provisional depths give them one slope. Takes the longest first. */
-    private static List<Bundle> bundles(Vec2[] points, double[] rough, List<int[]> edges, double noise) {
-        List<Vec2> lines =
-                edges.stream().map(e -> points[e[1]].minus(points[e[0]])).toList();
+    private static List<Parallels> bundles(Vec2[] points, double[] rough, List<EdgeEnds> edges, double noise) {
+        List<Vec2> lines = edges.stream().map(e -> e.vector(points)).toList();
         Directions directions = new Directions(lines, noise);
         Set<Integer> creased = creased(points.length, edges, lines, directions);
         Map<Integer, List<Sum>> byClass = new TreeMap<>();
         for (int e = 0; e < edges.size(); e++) {
-            int[] edge = edges.get(e);
+            EdgeEnds edge = edges.get(e);
             double run = lines.get(e).dot(directions.direction(directions.classOf(e)));
             Vec2 line = lines.get(e).times(Math.signum(run));
-            double rise = (rough[edge[1]] - rough[edge[0]]) * Math.signum(run);
+            double rise = (rough[edge.to()] - rough[edge.from()]) * Math.signum(run);
             List<Sum> sums = byClass.computeIfAbsent(
                     2 * directions.classOf(e) + (creased.contains(e) ? 1 : 0), c -> new ArrayList<>());
             Sum home = sums.stream()
@@ -126,15 +108,15 @@ public record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges,
      * Two edges of a three-edge corner are never parallel, or the third would lie between two faces in one plane. Of two
      * that look it in a rough drawing, gives the one that fits its class worse.
      */
-    private static Set<Integer> creased(int corners, List<int[]> edges, List<Vec2> lines, Directions directions) {
+    private static Set<Integer> creased(int corners, List<EdgeEnds> edges, List<Vec2> lines, Directions directions) {
         boolean[] plain = new boolean[corners];
-        tripods(corners, edges).forEach(tripod -> plain[tripod[0]] = true);
+        TrihedralCorner.all(corners, edges).forEach(corner -> plain[corner.at()] = true);
         IntToDoubleFunction miss =
                 e -> Math.abs(lines.get(e).unit().cross(directions.direction(directions.classOf(e))));
         Map<Long, Integer> first = new HashMap<>();
         Set<Integer> creased = new HashSet<>();
         for (int e = 0; e < edges.size(); e++) {
-            for (int corner : edges.get(e)) {
+            for (int corner : edges.get(e).corners()) {
                 Integer other =
                         plain[corner] ? first.putIfAbsent((long) directions.classOf(e) * corners + corner, e) : null;
                 if (other != null
@@ -148,7 +130,7 @@ public record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges,
 
     /** A bundle being gathered; each edge counts by the square of its length. */
     private static final class Sum {
-        private final List<int[]> edges = new ArrayList<>();
+        private final List<EdgeEnds> edges = new ArrayList<>();
         private Vec2 line = Vec2.ZERO;
         private double rise;
 
@@ -159,14 +141,14 @@ public record Piece(Vec2[] points, double[] rough, int[][] loops, int[][] edges,
                     <= steepness * Math.min(6 * noise, 0.5 * other.length());
         }
 
-        void add(int[] edge, Vec2 other, double otherRise) {
+        void add(EdgeEnds edge, Vec2 other, double otherRise) {
             edges.add(edge);
             line = line.plus(other.times(other.length()));
             rise += otherRise * other.length();
         }
 
-        Bundle bundle() {
-            return new Bundle(
+        Parallels bundle() {
+            return new Parallels(
                     line.unit(),
                     Math.sqrt(line.length() / edges.size()),
                     line.length() == 0 ? 0 : rise / line.length(),

@@ -25,7 +25,7 @@ public final class Regularity {
     private static final double NEAR = 0.12;
     private static final double NEAR_MISS = 0.6;
 
-    private static final double IRONED = 3;
+    private static final double IRONED = 1.2;
     private static final double LEAST_CREASE = 0.02;
 
     private static final double EXACT_ANGLE = 5e-4;
@@ -33,12 +33,12 @@ public final class Regularity {
 
     private Regularity() {}
 
-    /** Up to the number of wedges, or somewhat more where corners are both square and equal-sided. */
-    public static double of(Vec3[] points, List<int[]> wedges, double noise) {
+    /** In nats: 0 if every angle is square, and a little less if its edges are equal too. */
+    public static double cost(Vec3[] points, List<FaceAngle> angles, double noise) {
         double sum = 0;
-        for (int[] wedge : wedges) {
-            Vec3 u = points[wedge[0]].minus(points[wedge[1]]);
-            Vec3 v = points[wedge[2]].minus(points[wedge[1]]);
+        for (FaceAngle angle : angles) {
+            Vec3 u = angle.back(points);
+            Vec3 v = angle.onward(points);
             double cosine = u.unit().dot(v.unit());
             double tolerance = tolerance(Math.min(u.length(), v.length()), noise);
             double square = near(cosine, tolerance);
@@ -46,11 +46,11 @@ public final class Regularity {
                     + (1 - 0.8 * square) * EQUAL_EDGES * near(Math.log(u.length() / v.length()), tolerance / 2)
                     - SKEW * cosine * cosine;
         }
-        return Double.isNaN(sum) ? -wedges.size() : sum;
+        return IRREGULAR * (angles.size() - (Double.isNaN(sum) ? -angles.size() : sum));
     }
 
     /** The cost of the edges whose two faces have come to lie in one plane, where nobody would have drawn one. */
-    public static double ironed(Vec3[] points, int[][] loops) {
+    public static double flatEdgeCost(Vec3[] points, int[][] loops) {
         Map<Long, Vec3> normals = new HashMap<>();
         double cost = 0;
         for (int[] loop : loops) {
@@ -71,12 +71,12 @@ public final class Regularity {
      * How many pairs of directions meet at exact right angles. Any view can square three pairs; each further one is a
      * coincidence that speaks for this view, however few edges show it.
      */
-    public static int squarePairs(Vec3[] points, List<int[]> wedges) {
+    public static int squarePairs(Vec3[] points, List<FaceAngle> angles) {
         List<Vec3> directions = new ArrayList<>();
         Set<Long> pairs = new HashSet<>();
-        for (int[] wedge : wedges) {
-            Vec3 u = points[wedge[0]].minus(points[wedge[1]]).unit();
-            Vec3 v = points[wedge[2]].minus(points[wedge[1]]).unit();
+        for (FaceAngle angle : angles) {
+            Vec3 u = angle.back(points).unit();
+            Vec3 v = angle.onward(points).unit();
             if (Math.abs(u.dot(v)) < EXACT_ANGLE && directions.size() < MOST_DIRECTIONS) {
                 long a = number(directions, u);
                 long b = number(directions, v);

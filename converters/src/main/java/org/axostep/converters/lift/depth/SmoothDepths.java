@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.schemas.Vec2;
@@ -29,18 +30,18 @@ final class SmoothDepths {
     private SmoothDepths() {}
 
     /** The smooth depths if they make all edges equal, which no other depths could do by chance. */
-    static Optional<double[]> ifRegular(Vec2[] points, List<int[]> edges) {
+    static Optional<double[]> ifRegular(Vec2[] points, List<EdgeEnds> edges) {
         if (points.length < FEWEST_CORNERS || points.length > MOST_CORNERS) {
             return Optional.empty();
         }
         double[] depths = of(points, edges);
         DoubleSummaryStatistics lengths = edges.stream()
-                .mapToDouble(e -> Math.hypot(points[e[0]].distance(points[e[1]]), depths[e[0]] - depths[e[1]]))
+                .mapToDouble(e -> Math.hypot(e.length(points), depths[e.from()] - depths[e.to()]))
                 .summaryStatistics();
         return lengths.getMax() < (1 + EQUAL) * lengths.getMin() ? Optional.of(depths) : Optional.empty();
     }
 
-    static double[] of(Vec2[] points, List<int[]> edges) {
+    static double[] of(Vec2[] points, List<EdgeEnds> edges) {
         double[] depths = new Random(1).doubles(points.length).toArray();
         Vec2 centre = Arrays.stream(points).reduce(Vec2.ZERO, Vec2::plus).times(1.0 / points.length);
         double spread = Arrays.stream(points)
@@ -59,12 +60,12 @@ final class SmoothDepths {
     }
 
     /** For each corner, the mean depth of the middles of its edges. */
-    private static double[] averaged(double[] depths, List<int[]> edges) {
+    private static double[] averaged(double[] depths, List<EdgeEnds> edges) {
         double[] mean = new double[depths.length];
         int[] count = new int[depths.length];
-        for (int[] edge : edges) {
-            for (int end : edge) {
-                mean[end] += ((depths[edge[0]] + depths[edge[1]]) / 2 - mean[end]) / ++count[end];
+        for (EdgeEnds edge : edges) {
+            for (int end : edge.corners()) {
+                mean[end] += ((depths[edge.from()] + depths[edge.to()]) / 2 - mean[end]) / ++count[end];
             }
         }
         return mean;

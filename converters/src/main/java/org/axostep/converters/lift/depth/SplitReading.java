@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.schemas.Face;
@@ -20,12 +21,12 @@ import org.locationtech.jts.geom.Envelope;
 
 /** One reading at size 1, split into pieces, the largest first. Corners, loops and edges are numbered piece by piece. */
 public final class SplitReading {
-    public final Loops.Reading reading;
+    public final Loops.Reading source;
     public final double noise;
     public final List<Piece> pieces = new ArrayList<>();
     public final Vec2[] points;
     public final int[][] loops;
-    public final int[][] edges;
+    public final EdgeEnds[] edges;
     /** Whether each loop belongs to a face of which nothing is drawn. */
     final boolean[] inferred;
     /** For each piece, and one past the last, the number of its first corner, loop and edge. */
@@ -34,13 +35,12 @@ public final class SplitReading {
     public final int[] firstLoop;
     public final int[] firstEdge;
 
-    /** Each corner of three edges, then the far ends of those. */
-    public final List<int[]> tripods;
+    public final List<TrihedralCorner> trihedralCorners;
 
     private record Loop(List<Integer> corners, boolean inferred) {}
 
     public SplitReading(Loops.Reading reading, Paper paper, double noise) {
-        this.reading = reading;
+        source = reading;
         this.noise = noise;
         List<Vec2> drawn = reading.corners().stream()
                 .map(c -> paper.point(new Vec2(c.x(), c.y())))
@@ -51,7 +51,7 @@ public final class SplitReading {
         firstEdge = new int[groups.size() + 1];
         inferred = new boolean[groups.stream().mapToInt(List::size).sum()];
         List<int[]> allLoops = new ArrayList<>();
-        List<int[]> allEdges = new ArrayList<>();
+        List<EdgeEnds> allEdges = new ArrayList<>();
         for (List<Loop> group : groups) {
             Map<Integer, Integer> local = new LinkedHashMap<>();
             int[][] own = new int[group.size()][];
@@ -71,7 +71,7 @@ public final class SplitReading {
                     reading.placed());
             int offset = firstCorner[pieces.size()];
             Arrays.stream(piece.loops()).forEach(loop -> allLoops.add(shifted(loop, offset)));
-            Arrays.stream(piece.edges()).forEach(edge -> allEdges.add(shifted(edge, offset)));
+            Arrays.stream(piece.edges()).forEach(edge -> allEdges.add(edge.shifted(offset)));
             pieces.add(piece);
             firstCorner[pieces.size()] = offset + piece.size();
             firstLoop[pieces.size()] = allLoops.size();
@@ -79,8 +79,8 @@ public final class SplitReading {
         }
         points = pieces.stream().flatMap(piece -> Arrays.stream(piece.points())).toArray(Vec2[]::new);
         loops = allLoops.toArray(int[][]::new);
-        edges = allEdges.toArray(int[][]::new);
-        tripods = Piece.tripods(points.length, allEdges);
+        edges = allEdges.toArray(EdgeEnds[]::new);
+        trihedralCorners = TrihedralCorner.all(points.length, allEdges);
     }
 
     /** Each loop as a face of its own. */
@@ -107,14 +107,14 @@ public final class SplitReading {
     }
 
     /** Each corner of each loop between its two neighbours. */
-    public List<int[]> wedges() {
+    public List<FaceAngle> angles() {
         return IntStream.range(0, pieces.size())
                 .boxed()
-                .flatMap(p -> pieces.get(p).wedges().stream().map(w -> shifted(w, firstCorner[p])))
+                .flatMap(p -> pieces.get(p).angles().stream().map(w -> w.shifted(firstCorner[p])))
                 .toList();
     }
 
-    public static int[] shifted(int[] corners, int offset) {
+    private static int[] shifted(int[] corners, int offset) {
         int[] moved = corners.clone();
         for (int i = 0; i < moved.length; i++) {
             moved[i] += offset;

@@ -7,17 +7,17 @@ import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
 
-/** How usual a view is, counted in right angles so that it adds to a shape's regularity. */
+/** What a view costs, in nats. A usual one earns a credit, which is a cost below 0. */
 public final class ViewPrior {
-    private static final double UPRIGHT = 1.5;
-    private static final double STANDARD_VIEW = 3;
-    // In an exact drawing these are no accident.
-    private static final double EXACTLY_UPRIGHT = 6;
-    private static final double EXACT_ISOMETRIC = 60;
-    /** Only breaks ties. */
-    private static final double PER_AXIS_EDGE = 0.05;
+    private static final double UPRIGHT = 0.6;
+    private static final double STANDARD_VIEW = 1.2;
 
-    private static final double ELONGATED = 8;
+    private static final double PLUMB = 2.4;
+    private static final double TRUE_ISOMETRIC = 24;
+    /** Only breaks ties. */
+    private static final double PER_AXIS_EDGE = 0.02;
+
+    private static final double ELONGATED = 3.2;
 
     private final Piece piece;
     private final double noise;
@@ -29,22 +29,22 @@ public final class ViewPrior {
         this.freehand = freehand;
     }
 
-    public double merit(Frame frame, AxisEdges labels) {
+    public double cost(Frame frame, AxisEdges labels) {
         boolean upright = frame.kind == Frame.Kind.FREE
                 ? piece.bundles().stream().anyMatch(b -> b.edges().size() > 2 && isUpright(b.direction()))
                 : isUpright(frame.axes.z());
-        // Any symmetric figure has level and upright lines; they speak for a standard view only if they are its main
+        // Any symmetric reading has level and upright lines; they speak for a standard view only if they are its main
         // ones.
         double share = Math.min(1, 2.0 * labels.edges() / piece.edges().length);
         boolean exact = noise < Precision.EXACT;
         double worth =
-                exact && frame.kind == Frame.Kind.ISOMETRIC && labels.count() == 3 ? EXACT_ISOMETRIC : STANDARD_VIEW;
+                exact && frame.kind == Frame.Kind.ISOMETRIC && labels.count() == 3 ? TRUE_ISOMETRIC : STANDARD_VIEW;
         double standard = isStandard(frame) ? worth * share * share : frame.kind.isOblique() ? -STANDARD_VIEW : 0;
-        return (upright ? (exact ? EXACTLY_UPRIGHT : UPRIGHT) : 0) + standard + PER_AXIS_EDGE * labels.edges();
+        return -(upright ? (exact ? PLUMB : UPRIGHT) : 0) - standard - PER_AXIS_EDGE * labels.edges();
     }
 
     /** Nobody draws a part end-on, so a shape much deeper than it is drawn wide is unlikely. */
-    public double elongation(double[] depths) {
+    public double elongationCost(double[] depths) {
         DoubleSummaryStatistics range = Arrays.stream(depths, 0, piece.size()).summaryStatistics();
         return ELONGATED
                 * Math.max(0, Math.log((range.getMax() - range.getMin()) / Flat.size(Arrays.asList(piece.points()))));

@@ -3,6 +3,7 @@ package org.axostep.converters.lift.place;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.lift.depth.MainBody;
 import org.axostep.converters.lift.depth.SplitReading;
 
@@ -19,8 +20,8 @@ public record Candidate(MainBody body, Layout layout, double viewCost, boolean f
     /** Any view can square this many pairs of directions. */
     public static final int FREE_PAIRS = 3;
 
-    public SplitReading figure() {
-        return layout.scene.figure;
+    public SplitReading reading() {
+        return layout.overlaps.reading;
     }
 
     public double cost() {
@@ -30,22 +31,22 @@ public record Candidate(MainBody body, Layout layout, double viewCost, boolean f
     /** A piece that joins no other. */
     public Optional<Mate> apart() {
         return layout.placed().stream()
-                .filter(seat -> seat.role() == Mate.Role.APART)
+                .filter(mate -> mate.role() == Mate.Role.APART)
                 .findFirst();
     }
 
     /** What the drawing's solid and dashed lines have against it. */
     public double styleCost() {
-        return IntStream.range(0, figure().edges.length)
+        return IntStream.range(0, reading().edges.length)
                 .mapToDouble(layout::styleCost)
                 .sum();
     }
 
     /** The edges that are drawn clearly otherwise than they would be seen. */
-    public List<int[]> wrongEdges() {
-        return IntStream.range(0, figure().edges.length)
+    public List<EdgeEnds> wrongEdges() {
+        return IntStream.range(0, reading().edges.length)
                 .filter(e -> layout.styleCost(e) >= Layout.WRONG_STYLE)
-                .mapToObj(e -> figure().edges[e])
+                .mapToObj(e -> reading().edges[e])
                 .toList();
     }
 }

@@ -9,7 +9,7 @@ import org.axostep.converters.lift.depth.Piece;
 import org.axostep.converters.lift.depth.Regularity;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.verify.DrawnStyles;
-import org.axostep.converters.lift.verify.Scene;
+import org.axostep.converters.lift.verify.LoopOverlaps;
 import org.axostep.converters.support.Deadline;
 import org.jspecify.annotations.Nullable;
 
@@ -23,19 +23,19 @@ public final class Candidates {
 
     private static final double FROM_BELOW = 1;
 
-    private final Scene scene;
-    private final SplitReading figure;
+    private final LoopOverlaps overlaps;
+    private final SplitReading reading;
     private final boolean hasDashes;
     private final Deadline deadline;
     private final List<MainBody> bodies;
 
     public Candidates(
-            SplitReading figure, DrawnStyles ink, @Nullable Frame given, boolean freehand, Deadline deadline) {
-        this.figure = figure;
+            SplitReading reading, DrawnStyles styles, @Nullable Frame given, boolean freehand, Deadline deadline) {
+        this.reading = reading;
         this.deadline = deadline;
-        hasDashes = ink.hasDashes;
-        scene = new Scene(figure, ink);
-        bodies = MainBodies.of(scene, given, freehand, deadline).stream()
+        hasDashes = styles.hasDashes;
+        overlaps = new LoopOverlaps(reading, styles);
+        bodies = MainBodies.of(overlaps, given, freehand, deadline).stream()
                 .limit(MOST_BODIES)
                 .toList();
     }
@@ -43,13 +43,9 @@ public final class Candidates {
     /** Adds those of the best projection and its close rivals, or else those of the remaining ones. */
     public void addTo(List<Candidate> found, boolean fallbacks) {
         for (MainBody body : bodies) {
-            boolean rival = bodies.get(0).merit() - body.merit() <= MainBodies.reach(figure);
+            boolean rival = body.cost() - bodies.get(0).cost() <= MainBodies.reach(reading);
             if (rival != fallbacks) {
-                add(
-                        body,
-                        figure.reading.doubt()
-                                + Regularity.IRREGULAR * (2 * figure.body().edges().length - body.merit()),
-                        found);
+                add(body, reading.source.doubt() + body.cost(), found);
             }
         }
     }
@@ -60,44 +56,44 @@ public final class Candidates {
             return;
         }
         MainBody above = isFromAbove(body) ? body : body.reversed();
-        if (figure.reading.placed()) {
+        if (reading.source.placed()) {
             boolean keeps = keepsItsSide(above);
             add(keeps ? above : above.reversed(), cost, !keeps, found);
             return;
         }
-        double lead = hasDashes ? styleCost(above.reversed()) - styleCost(above) : CLEAR_SIDE;
-        if (lead > -CLEAR_SIDE) {
+        double advantage = hasDashes ? styleCost(above.reversed()) - styleCost(above) : CLEAR_SIDE;
+        if (advantage > -CLEAR_SIDE) {
             add(above, cost, false, found);
         }
-        if (lead < CLEAR_SIDE) {
+        if (advantage < CLEAR_SIDE) {
             add(above.reversed(), cost + FROM_BELOW, true, found);
         }
     }
 
     private void add(MainBody body, double cost, boolean fromBelow, List<Candidate> found) {
-        List<Layout> layouts = new Placement(scene, body, deadline)
+        List<Layout> layouts = new Placement(overlaps, body, deadline)
                 .layouts(found.stream().anyMatch(other -> other.layout().isBorneOut()));
         if (layouts.isEmpty()) {
             return;
         }
-        boolean telling = figure.noise < Precision.EXACT && body.frame().kind != Frame.Kind.GIVEN;
+        boolean telling = reading.noise < Precision.EXACT && body.frame().kind != Frame.Kind.GIVEN;
         int pairs = telling
-                ? Regularity.squarePairs(body.frame().raise(figure.points, layouts.get(0).depths), figure.wedges())
+                ? Regularity.squarePairs(body.frame().raise(reading.points, layouts.get(0).depths), reading.angles())
                 : 0;
 
-        double evidence = SQUARE_PAIR * Math.max(Candidate.FREE_PAIRS, pairs);
+        double credit = SQUARE_PAIR * Math.max(Candidate.FREE_PAIRS, pairs);
         for (Layout layout : layouts) {
-            found.add(new Candidate(body, layout, cost - evidence, fromBelow, pairs));
+            found.add(new Candidate(body, layout, cost - credit, fromBelow, pairs));
         }
     }
 
     private double styleCost(MainBody body) {
-        return new Placement(scene, body, deadline).start().cost;
+        return new Placement(overlaps, body, deadline).start().cost;
     }
 
     private boolean isFromAbove(MainBody body) {
         Frame frame = body.frame();
-        Piece piece = figure.body();
+        Piece piece = reading.body();
         return frame.kind != Frame.Kind.FREE
                 || UprightAxes.of(frame.raise(piece.points(), body.depths()), piece.loops())
                                 .z()
@@ -107,7 +103,7 @@ public final class Candidates {
 
     /** Whether the depths grow the same way as the provisional ones, whatever their tilt. */
     private boolean keepsItsSide(MainBody body) {
-        Piece piece = figure.body();
+        Piece piece = reading.body();
         LeastSquares stretch = new LeastSquares(4);
         for (int c = 0; c < piece.size(); c++) {
             stretch.add(

@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.converters.lift.depth.AxisEdges;
+import org.axostep.converters.lift.depth.DepthPlane;
 import org.axostep.converters.lift.depth.DepthProblem;
+import org.axostep.converters.lift.depth.FaceAngle;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
 import org.axostep.converters.lift.depth.Inflation;
@@ -19,12 +21,11 @@ import org.axostep.converters.lift.depth.MainBody;
 import org.axostep.converters.lift.depth.MirrorAxes;
 import org.axostep.converters.lift.depth.Piece;
 import org.axostep.converters.lift.depth.Regularity;
-import org.axostep.converters.lift.depth.Slant;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.depth.Symmetry;
 import org.axostep.converters.lift.depth.ViewPrior;
-import org.axostep.converters.lift.refine.Intent;
-import org.axostep.converters.lift.verify.Scene;
+import org.axostep.converters.lift.refine.Constraints;
+import org.axostep.converters.lift.verify.LoopOverlaps;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ final class MainBodies {
 
     private static final int MOST_PINS = 40;
     private static final int MOST_LENDERS = 4;
-    private static final int BOX_WEDGES = 24;
+    private static final int BOX_ANGLES = 24;
     /** With this share of right angles at the faces' corners, no shape without axes could be more regular. */
     private static final double PLAINLY_SQUARE = 0.92;
     /** In a standard view this share is enough. */
@@ -44,106 +45,109 @@ final class MainBodies {
     /** Past this many corners, parts have axes. */
     private static final int MOST_FREE_CORNERS = 150;
 
-    // In right angles: a face's tilt that a boss confirms, each independent coincidence, and how far behind a body may
-    // be.
-    private static final double PINNED = 8;
-    private static final double COINCIDENCE = 8;
-    private static final double MIRRORED = 1;
-    private static final double REACH = 14;
-    private static final double MOST_REACH = 20;
+    private static final double PINNED = 3.2;
+    private static final double COINCIDENCE = 3.2;
+    private static final double MIRRORED = 0.4;
+    private static final double REACH = 5.6;
+    private static final double MOST_REACH = 8;
 
-    private final Scene scene;
-    private final SplitReading figure;
+    private final LoopOverlaps overlaps;
+    private final SplitReading reading;
     private final Piece piece;
     private final ViewPrior view;
-    private final List<int[]> wedges;
+    private final List<FaceAngle> angles;
     private final Deadline deadline;
     private final List<MainBody> found = new ArrayList<>();
-    private final List<Frame> lent = new ArrayList<>();
+    private final List<Frame> borrowedFrames = new ArrayList<>();
 
-    private record Guess(Frame frame, AxisEdges labels, double promise) {}
+    private record Guess(Frame frame, AxisEdges labels, double cost) {}
 
-    private MainBodies(Scene scene, boolean freehand, Deadline deadline) {
+    private MainBodies(LoopOverlaps overlaps, boolean freehand, Deadline deadline) {
 
-        this.scene = scene;
-        figure = scene.figure;
+        this.overlaps = overlaps;
+        reading = overlaps.reading;
         this.deadline = deadline;
-        piece = figure.body();
-        wedges = piece.wedges();
-        view = new ViewPrior(piece, figure.noise, freehand);
+        piece = reading.body();
+        angles = piece.angles();
+        view = new ViewPrior(piece, reading.noise, freehand);
     }
 
-    static List<MainBody> of(Scene scene, @Nullable Frame given, boolean freehand, Deadline deadline) {
-        MainBodies bodies = new MainBodies(scene, freehand, deadline);
+    static List<MainBody> of(LoopOverlaps overlaps, @Nullable Frame given, boolean freehand, Deadline deadline) {
+        MainBodies bodies = new MainBodies(overlaps, freehand, deadline);
         List<Guess> guesses = bodies.guesses(given != null ? List.of(given) : bodies.frames(freehand));
         for (Guess guess : guesses) {
-            if (bodies.found.isEmpty() || guess.promise > guesses.get(0).promise - reach(scene.figure)) {
+            if (bodies.found.isEmpty() || guess.cost < guesses.get(0).cost + reach(overlaps.reading)) {
                 bodies.add(guess.frame, guess.labels);
             }
         }
         if (given == null && (guesses.isEmpty() || !bodies.isPlain(guesses.get(0)))) {
-            MirrorAxes.of(bodies.piece, scene.figure.noise, freehand).forEach(bodies::addSymmetric);
+            MirrorAxes.of(bodies.piece, overlaps.reading.noise, freehand).forEach(bodies::addSymmetric);
         }
         if (given == null && (bodies.found.isEmpty() || bodies.mayHaveNoAxes(guesses.get(0)))) {
             bodies.add(Frame.FREE, AxisEdges.NONE);
         }
         return bodies.weighed().stream()
-                .sorted(Comparator.comparingDouble(body -> -body.merit()))
+                .sorted(Comparator.comparingDouble(MainBody::cost))
                 .toList();
     }
 
     /** How far behind the best a body may be and still win, once the other pieces have had their say. */
-    static double reach(SplitReading figure) {
-        return REACH + Math.min(MOST_REACH, figure.edges.length - figure.body().edges().length);
+    static double reach(SplitReading reading) {
+        return REACH
+                + Math.min(
+                        MOST_REACH,
+                        Regularity.IRREGULAR
+                                * (reading.edges.length - reading.body().edges().length));
     }
 
     /** Regularity can be had by bending a loose shape, so in an exact drawing real coincidences decide. */
     private List<MainBody> weighed() {
-        if (figure.noise > Precision.EXACT
+        if (reading.noise > Precision.EXACT
                 || piece.size() > MOST_WEIGHED_CORNERS
                 || found.stream().noneMatch(MainBody::inflated)) {
             return found;
         }
         int[] counts = found.stream()
-                .mapToInt(body ->
-                        Intent.coincidences(piece, body.frame().raise(piece.points(), body.depths()), 3 * figure.noise))
+                .mapToInt(body -> Constraints.coincidences(
+                        piece, body.frame().raise(piece.points(), body.depths()), 3 * reading.noise))
                 .toArray();
         int most = Arrays.stream(counts).max().orElse(0);
         return IntStream.range(0, counts.length)
-                .mapToObj(i -> found.get(i).plus(COINCIDENCE * (counts[i] - most)))
+                .mapToObj(i -> found.get(i).plus(COINCIDENCE * (most - counts[i])))
                 .toList();
     }
 
     /** The largest piece's own axes; and, unless it is plainly square, those of the next pieces that are. */
     private List<Frame> frames(boolean freehand) {
-        List<Frame> frames = new ArrayList<>(Frames.found(piece, figure.noise, freehand));
+        List<Frame> frames = new ArrayList<>(Frames.found(piece, reading.noise, freehand));
         if (frames.stream().noneMatch(frame -> isSquare(piece, frame))) {
             for (Piece other :
-                    figure.pieces.stream().skip(1).limit(MOST_LENDERS).toList()) {
-                Frames.found(other, figure.noise, freehand).stream()
+                    reading.pieces.stream().skip(1).limit(MOST_LENDERS).toList()) {
+                Frames.found(other, reading.noise, freehand).stream()
                         .filter(frame ->
                                 isSquare(other, frame) && frames.stream().noneMatch(known -> isSquare(other, known)))
-                        .forEach(lent::add);
-                frames.addAll(
-                        lent.stream().filter(frame -> !frames.contains(frame)).toList());
+                        .forEach(borrowedFrames::add);
+                frames.addAll(borrowedFrames.stream()
+                        .filter(frame -> !frames.contains(frame))
+                        .toList());
             }
         }
         return frames;
     }
 
     private boolean isSquare(Piece other, Frame frame) {
-        return AxisEdges.all(other, frame, figure.noise).get(0).edges() >= PLAINLY_SQUARE * other.edges().length;
+        return AxisEdges.all(other, frame, reading.noise).get(0).edges() >= PLAINLY_SQUARE * other.edges().length;
     }
 
-    /** The right angles that a frame gives the piece that lent it, which are evidence before that piece is placed. */
+    /** The right angles that a frame gives the piece that borrowedFrames it, which are evidence before that piece is placed. */
     private double borrowed(Frame frame) {
-        return lent.contains(frame) ? BOX_WEDGES : 0;
+        return borrowedFrames.contains(frame) ? BOX_ANGLES : 0;
     }
 
     private List<Guess> guesses(List<Frame> frames) {
         List<Guess> guesses = new ArrayList<>();
         for (Frame frame : frames) {
-            List<AxisEdges> all = AxisEdges.all(piece, frame, figure.noise);
+            List<AxisEdges> all = AxisEdges.all(piece, frame, reading.noise);
             for (AxisEdges labels : all) {
                 if (labels.count() >= all.get(0).count()
                         || frame.kind == Frame.Kind.GIVEN
@@ -151,39 +155,42 @@ final class MainBodies {
                                 && labels.count() == 2
                                 && view.isUpright(frame.axes.z()))) {
                     guesses.add(new Guess(
-                            frame, labels, squareWedges(labels) + view.merit(frame, labels) + borrowed(frame)));
+                            frame,
+                            labels,
+                            view.cost(frame, labels)
+                                    - Regularity.IRREGULAR * (squareAngles(labels) + borrowed(frame))));
                 }
             }
         }
         return guesses.stream()
-                .sorted(Comparator.comparingDouble(guess -> -guess.promise))
+                .sorted(Comparator.comparingDouble(Guess::cost))
                 .limit(MOST_FRAMES)
                 .toList();
     }
 
     /** Whether nearly all corners are square, or the view is an exact isometric, which no other axes outweigh. */
     private boolean isPlain(Guess best) {
-        return squareWedges(best.labels) >= PLAINLY_SQUARE * wedges.size()
+        return squareAngles(best.labels) >= PLAINLY_SQUARE * angles.size()
                 || (best.frame.kind == Frame.Kind.ISOMETRIC
                         && best.labels.count() == 3
-                        && figure.noise < Precision.EXACT);
+                        && reading.noise < Precision.EXACT);
     }
 
     private boolean mayHaveNoAxes(Guess best) {
         boolean standard = view.isStandard(best.frame) && best.labels.count() == 3;
         return piece.size() <= MOST_FREE_CORNERS
-                && squareWedges(best.labels) < (standard ? SOMEWHAT_SQUARE : PLAINLY_SQUARE) * wedges.size();
+                && squareAngles(best.labels) < (standard ? SOMEWHAT_SQUARE : PLAINLY_SQUARE) * angles.size();
     }
 
-    private int squareWedges(AxisEdges labels) {
+    private int squareAngles(AxisEdges labels) {
         Set<Long> onAxis = new HashSet<>();
         for (int bundle : labels.bundles()) {
             if (bundle >= 0) {
-                piece.bundles().get(bundle).edges().forEach(edge -> onAxis.add(key(edge[0], edge[1])));
+                piece.bundles().get(bundle).edges().forEach(edge -> onAxis.add(key(edge.from(), edge.to())));
             }
         }
-        return (int) wedges.stream()
-                .filter(w -> onAxis.contains(key(w[0], w[1])) && onAxis.contains(key(w[1], w[2])))
+        return (int) angles.stream()
+                .filter(w -> onAxis.contains(key(w.before(), w.at())) && onAxis.contains(key(w.at(), w.after())))
                 .count();
     }
 
@@ -193,13 +200,13 @@ final class MainBodies {
 
     private void add(Frame frame, AxisEdges labels) {
         deadline.check();
-        DepthProblem problem = new DepthProblem(piece, frame, labels, figure.noise, figure.reading.placed());
+        DepthProblem problem = new DepthProblem(piece, frame, labels, reading.noise, reading.source.placed());
         Optional<double[]> rigid = problem.solveRigid();
         if (rigid.isPresent()) {
             add(problem, rigid.get(), false, 0);
         } else if (problem.solve().isPresent()) {
             Inflation.of(problem, deadline).forEach(depths -> add(problem, depths, true, 0));
-            if (labels.count() == 3 && !figure.reading.placed()) {
+            if (labels.count() == 3 && !reading.source.placed()) {
                 addPinned(problem);
             }
         }
@@ -210,55 +217,55 @@ final class MainBodies {
         DepthProblem problem = new DepthProblem(
                 piece,
                 axes.frame(),
-                AxisEdges.all(piece, axes.frame(), figure.noise).get(0),
-                figure.noise,
-                figure.reading.placed());
+                AxisEdges.all(piece, axes.frame(), reading.noise).get(0),
+                reading.noise,
+                reading.source.placed());
         problem.tilted(axes.loop(), axes.plane())
                 .solve()
                 .map(depths -> body(problem, depths, true))
-                .filter(body -> found.stream().noneMatch(other -> other.isSimilar(body, figure)))
+                .filter(body -> found.stream().noneMatch(other -> other.isSimilar(body, reading)))
                 .ifPresent(found::add);
     }
 
     /** A boss or hole whose own shape is fixed tells the tilt of the face that it stands in. */
     private void addPinned(DepthProblem problem) {
-        for (Scene.Joint joint : scene.joints.get(0).stream()
-                .filter(joint -> joint.overlap() == Scene.Overlap.ENCLOSED)
+        for (LoopOverlaps.Joint joint : overlaps.joints.get(0).stream()
+                .filter(joint -> joint.overlap() == LoopOverlaps.Overlap.ENCLOSED)
                 .limit(MOST_PINS)
                 .toList()) {
-            Piece guest = figure.pieces.get(figure.pieceOfLoop(joint.other()));
-            int[] foot = Coplanar.anchors(guest.points(), figure.ownLoop(joint.other()));
+            Piece guest = reading.pieces.get(reading.pieceOfLoop(joint.other()));
+            int[] foot = Coplanar.anchors(guest.points(), reading.ownLoop(joint.other()));
             new DepthProblem(
                             guest,
                             problem.frame,
-                            AxisEdges.all(guest, problem.frame, figure.noise).get(0),
-                            figure.noise,
+                            AxisEdges.all(guest, problem.frame, reading.noise).get(0),
+                            reading.noise,
                             false)
                     .solveRigid()
                     .flatMap(depths -> problem.tilted(
-                                    figure.ownLoop(joint.own()), Slant.through(guest.points(), depths, foot))
+                                    reading.ownLoop(joint.own()), DepthPlane.through(guest.points(), depths, foot))
                             .solveRigid())
-                    .ifPresent(depths -> add(problem, depths, false, PINNED));
+                    .ifPresent(depths -> add(problem, depths, false, -PINNED));
         }
     }
 
     private MainBody body(DepthProblem problem, double[] depths, boolean inflated) {
         Vec3[] points = problem.frame.raise(piece.points(), depths);
-        double merit = Regularity.of(points, wedges, figure.noise)
-                - Regularity.ironed(points, piece.loops())
-                + MIRRORED * Symmetry.conditions(points, piece.loops(), Math.max(Precision.EXACT, 4 * figure.noise))
-                + view.merit(problem.frame, problem.labels)
-                - view.elongation(depths)
-                + (lent.contains(problem.frame) ? COINCIDENCE : 0);
-        return new MainBody(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, merit);
+        double cost = Regularity.cost(points, angles, reading.noise)
+                + Regularity.flatEdgeCost(points, piece.loops())
+                - MIRRORED * Symmetry.conditions(points, piece.loops(), Math.max(Precision.EXACT, 4 * reading.noise))
+                + view.cost(problem.frame, problem.labels)
+                + view.elongationCost(depths)
+                - (borrowedFrames.contains(problem.frame) ? COINCIDENCE : 0);
+        return new MainBody(problem.frame, problem.labels, Arrays.copyOf(depths, piece.size()), inflated, cost);
     }
 
-    private void add(DepthProblem problem, double[] depths, boolean inflated, double bonus) {
-        MainBody body = body(problem, depths, inflated).plus(bonus);
+    private void add(DepthProblem problem, double[] depths, boolean inflated, double extraCost) {
+        MainBody body = body(problem, depths, inflated).plus(extraCost);
         // With no axes to hold it, a square part inflates to the shape that its axes gave already.
         if (problem.frame.kind != Frame.Kind.FREE
                 || found.stream()
-                        .noneMatch(other -> other.frame().kind != Frame.Kind.FREE && other.isSimilar(body, figure))) {
+                        .noneMatch(other -> other.frame().kind != Frame.Kind.FREE && other.isSimilar(body, reading))) {
             found.add(body);
         }
     }

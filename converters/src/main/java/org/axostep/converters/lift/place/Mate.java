@@ -2,7 +2,7 @@ package org.axostep.converters.lift.place;
 
 import java.util.List;
 import org.axostep.converters.lift.depth.AxisEdges;
-import org.axostep.converters.lift.verify.Scene;
+import org.axostep.converters.lift.verify.LoopOverlaps;
 
 /**
  * One place for one piece.
@@ -19,7 +19,7 @@ public record Mate(
         int piece,
         double[] depths,
         AxisEdges labels,
-        List<Scene.Joint> joints,
+        List<LoopOverlaps.Joint> joints,
         Role role,
         double cost,
         boolean guessed) {

@@ -9,15 +9,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.lift.depth.AxisEdges;
+import org.axostep.converters.lift.depth.DepthPlane;
 import org.axostep.converters.lift.depth.DepthProblem;
+import org.axostep.converters.lift.depth.FaceAngle;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Piece;
 import org.axostep.converters.lift.depth.Regularity;
-import org.axostep.converters.lift.depth.Slant;
 import org.axostep.converters.lift.depth.SplitReading;
-import org.axostep.converters.lift.verify.Scene;
+import org.axostep.converters.lift.verify.LoopOverlaps;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +35,10 @@ final class Mates {
     /** For each edge that looks parallel to an axis and is taken not to be. */
     private static final double STRAY_EDGE = 1;
 
-    /** For a shape that its seat does not fix. */
+    /** For a shape that its mate does not fix. */
     private static final double GUESSED = 2.5;
     /** Any prism that stands square to its ends has this share of right angles, less a little for their skew. */
-    private static final double PRISM = 0.48;
+    private static final double PRISM = 0.208;
 
     /** For a joint of loops that merely cross, and for each corner of it that rests on no face: then it is as unusual as a separate body. */
     private static final double UNMARKED = 1.5;
@@ -48,8 +50,8 @@ final class Mates {
     /** In noises: far more than a solution would put up with. */
     private static final double MISFIT = 25;
 
-    private final Scene scene;
-    private final SplitReading figure;
+    private final LoopOverlaps overlaps;
+    private final SplitReading reading;
     private final Frame frame;
     private final Deadline deadline;
     private final Map<Integer, List<DepthProblem>> problems = new HashMap<>();
@@ -61,17 +63,17 @@ final class Mates {
     private record Mouth(
             DepthProblem problem,
             int loop,
-            Slant host,
+            DepthPlane host,
             int exitLoop,
-            @Nullable Slant exit) {}
+            @Nullable DepthPlane exit) {}
 
-    private record Shape(double[] depths, AxisEdges labels, boolean guessed, double regularity, double cost) {}
+    private record Shape(double[] depths, AxisEdges labels, boolean guessed, double costPerAngle, double cost) {}
 
-    Mates(Scene scene, Frame frame, Deadline deadline) {
-        this.scene = scene;
+    Mates(LoopOverlaps overlaps, Frame frame, Deadline deadline) {
+        this.overlaps = overlaps;
         this.frame = frame;
         this.deadline = deadline;
-        figure = scene.figure;
+        reading = overlaps.reading;
     }
 
     /**
@@ -79,26 +81,26 @@ final class Mates {
      * merely crosses one of theirs. Leaves the layout as it was.
      */
     List<Mate> of(Layout layout, int piece, boolean unmarked) {
-        List<Scene.Joint> joints = scene.joints.get(piece).stream()
-                .filter(joint -> (joint.overlap() == Scene.Overlap.CROSSING) == unmarked)
+        List<LoopOverlaps.Joint> joints = overlaps.joints.get(piece).stream()
+                .filter(joint -> (joint.overlap() == LoopOverlaps.Overlap.CROSSING) == unmarked)
                 .toList();
         deadline.check();
         List<Mate> found = new ArrayList<>();
         List<DepthProblem> choices = problems.computeIfAbsent(piece, this::problems);
-        double mostRegular = 0;
+        double leastPerAngle = Double.POSITIVE_INFINITY;
         for (DepthProblem problem : choices) {
-            if (problem.labels.edges() < choices.get(0).labels.edges() && mostRegular >= PRISM && !found.isEmpty()) {
+            if (problem.labels.edges() < choices.get(0).labels.edges() && leastPerAngle <= PRISM && !found.isEmpty()) {
                 break;
             }
             for (Shape shape : shapes(layout, joints, problem)) {
-                if (found.stream().noneMatch(seat -> same(seat.depths(), shape.depths))) {
-                    seat(
+                if (found.stream().noneMatch(mate -> same(mate.depths(), shape.depths))) {
+                    mate(
                                     layout,
                                     piece,
                                     shape,
                                     STRAY_EDGE * (choices.get(0).labels.edges() - problem.labels.edges()))
                             .ifPresent(found::add);
-                    mostRegular = Math.max(mostRegular, shape.regularity);
+                    leastPerAngle = Math.min(leastPerAngle, shape.costPerAngle);
                 }
             }
         }
@@ -110,34 +112,35 @@ final class Mates {
         return problems.computeIfAbsent(piece, this::problems).get(0).labels.count() < 3
                 ? List.of()
                 : of(layout, piece, true).stream()
-                        .filter(seat -> overhang(seat.joints()) == UNMARKED)
+                        .filter(mate -> overhang(mate.joints()) == UNMARKED)
                         .toList();
     }
 
     private List<DepthProblem> problems(int number) {
-        Piece piece = figure.pieces.get(number);
-        List<AxisEdges> all = AxisEdges.all(piece, frame, figure.noise);
+        Piece piece = reading.pieces.get(number);
+        List<AxisEdges> all = AxisEdges.all(piece, frame, reading.noise);
         return all.stream()
                 .filter(labels -> labels.edges() >= all.get(0).edges() - MOST_STRAYS)
                 .limit(MOST_LABELS)
-                .map(labels -> new DepthProblem(piece, frame, labels, figure.noise, false))
+                .map(labels -> new DepthProblem(piece, frame, labels, reading.noise, false))
                 .toList();
     }
 
-    private List<Shape> shapes(Layout layout, List<Scene.Joint> joints, DepthProblem problem) {
+    private List<Shape> shapes(Layout layout, List<LoopOverlaps.Joint> joints, DepthProblem problem) {
         List<Shape> found = new ArrayList<>();
-        for (Scene.Joint joint : joints) {
-            Slant host = layout.planes[joint.other()];
+        for (LoopOverlaps.Joint joint : joints) {
+            DepthPlane host = layout.planes[joint.other()];
             Optional<Shape> shape = host == null
                     ? Optional.empty()
                     : shapes.computeIfAbsent(new Mouth(problem, joint.own(), host, -1, null), this::shape);
             shape.ifPresent(found::add);
-            for (Scene.Joint second : shape.filter(Shape::guessed).isPresent() ? joints : List.<Scene.Joint>of()) {
-                Slant exit = layout.planes[second.other()];
+            for (LoopOverlaps.Joint second :
+                    shape.filter(Shape::guessed).isPresent() ? joints : List.<LoopOverlaps.Joint>of()) {
+                DepthPlane exit = layout.planes[second.other()];
                 if (host != null
                         && exit != null
                         && second.own() > joint.own()
-                        && joint.overlap() != Scene.Overlap.CROSSING) {
+                        && joint.overlap() != LoopOverlaps.Overlap.CROSSING) {
                     shapes.computeIfAbsent(new Mouth(problem, joint.own(), host, second.own(), exit), this::shape)
                             .ifPresent(found::add);
                 }
@@ -152,61 +155,60 @@ final class Mates {
         if (fixed.isEmpty()) {
             return true;
         }
-        DoubleSummaryStatistics gaps = Arrays.stream(figure.ownLoop(mouth.loop))
+        DoubleSummaryStatistics gaps = Arrays.stream(reading.ownLoop(mouth.loop))
                 .mapToDouble(c ->
                         fixed.get()[c] - mouth.host.depth(mouth.problem.piece.points()[c]))
                 .summaryStatistics();
         return gaps.getMax() - gaps.getMin()
-                < MISFIT * Math.max(Precision.EXACT, figure.noise) * mouth.host.steepness();
+                < MISFIT * Math.max(Precision.EXACT, reading.noise) * mouth.host.steepness();
     }
 
     private Optional<Shape> shape(Mouth mouth) {
         if (!mayFit(mouth)) {
             return Optional.empty();
         }
-        DepthProblem onHost = mouth.problem.on(figure.ownLoop(mouth.loop), mouth.host);
-        DepthProblem held = mouth.exit == null ? onHost : onHost.on(figure.ownLoop(mouth.exitLoop), mouth.exit);
+        DepthProblem onHost = mouth.problem.on(reading.ownLoop(mouth.loop), mouth.host);
+        DepthProblem held = mouth.exit == null ? onHost : onHost.on(reading.ownLoop(mouth.exitLoop), mouth.exit);
         Piece piece = held.piece;
-        double flat = 2 * figure.noise * mouth.host.steepness();
+        double flat = 2 * reading.noise * mouth.host.steepness();
         return held.solve()
                 .map(solution -> Arrays.copyOf(solution, piece.size()))
                 .filter(depths -> IntStream.range(0, piece.size())
                         .anyMatch(c -> Math.abs(depths[c] - mouth.host.depth(piece.points()[c])) > flat))
                 .map(depths -> {
-                    List<int[]> wedges = piece.wedges();
-                    double regularity = Regularity.of(frame.raise(piece.points(), depths), wedges, figure.noise);
+                    List<FaceAngle> angles = piece.angles();
+                    double shapeCost = Regularity.cost(frame.raise(piece.points(), depths), angles, reading.noise);
                     boolean guessed = held.labels.count() < 3 && held.isLoose(depths);
                     // A second joint that the shape was bent to reach is no evidence.
-                    double cost = Regularity.IRREGULAR * (wedges.size() - regularity)
-                            + (guessed ? GUESSED : 0)
-                            + (mouth.exit == null ? 0 : SINGLE_JOINT + GUESSED);
-                    return new Shape(depths, held.labels, guessed, regularity / wedges.size(), cost);
+                    double cost =
+                            shapeCost + (guessed ? GUESSED : 0) + (mouth.exit == null ? 0 : SINGLE_JOINT + GUESSED);
+                    return new Shape(depths, held.labels, guessed, shapeCost / angles.size(), cost);
                 });
     }
 
     private boolean same(double[] a, double[] b) {
-        return IntStream.range(0, a.length).allMatch(c -> Math.abs(a[c] - b[c]) < 4 * figure.noise);
+        return IntStream.range(0, a.length).allMatch(c -> Math.abs(a[c] - b[c]) < 4 * reading.noise);
     }
 
-    private Optional<Mate> seat(Layout layout, int number, Shape shape, double cost) {
-        Piece piece = figure.pieces.get(number);
+    private Optional<Mate> mate(Layout layout, int number, Shape shape, double cost) {
+        Piece piece = reading.pieces.get(number);
         double[] depths = shape.depths;
         layout.put(number, depths);
-        List<Scene.Joint> joints =
-                scene.joints.get(number).stream().filter(layout::isFlush).toList();
+        List<LoopOverlaps.Joint> joints =
+                overlaps.joints.get(number).stream().filter(layout::isFlush).toList();
         layout.remove(number);
         if (joints.isEmpty()) {
             return Optional.empty();
         }
         // A point just behind the mouth tells whether the piece reaches into material.
-        int[] mouth = figure.ownLoop(joints.get(0).own());
-        int[] wall = Arrays.stream(piece.edges())
-                .filter(e -> has(mouth, e[0]) != has(mouth, e[1]))
+        int[] mouth = reading.ownLoop(joints.get(0).own());
+        EdgeEnds wall = Arrays.stream(piece.edges())
+                .filter(e -> has(mouth, e.from()) != has(mouth, e.to()))
                 .findFirst()
                 .orElse(piece.edges()[0]);
-        double share = has(mouth, wall[0]) ? 0.07 : 0.93;
-        Vec2 probe = piece.points()[wall[0]].towards(piece.points()[wall[1]], share);
-        double depth = depths[wall[0]] + share * (depths[wall[1]] - depths[wall[0]]);
+        double share = has(mouth, wall.from()) ? 0.07 : 0.93;
+        Vec2 probe = piece.points()[wall.from()].towards(piece.points()[wall.to()], share);
+        double depth = depths[wall.from()] + share * (depths[wall.to()] - depths[wall.from()]);
         boolean removes = layout.isInside(probe, depth, number);
         boolean nearFace = removes
                 != (depth
@@ -229,15 +231,15 @@ final class Mates {
     }
 
     /** Any two bodies can be slid until parallel faces overlap, so that counts only as far as one rests on the other. */
-    private double overhang(List<Scene.Joint> joints) {
-        if (joints.stream().anyMatch(joint -> joint.overlap() != Scene.Overlap.CROSSING)) {
+    private double overhang(List<LoopOverlaps.Joint> joints) {
+        if (joints.stream().anyMatch(joint -> joint.overlap() != LoopOverlaps.Overlap.CROSSING)) {
             return 0;
         }
         return UNMARKED
                 + OVERHANG
-                        * Arrays.stream(figure.loops[joints.get(0).own()])
+                        * Arrays.stream(reading.loops[joints.get(0).own()])
                                 .filter(corner -> joints.stream()
-                                        .noneMatch(joint -> scene.contains(joint.other(), figure.points[corner])))
+                                        .noneMatch(joint -> overlaps.contains(joint.other(), reading.points[corner])))
                                 .count();
     }
 

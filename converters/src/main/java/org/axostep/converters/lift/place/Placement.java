@@ -10,7 +10,7 @@ import org.axostep.converters.kernel.math.BeamSearch;
 import org.axostep.converters.kernel.math.BeamSearch.Offers;
 import org.axostep.converters.kernel.math.BeamSearch.Option;
 import org.axostep.converters.lift.depth.MainBody;
-import org.axostep.converters.lift.verify.Scene;
+import org.axostep.converters.lift.verify.LoopOverlaps;
 import org.axostep.converters.support.Deadline;
 
 /** Places all pieces around the body, keeping the likeliest few layouts after each. */
@@ -25,10 +25,10 @@ final class Placement {
     /** Past this many pieces each takes its best place, and other places are offered one piece at a time. */
     private static final int MANY = 24;
 
-    private final Scene scene;
+    private final LoopOverlaps overlaps;
     private final MainBody body;
     private final Deadline deadline;
-    private final Mates seats;
+    private final Mates mates;
     private final List<RunnerUp> runnersUp = new ArrayList<>();
     private final Map<Integer, List<Mate>> apart = new HashMap<>();
 
@@ -42,14 +42,14 @@ final class Placement {
 
         @Override
         public boolean isComplete(Layout layout, int steps) {
-            return steps == scene.figure.pieces.size() - 1;
+            return steps == overlaps.reading.pieces.size() - 1;
         }
 
         @Override
         public void expand(Layout layout, int step, Offers<Mate> offers) {
             List<Option<Layout, Mate>> options = next(layout, anyOrder);
             options.forEach(option -> offers.add(option.move(), option.cost()));
-            if (scene.figure.pieces.size() > MANY) {
+            if (overlaps.reading.pieces.size() > MANY) {
                 noteRunnersUp(options);
             }
         }
@@ -67,29 +67,29 @@ final class Placement {
     }
 
     /** A place that a piece did not take, and how much more it would have cost. */
-    private record RunnerUp(Mate seat, double extra) {}
+    private record RunnerUp(Mate mate, double extra) {}
 
-    Placement(Scene scene, MainBody body, Deadline deadline) {
-        this.scene = scene;
+    Placement(LoopOverlaps overlaps, MainBody body, Deadline deadline) {
+        this.overlaps = overlaps;
         this.body = body;
         this.deadline = deadline;
-        seats = new Mates(scene, body.frame(), deadline);
+        mates = new Mates(overlaps, body.frame(), deadline);
     }
 
     /** The layout of the body alone. */
     Layout start() {
-        Layout layout = new Layout(scene);
+        Layout layout = new Layout(overlaps);
         layout.put(0, body.depths());
-        List<Scene.Joint> joints =
-                scene.joints.get(0).stream().filter(layout::isFlush).toList();
-        layout.seats[0] = new Mate(0, body.depths(), body.labels(), joints, Mate.Role.BODY, 0, false);
+        List<LoopOverlaps.Joint> joints =
+                overlaps.joints.get(0).stream().filter(layout::isFlush).toList();
+        layout.mates[0] = new Mate(0, body.depths(), body.labels(), joints, Mate.Role.BODY, 0, false);
         layout.cost = layout.costAround(0);
         return layout;
     }
 
     /** Complete layouts, the cheapest first. With a confirmed rival in hand, only the quick search is made. */
     List<Layout> layouts(boolean rivalled) {
-        int pieces = scene.figure.pieces.size();
+        int pieces = overlaps.reading.pieces.size();
         if (pieces > MANY) {
             return greedy();
         }
@@ -110,7 +110,7 @@ final class Placement {
             Layout best = layouts.get(0);
             layouts.add(take(
                     new Layout(best),
-                    runnersUp.get(i).seat(),
+                    runnersUp.get(i).mate(),
                     best.cost + runnersUp.get(i).extra()));
         }
         return layouts;
@@ -124,27 +124,27 @@ final class Placement {
                         new RunnerUp(other.move(), other.cost() - options.get(0).cost())));
     }
 
-    /** The seats of the largest piece that can join the layout, or of all that can. A piece stands apart only as a last resort. */
+    /** The mates of the largest piece that can join the layout, or of all that can. A piece stands apart only as a last resort. */
     private List<Option<Layout, Mate>> next(Layout layout, boolean anyOrder) {
         List<Option<Layout, Mate>> options = new ArrayList<>();
         int first = -1;
-        for (int piece = 1; piece < layout.seats.length && (anyOrder || options.isEmpty()); piece++) {
-            if (layout.seats[piece] == null) {
+        for (int piece = 1; piece < layout.mates.length && (anyOrder || options.isEmpty()); piece++) {
+            if (layout.mates[piece] == null) {
                 first = first < 0 ? piece : first;
-                addOptions(layout, piece, seats.of(layout, piece, false), options);
-                if (scene.samples.get(0).isEmpty()
-                        && !options.isEmpty()) { // No dashes will tell against an ordinary seat.
-                    addOptions(layout, piece, seats.bridging(layout, piece), options);
+                addOptions(layout, piece, mates.of(layout, piece, false), options);
+                if (overlaps.samples.get(0).isEmpty()
+                        && !options.isEmpty()) { // No dashes will tell against an ordinary mate.
+                    addOptions(layout, piece, mates.bridging(layout, piece), options);
                 }
             }
         }
         if (options.stream()
                 .allMatch(option -> option.cost() - option.move().cost() > layout.cost + Layout.WRONG_STYLE)) {
-            addOptions(layout, first, seats.of(layout, first, true), options);
+            addOptions(layout, first, mates.of(layout, first, true), options);
             addOptions(
                     layout,
                     first,
-                    apart.computeIfAbsent(first, piece -> SeparateBody.seats(scene.figure, body, piece, deadline)),
+                    apart.computeIfAbsent(first, piece -> SeparateBody.mates(overlaps.reading, body, piece, deadline)),
                     options);
         }
         return options;
@@ -152,26 +152,26 @@ final class Placement {
 
     private void addOptions(Layout layout, int piece, List<Mate> places, List<Option<Layout, Mate>> options) {
         double without = places.isEmpty() ? 0 : layout.cost - layout.costAround(piece);
-        for (Mate seat : places) {
-            layout.put(piece, seat.depths());
-            options.add(new Option<>(layout, seat, without + layout.costAround(piece) + seat.cost()));
+        for (Mate mate : places) {
+            layout.put(piece, mate.depths());
+            options.add(new Option<>(layout, mate, without + layout.costAround(piece) + mate.cost()));
             layout.remove(piece);
         }
     }
 
-    private static Layout take(Layout layout, Mate seat, double cost) {
-        layout.put(seat.piece(), seat.depths());
-        layout.seats[seat.piece()] = seat;
+    private static Layout take(Layout layout, Mate mate, double cost) {
+        layout.put(mate.piece(), mate.depths());
+        layout.mates[mate.piece()] = mate;
         layout.cost = cost;
         return layout;
     }
 
     /** Whether two options lead to the same depths. */
     private boolean same(Option<Layout, Mate> a, Option<Layout, Mate> b) {
-        for (int c = 0; c < scene.figure.points.length; c++) {
+        for (int c = 0; c < overlaps.reading.points.length; c++) {
             double first = depthAfter(a, c);
             double second = depthAfter(b, c);
-            if (Double.isNaN(first) != Double.isNaN(second) || Math.abs(first - second) > 4 * scene.figure.noise) {
+            if (Double.isNaN(first) != Double.isNaN(second) || Math.abs(first - second) > 4 * overlaps.reading.noise) {
                 return false;
             }
         }
@@ -179,7 +179,7 @@ final class Placement {
     }
 
     private double depthAfter(Option<Layout, Mate> option, int corner) {
-        int[] first = scene.figure.firstCorner;
+        int[] first = overlaps.reading.firstCorner;
         int piece = option.move().piece();
         return corner >= first[piece] && corner < first[piece + 1]
                 ? option.move().depths()[corner - first[piece]]

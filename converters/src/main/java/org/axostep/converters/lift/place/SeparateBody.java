@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.lift.depth.AxisEdges;
 import org.axostep.converters.lift.depth.DepthProblem;
+import org.axostep.converters.lift.depth.FaceAngle;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Inflation;
 import org.axostep.converters.lift.depth.MainBody;
@@ -24,25 +25,25 @@ final class SeparateBody {
     /** A view flatter than this shows no ground to stand on. */
     private static final double LEAST_ELEVATION = 0.1;
 
-    private final SplitReading figure;
+    private final SplitReading reading;
     private final Frame frame;
     private final Piece piece;
     private final int number;
     private final double[] body;
     private final List<Mate> found = new ArrayList<>();
 
-    private SeparateBody(SplitReading figure, MainBody body, int number) {
-        this.figure = figure;
+    private SeparateBody(SplitReading reading, MainBody body, int number) {
+        this.reading = reading;
         this.number = number;
         this.body = body.depths();
         frame = body.frame();
-        piece = figure.pieces.get(number);
+        piece = reading.pieces.get(number);
     }
 
-    static List<Mate> seats(SplitReading figure, MainBody body, int number, Deadline deadline) {
-        SeparateBody apart = new SeparateBody(figure, body, number);
-        for (AxisEdges labels : AxisEdges.all(apart.piece, body.frame(), figure.noise)) {
-            DepthProblem problem = new DepthProblem(apart.piece, body.frame(), labels, figure.noise, false);
+    static List<Mate> mates(SplitReading reading, MainBody body, int number, Deadline deadline) {
+        SeparateBody apart = new SeparateBody(reading, body, number);
+        for (AxisEdges labels : AxisEdges.all(apart.piece, body.frame(), reading.noise)) {
+            DepthProblem problem = new DepthProblem(apart.piece, body.frame(), labels, reading.noise, false);
             Optional<double[]> shape = problem.solveRigid()
                     .or(() -> Inflation.of(problem, deadline).stream().findFirst());
             if (shape.isPresent()) {
@@ -58,17 +59,14 @@ final class SeparateBody {
     }
 
     private void add(double[] depths, AxisEdges labels, double extra) {
-        List<int[]> wedges = piece.wedges();
-        double cost = COST
-                + extra
-                + Regularity.IRREGULAR
-                        * (wedges.size() - Regularity.of(frame.raise(piece.points(), depths), wedges, figure.noise));
+        List<FaceAngle> angles = piece.angles();
+        double cost = COST + extra + Regularity.cost(frame.raise(piece.points(), depths), angles, reading.noise);
         boolean grounded = Math.abs(frame.eye.z()) > LEAST_ELEVATION;
         if (grounded) {
             add(
                     depths,
                     labels,
-                    (lowest(figure.body().points(), body) - lowest(piece.points(), depths)) / frame.eye.z(),
+                    (lowest(reading.body().points(), body) - lowest(piece.points(), depths)) / frame.eye.z(),
                     cost);
         }
         // Where the two overlap in the drawing, it may as well be within the body, before it or behind it.
@@ -93,7 +91,7 @@ final class SeparateBody {
     }
 
     private boolean overlapsBody(Vec2 point) {
-        Piece main = figure.body();
+        Piece main = reading.body();
         return Arrays.stream(main.loops())
                 .anyMatch(loop -> Flat.contains(
                         Arrays.stream(loop).mapToObj(c -> main.points()[c]).toList(), point));

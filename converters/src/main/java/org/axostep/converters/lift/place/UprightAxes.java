@@ -20,10 +20,10 @@ public record UprightAxes(Vec3 x, Vec3 y, Vec3 z) {
             Vec3 area = Plane.areaVector(all, Arrays.stream(loop).boxed().toList());
             Vec3 normal = area.unit();
             double upright = Math.abs(normal.z()) / Math.max(1e-9, Math.hypot(normal.x(), normal.z()));
-            double merit = Math.sqrt(area.length()) * Math.abs(normal.z()) * Math.pow(upright, 8);
-            if (merit > best) {
+            double footing = Math.sqrt(area.length()) * Math.abs(normal.z()) * Math.pow(upright, 8);
+            if (footing > best) {
                 base = loop;
-                best = merit;
+                best = footing;
                 up = normal.times(normal.z() < 0 ? -1 : 1);
             }
         }

@@ -29,13 +29,13 @@ final class Assumptions {
     static List<String> of(Candidate candidate, Beautifier.Shape shape, AxisScales scale, Graph graph) {
         Paper paper = Paper.of(graph);
         boolean hasDashes = Graphs.hasDashes(graph);
-        SplitReading figure = candidate.figure();
+        SplitReading reading = candidate.reading();
         Frame.Kind kind = candidate.body().frame().kind;
         List<String> assumed = new ArrayList<>(scale.assumptions());
         if (kind != Frame.Kind.GIVEN) {
             String side = candidate.fromBelow() ? "below" : "above";
             assumed.add(
-                    hasDashes || figure.reading.completed()
+                    hasDashes || reading.source.completed()
                             ? "Z is the axis nearest to upright; the " + (hasDashes ? "hidden lines" : "faces in sight")
                                     + " show the part from " + side
                             : "Z is the axis nearest to upright, and the part is seen from above; from below, it would be the mirror image");
@@ -43,18 +43,18 @@ final class Assumptions {
         if (candidate.body().inflated()) {
             assumed.add("the drawing does not fix every depth; the most regular shape that draws the same was taken");
         }
-        assumed.addAll(figure.reading.assumptions());
-        List<Mate> seats = candidate.layout().placed().stream().skip(1).toList();
-        if (seats.size() <= MOST_NAMED_PIECES) {
-            for (Mate seat : seats) {
+        assumed.addAll(reading.source.assumptions());
+        List<Mate> mates = candidate.layout().placed().stream().skip(1).toList();
+        if (mates.size() <= MOST_NAMED_PIECES) {
+            for (Mate mate : mates) {
                 Envelope box = Flat.bounds(
-                        Arrays.asList(figure.pieces.get(seat.piece()).points()));
+                        Arrays.asList(reading.pieces.get(mate.piece()).points()));
                 Vec2 at = paper.drawnPoint(new Vec2(box.centre().x, box.centre().y));
                 assumed.add(String.format(
-                        Locale.ROOT, "the figure around (%.5g, %.5g) is %s", at.x(), at.y(), words(seat.role())));
+                        Locale.ROOT, "the figure around (%.5g, %.5g) is %s", at.x(), at.y(), words(mate.role())));
             }
         } else {
-            seats.stream()
+            mates.stream()
                     .collect(Collectors.groupingBy(Mate::role, TreeMap::new, Collectors.counting()))
                     .forEach((role, count) -> assumed.add(count + " of the separate figures: each is " + words(role)));
         }
@@ -66,13 +66,13 @@ final class Assumptions {
                             : " of the edges are drawn where this solid hides them, or missing where it shows them"));
         }
 
-        addCorrections(assumed, shape, paper.drawnPoint(figure.points[shape.worst()]), graph, paper.size());
+        addCorrections(assumed, shape, paper.drawnPoint(reading.points[shape.worst()]), graph, paper.size());
         return assumed;
     }
 
     private static void addCorrections(
             List<String> assumed, Beautifier.Shape shape, Vec2 worst, Graph graph, double size) {
-        if (!shape.intent().sizes().isEmpty()) {
+        if (!shape.constraints().sizes().isEmpty()) {
             assumed.add("sizes that are round to within the drawing's precision were made exactly so");
         }
 

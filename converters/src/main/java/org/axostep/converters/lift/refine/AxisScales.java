@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.DigitGroups;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
@@ -46,13 +47,13 @@ record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
     }
 
     /** The scale; or two, the likelier first, if the dimensions can be read with a decimal mark or a thousands separator. */
-    static List<AxisScales> of(SplitReading figure, Frame frame, Vec3[] points, Graph graph, Options options) {
+    static List<AxisScales> of(SplitReading reading, Frame frame, Vec3[] points, Graph graph, Options options) {
         Paper paper = Paper.of(graph);
         Axes given = options.axes();
         double usual = paper.size() * (given == null ? graph.mmPerUnit() : 1 / Frames.longest(given));
         List<Measure> measures = !options.lengths().isEmpty() || given != null ? options.lengths() : graph.dimensions();
         if (measures.isEmpty()) {
-            return List.of(UnstatedScale.of(frame, points, figure.noise, usual, graph, options));
+            return List.of(UnstatedScale.of(frame, points, reading.noise, usual, graph, options));
         }
         String source = options.lengths().isEmpty() ? "the drawing's dimensions" : "the job's known lengths";
         int half = measures.size() / 2;
@@ -60,15 +61,15 @@ record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
                 && measures.size() == 2 * half
                 && IntStream.range(0, half).allMatch(i -> isOtherReading(measures.get(i), measures.get(half + i)));
         return (twofold ? Stream.of(measures.subList(0, half), measures.subList(half, 2 * half)) : Stream.of(measures))
-                .map(reading -> stated(
-                        reading,
+                .map(lengths -> stated(
+                        lengths,
                         source
                                 + (twofold
                                         ? ", read as "
                                                 + Decimals.figures(
-                                                        reading.get(0).mm(), 6) + " mm"
+                                                        lengths.get(0).mm(), 6) + " mm"
                                         : ""),
-                        figure,
+                        reading,
                         frame,
                         points,
                         paper,
@@ -94,13 +95,13 @@ record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
     private static AxisScales stated(
             List<Measure> measures,
             String source,
-            SplitReading figure,
+            SplitReading reading,
             Frame frame,
             Vec3[] points,
             Paper paper,
             double usual) {
         List<Stated> stated = measures.stream()
-                .map(measure -> stated(measure, figure, points, paper))
+                .map(measure -> stated(measure, reading, points, paper))
                 .sorted(Comparator.comparingDouble(Stated::slack))
                 .toList();
         Stated surest = stated.get(0);
@@ -140,7 +141,7 @@ record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
         Vec3[] scaled = Arrays.stream(points).map(scale::apply).toArray(Vec3[]::new);
         for (Stated one : stated) {
             if (frame.kind == Frame.Kind.FREE
-                    || Math.abs(stated(one.measure, figure, scaled, paper).factor - 1) > 2 * one.slack) {
+                    || Math.abs(stated(one.measure, reading, scaled, paper).factor - 1) > 2 * one.slack) {
                 throw conflict(frame.kind == Frame.Kind.FREE ? stated.get(stated.size() - 1) : one);
             }
         }
@@ -155,24 +156,24 @@ record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
         return Math.abs(a.factor / b.factor - 1) <= a.slack + b.slack;
     }
 
-    private static Stated stated(Measure measure, SplitReading figure, Vec3[] points, Paper paper) {
+    private static Stated stated(Measure measure, SplitReading reading, Vec3[] points, Paper paper) {
         Vec2 from = paper.point(measure.from());
         Vec2 to = paper.point(measure.to());
         // Several corners may be drawn at one place; an edge between two of them is what a dimension measures.
-        int[] ends = {nearest(figure, from), nearest(figure, to)};
-        double miss = miss(figure, ends, from, to);
-        for (int[] edge : figure.edges) {
-            for (int[] way : List.of(edge, new int[] {edge[1], edge[0]})) {
-                ends = miss(figure, way, from, to) <= miss + figure.noise / 100 ? way : ends;
+        EdgeEnds ends = new EdgeEnds(nearest(reading, from), nearest(reading, to));
+        double miss = miss(reading, ends, from, to);
+        for (EdgeEnds edge : reading.edges) {
+            for (EdgeEnds way : List.of(edge, edge.reversed())) {
+                ends = miss(reading, way, from, to) <= miss + reading.noise / 100 ? way : ends;
             }
         }
-        if (miss > NEAR_A_CORNER || ends[0] == ends[1] || !(measure.mm() > 0)) {
+        if (miss > NEAR_A_CORNER || ends.from() == ends.to() || !(measure.mm() > 0)) {
             throw new Refusal(Problem.of(
                             ProblemCode.CONFLICTING_DIMENSIONS,
                             "A stated length must be positive and run between two corners of the part; this one does not.")
                     .along(measure.from(), measure.to()));
         }
-        Vec3 vector = points[ends[1]].minus(points[ends[0]]);
+        Vec3 vector = ends.vector(points);
         int axis = IntStream.range(0, 3)
                 .filter(a -> Math.abs(vector.unit().get(a)) > 1 - 1e-9)
                 .findFirst()
@@ -181,18 +182,18 @@ record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
                 measure,
                 measure.mm() / vector.length(),
                 axis,
-                ROUNDING / 2 + figure.noise / figure.points[ends[0]].distance(figure.points[ends[1]]));
+                ROUNDING / 2 + reading.noise / ends.length(reading.points));
     }
 
-    private static int nearest(SplitReading figure, Vec2 point) {
-        return IntStream.range(0, figure.points.length)
+    private static int nearest(SplitReading reading, Vec2 point) {
+        return IntStream.range(0, reading.points.length)
                 .boxed()
-                .min(Comparator.comparingDouble(c -> figure.points[c].distance(point)))
+                .min(Comparator.comparingDouble(c -> reading.points[c].distance(point)))
                 .orElseThrow();
     }
 
-    private static double miss(SplitReading figure, int[] ends, Vec2 from, Vec2 to) {
-        return Math.max(figure.points[ends[0]].distance(from), figure.points[ends[1]].distance(to));
+    private static double miss(SplitReading reading, EdgeEnds ends, Vec2 from, Vec2 to) {
+        return Math.max(reading.points[ends.from()].distance(from), reading.points[ends.to()].distance(to));
     }
 
     private static Refusal conflict(Stated odd) {

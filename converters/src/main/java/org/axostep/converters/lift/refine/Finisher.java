@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
@@ -37,13 +38,13 @@ public final class Finisher {
     private final Graph graph;
     private final Options options;
     private final Paper paper;
-    private final DrawnStyles ink;
+    private final DrawnStyles styles;
     private final Deadline deadline;
 
-    public Finisher(Graph graph, Options options, DrawnStyles ink, Deadline deadline) {
+    public Finisher(Graph graph, Options options, DrawnStyles styles, Deadline deadline) {
         this.graph = graph;
         this.options = options;
-        this.ink = ink;
+        this.styles = styles;
         this.deadline = deadline;
         paper = Paper.of(graph);
     }
@@ -54,17 +55,17 @@ public final class Finisher {
      * @throws Refusal with what is wrong with it
      */
     List<Model> finish(Candidate candidate) {
-        SplitReading figure = candidate.figure();
+        SplitReading reading = candidate.reading();
         checkLayout(candidate);
         List<Model> models = new ArrayList<>();
-        Refusal last = new Refusal(impossible(figure.points[0]));
+        Refusal last = new Refusal(impossible(reading.points[0]));
         for (Beautifier.Shape shape : Beautifier.of(
                 candidate.layout(), candidate.body(), graph.freehand() ? graph.noise() / paper.size() : 0)) {
             try {
                 Frame frame = candidate.body().frame();
-                List<AxisScales> scales = AxisScales.of(figure, frame, shape.points(), graph, options);
+                List<AxisScales> scales = AxisScales.of(reading, frame, shape.points(), graph, options);
                 Optional<Beautifier.Shape> round =
-                        Beautifier.rounded(figure, frame, shape, scales.get(0).factors());
+                        Beautifier.rounded(reading, frame, shape, scales.get(0).factors());
                 Beautifier.Shape exact = round.orElse(shape);
                 Model loops = OverlappingLoops.recut(candidate.layout(), exact.points());
                 check(candidate, exact, loops);
@@ -91,42 +92,42 @@ public final class Finisher {
     }
 
     private void checkLayout(Candidate candidate) {
-        SplitReading figure = candidate.figure();
-        boolean exact = figure.noise < Precision.PIXEL;
-        boolean doubtful = exact && figure.reading.doubt() > DOUBTFUL;
-        List<int[]> wrong = candidate.wrongEdges();
+        SplitReading reading = candidate.reading();
+        boolean exact = reading.noise < Precision.PIXEL;
+        boolean doubtful = exact && reading.source.doubt() > DOUBTFUL;
+        List<EdgeEnds> wrong = candidate.wrongEdges();
         if (wrong.size()
-                > (doubtful || (exact && figure.reading.completed()) ? 0 : MOST_WRONG_EDGES * figure.edges.length)) {
+                > (doubtful || (exact && reading.source.completed()) ? 0 : MOST_WRONG_EDGES * reading.edges.length)) {
             Problem problem = Problem.of(
                     ProblemCode.DRAWING_MISMATCH,
                     "This edge is drawn seen where the solid would hide it, or hidden where it would be seen. Check the dashed lines.");
             throw new Refusal(wrong.stream()
                     .limit(MOST_REPORTED)
-                    .map(e ->
-                            problem.along(paper.drawnPoint(figure.points[e[0]]), paper.drawnPoint(figure.points[e[1]])))
+                    .map(e -> problem.along(
+                            paper.drawnPoint(reading.points[e.from()]), paper.drawnPoint(reading.points[e.to()])))
                     .toList());
         }
         // Lines left over from a doubtful reading close into a body by chance.
         Optional<Mate> loose = candidate.apart();
         if (loose.isPresent() && doubtful) {
             throw new Refusal(
-                    impossible(figure.points[figure.firstCorner[loose.get().piece()]]));
+                    impossible(reading.points[reading.firstCorner[loose.get().piece()]]));
         }
     }
 
     private void check(Candidate candidate, Beautifier.Shape shape, Model loops) {
-        SplitReading figure = candidate.figure();
+        SplitReading reading = candidate.reading();
         Axes axes = candidate.body().frame().axes;
         double most = graph.freehand()
                 ? Precision.MOST_MOVED_FREEHAND
-                : figure.reading.completed() ? Precision.MOST_MOVED_INFERRED : Precision.MOST_MOVED_RULED;
+                : reading.source.completed() ? Precision.MOST_MOVED_INFERRED : Precision.MOST_MOVED_RULED;
         if (shape.correction() > most) {
-            throw new Refusal(impossible(figure.points[shape.worst()]));
+            throw new Refusal(impossible(reading.points[shape.worst()]));
         }
-        Optional<Vec2> lost = ink.unexplained(
+        Optional<Vec2> lost = styles.unexplained(
                 Arrays.stream(shape.points()).map(axes::apply).toArray(Vec2[]::new),
-                figure.edges,
-                Math.min(most, shape.correction() + 4 * figure.noise));
+                reading.edges,
+                Math.min(most, shape.correction() + 4 * reading.noise));
         if (lost.isPresent()) {
             throw new Refusal(Problem.of(
                             ProblemCode.DRAWING_MISMATCH,

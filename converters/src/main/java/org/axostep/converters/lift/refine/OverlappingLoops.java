@@ -16,7 +16,7 @@ import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Layout;
-import org.axostep.converters.lift.verify.Scene;
+import org.axostep.converters.lift.verify.LoopOverlaps;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec2;
@@ -33,39 +33,39 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
 final class OverlappingLoops {
     private static final GeometryFactory FACTORY = new GeometryFactory();
 
-    private final SplitReading figure;
+    private final SplitReading reading;
     private final List<Vec3> points;
 
     /** The new corners on each edge. */
     private final Map<Set<Integer>, List<Integer>> cuts = new HashMap<>();
 
-    private OverlappingLoops(SplitReading figure, Vec3[] corners) {
-        this.figure = figure;
+    private OverlappingLoops(SplitReading reading, Vec3[] corners) {
+        this.reading = reading;
         points = new ArrayList<>(Arrays.asList(corners));
     }
 
     /** The loops of a layout at its exact corners, none of which cross. New corners come last. */
     static Model recut(Layout layout, Vec3[] corners) {
-        SplitReading figure = layout.scene.figure;
-        List<Scene.Joint> joints =
-                layout.placed().stream().flatMap(seat -> seat.joints().stream()).toList();
-        UnionFind flush = new UnionFind(figure.loops.length);
+        SplitReading reading = layout.overlaps.reading;
+        List<LoopOverlaps.Joint> joints =
+                layout.placed().stream().flatMap(mate -> mate.joints().stream()).toList();
+        UnionFind flush = new UnionFind(reading.loops.length);
         joints.forEach(joint -> flush.union(joint.own(), joint.other()));
         Map<Integer, List<Integer>> planes = new TreeMap<>();
         joints.stream()
-                .filter(joint -> joint.overlap() != Scene.Overlap.ENCLOSED)
+                .filter(joint -> joint.overlap() != LoopOverlaps.Overlap.ENCLOSED)
                 .forEach(joint -> planes.put(flush.find(joint.own()), new ArrayList<>()));
         if (planes.isEmpty()) {
-            return Model.of(Arrays.asList(corners), figure.faces());
+            return Model.of(Arrays.asList(corners), reading.faces());
         }
         List<Integer> others = new ArrayList<>();
-        for (int loop = 0; loop < figure.loops.length; loop++) {
+        for (int loop = 0; loop < reading.loops.length; loop++) {
             planes.getOrDefault(flush.find(loop), others).add(loop);
         }
-        OverlappingLoops recut = new OverlappingLoops(figure, corners);
+        OverlappingLoops recut = new OverlappingLoops(reading, corners);
         planes.values().forEach(recut::addCrossings);
         List<Face> faces = new ArrayList<>();
-        List<Face> given = figure.faces();
+        List<Face> given = reading.faces();
         others.forEach(loop ->
                 faces.add(Face.of(List.of(recut.corners(loop)), given.get(loop).inferred())));
         planes.values().forEach(loops -> faces.addAll(recut.faces(loops)));
@@ -75,14 +75,15 @@ final class OverlappingLoops {
     private Plane.Frame frame(List<Integer> loops) {
         return Plane.of(
                         points,
-                        Arrays.stream(figure.loops[loops.get(0)]).boxed().toList())
+                        Arrays.stream(reading.loops[loops.get(0)]).boxed().toList())
                 .frame();
     }
 
     private void addCrossings(List<Integer> loops) {
         Plane.Frame frame = frame(loops);
         List<List<Integer>> sides = loops.stream()
-                .flatMap(loop -> sides(Arrays.stream(figure.loops[loop]).boxed().toList()).stream())
+                .flatMap(
+                        loop -> sides(Arrays.stream(reading.loops[loop]).boxed().toList()).stream())
                 .toList();
         List<List<Vec2>> lines = sides.stream()
                 .map(side -> side.stream().map(points::get).map(frame::flatten).toList())
@@ -115,7 +116,7 @@ final class OverlappingLoops {
     private List<Integer> corners(int loop) {
         List<Integer> corners = new ArrayList<>();
         for (List<Integer> side :
-                sides(Arrays.stream(figure.loops[loop]).boxed().toList())) {
+                sides(Arrays.stream(reading.loops[loop]).boxed().toList())) {
             corners.add(side.get(0));
             cuts.getOrDefault(Set.copyOf(side), List.of()).stream()
                     .sorted(Comparator.comparingDouble(cut -> points.get(cut).distance(points.get(side.get(0)))))

@@ -75,7 +75,7 @@ public final class Ranking {
                 break;
             }
             cheapest = Math.min(cheapest, candidate.cost());
-            if (candidate.figure().noise < Precision.EXACT && candidate.cost() > cheapest + FAR_FETCHED) {
+            if (candidate.reading().noise < Precision.EXACT && candidate.cost() > cheapest + FAR_FETCHED) {
                 break;
             }
             if (best != null && !isRival(candidate, best, bestStyle)) {
@@ -95,12 +95,12 @@ public final class Ranking {
     }
 
     private static boolean isRival(Candidate other, Candidate best, double bestStyle) {
-        boolean sameLoops = other.figure().equals(best.figure());
+        boolean sameLoops = other.reading().equals(best.reading());
         boolean sameBody = other.body().equals(best.body());
         if (sameLoops
                 && !sameBody
                 && other.fromBelow() == best.fromBelow()
-                && other.body().isSimilar(best.body(), best.figure())) {
+                && other.body().isSimilar(best.body(), best.reading())) {
             return false;
         }
         return other.cost() <= best.cost() + (!sameLoops ? RIVAL_LOOPS : sameBody ? RIVAL_LAYOUT : RIVAL_VIEW)
@@ -113,7 +113,7 @@ public final class Ranking {
             int before = models.size();
             for (Model model : finisher.finish(candidate)) {
                 if (models.size() < Readings.MOST
-                        && models.stream().noneMatch(other -> same(other, model, candidate.figure().noise))) {
+                        && models.stream().noneMatch(other -> same(other, model, candidate.reading().noise))) {
                     models.add(model);
                 }
             }

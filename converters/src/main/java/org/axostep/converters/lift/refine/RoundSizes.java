@@ -41,7 +41,7 @@ final class RoundSizes {
     }
 
     /** The round sizes within {@code reach} of the shape's, or none unless most of its sizes are round. */
-    static List<Intent.Size> of(Vec3[] points, Vec3 mmPerUnit, Vec3 eye, double reach) {
+    static List<Constraints.Size> of(Vec3[] points, Vec3 mmPerUnit, Vec3 eye, double reach) {
         for (double grid : GRIDS) {
             Vec3 cell = new Vec3(grid / mmPerUnit.x(), grid / mmPerUnit.y(), grid / mmPerUnit.z());
             RoundSizes sizes = new RoundSizes(points, cell, reach);
@@ -68,8 +68,8 @@ final class RoundSizes {
         return round >= Math.max(FEWEST_SIZES, MOST_ROUND * all);
     }
 
-    private List<Intent.Size> list(Vec3 eye) {
-        List<Intent.Size> sizes = new ArrayList<>();
+    private List<Constraints.Size> list(Vec3 eye) {
+        List<Constraints.Size> sizes = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             Map<Double, Long> users = new HashMap<>();
             for (Vec3 point : points) {
@@ -79,7 +79,7 @@ final class RoundSizes {
                 Optional<Vec3> onGrid = slid(points[c], eye);
                 Long sharing = users.remove(size(points[c], axis));
                 if (sharing != null && (sharing > 1 ? isRound(points[c], axis) : onGrid.isPresent())) {
-                    sizes.add(new Intent.Size(
+                    sizes.add(new Constraints.Size(
                             lowest[axis], c, axis, rounded(sharing > 1 ? points[c] : onGrid.orElseThrow(), axis)));
                 }
             }

@@ -20,15 +20,15 @@ final class SizedModel {
 
     /** Stands the shape upright, gives it its size, and puts the low corner of its box at the origin. */
     static Model of(Candidate candidate, Beautifier.Shape shape, Model loops, AxisScales scale, Graph graph) {
-        SplitReading figure = candidate.figure();
+        SplitReading reading = candidate.reading();
         Paper paper = Paper.of(graph);
         Frame frame = candidate.body().frame();
-        UprightAxes stance = frame.kind == Frame.Kind.FREE
-                ? UprightAxes.of(shape.points(), figure.body().loops())
+        UprightAxes upright = frame.kind == Frame.Kind.FREE
+                ? UprightAxes.of(shape.points(), reading.body().loops())
                 : UprightAxes.AS_IT_IS;
-        Vec3[] turned = loops.points().stream().map(stance::turn).toArray(Vec3[]::new);
+        Vec3[] turned = loops.points().stream().map(upright::turn).toArray(Vec3[]::new);
 
-        Axes axes = stance.turn(frame.axes);
+        Axes axes = upright.turn(frame.axes);
         Vec3 low = Bounds.of(Arrays.asList(turned)).min();
         Vec3 factors = scale.factors();
         Projection projection = new Projection(
@@ -45,6 +45,6 @@ final class SizedModel {
                         Math.rint(p.x() * grid) / grid, Math.rint(p.y() * grid) / grid, Math.rint(p.z() * grid) / grid))
                 .toList();
         return new Model(points, loops.faces(), List.of(), projection, List.of())
-                .noting(Assumptions.of(candidate, shape, scale, graph), Guesses.of(candidate, shape, scale, graph));
+                .noting(Assumptions.of(candidate, shape, scale, graph), ReviewItems.of(candidate, shape, scale, graph));
     }
 }

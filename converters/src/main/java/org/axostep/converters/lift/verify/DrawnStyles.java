@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.planar.Flat;
@@ -95,10 +96,10 @@ public final class DrawnStyles {
     }
 
     /** The middle of a drawn line that none of these edges lies on. */
-    public Optional<Vec2> unexplained(Vec2[] points, int[][] edges, double tolerance) {
+    public Optional<Vec2> unexplained(Vec2[] points, EdgeEnds[] edges, double tolerance) {
         STRtree drawn = new STRtree();
-        for (int[] edge : edges) {
-            Envelope box = Flat.bounds(List.of(points[edge[0]], points[edge[1]]));
+        for (EdgeEnds edge : edges) {
+            Envelope box = Flat.bounds(List.of(points[edge.from()], points[edge.to()]));
             box.expandBy(tolerance);
             drawn.insert(box, edge);
         }
@@ -107,8 +108,8 @@ public final class DrawnStyles {
                 Vec2 point = stroke.from.towards(stroke.to, share);
                 List<?> near = drawn.query(Flat.bounds(List.of(point)));
                 if (near.stream()
-                        .map(int[].class::cast)
-                        .noneMatch(e -> Flat.distanceToSegment(point, points[e[0]], points[e[1]]) <= tolerance)) {
+                        .map(EdgeEnds.class::cast)
+                        .noneMatch(e -> Flat.distanceToSegment(point, points[e.from()], points[e.to()]) <= tolerance)) {
                     return Optional.of(point);
                 }
             }

@@ -1,5 +1,5 @@
 /**
- * Placed faces go in; how badly they disagree with the drawing's dashes comes out. Start at {@link Scene}.
+ * Placed faces go in; how badly they disagree with the drawing's dashes comes out. Start at {@link LoopOverlaps}.
  */
 @NullMarked
 package org.axostep.converters.lift.verify;

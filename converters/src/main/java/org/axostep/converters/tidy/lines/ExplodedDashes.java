@@ -34,6 +34,9 @@ public final class ExplodedDashes {
      */
     public record Joined(List<Line> lines, double gap) {}
 
+    /** A free end, and the nearest one straight ahead of it. */
+    private record Facing(int node, int other) {}
+
     private final Net net;
     /** For each node, the node across the gap that it faces, or -1. */
     private final int[] across;
@@ -70,21 +73,21 @@ public final class ExplodedDashes {
 
     /** Pairs free ends that face each other, the nearest first. */
     private void link(Deadline deadline) {
-        List<int[]> pairs = new ArrayList<>();
+        List<Facing> pairs = new ArrayList<>();
         for (int node = 0; node < across.length; node++) {
             if (net.incident(node).size() == 1) {
                 deadline.check();
                 int other = facing(node);
                 if (other >= 0) {
-                    pairs.add(new int[] {node, other});
+                    pairs.add(new Facing(node, other));
                 }
             }
         }
-        pairs.sort(Comparator.comparingDouble(pair -> net.at(pair[0]).distance(net.at(pair[1]))));
-        for (int[] pair : pairs) {
-            if (across[pair[0]] < 0 && across[pair[1]] < 0) {
-                across[pair[0]] = pair[1];
-                across[pair[1]] = pair[0];
+        pairs.sort(Comparator.comparingDouble(pair -> net.at(pair.node()).distance(net.at(pair.other()))));
+        for (Facing pair : pairs) {
+            if (across[pair.node()] < 0 && across[pair.other()] < 0) {
+                across[pair.node()] = pair.other();
+                across[pair.other()] = pair.node();
             }
         }
     }

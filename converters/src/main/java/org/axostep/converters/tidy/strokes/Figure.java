@@ -141,7 +141,7 @@ final class Figure {
     }
 
     /** How far this is from the usual wireframe, whose every line is an edge and every corner has three. */
-    double oddness() {
+    double cost() {
         return splits
                 + corners.stream()
                         .mapToDouble(corner -> CornerCost.inWireframe(corner.edges.size()))
@@ -215,7 +215,7 @@ final class Figure {
         Map<Integer, NavigableSet<Integer>> cuts = new HashMap<>();
         found.forEach(
                 tee -> cuts.computeIfAbsent(tee.bar(), bar -> new TreeSet<>()).add(tee.point()));
-        double cost = found.stream().mapToDouble(Tee::doubt).sum();
+        double cost = found.stream().mapToDouble(Tee::cost).sum();
         List<Line> split = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);

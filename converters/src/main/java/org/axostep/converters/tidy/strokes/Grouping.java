@@ -15,7 +15,7 @@ import org.axostep.converters.support.Deadline;
  */
 final class Grouping {
     /** Dividing n ends takes 3^n steps; this many hold three corners. */
-    private static final int EXACT = 10;
+    private static final int MOST_DIVIDED = 10;
 
     /** The neighbours that each end considers. */
     private static final int NEIGHBOURS = 12;
@@ -123,7 +123,7 @@ final class Grouping {
             if (divide(List.of(group, other))) {
                 return true;
             }
-            if (count + other.ends.size() <= EXACT) {
+            if (count + other.ends.size() <= MOST_DIVIDED) {
                 nearest.add(other);
                 count += other.ends.size();
             }
@@ -134,7 +134,7 @@ final class Grouping {
     /** Replaces some groups by the best division of their ends, if that is better. */
     private boolean divide(List<Group> groups) {
         List<End> ends = groups.stream().flatMap(group -> group.ends.stream()).toList();
-        if (ends.size() > EXACT || !tried.add(Set.copyOf(groups))) {
+        if (ends.size() > MOST_DIVIDED || !tried.add(Set.copyOf(groups))) {
             return false;
         }
         double now = groups.stream().mapToDouble(group -> group.cost).sum();

@@ -78,9 +78,9 @@ public final class StrokeTidier {
     private static Figure likeliest(List<Line> lines, Hand hand, Deadline deadline) {
         Figure best = Figure.of(lines, hand, true, deadline);
         for (double factor : new double[] {STEADIER, 1 / STEADIER}) {
-            if (best.oddness() > 0) {
+            if (best.cost() > 0) {
                 Figure other = Figure.of(lines, hand.times(factor), true, deadline);
-                best = other.oddness() < best.oddness() ? other : best;
+                best = other.cost() < best.cost() ? other : best;
             }
         }
         return best.openCorners() > MOST_OPEN * best.corners().size() ? Figure.of(lines, hand, false, deadline) : best;

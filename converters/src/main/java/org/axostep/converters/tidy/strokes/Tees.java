@@ -27,7 +27,7 @@ final class Tees {
      */
     record Tee(int bar, int point, double miss, double bend) {
         /** The cost of a corner here, as in {@link CornerCost}: less if the stem is near and the bar has a kink. */
-        double doubt() {
+        double cost() {
             return miss + Math.max(0, 3.5 - bend / 4);
         }
     }
@@ -61,7 +61,7 @@ final class Tees {
                     && line.angle(stem.line()) > ASKEW) {
                 Optional<Tee> tee = on(bar, stem);
                 if (tee.isPresent()
-                        && (best.isEmpty() || tee.get().doubt() < best.get().doubt())) {
+                        && (best.isEmpty() || tee.get().cost() < best.get().cost())) {
                     best = tee;
                 }
             }

@@ -10,16 +10,16 @@ import org.axostep.schemas.Vec3;
  *
  * @param axes unit vectors, square where the drawn directions allow it
  * @param noise how far a corner typically lies from its true place
- * @param evidence how much likelier the lines' directions are with these axes than by chance, as a logarithm
+ * @param cost in nats, against lines in random directions; below 0 as far as the lines follow these axes
  */
-public record AxisGuess(List<Vec3> axes, double noise, double evidence) {
+public record AxisGuess(List<Vec3> axes, double noise, double cost) {
     /** However short a line is, nobody draws it much more than this many radians off. */
     private static final double MOST_SPREAD = 0.1;
 
     /** The same drawn axes with depth reversed. */
     AxisGuess reversed() {
         return new AxisGuess(
-                axes.stream().map(a -> new Vec3(a.x(), a.y(), -a.z())).toList(), noise, evidence);
+                axes.stream().map(a -> new Vec3(a.x(), a.y(), -a.z())).toList(), noise, cost);
     }
 
     /** How far from a plane or line a point may lie that belongs on it. */

@@ -20,6 +20,24 @@ public final class AxisGuesses {
     private static final int DIRECTIONS = 7;
     private static final int VIEWS_PER_NOISE = 3;
 
+    /** The share of the lines' evidence that counts, since the lines of one part are not independent. Tuned on imprecise drawings with no hidden lines. */
+    private static final double INDEPENDENT = 0.25;
+
+    /** In nats, times the cosine: square axes are drawn at an acute angle only in oblique views. */
+    private static final double ACUTE_AXES = 4;
+
+    /** In nats, the credit for each of up to three points with a line along every axis. */
+    private static final double BOX_CORNER = 2;
+
+    /** In nats, the credit for an upright axis, which most drawings have. */
+    private static final double UPRIGHT = 2;
+
+    /** The length of a main line, as a share of the drawing's size. */
+    private static final double USUAL_LENGTH = 0.4;
+
+    /** Two axes at a smaller sine, about 2 degrees, are one direction. */
+    private static final double LEAST_SINE = 0.03;
+
     private AxisGuesses() {}
 
     /** The likely views, best first. */
@@ -30,9 +48,9 @@ public final class AxisGuesses {
                 continue;
             }
             List<Vec2> directions = given == null
-                    ? directions(map.ink.lines, noise)
+                    ? directions(map.drawn.lines, noise)
                     : Stream.of(given.x(), given.y(), given.z())
-                            .map(axis -> map.ink.paper.vector(axis).unit())
+                            .map(axis -> map.drawn.paper.vector(axis).unit())
                             .toList();
             List<AxisGuess> found = new ArrayList<>();
             for (int i = 0; i < directions.size(); i++) {
@@ -43,10 +61,10 @@ public final class AxisGuesses {
                     }
                 }
             }
-            found.sort(Comparator.comparingDouble(view -> -view.evidence()));
+            found.sort(Comparator.comparingDouble(AxisGuess::cost));
             views.addAll(found.subList(0, Math.min(VIEWS_PER_NOISE, found.size())));
         }
-        views.sort(Comparator.comparingDouble(view -> -view.evidence()));
+        views.sort(Comparator.comparingDouble(AxisGuess::cost));
         return views;
     }
 
@@ -86,16 +104,17 @@ public final class AxisGuesses {
 
     private static Optional<AxisGuess> of(List<Vec2> directions, double noise, LineMap map) {
         Vec2[] drawn = new Vec2[3];
-        double evidence = 0;
+        double cost = 0;
         for (int k = 0; k < 3; k++) {
             double sine = directions.get((k + 1) % 3).cross(directions.get((k + 2) % 3));
-            if (Math.abs(sine) < 0.03 + 10 * noise) {
+            if (Math.abs(sine) < LEAST_SINE + 10 * noise) {
                 return Optional.empty();
             }
             // With these signs the axes spread like a Y, and all three lean the same way in depth.
             drawn[k] = directions.get(k).times(Math.signum(sine));
             // One line is used up in finding each direction.
-            evidence += support(map.ink.lines, drawn[k], noise) - AxisGuess.fit(drawn[k].times(0.4), drawn[k], noise);
+            cost -= support(map.drawn.lines, drawn[k], noise)
+                    - AxisGuess.fit(drawn[k].times(USUAL_LENGTH), drawn[k], noise);
         }
         List<Vec3> axes = new ArrayList<>();
         for (int k = 0; k < 3; k++) {
@@ -103,22 +122,21 @@ public final class AxisGuesses {
             Vec2 b = drawn[(k + 2) % 3];
             double slope = Math.sqrt(obtuseness(drawn[k], a) * obtuseness(drawn[k], b) / obtuseness(a, b));
             axes.add(new Vec3(drawn[k].x(), drawn[k].y(), slope).unit());
-            evidence -= Math.max(0, a.dot(b)) * 4;
+            cost += ACUTE_AXES * Math.max(0, a.dot(b));
         }
-        AxisGuess view = new AxisGuess(axes, noise, evidence);
-        return Optional.of(new AxisGuess(
-                axes, noise, evidence + 2 * Math.min(3, boxCorners(view, map)) + custom(drawn, noise)));
+        cost += viewCost(drawn, noise) - BOX_CORNER * Math.min(3, boxCorners(new AxisGuess(axes, noise, 0), map));
+        return Optional.of(new AxisGuess(axes, noise, INDEPENDENT * cost));
     }
 
     /** Most drawings have an upright axis, and many of those are isometric. */
-    private static double custom(Vec2[] drawn, double noise) {
+    private static double viewCost(Vec2[] drawn, double noise) {
         boolean upright = false;
         boolean isometric = true;
         for (int k = 0; k < 3; k++) {
             upright |= Math.abs(drawn[k].x()) < 5 * noise;
             isometric &= Math.abs(drawn[k].dot(drawn[(k + 1) % 3]) + 0.5) < 5 * noise;
         }
-        return (upright ? 2 : 0) + (isometric ? -Math.log(10 * noise) : 0);
+        return (upright ? -UPRIGHT : 0) + (isometric ? Math.log(10 * noise) : 0);
     }
 
     /** Square axes are drawn at obtuse angles, except in oblique views, where any slopes will do. */
@@ -132,7 +150,7 @@ public final class AxisGuesses {
         for (int[] fan : map.around) {
             int seen = 0;
             for (int side : fan) {
-                seen |= 1 << (view.axisOf(map.ink.pieces.get(side / 2).line()) + 1);
+                seen |= 1 << (view.axisOf(map.drawn.pieces.get(side / 2).line()) + 1);
             }
             count += seen >> 1 == 0b111 ? 1 : 0;
         }

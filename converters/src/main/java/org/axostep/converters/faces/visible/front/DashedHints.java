@@ -8,7 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.axostep.converters.faces.visible.Rays;
+import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.faces.visible.HiddenRays;
 import org.axostep.converters.faces.visible.Shell;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Plane;
@@ -21,15 +22,15 @@ public final class DashedHints {
     private final List<VisibleLines.Dash> dashes;
     private final VisibleFaces front;
     private final AxisGuess view;
-    private final Rays rays;
+    private final HiddenRays rays;
     /** The points where dashed lines meet. */
     private final List<Vec2> bends = new ArrayList<>();
 
     private final List<Integer> planes = new ArrayList<>();
 
     /** Adds the planes that the dashes suggest to those of the rays. */
-    public DashedHints(VisibleFaces front, Rays rays) {
-        dashes = front.map.ink.dashes;
+    public DashedHints(VisibleFaces front, HiddenRays rays) {
+        dashes = front.map.drawn.dashes;
         this.front = front;
         view = front.view;
         this.rays = rays;
@@ -122,10 +123,12 @@ public final class DashedHints {
         double dashed = dashes.stream()
                 .mapToDouble(dash -> dash.from().distance(dash.to()))
                 .sum();
-        double hidden = -front.map.ink.lines.stream().mapToDouble(Vec2::length).sum();
-        for (int[] edge : shell.edges()) {
-            hidden += Points.flat(
-                            shell.corners().get(edge[0]).minus(shell.corners().get(edge[1])))
+        double hidden =
+                -front.map.drawn.lines.stream().mapToDouble(Vec2::length).sum();
+        for (EdgeEnds edge : shell.edges()) {
+            hidden += Points.flat(shell.corners()
+                            .get(edge.from())
+                            .minus(shell.corners().get(edge.to())))
                     .length();
         }
         return lieOn(shell)
@@ -138,20 +141,20 @@ public final class DashedHints {
                 && loop.corners().stream()
                         .map(shell.corners()::get)
                         .map(Points::flat)
-                        .anyMatch(corner -> front.map.ink.points.stream()
+                        .anyMatch(corner -> front.map.drawn.points.stream()
                                 .noneMatch(drawn -> drawn.distance(corner) < 2 * view.tolerance()));
     }
 
     private boolean lieOn(Shell shell) {
-        List<int[]> edges = shell.edges();
+        List<EdgeEnds> edges = shell.edges();
         for (VisibleLines.Dash dash : dashes) {
             for (double share : new double[] {0.02, 0.5, 0.98}) {
                 Vec2 at = dash.from().towards(dash.to(), share);
                 if (edges.stream()
                         .noneMatch(edge -> isOn(
                                 at,
-                                shell.corners().get(edge[0]),
-                                shell.corners().get(edge[1])))) {
+                                shell.corners().get(edge.from()),
+                                shell.corners().get(edge.to())))) {
                     return false;
                 }
             }

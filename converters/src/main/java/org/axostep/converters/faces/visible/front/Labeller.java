@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.axostep.converters.drawing.Precision;
-import org.axostep.converters.faces.visible.Belief;
-import org.axostep.converters.faces.visible.Belief.Bound;
-import org.axostep.converters.faces.visible.Belief.Form;
+import org.axostep.converters.faces.visible.PlaneEstimate;
+import org.axostep.converters.faces.visible.PlaneEstimate.Bound;
+import org.axostep.converters.faces.visible.PlaneEstimate.Form;
 import org.axostep.converters.kernel.math.BeamSearch;
 import org.axostep.converters.kernel.math.BeamSearch.Offers;
 import org.axostep.converters.kernel.math.BeamSearch.Option;
@@ -46,13 +46,18 @@ public final class Labeller {
     private static final double LEAST_FOLD = 0.04;
 
     private record State(
-            AxisGuess view, @Nullable Label[] labels, int[] axes, Belief belief, List<Bound> bounds, double cost) {}
+            AxisGuess view,
+            @Nullable Label[] labels,
+            int[] axes,
+            PlaneEstimate estimate,
+            List<Bound> bounds,
+            double cost) {}
 
-    /** A belief, and the cost of coming to it. */
-    private record Step(Belief belief, double cost) {
+    /** A estimate, and the cost of coming to it. */
+    private record Step(PlaneEstimate estimate, double cost) {
         Step given(Form form, double value, double variance, double limit) {
-            double total = cost + belief.surprise(form, value, variance);
-            return new Step(total > limit ? belief : belief.given(form, value, variance), total);
+            double total = cost + estimate.surprise(form, value, variance);
+            return new Step(total > limit ? estimate : estimate.given(form, value, variance), total);
         }
     }
 
@@ -71,7 +76,7 @@ public final class Labeller {
     }
 
     /** The cheapest labellings that cost less than a ceiling, best first. */
-    public List<Labelling> label(double ceiling, Effort effort) {
+    public List<Labelling> label(double ceiling, WorkBudget effort) {
         int entries = 9 * map.regions.size() * map.regions.size();
         int width = Math.max(NARROWEST, Math.min(WIDEST, ROOM / entries));
         List<Integer> order = order();
@@ -125,7 +130,7 @@ public final class Labeller {
             labels.add(Objects.requireNonNull(label));
         }
         List<Integer> axes = Arrays.stream(state.axes()).boxed().toList();
-        return new Labelling(state.view(), labels, axes, state.belief(), state.bounds(), state.cost(), false);
+        return new Labelling(state.view(), labels, axes, state.estimate(), state.bounds(), state.cost(), false);
     }
 
     /** Region by region from the largest, always going on with the one of which most is known. */
@@ -174,7 +179,7 @@ public final class Labeller {
                 seen.axes(),
                 Comparator.comparingDouble(a -> Math.abs(Points.flat(a).unit().y())));
         cost += upright.y() * upright.z() < 0 ? SEEN_FROM_BELOW : 0;
-        return new State(seen, labels, new int[labels.length], new Belief(map.regions.size()), List.of(), cost);
+        return new State(seen, labels, new int[labels.length], new PlaneEstimate(map.regions.size()), List.of(), cost);
     }
 
     private void extend(State state, int side, Label label, double ceiling, Offers<State> offers) {
@@ -189,12 +194,12 @@ public final class Labeller {
         if (!(cost <= limit)) {
             return;
         }
-        Vec2 line = map.ink.pieces.get(side / 2).line();
+        Vec2 line = map.drawn.pieces.get(side / 2).line();
         int axis = view.axisOf(line);
         double blur = blur(axis);
-        Step step = new Step(state.belief(), cost);
-        if (state.bounds().isEmpty() && step.belief().variance(anchor()) > 1) {
-            step = step.given(anchor(), 0, Belief.EXACT, limit);
+        Step step = new Step(state.estimate(), cost);
+        if (state.bounds().isEmpty() && step.estimate().variance(anchor()) > 1) {
+            step = step.given(anchor(), 0, PlaneEstimate.EXACT, limit);
         }
         if (label.joins()) {
             step = step.given(gap(side, map.start(side)), 0, blur * blur, limit)
@@ -202,7 +207,7 @@ public final class Labeller {
         }
         List<Bound> bounds = new ArrayList<>(state.bounds());
         addBounds(side, label, blur, bounds);
-        State labelled = new State(state.view(), labels, state.axes(), step.belief(), bounds, step.cost());
+        State labelled = new State(state.view(), labels, state.axes(), step.estimate(), bounds, step.cost());
         if (axis < 0) {
             offer(labelled, side, -1, step, ceiling, offers);
             return;
@@ -210,12 +215,12 @@ public final class Labeller {
         Step along = follow(step, side, label, state.view().axes().get(axis), limit);
         offer(labelled, side, axis, along, ceiling, offers);
         Form slope = Form.slope(label.onLeftFace() ? map.left(side) : map.right(side), map.direction(side));
-        if (step.belief().isFree(slope) || along.cost() > step.cost() + 2) {
+        if (step.estimate().isFree(slope) || along.cost() > step.cost() + 2) {
             // The line only seems to follow the axis: the likelier, the less precisely it does.
             double chance = view.noise() <= Precision.EXACT && map.continuesPastCorner(side, view.noise())
                     ? EDGE_ON
                     : 2 + Math.min(4, view.fit(line, axis));
-            offer(labelled, side, -1, new Step(step.belief(), step.cost() + chance), ceiling, offers);
+            offer(labelled, side, -1, new Step(step.estimate(), step.cost() + chance), ceiling, offers);
         }
     }
 
@@ -247,10 +252,10 @@ public final class Labeller {
     private Step follow(Step from, int side, Label label, Vec3 axis, double limit) {
         Step step = from;
         if (label.onLeftFace()) {
-            step = step.given(Form.slope(map.left(side), Points.flat(axis)), axis.z(), Belief.EXACT, limit);
+            step = step.given(Form.slope(map.left(side), Points.flat(axis)), axis.z(), PlaneEstimate.EXACT, limit);
         }
         if (label.onRightFace()) {
-            step = step.given(Form.slope(map.right(side), Points.flat(axis)), axis.z(), Belief.EXACT, limit);
+            step = step.given(Form.slope(map.right(side), Points.flat(axis)), axis.z(), PlaneEstimate.EXACT, limit);
         }
         return step;
     }
@@ -269,11 +274,11 @@ public final class Labeller {
     }
 
     private static void offer(State state, int side, int axis, Step step, double ceiling, Offers<State> offers) {
-        if (step.cost() <= Math.min(ceiling, offers.limit()) && step.belief().allows(state.bounds())) {
+        if (step.cost() <= Math.min(ceiling, offers.limit()) && step.estimate().allows(state.bounds())) {
             int[] axes = state.axes().clone();
             axes[side / 2] = axis;
             offers.add(
-                    new State(state.view(), state.labels(), axes, step.belief(), state.bounds(), step.cost()),
+                    new State(state.view(), state.labels(), axes, step.estimate(), state.bounds(), step.cost()),
                     step.cost());
         }
     }

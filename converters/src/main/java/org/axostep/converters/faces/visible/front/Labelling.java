@@ -2,7 +2,7 @@ package org.axostep.converters.faces.visible.front;
 
 import java.util.List;
 import java.util.Optional;
-import org.axostep.converters.faces.visible.Belief;
+import org.axostep.converters.faces.visible.PlaneEstimate;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -12,7 +12,7 @@ import org.axostep.schemas.Vec3;
  * @param view the axes
  * @param labels each piece's label
  * @param axes the axis that each piece follows in space, or -1
- * @param belief the regions' planes
+ * @param estimate the regions' planes
  * @param bounds what the labels demand of the planes: ridges and valleys, and which face is in front
  * @param cost how unusual it is, as a logarithm
  * @param guessed whether a depth that the lines leave open was chosen
@@ -21,8 +21,8 @@ public record Labelling(
         AxisGuess view,
         List<Label> labels,
         List<Integer> axes,
-        Belief belief,
-        List<Belief.Bound> bounds,
+        PlaneEstimate estimate,
+        List<PlaneEstimate.Bound> bounds,
         double cost,
         boolean guessed) {
     public Label label(int side) {
@@ -31,16 +31,16 @@ public record Labelling(
 
     /** The point of a region's plane that is drawn at a place. */
     public Vec3 point(int region, Vec2 at) {
-        return new Vec3(at.x(), at.y(), belief.mean(Belief.Form.depth(region, at)));
+        return new Vec3(at.x(), at.y(), estimate.mean(PlaneEstimate.Form.depth(region, at)));
     }
 
     public Labelling relabelled(List<Label> others) {
-        return new Labelling(view, others, axes, belief, bounds, cost, guessed);
+        return new Labelling(view, others, axes, estimate, bounds, cost, guessed);
     }
 
-    /** This relief with one more equation, if the labels allow it. */
-    Optional<Labelling> assuming(Belief.Form form, double value, double price) {
-        Belief next = belief.given(form, value, Belief.EXACT);
+    /** This labelling with one more equation, if the labels allow it. */
+    Optional<Labelling> assuming(PlaneEstimate.Form form, double value, double price) {
+        PlaneEstimate next = estimate.given(form, value, PlaneEstimate.EXACT);
         return next.allows(bounds)
                 ? Optional.of(new Labelling(view, labels, axes, next, bounds, cost + price, true))
                 : Optional.empty();

@@ -15,13 +15,13 @@ import org.axostep.schemas.Vec2;
 /**
  * The regions into which the solid lines divide the page. Each region shows one face, or the background.
  *
- * <p>Piece {@code s} of the ink has the sides {@code 2s}, which runs as the piece does, and {@code 2s + 1}, which runs
+ * <p>SolidLine {@code s} of the drawn has the sides {@code 2s}, which runs as the piece does, and {@code 2s + 1}, which runs
  * back. A side belongs to the region on its left.
  */
 public final class LineMap {
     static final int OUTSIDE = -1;
 
-    public final VisibleLines ink;
+    public final VisibleLines drawn;
     /** For each point, the sides that leave it, anticlockwise. */
     public final int[][] around;
     /** For each region, its sides in order, the outer loop first. */
@@ -34,9 +34,9 @@ public final class LineMap {
     private final List<List<Vec2>> outlines = new ArrayList<>();
 
     /** Refuses lines that no opaque solid shows. */
-    public LineMap(VisibleLines ink) {
-        this.ink = ink;
-        left = new int[2 * ink.pieces.size()];
+    public LineMap(VisibleLines drawn) {
+        this.drawn = drawn;
+        left = new int[2 * drawn.pieces.size()];
         around = fans();
         refuseLooseEnds();
         refuseCrossings();
@@ -52,16 +52,16 @@ public final class LineMap {
     }
 
     public int pieces() {
-        return ink.pieces.size();
+        return drawn.pieces.size();
     }
 
     public int from(int side) {
-        VisibleLines.Piece piece = ink.pieces.get(side / 2);
+        VisibleLines.SolidLine piece = drawn.pieces.get(side / 2);
         return side % 2 == 0 ? piece.from() : piece.to();
     }
 
     public Vec2 start(int side) {
-        return ink.points.get(from(side));
+        return drawn.points.get(from(side));
     }
 
     public Vec2 end(int side) {
@@ -69,7 +69,7 @@ public final class LineMap {
     }
 
     Vec2 direction(int side) {
-        return ink.pieces.get(side / 2).line().unit().times(side % 2 == 0 ? 1 : -1);
+        return drawn.pieces.get(side / 2).line().unit().times(side % 2 == 0 ? 1 : -1);
     }
 
     public int left(int side) {
@@ -119,13 +119,13 @@ public final class LineMap {
     }
 
     public Refusal refusal(ProblemCode code, String message, int side) {
-        return new Refusal(
-                Problem.of(code, message).along(ink.paper.drawnPoint(start(side)), ink.paper.drawnPoint(end(side))));
+        return new Refusal(Problem.of(code, message)
+                .along(drawn.paper.drawnPoint(start(side)), drawn.paper.drawnPoint(end(side))));
     }
 
     private int[][] fans() {
         List<List<Integer>> fans = new ArrayList<>();
-        ink.points.forEach(point -> fans.add(new ArrayList<>()));
+        drawn.points.forEach(point -> fans.add(new ArrayList<>()));
         for (int side = 0; side < left.length; side++) {
             fans.get(from(side)).add(side);
         }
@@ -145,7 +145,7 @@ public final class LineMap {
                 throw new Refusal(Problem.of(
                                 ProblemCode.OPEN_CORNER,
                                 "A line ends here without meeting another. Join it to a corner or remove it.")
-                        .at(ink.paper.drawnPoint(start(fan[0]))));
+                        .at(drawn.paper.drawnPoint(start(fan[0]))));
             }
         }
     }

@@ -9,8 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.axostep.converters.faces.visible.Belief;
-import org.axostep.converters.faces.visible.Belief.Form;
+import org.axostep.converters.faces.visible.PlaneEstimate;
+import org.axostep.converters.faces.visible.PlaneEstimate.Form;
 import org.axostep.converters.kernel.math.BeamSearch;
 import org.axostep.converters.kernel.math.BeamSearch.Offers;
 import org.axostep.converters.kernel.math.BeamSearch.Option;
@@ -40,15 +40,15 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
     private final LineMap map;
     private final AxisGuess view;
     private final List<Spot> spots;
-    private final Effort effort;
+    private final WorkBudget effort;
 
-    private OpenDepths(LineMap map, Labelling relief, Effort effort) {
+    private OpenDepths(LineMap map, Labelling labelling, WorkBudget effort) {
         this.effort = effort;
         this.map = map;
-        view = relief.view();
+        view = labelling.view();
         Set<Spot> found = new LinkedHashSet<>();
         for (int side = 0; side < 2 * map.pieces(); side++) {
-            if (relief.label(side).onLeftFace()) {
+            if (labelling.label(side).onLeftFace()) {
                 found.add(new Spot(map.from(side), Form.depth(map.left(side), map.start(side))));
                 found.add(new Spot(map.from(side ^ 1), Form.depth(map.left(side), map.end(side))));
             }
@@ -57,27 +57,27 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
     }
 
     /** The best few ways to fix every corner's depth. */
-    public static List<Labelling> settle(LineMap map, Labelling relief, Effort effort) {
+    public static List<Labelling> settle(LineMap map, Labelling labelling, WorkBudget effort) {
         if (effort.isSpent()) {
             return List.of();
         }
-        OpenDepths depths = new OpenDepths(map, relief, effort);
-        Labelling start = depths.isComplete(relief, 0) ? relief : depths.parallel(relief);
+        OpenDepths depths = new OpenDepths(map, labelling, effort);
+        Labelling start = depths.isComplete(labelling, 0) ? labelling : depths.parallel(labelling);
         return BeamSearch.solve(List.of(start), BeamSearch.Width.of(CHOICES), depths).stream()
                 .map(depths::extrude)
                 .toList();
     }
 
     @Override
-    public boolean isComplete(Labelling relief, int steps) {
-        return spots.stream().noneMatch(spot -> relief.belief().isFree(spot.depth()));
+    public boolean isComplete(Labelling labelling, int steps) {
+        return spots.stream().noneMatch(spot -> labelling.estimate().isFree(spot.depth()));
     }
 
     @Override
-    public void expand(Labelling relief, int step, Offers<Labelling> offers) {
+    public void expand(Labelling labelling, int step, Offers<Labelling> offers) {
         if (!effort.isSpent()) {
             effort.spend(spots.size() * spots.size() / 4);
-            slide(relief, loose(relief)).forEach(next -> offers.add(next, next.cost()));
+            slide(labelling, loose(labelling)).forEach(next -> offers.add(next, next.cost()));
         }
     }
 
@@ -86,9 +86,9 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
         return option.move();
     }
 
-    private List<Spot> loose(Labelling relief) {
+    private List<Spot> loose(Labelling labelling) {
         return spots.stream()
-                .filter(spot -> relief.belief().isFree(spot.depth()))
+                .filter(spot -> labelling.estimate().isFree(spot.depth()))
                 .toList();
     }
 
@@ -98,31 +98,31 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
                         start.axes().get(side / 2) < 0 && start.label(side).onLeftFace())
                 .boxed()
                 .toList();
-        Labelling relief = start;
+        Labelling labelling = start;
         for (int a : slanted) {
             for (int b : slanted) {
                 Form difference = Form.slope(map.left(a), map.direction(a)).minus(map.left(b));
                 if (a / 2 < b / 2
-                        && AxisGuess.fit(map.ink.pieces.get(b / 2).line(), map.direction(a), view.noise()) > 1
-                        && relief.belief().isFree(difference)) {
-                    relief = relief.assuming(difference, 0, PARALLEL).orElse(relief);
+                        && AxisGuess.fit(map.drawn.pieces.get(b / 2).line(), map.direction(a), view.noise()) > 1
+                        && labelling.estimate().isFree(difference)) {
+                    labelling = labelling.assuming(difference, 0, PARALLEL).orElse(labelling);
                 }
             }
         }
-        return relief;
+        return labelling;
     }
 
     /** A face of which one edge alone is seen, like the wall of a hole, runs along the axis most square to that edge. */
     private Labelling extrude(Labelling start) {
-        Labelling relief = start;
+        Labelling labelling = start;
         for (int side = 0; side < 2 * map.pieces(); side++) {
             Vec2 along = map.direction(side);
             int region = map.left(side);
-            if (relief.label(side).onLeftFace()
-                    && relief.belief().isFree(Form.slope(region, new Vec2(-along.y(), along.x())))) {
-                Labelling open = relief;
-                Vec3 edge = new Vec3(along.x(), along.y(), open.belief().mean(Form.slope(region, along)));
-                relief = view.axes().stream()
+            if (labelling.label(side).onLeftFace()
+                    && labelling.estimate().isFree(Form.slope(region, new Vec2(-along.y(), along.x())))) {
+                Labelling open = labelling;
+                Vec3 edge = new Vec3(along.x(), along.y(), open.estimate().mean(Form.slope(region, along)));
+                labelling = view.axes().stream()
                         .sorted(Comparator.comparingDouble(axis -> Math.abs(axis.dot(edge))))
                         .flatMap(axis ->
                                 open.assuming(Form.slope(region, Points.flat(axis)), axis.z(), PARALLEL).stream())
@@ -130,31 +130,32 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
                         .orElse(open);
             }
         }
-        return relief;
+        return labelling;
     }
 
     /** Fixes the depth that takes most loose corners with it. */
-    private List<Labelling> slide(Labelling relief, List<Spot> loose) {
-        Belief belief = relief.belief();
+    private List<Labelling> slide(Labelling labelling, List<Spot> loose) {
+        PlaneEstimate estimate = labelling.estimate();
         Form lead = Collections.max(
                         loose,
                         Comparator.comparingInt(
-                                s -> followers(belief, s.depth(), loose).size()))
+                                s -> followers(estimate, s.depth(), loose).size()))
                 .depth();
-        List<Stop> stops = stops(belief, lead, followers(belief, lead, loose));
+        List<Stop> stops = stops(estimate, lead, followers(estimate, lead, loose));
         List<Labelling> found = new ArrayList<>();
         List<Double> tried = new ArrayList<>();
         for (Stop stop : stops) {
             if (found.size() < CHOICES && tried.stream().allMatch(d -> Math.abs(d - stop.depth()) > view.tolerance())) {
                 tried.add(stop.depth());
-                relief.assuming(lead, stop.depth(), SLIDE / (1 + stop.weight() / 2))
+                labelling
+                        .assuming(lead, stop.depth(), SLIDE / (1 + stop.weight() / 2))
                         .ifPresent(found::add);
             }
         }
         if (found.size() < CHOICES) {
             List<Labelling> possible = new ArrayList<>();
             for (int i = -STEPS; i <= STEPS; i++) {
-                relief.assuming(lead, (double) i / STEPS, SLIDE).ifPresent(possible::add);
+                labelling.assuming(lead, (double) i / STEPS, SLIDE).ifPresent(possible::add);
             }
             if (!possible.isEmpty()) {
                 found.add(possible.get(possible.size() / 2));
@@ -163,25 +164,25 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
         return found;
     }
 
-    private static List<Spot> followers(Belief belief, Form lead, List<Spot> loose) {
-        double variance = belief.variance(lead);
+    private static List<Spot> followers(PlaneEstimate estimate, Form lead, List<Spot> loose) {
+        double variance = estimate.variance(lead);
         return loose.stream()
                 .filter(spot -> {
-                    double shared = belief.covariance(lead, spot.depth());
-                    return belief.variance(spot.depth()) - shared * shared / variance <= 1;
+                    double shared = estimate.covariance(lead, spot.depth());
+                    return estimate.variance(spot.depth()) - shared * shared / variance <= 1;
                 })
                 .toList();
     }
 
     /** The depths of the leading corner at which something lines up, best first. */
-    private List<Stop> stops(Belief belief, Form lead, List<Spot> moving) {
+    private List<Stop> stops(PlaneEstimate estimate, Form lead, List<Spot> moving) {
         List<Stop> single = new ArrayList<>();
-        for (Level level : levels(belief)) {
+        for (Level level : levels(estimate)) {
             Vec3 normal = view.normal(level.axis());
             List<Stop> own = new ArrayList<>();
             for (Spot spot : moving) {
-                double rate = normal.z() * belief.covariance(lead, spot.depth()) / belief.variance(lead);
-                double depth = belief.mean(lead) + (level.value() - normal.dot(place(belief, spot))) / rate;
+                double rate = normal.z() * estimate.covariance(lead, spot.depth()) / estimate.variance(lead);
+                double depth = estimate.mean(lead) + (level.value() - normal.dot(place(estimate, spot))) / rate;
                 boolean joined = Arrays.stream(map.around[spot.point()])
                         .anyMatch(side -> level.points().contains(map.from(side ^ 1)));
                 if (Math.abs(depth) < 2 && weightAt(own, depth) == 0) {
@@ -205,17 +206,17 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
     }
 
     /** The coordinates of the fixed corners, and the middle of their range, where a mirror would stand. */
-    private List<Level> levels(Belief belief) {
+    private List<Level> levels(PlaneEstimate estimate) {
         List<Level> levels = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             Vec3 normal = view.normal(axis);
             List<Spot> fixed = spots.stream()
-                    .filter(spot -> !belief.isFree(spot.depth()))
-                    .sorted(Comparator.comparingDouble(spot -> normal.dot(place(belief, spot))))
+                    .filter(spot -> !estimate.isFree(spot.depth()))
+                    .sorted(Comparator.comparingDouble(spot -> normal.dot(place(estimate, spot))))
                     .toList();
             int first = levels.size();
             for (Spot spot : fixed) {
-                double value = normal.dot(place(belief, spot));
+                double value = normal.dot(place(estimate, spot));
                 if (levels.size() == first
                         || value - levels.get(levels.size() - 1).value() > view.tolerance()) {
                     // The farthest level is likely to be a hidden face, which other corners then share.
@@ -233,7 +234,7 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
         return levels;
     }
 
-    private static Vec3 place(Belief belief, Spot spot) {
-        return new Vec3(spot.depth().u(), spot.depth().v(), belief.mean(spot.depth()));
+    private static Vec3 place(PlaneEstimate estimate, Spot spot) {
+        return new Vec3(spot.depth().u(), spot.depth().v(), estimate.mean(spot.depth()));
     }
 }

@@ -48,14 +48,14 @@ public final class VisibleFaces {
     public final List<Gap> gaps = new ArrayList<>();
     public final List<Rim> rims = new ArrayList<>();
 
-    private final Labelling relief;
+    private final Labelling labelling;
     private final int[] planeOf;
     private final int[] rimOf;
 
-    public VisibleFaces(LineMap map, Labelling relief) {
+    public VisibleFaces(LineMap map, Labelling labelling) {
         this.map = map;
-        this.relief = relief;
-        view = relief.view();
+        this.labelling = labelling;
+        view = labelling.view();
         planeOf = new int[map.regions.size()];
         Arrays.fill(planeOf, BACKGROUND);
         for (int region = planeOf.length - 1; region >= 0; region--) {
@@ -92,9 +92,9 @@ public final class VisibleFaces {
         return view.noise() > Precision.EXACT
                 ? 0
                 : IntStream.range(0, 2 * map.pieces())
-                        .filter(side -> relief.label(side).onLeftFace()
-                                && relief.axes().get(side / 2) < 0
-                                && view.axisOf(map.ink.pieces.get(side / 2).line()) >= 0
+                        .filter(side -> labelling.label(side).onLeftFace()
+                                && labelling.axes().get(side / 2) < 0
+                                && view.axisOf(map.drawn.pieces.get(side / 2).line()) >= 0
                                 && map.continuesPastCorner(side, view.noise()))
                         .map(side -> planeOf[map.left(side)])
                         .distinct()
@@ -104,36 +104,37 @@ public final class VisibleFaces {
     }
 
     private int faceLeftOf(int side) {
-        return relief.label(side).onLeftFace() ? planeOf[map.left(side)] : ~rimOf[side / 2];
+        return labelling.label(side).onLeftFace() ? planeOf[map.left(side)] : ~rimOf[side / 2];
     }
 
     /** The direction of a side in space. */
     private Vec3 direction(int side) {
-        int axis = relief.axes().get(side / 2);
+        int axis = labelling.axes().get(side / 2);
         if (axis >= 0) {
             Vec3 along = view.axes().get(axis);
             return along.times(Math.signum(Points.flat(along).dot(map.direction(side))));
         }
-        int region = relief.label(side).onLeftFace() ? map.left(side) : map.right(side);
-        return relief.point(region, map.direction(side))
-                .minus(relief.point(region, Vec2.ZERO))
+        int region = labelling.label(side).onLeftFace() ? map.left(side) : map.right(side);
+        return labelling
+                .point(region, map.direction(side))
+                .minus(labelling.point(region, Vec2.ZERO))
                 .unit();
     }
 
     /** A region with no edge of its own is the background, seen through a hole. */
     private void findPlane(int region) {
         List<Integer> sides = map.regions.get(region);
-        if (sides.stream().noneMatch(side -> relief.label(side).onLeftFace())) {
+        if (sides.stream().noneMatch(side -> labelling.label(side).onLeftFace())) {
             return;
         }
-        Plane own = relief.belief().plane(region);
+        Plane own = labelling.estimate().plane(region);
         for (int other = 0; other < planes.size(); other++) {
             int index = other;
             Plane plane = planes.get(other);
             if (plane.normal().distance(own.normal()) < 4 * view.tolerance()
                     && sides.stream()
                             .allMatch(side -> planeOf(map.right(side)) != index
-                                    && Math.abs(plane.distance(relief.point(region, map.start(side))))
+                                    && Math.abs(plane.distance(labelling.point(region, map.start(side))))
                                             < view.tolerance())) {
                 planeOf[region] = other;
                 return;
@@ -153,14 +154,14 @@ public final class VisibleFaces {
             }
         }
         for (int piece = 0; piece < rimOf.length; piece++) {
-            if (relief.labels().get(piece).joins()) {
+            if (labelling.labels().get(piece).joins()) {
                 continue;
             }
-            int side = relief.labels().get(piece) == Label.LEFT ? 2 * piece : 2 * piece + 1;
+            int side = labelling.labels().get(piece) == Label.LEFT ? 2 * piece : 2 * piece + 1;
             int region = map.left(side);
             Rim rim = new Rim(
-                    relief.point(region, map.start(side)),
-                    relief.point(region, map.end(side)),
+                    labelling.point(region, map.start(side)),
+                    labelling.point(region, map.end(side)),
                     direction(side),
                     planeOf[region]);
             if (runs.find(piece) == piece) {
@@ -184,8 +185,8 @@ public final class VisibleFaces {
 
     /** Whether two neighbouring sides are one rim that passes their point, as the bar of a T does. */
     private boolean passes(int side, int next) {
-        return relief.label(side) == Label.LEFT
-                && relief.label(next) == Label.RIGHT
+        return labelling.label(side) == Label.LEFT
+                && labelling.label(next) == Label.RIGHT
                 && Junction.isStraight(map, side, next, view.noise());
     }
 
@@ -219,7 +220,7 @@ public final class VisibleFaces {
     private List<Run> runs(int[] fan) {
         List<Run> runs = new ArrayList<>();
         for (int i = 0; i < fan.length; i++) {
-            if (!relief.label(fan[i]).joins()) {
+            if (!labelling.label(fan[i]).joins()) {
                 run(fan, i).ifPresent(runs::add);
             }
         }
@@ -234,22 +235,22 @@ public final class VisibleFaces {
     private Optional<Run> run(int[] fan, int start) {
         List<Integer> sides = new ArrayList<>();
         int opening = fan[start];
-        if (relief.label(opening) == Label.LEFT) {
+        if (labelling.label(opening) == Label.LEFT) {
             sides.add(opening);
         }
         int at = (start + 1) % fan.length;
-        for (; relief.label(fan[at]).joins(); at = (at + 1) % fan.length) {
+        for (; labelling.label(fan[at]).joins(); at = (at + 1) % fan.length) {
             sides.add(fan[at]);
         }
         int closing = fan[at];
-        if (relief.label(closing) == Label.RIGHT) {
+        if (labelling.label(closing) == Label.RIGHT) {
             sides.add(closing);
         }
         if (sides.isEmpty()) {
             return Optional.empty();
         }
-        int first = relief.label(opening) == Label.LEFT ? ~rimOf[opening / 2] : planeOf[map.left(opening)];
-        int last = relief.label(closing) == Label.RIGHT ? ~rimOf[closing / 2] : planeOf[map.right(closing)];
+        int first = labelling.label(opening) == Label.LEFT ? ~rimOf[opening / 2] : planeOf[map.left(opening)];
+        int last = labelling.label(closing) == Label.RIGHT ? ~rimOf[closing / 2] : planeOf[map.right(closing)];
         return Optional.of(new Run(sides, place(sides), first, last, sides.size() == 2 && passes(opening, closing)));
     }
 
@@ -260,9 +261,9 @@ public final class VisibleFaces {
         double weights = 0;
         for (int side : sides) {
             for (int own : new int[] {side, side ^ 1}) {
-                if (relief.label(own).onLeftFace()) {
+                if (labelling.label(own).onLeftFace()) {
                     double facing = planes.get(planeOf[map.left(own)]).normal().z();
-                    sum += facing * facing * relief.point(map.left(own), at).z();
+                    sum += facing * facing * labelling.point(map.left(own), at).z();
                     weights += facing * facing;
                 }
             }

@@ -21,13 +21,13 @@ public final class VisibleLines {
     private static final double SHORTFALL = 0.012;
 
     /** A piece between two points, and the vector of the whole line, which gives its direction better. */
-    public record Piece(int from, int to, Vec2 line) {}
+    public record SolidLine(int from, int to, Vec2 line) {}
 
     /** A dashed stretch. */
     record Dash(Vec2 from, Vec2 to) {}
 
     public final List<Vec2> points = new ArrayList<>();
-    public final List<Piece> pieces = new ArrayList<>();
+    public final List<SolidLine> pieces = new ArrayList<>();
     public final List<Dash> dashes = new ArrayList<>();
     /** The vectors of the solid lines before they were cut. */
     public final List<Vec2> lines = new ArrayList<>();
@@ -40,10 +40,10 @@ public final class VisibleLines {
         paper = Paper.of(graph);
         near = Math.max(Precision.EXACT, Math.min(SHORTFALL, 3 * graph.noise() / paper.size()));
         graph.corners().forEach(p -> points.add(paper.point(p)));
-        List<Piece> whole = new ArrayList<>();
+        List<SolidLine> whole = new ArrayList<>();
         graph.edges().forEach(edge -> separate(edge, whole));
         int[] degree = new int[points.size() + graph.crossings().size()];
-        for (Piece piece : whole) {
+        for (SolidLine piece : whole) {
             lines.add(piece.line());
             degree[piece.from()]++;
             degree[piece.to()]++;
@@ -55,7 +55,7 @@ public final class VisibleLines {
         cut(whole, degree);
     }
 
-    private void separate(Graph.Edge edge, List<Piece> solid) {
+    private void separate(Graph.Edge edge, List<SolidLine> solid) {
         Vec2 a = points.get(edge.from());
         Vec2 b = points.get(edge.to());
         int start = edge.from();
@@ -71,9 +71,9 @@ public final class VisibleLines {
         addLine(start, edge.to(), solid);
     }
 
-    private void addLine(int from, int to, List<Piece> solid) {
+    private void addLine(int from, int to, List<SolidLine> solid) {
         if (from != to) {
-            solid.add(new Piece(from, to, points.get(to).minus(points.get(from))));
+            solid.add(new SolidLine(from, to, points.get(to).minus(points.get(from))));
         }
     }
 
@@ -87,7 +87,7 @@ public final class VisibleLines {
         return points.size() - 1;
     }
 
-    private void cut(List<Piece> whole, int[] degree) {
+    private void cut(List<SolidLine> whole, int[] degree) {
         List<List<Integer>> stops = new ArrayList<>();
         whole.forEach(piece -> stops.add(new ArrayList<>(List.of(piece.from(), piece.to()))));
         for (int point = 0; point < points.size(); point++) {
@@ -106,14 +106,14 @@ public final class VisibleLines {
                 int from = on.get(i - 1);
                 int to = on.get(i);
                 if (seen.add(List.of(Math.min(from, to), Math.max(from, to)))) {
-                    pieces.add(new Piece(from, to, along));
+                    pieces.add(new SolidLine(from, to, along));
                 }
             }
         }
     }
 
     /** The lines that pass through a point; for a loose end on none, the nearest that it falls short of. */
-    private List<Integer> linesUnder(int point, boolean loose, List<Piece> whole) {
+    private List<Integer> linesUnder(int point, boolean loose, List<SolidLine> whole) {
         List<Integer> under = new ArrayList<>();
         List<Integer> nearest = List.of();
         double least = SHORTFALL;

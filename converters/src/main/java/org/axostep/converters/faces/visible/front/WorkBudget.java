@@ -3,7 +3,7 @@ package org.axostep.converters.faces.visible.front;
 import org.axostep.converters.support.Deadline;
 
 /** Counts the work of the search, so that it gives up at the same point on every machine. */
-public final class Effort {
+public final class WorkBudget {
     /** A unit is roughly a microsecond's work. */
     private static final long BUDGET = 1_500_000;
 
@@ -11,7 +11,7 @@ public final class Effort {
     private long spent;
     private long allowed = BUDGET;
 
-    public Effort(Deadline deadline) {
+    public WorkBudget(Deadline deadline) {
         this.deadline = deadline;
     }
 

@@ -4,8 +4,8 @@ import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.schemas.Vec2;
 
 /** A plane as a depth over the drawing. */
-public record Slant(Vec2 gradient, double atOrigin) {
-    public static Slant through(Vec2[] points, double[] depths, int[] anchors) {
+public record DepthPlane(Vec2 gradient, double atOrigin) {
+    public static DepthPlane through(Vec2[] points, double[] depths, int[] anchors) {
         int a = anchors[0];
         Vec2 gradient = Coplanar.gradient(
                 points[a],
@@ -13,7 +13,7 @@ public record Slant(Vec2 gradient, double atOrigin) {
                 points[anchors[2]],
                 depths[anchors[1]] - depths[a],
                 depths[anchors[2]] - depths[a]);
-        return new Slant(gradient, depths[a] - gradient.dot(points[a]));
+        return new DepthPlane(gradient, depths[a] - gradient.dot(points[a]));
     }
 
     public double depth(Vec2 point) {

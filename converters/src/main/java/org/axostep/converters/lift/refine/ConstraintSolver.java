@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.lift.depth.FaceAngle;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.schemas.Axes;
@@ -16,10 +18,10 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /**
- * Moves corners in space until an intent holds exactly, staying as near the drawing as it can. Coordinates that axis
+ * Moves corners in space until an constraints holds exactly, staying as near the drawing as it can. Coordinates that axis
  * edges make equal share one unknown; the other conditions are met by Gauss-Newton steps of rising stiffness.
  */
-final class Fit {
+final class ConstraintSolver {
     /** A corner's depth is not drawn, so it gives way before its drawn place does: the more so, the more exact the drawing. */
     private static final double DEPTH_WEIGHT_PER_NOISE = 50;
 
@@ -38,15 +40,15 @@ final class Fit {
 
     private static final double EXACT_ENOUGH = 1e-10;
 
-    private final Intent intent;
+    private final Constraints constraints;
     private final Vec3[] start;
     private final int[] unknownOf;
     private final double[] values;
     /** The planes that shared unknowns do not keep flat. */
     private final List<int[]> slanted = new ArrayList<>();
 
-    private Fit(Intent intent, Vec3[] start) {
-        this.intent = intent;
+    private ConstraintSolver(Constraints constraints, Vec3[] start) {
+        this.constraints = constraints;
         this.start = start;
         unknownOf = shareUnknowns();
         values = new double[Arrays.stream(unknownOf).max().orElse(0) + 1];
@@ -56,13 +58,13 @@ final class Fit {
         }
     }
 
-    /** The corners that meet the intent, or nothing if it cannot be met. */
-    static Optional<Vec3[]> of(SplitReading figure, Frame frame, Intent intent, Vec3[] start) {
-        Fit fit = new Fit(intent, start);
+    /** The corners that meet the constraints, or nothing if it cannot be met. */
+    static Optional<Vec3[]> of(SplitReading reading, Frame frame, Constraints constraints, Vec3[] start) {
+        ConstraintSolver fit = new ConstraintSolver(constraints, start);
         double[] still = new double[fit.values.length];
         boolean near = fit.conditions(1).worst(still) < NEARLY;
         for (int i = 0; i < (near ? 1 : STIFFNESS.length); i++) {
-            fit.step(fit.withDrawing(fit.conditions(STIFFNESS[i]), figure, frame));
+            fit.step(fit.withDrawing(fit.conditions(STIFFNESS[i]), reading, frame));
         }
         double miss = Double.POSITIVE_INFINITY;
         for (int i = 0; i < FINAL_STEPS; i++) {
@@ -82,34 +84,34 @@ final class Fit {
                 : Optional.empty();
     }
 
-    /** How many independent conditions an intent with no axes makes. */
-    static int rank(Intent intent, Vec3[] points) {
-        return new Fit(intent, points).conditions(1).rank(INDEPENDENT);
+    /** How many independent conditions an constraints with no axes makes. */
+    static int rank(Constraints constraints, Vec3[] points) {
+        return new ConstraintSolver(constraints, points).conditions(1).rank(INDEPENDENT);
     }
 
     private int[] shareUnknowns() {
         UnionFind same = new UnionFind(3 * start.length);
         for (int axis = 0; axis < 3; axis++) {
-            for (int[] edge : intent.alongAxis().get(axis)) {
+            for (EdgeEnds edge : constraints.alongAxis().get(axis)) {
                 for (int turn = 1; turn < 3; turn++) {
-                    same.union(3 * edge[0] + (axis + turn) % 3, 3 * edge[1] + (axis + turn) % 3);
+                    same.union(3 * edge.from() + (axis + turn) % 3, 3 * edge.to() + (axis + turn) % 3);
                 }
             }
-            for (int[] pair : intent.level().get(axis)) {
-                same.union(3 * pair[0] + axis, 3 * pair[1] + axis);
-            }
+        }
+        for (Constraints.Level level : constraints.level()) {
+            same.union(3 * level.corner() + level.axis(), 3 * level.other() + level.axis());
         }
         int[] planeOf = new int[start.length];
-        List<List<int[]>> axisEdgesAt = axisEdgesAtCorners();
-        for (int p = 0; p < intent.planes().size(); p++) {
-            int[] plane = intent.planes().get(p);
+        List<List<AxisEdge>> axisEdgesAt = axisEdgesAtCorners();
+        for (int p = 0; p < constraints.planes().size(); p++) {
+            int[] plane = constraints.planes().get(p);
             for (int corner : plane) {
                 planeOf[corner] = p + 1;
             }
             int axes = 0;
             for (int corner : plane) {
-                for (int[] end : axisEdgesAt.get(corner)) {
-                    axes |= planeOf[end[0]] == p + 1 ? 1 << end[1] : 0;
+                for (AxisEdge edge : axisEdgesAt.get(corner)) {
+                    axes |= planeOf[edge.far()] == p + 1 ? 1 << edge.axis() : 0;
                 }
             }
             if (Integer.bitCount(axes) == 2) {
@@ -124,14 +126,16 @@ final class Fit {
         return same.labels();
     }
 
-    /** For each corner, the far end and the axis of each axis edge that starts there. */
-    private List<List<int[]>> axisEdgesAtCorners() {
-        List<List<int[]>> at = IntStream.range(0, start.length)
-                .<List<int[]>>mapToObj(c -> new ArrayList<>())
+    /** An edge along an axis, as seen from the corner at which it starts. */
+    private record AxisEdge(int far, int axis) {}
+
+    private List<List<AxisEdge>> axisEdgesAtCorners() {
+        List<List<AxisEdge>> at = IntStream.range(0, start.length)
+                .<List<AxisEdge>>mapToObj(c -> new ArrayList<>())
                 .toList();
         for (int axis = 0; axis < 3; axis++) {
-            for (int[] edge : intent.alongAxis().get(axis)) {
-                at.get(edge[0]).add(new int[] {edge[1], axis});
+            for (EdgeEnds edge : constraints.alongAxis().get(axis)) {
+                at.get(edge.from()).add(new AxisEdge(edge.to(), axis));
             }
         }
         return at;
@@ -150,9 +154,9 @@ final class Fit {
         rows.solve().ifPresent(change -> Arrays.setAll(values, i -> values[i] + change[i]));
     }
 
-    private LeastSquares withDrawing(LeastSquares rows, SplitReading figure, Frame frame) {
-        Vec2[] drawn = figure.points;
-        double depthWeight = Math.min(MOST_DEPTH_WEIGHT, DEPTH_WEIGHT_PER_NOISE * figure.noise);
+    private LeastSquares withDrawing(LeastSquares rows, SplitReading reading, Frame frame) {
+        Vec2[] drawn = reading.points;
+        double depthWeight = Math.min(MOST_DEPTH_WEIGHT, DEPTH_WEIGHT_PER_NOISE * reading.noise);
         Axes axes = frame.axes;
         Vec3 right = new Vec3(axes.x().x(), axes.y().x(), axes.z().x());
         Vec3 up = new Vec3(axes.x().y(), axes.y().y(), axes.z().y());
@@ -165,21 +169,21 @@ final class Fit {
         return rows;
     }
 
-    /** The intent to first order in the unknowns' changes. Each miss is a length. */
+    /** The constraints to first order in the unknowns' changes. Each miss is a length. */
     private LeastSquares conditions(double weight) {
         LeastSquares rows = new LeastSquares(values.length);
         slanted.forEach(plane -> addFlat(rows, plane, weight));
-        for (List<int[]> edges : intent.parallel()) {
-            int[] first = edges.get(0);
-            Vec3 along = vector(first[0], first[1]);
+        for (List<EdgeEnds> edges : constraints.parallel()) {
+            EdgeEnds first = edges.get(0);
+            Vec3 along = vector(first.from(), first.to());
             Plane.Frame across = Plane.through(Vec3.ZERO, along).frame();
-            for (int[] edge : edges.subList(1, edges.size())) {
-                Vec3 other = vector(edge[0], edge[1]);
+            for (EdgeEnds edge : edges.subList(1, edges.size())) {
+                Vec3 other = vector(edge.from(), edge.to());
                 double ratio = other.dot(along) / along.dot(along);
                 for (Vec3 side : List.of(across.u(), across.v())) {
                     add(
                             rows,
-                            new int[] {edge[1], edge[0], first[1], first[0]},
+                            new int[] {edge.to(), edge.from(), first.to(), first.from()},
                             side.dot(other),
                             weight,
                             side,
@@ -189,30 +193,31 @@ final class Fit {
                 }
             }
         }
-        for (Intent.Size size : intent.sizes()) {
-            int[] ends = {unknownOf[3 * size.from() + size.axis()], unknownOf[3 * size.to() + size.axis()]};
-            rows.add(ends, new double[] {-1, 1}, size.value() - values[ends[1]] + values[ends[0]], weight);
+        for (Constraints.Size size : constraints.sizes()) {
+            int from = unknownOf[3 * size.from() + size.axis()];
+            int to = unknownOf[3 * size.to() + size.axis()];
+            rows.add(new int[] {from, to}, new double[] {-1, 1}, size.value() - values[to] + values[from], weight);
         }
-        for (int[] wedge : intent.square()) {
-            Vec3 u = vector(wedge[1], wedge[0]);
-            Vec3 v = vector(wedge[1], wedge[2]);
+        for (FaceAngle angle : constraints.square()) {
+            Vec3 u = vector(angle.at(), angle.before());
+            Vec3 v = vector(angle.at(), angle.after());
             add(
                     rows,
-                    wedge,
+                    angle.corners(),
                     u.dot(v),
                     weight / Math.max(u.length(), v.length()),
                     v,
                     u.plus(v).times(-1),
                     u);
         }
-        for (List<int[]> edges : intent.equal()) {
-            int[] first = edges.get(0);
-            Vec3 u = vector(first[0], first[1]);
-            for (int[] edge : edges.subList(1, edges.size())) {
-                Vec3 v = vector(edge[0], edge[1]);
+        for (List<EdgeEnds> edges : constraints.equal()) {
+            EdgeEnds first = edges.get(0);
+            Vec3 u = vector(first.from(), first.to());
+            for (EdgeEnds edge : edges.subList(1, edges.size())) {
+                Vec3 v = vector(edge.from(), edge.to());
                 add(
                         rows,
-                        new int[] {edge[1], edge[0], first[1], first[0]},
+                        new int[] {edge.to(), edge.from(), first.to(), first.from()},
                         v.length() - u.length(),
                         weight,
                         v.unit(),

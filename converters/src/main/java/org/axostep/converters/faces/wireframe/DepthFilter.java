@@ -8,7 +8,7 @@ import org.axostep.converters.kernel.math.Gaussian;
  * What is known so far of the unknown depths and slopes: a Gaussian that linear conditions narrow one at a time (a Kalman
  * filter). Only the most recently used unknowns keep their correlations, so a step costs the same in any drawing.
  */
-final class Depths {
+final class DepthFilter {
     /** The variance of an unknown of which nothing is known; the drawing has size 1. */
     private static final double IGNORANCE = 25;
 
@@ -36,7 +36,7 @@ final class Depths {
         }
     }
 
-    Depths(int unknowns) {
+    DepthFilter(int unknowns) {
         width = Math.min(WINDOW, unknowns);
         mean = new double[unknowns];
         variance = new double[unknowns];
@@ -47,7 +47,7 @@ final class Depths {
         forget();
     }
 
-    Depths(Depths other) {
+    DepthFilter(DepthFilter other) {
         width = other.width;
         mean = other.mean.clone();
         variance = other.variance.clone();

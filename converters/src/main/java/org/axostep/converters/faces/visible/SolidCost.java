@@ -2,13 +2,14 @@ package org.axostep.converters.faces.visible;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.faces.visible.front.AxisGuess;
 import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec3;
 
 /** Prices a solid, so that the one that needs least telling wins. */
-final class Simplicity {
+final class SolidCost {
     private static final double CORNER = 0.7;
 
     /** For an edge that is parallel to none that is drawn, as those of an extrusion are. */
@@ -28,7 +29,7 @@ final class Simplicity {
      */
     private static final double TILTED = 5;
 
-    private Simplicity() {}
+    private SolidCost() {}
 
     static double cost(Shell shell, VisibleFaces front) {
         List<Vec3> drawn = front.edges.stream()
@@ -42,8 +43,8 @@ final class Simplicity {
                 * shell.faces().stream()
                         .filter(face -> face.stream().noneMatch(Shell.Loop::drawn))
                         .count();
-        for (int[] edge : shell.edges()) {
-            cost += isKnown(corners.get(edge[1]).minus(corners.get(edge[0])), front) ? 0 : NEW_DIRECTION;
+        for (EdgeEnds edge : shell.edges()) {
+            cost += isKnown(corners.get(edge.to()).minus(corners.get(edge.from())), front) ? 0 : NEW_DIRECTION;
         }
         for (int axis = 0; axis < 3; axis++) {
             cost -= isSymmetric(corners, front.view, axis) ? MIRROR : 0;

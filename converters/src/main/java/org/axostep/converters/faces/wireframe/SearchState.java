@@ -8,42 +8,45 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** One state of the search: a partial surface, what it implies for the depths, and how likely it is. */
-final class Growth {
+final class SearchState {
     /** The slope given to each of a piece's first three edges. Any corner that is not flat serves to find faces. */
     private static final double GAUGE_SLOPE = 0.7;
     /** A handle in a connected wireframe is rare, and a wrong surface nearly always has some. */
-    private static final double HANDLE_DOUBT = 0.45;
+    private static final double HANDLE = 0.45;
 
-    final EdgeChoices board;
+    final EdgeChoices choices;
     final OpenShell surface;
-    final Depths depths;
+    final DepthFilter depths;
     /** Each attempt starts at another corner, and so meets the hard places from another side. */
     final int attempt;
     /** The first corner of the piece being grown. */
     int seed;
 
+    /** Orders the beam, lowest first: see {@link Move}. */
+    double priority;
+
+    /** In nats, against a flawless reading. */
     double cost;
-    double doubt;
     /** The same for states that made the same links. */
     long signature;
 
     private int pieces;
 
-    Growth(EdgeChoices board, int attempt) {
-        this.board = board;
+    SearchState(EdgeChoices choices, int attempt) {
+        this.choices = choices;
         this.attempt = attempt;
-        surface = new OpenShell(board);
-        depths = new Depths(surface.node.length + board.directions.count());
+        surface = new OpenShell(choices);
+        depths = new DepthFilter(surface.node.length + choices.directions.count());
     }
 
-    Growth(Growth other) {
-        board = other.board;
+    SearchState(SearchState other) {
+        choices = other.choices;
         attempt = other.attempt;
         surface = new OpenShell(other.surface);
-        depths = new Depths(other.depths);
+        depths = new DepthFilter(other.depths);
         seed = other.seed;
+        priority = other.priority;
         cost = other.cost;
-        doubt = other.doubt;
         signature = other.signature;
         pieces = other.pieces;
     }
@@ -66,7 +69,7 @@ final class Growth {
     }
 
     boolean isUncovered(int piece) {
-        return surface.cover[piece] == 0 && board.pieces.get(piece).layers() > 0;
+        return surface.cover[piece] == 0 && choices.pieces.get(piece).layers() > 0;
     }
 
     long signatureAfter(Move move) {
@@ -80,8 +83,8 @@ final class Growth {
     /** Makes the move, and says whether the state is still possible. */
     boolean make(Move move) {
         signature = signatureAfter(move);
+        priority += move.priority();
         cost += move.cost();
-        doubt += move.doubt();
         if (move.in() == OpenShell.NONE) {
             startPiece(move);
             return true;
@@ -91,9 +94,9 @@ final class Growth {
 
         if (out == OpenShell.NONE) {
             if (move.far() == surface.corners) {
-                surface.addCorner(board, board.segments.get(move.segment()).other(surface.node[corner]));
+                surface.addCorner(choices, choices.segments.get(move.segment()).other(surface.node[corner]));
             }
-            out = surface.addEdge(board, move.segment(), corner, move.far());
+            out = surface.addEdge(choices, move.segment(), corner, move.far());
         }
         surface.link(move.in(), out);
         move.conditions().forEach(depths::apply);
@@ -101,7 +104,7 @@ final class Growth {
             fixGauge();
         }
         if (surface.isClosed(corner)) {
-            cost += flatness(corner);
+            priority += flatness(corner);
         }
         return !meetsAnother(corner) && !meetsAnother(surface.head[out]);
     }
@@ -115,32 +118,33 @@ final class Growth {
         }
         List<List<Integer>> loops = surface.loops();
         int handles = pieces - (surface.corners - surface.edges + loops.size()) / 2;
-        return new LoopSet(corners, loops, doubt + flat + HANDLE_DOUBT * handles);
+        return new LoopSet(corners, loops, cost + flat + HANDLE * handles);
     }
 
     /** That four corners lie in one plane. */
-    Depths.Condition coplanar(Coplanar form, int a, int b, int c, int d) {
+    DepthFilter.Condition coplanar(Coplanar form, int a, int b, int c, int d) {
         Vec2[] place = surface.place;
         Vec2 gradient = Coplanar.gradient(
                 place[a], place[b], place[c], depths.mean(b) - depths.mean(a), depths.mean(c) - depths.mean(a));
         // A corner drawn off its place misses a steep plane by more; the cap keeps an unknown plane from excusing
         // everything.
-        double steepness = 1 + Math.min(gradient.dot(gradient), 1 / (50 * board.noise));
+        double steepness = 1 + Math.min(gradient.dot(gradient), 1 / (50 * choices.noise));
         double sum = 0;
         for (double factor : form.factors()) {
             sum += factor * factor;
         }
-        return new Depths.Condition(
-                new int[] {a, b, c, d}, form.factors(), 0, board.noise * board.noise * sum * steepness);
+        return new DepthFilter.Condition(
+                new int[] {a, b, c, d}, form.factors(), 0, choices.noise * choices.noise * sum * steepness);
     }
 
     private void startPiece(Move move) {
         pieces++;
         depths.forget();
-        seed = surface.addCorner(board, move.seed());
-        int far = surface.addCorner(board, board.segments.get(move.segment()).other(move.seed()));
-        surface.addEdge(board, move.segment(), seed, far);
-        depths.apply(new Depths.Condition(new int[] {seed}, new double[] {1}, 0, board.noise * board.noise));
+        seed = surface.addCorner(choices, move.seed());
+        int far =
+                surface.addCorner(choices, choices.segments.get(move.segment()).other(move.seed()));
+        surface.addEdge(choices, move.segment(), seed, far);
+        depths.apply(new DepthFilter.Condition(new int[] {seed}, new double[] {1}, 0, choices.noise * choices.noise));
         move.conditions().forEach(depths::apply);
     }
 
@@ -154,8 +158,8 @@ final class Growth {
         }
         for (int i = 0; i < 3; i++) {
             double rise = Math.copySign(GAUGE_SLOPE, edge[(i + 1) % 3].cross(edge[(i + 2) % 3])) * edge[i].length();
-            depths.apply(new Depths.Condition(
-                    new int[] {ends[i], seed}, new double[] {1, -1}, rise, board.noise * board.noise));
+            depths.apply(new DepthFilter.Condition(
+                    new int[] {ends[i], seed}, new double[] {1, -1}, rise, choices.noise * choices.noise));
         }
     }
 
@@ -169,11 +173,11 @@ final class Growth {
             int b = surface.head[fan[(i + 1) % fan.length]];
             int c = surface.head[fan[(i + 2) % fan.length]];
             Coplanar form = Coplanar.of(place[corner], place[a], place[b], place[c]);
-            if (form.height() < 3 * board.noise
+            if (form.height() < 3 * choices.noise
                     || (fan.length > 3 && (straight(a, corner, b) || straight(b, corner, c)))) {
                 continue;
             }
-            Depths.Surprise bend = depths.test(coplanar(form, corner, a, b, c));
+            DepthFilter.Surprise bend = depths.test(coplanar(form, corner, a, b, c));
             double shortest = Math.min(
                     place[corner].distance(place[a]),
                     Math.min(place[corner].distance(place[b]), place[corner].distance(place[c])));
@@ -186,7 +190,7 @@ final class Growth {
     }
 
     private boolean straight(int a, int corner, int b) {
-        return Flat.distanceToSegment(surface.place[corner], surface.place[a], surface.place[b]) < 3 * board.noise;
+        return Flat.distanceToSegment(surface.place[corner], surface.place[a], surface.place[b]) < 3 * choices.noise;
     }
 
     /** Whether another corner of this piece is at the same node and surely at the same depth. */
@@ -194,9 +198,9 @@ final class Growth {
         for (int other = surface.lastAtNode[surface.node[corner]];
                 other >= seed;
                 other = surface.earlierAtNode[other]) {
-            Depths.Surprise gap = depths.test(new Depths.Condition(
-                    new int[] {corner, other}, new double[] {1, -1}, 0, 4 * board.noise * board.noise));
-            if (other != corner && gap.cost() < 4 && gap.variance() < 400 * board.noise * board.noise) {
+            DepthFilter.Surprise gap = depths.test(new DepthFilter.Condition(
+                    new int[] {corner, other}, new double[] {1, -1}, 0, 4 * choices.noise * choices.noise));
+            if (other != corner && gap.cost() < 4 && gap.variance() < 400 * choices.noise * choices.noise) {
                 return true;
             }
         }

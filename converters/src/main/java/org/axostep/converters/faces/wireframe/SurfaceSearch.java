@@ -13,8 +13,8 @@ import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
 
-/** Grows surfaces on a board one link at a time, keeping the likeliest few states at each step. */
-final class Beam implements BeamSearch.Rules<Growth, Move> {
+/** Grows surfaces on a choices one link at a time, keeping the likeliest few states at each step. */
+final class SurfaceSearch implements BeamSearch.Rules<SearchState, Move> {
     /** States with the same links differ only in which edges they take for parallel; more of them would crowd out real choices. */
     private static final int TWINS = 2;
 
@@ -25,26 +25,26 @@ final class Beam implements BeamSearch.Rules<Growth, Move> {
     private static final double MARGIN_GROWTH = 1.5;
 
     private final Deadline deadline;
-    private double mostDoubt;
+    private double mostCost;
     private final Map<Long, LoopSet> finished = new LinkedHashMap<>();
 
-    /** The closed surfaces found, least doubtful first, and the place where the last state ran out of moves. */
+    /** The closed surfaces found, cheapest first, and the place where the last state ran out of moves. */
     record Outcome(List<LoopSet> shells, Vec2 stuckAt) {
-        double doubt() {
-            return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
+        double cost() {
+            return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).cost();
         }
     }
 
-    private Beam(double mostDoubt, Deadline deadline) {
-        this.mostDoubt = mostDoubt;
+    private SurfaceSearch(double mostCost, Deadline deadline) {
+        this.mostCost = mostCost;
         this.deadline = deadline;
     }
 
-    /** Finds surfaces with less than the given doubt. */
-    static Outcome search(EdgeChoices board, int width, int attempt, double mostDoubt, Deadline deadline) {
-        Beam beam = new Beam(mostDoubt, deadline);
+    /** Finds surfaces with less than the given cost. */
+    static Outcome search(EdgeChoices choices, int width, int attempt, double mostCost, Deadline deadline) {
+        SurfaceSearch beam = new SurfaceSearch(mostCost, deadline);
         Vec2 stuckAt = BeamSearch.run(
-                        List.of(new Growth(board, attempt)),
+                        List.of(new SearchState(choices, attempt)),
                         new BeamSearch.Width(width, MARGIN + MARGIN_GROWTH * Math.log(width)),
                         beam,
                         beam::keep)
@@ -52,46 +52,46 @@ final class Beam implements BeamSearch.Rules<Growth, Move> {
                 .map(state -> state.surface)
                 .filter(surface -> surface.openCount > 0)
                 .map(surface -> surface.place[surface.head[surface.open[0]]])
-                .orElse(board.points[0]);
+                .orElse(choices.points[0]);
         return new Outcome(
                 beam.finished.values().stream()
-                        .sorted(Comparator.comparingDouble(LoopSet::doubt))
+                        .sorted(Comparator.comparingDouble(LoopSet::cost))
                         .toList(),
                 stuckAt);
     }
 
     @Override
-    public boolean isComplete(Growth state, int steps) {
+    public boolean isComplete(SearchState state, int steps) {
         return steps > 0 && state.isFinished();
     }
 
     @Override
-    public void expand(Growth state, int step, Offers<Move> offers) {
+    public void expand(SearchState state, int step, Offers<Move> offers) {
         deadline.check();
         for (Move move : Moves.from(state)) {
-            if (state.doubt + move.doubt() < mostDoubt) {
-                offers.add(move, state.cost + move.cost());
+            if (state.cost + move.cost() < mostCost) {
+                offers.add(move, state.priority + move.priority());
             }
         }
     }
 
     @Override
-    public Predicate<Option<Growth, Move>> filter() {
+    public Predicate<Option<SearchState, Move>> filter() {
         Map<Long, Integer> twins = new HashMap<>();
         return option -> twins.merge(option.from().signatureAfter(option.move()), 1, Integer::sum) <= TWINS;
     }
 
     @Override
-    public @Nullable Growth make(Option<Growth, Move> option, boolean last) {
-        Growth child = last ? option.from() : new Growth(option.from());
+    public @Nullable SearchState make(Option<SearchState, Move> option, boolean last) {
+        SearchState child = last ? option.from() : new SearchState(option.from());
         return child.make(option.move()) ? child : null;
     }
 
-    private void keep(Growth state) {
+    private void keep(SearchState state) {
         LoopSet shell = state.finish();
-        if (shell.doubt() < mostDoubt && !(state.board.loose && shell.cutsItself(state.board.noise))) {
-            finished.merge(state.signature, shell, (a, b) -> a.doubt() <= b.doubt() ? a : b);
-            mostDoubt = Math.min(mostDoubt, shell.doubt() + LoopSet.HOPELESS);
+        if (shell.cost() < mostCost && !(state.choices.loose && shell.cutsItself(state.choices.noise))) {
+            finished.merge(state.signature, shell, (a, b) -> a.cost() <= b.cost() ? a : b);
+            mostCost = Math.min(mostCost, shell.cost() + LoopSet.HOPELESS);
         }
     }
 }

@@ -21,8 +21,8 @@ import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
-/** Builds the loose board, for views in which corners and edges fall on each other. */
-final class Overlaps {
+/** Builds the loose choices, for views in which corners and edges fall on each other. */
+final class OverlapChoices {
     /** The cost of an edge that was not drawn as one line. */
     private static final double REDRAWN = 1;
     /** An edge that was not drawn as one line is taken to pass no more corners than this. */
@@ -31,69 +31,69 @@ final class Overlaps {
     /** Stars are found by trying pairs of edges. */
     private static final int MOST_STAR_EDGES = 400;
 
-    private final ScaledGraph sheet;
+    private final ScaledGraph scaled;
     private final List<Graph.Edge> edges;
     private final Vec2[] points;
     private final double reach;
-    private final List<EdgeChoices.Piece> pieces = new ArrayList<>();
+    private final List<EdgeChoices.LinePart> pieces = new ArrayList<>();
     private final List<EdgeChoices.Segment> segments = new ArrayList<>();
 
-    private Overlaps(ScaledGraph sheet, List<Vec2> crossings) {
-        this.sheet = sheet;
-        edges = sheet.graph().edges();
-        points =
-                Stream.concat(Arrays.stream(sheet.points()), crossings.stream()).toArray(Vec2[]::new);
-        reach = 3 * sheet.noise();
+    private OverlapChoices(ScaledGraph scaled, List<Vec2> crossings) {
+        this.scaled = scaled;
+        edges = scaled.graph().edges();
+        points = Stream.concat(Arrays.stream(scaled.points()), crossings.stream())
+                .toArray(Vec2[]::new);
+        reach = 3 * scaled.noise();
     }
 
-    /** The board on which the given edges must be covered; the sheet's others may be, where an edge hides behind them. */
-    static EdgeChoices board(ScaledGraph sheet, Paper paper, Set<Integer> wanted) {
-        List<Vec2> crossings = new ArrayList<>(cuts(sheet, paper));
-        addStars(sheet, crossings);
-        Overlaps overlaps = new Overlaps(sheet, crossings);
+    /** The choices on which the given edges must be covered; the scaled's others may be, where an edge hides behind them. */
+    static EdgeChoices choices(ScaledGraph scaled, Paper paper, Set<Integer> wanted) {
+        List<Vec2> crossings = new ArrayList<>(cuts(scaled, paper));
+        addStars(scaled, crossings);
+        OverlapChoices overlaps = new OverlapChoices(scaled, crossings);
         List<List<Integer>> nodes = overlaps.nodesOnEdges();
         for (List<Integer> run : overlaps.runs(nodes)) {
             overlaps.addRun(run, nodes, wanted);
         }
         return new EdgeChoices(
                 overlaps.points,
-                sheet.noise(),
+                scaled.noise(),
                 EdgeChoices.Kind.LOOSE,
                 overlaps.segments,
                 overlaps.pieces,
-                sheet.directions());
+                scaled.directions());
     }
 
     /** The edges that may hide a coincidence even if they close as drawn: they meet in line, or were cut where they cross. */
-    static Set<Integer> suspects(ScaledGraph sheet, Paper paper) {
-        List<Graph.Edge> edges = sheet.graph().edges();
+    static Set<Integer> suspects(ScaledGraph scaled, Paper paper) {
+        List<Graph.Edge> edges = scaled.graph().edges();
         Set<Integer> suspects = new HashSet<>();
         Set<Long> seen = new HashSet<>();
         for (int e = 0; e < edges.size(); e++) {
             for (int end : new int[] {edges.get(e).from(), edges.get(e).to()}) {
-                if (!seen.add((long) sheet.directions().classOf(e) * sheet.points().length + end)) {
+                if (!seen.add((long) scaled.directions().classOf(e) * scaled.points().length + end)) {
                     suspects.add(e);
                 }
             }
         }
-        if (!sheet.graph().crossings().isEmpty()) {
-            List<List<Integer>> nodes = new Overlaps(sheet, cuts(sheet, paper)).nodesOnEdges();
+        if (!scaled.graph().crossings().isEmpty()) {
+            List<List<Integer>> nodes = new OverlapChoices(scaled, cuts(scaled, paper)).nodesOnEdges();
             IntStream.range(0, edges.size())
-                    .filter(e -> nodes.get(e).stream().anyMatch(node -> node >= sheet.points().length))
+                    .filter(e -> nodes.get(e).stream().anyMatch(node -> node >= scaled.points().length))
                     .forEach(suspects::add);
         }
         return suspects;
     }
 
-    private static List<Vec2> cuts(ScaledGraph sheet, Paper paper) {
-        return sheet.graph().crossings().stream().map(paper::point).toList();
+    private static List<Vec2> cuts(ScaledGraph scaled, Paper paper) {
+        return scaled.graph().crossings().stream().map(paper::point).toList();
     }
 
     /** Adds the places where three lines cross: two corners may meet there, as in the middle of an isometric cube. */
-    private static void addStars(ScaledGraph sheet, List<Vec2> crossings) {
-        List<Graph.Edge> edges = sheet.graph().edges();
-        Vec2[] points = sheet.points();
-        double reach = 3 * sheet.noise();
+    private static void addStars(ScaledGraph scaled, List<Vec2> crossings) {
+        List<Graph.Edge> edges = scaled.graph().edges();
+        Vec2[] points = scaled.points();
+        double reach = 3 * scaled.noise();
         for (int e = 0; e < edges.size() && edges.size() <= MOST_STAR_EDGES; e++) {
             Vec2 from = points[edges.get(e).from()];
             Vec2 to = points[edges.get(e).to()];
@@ -103,7 +103,7 @@ final class Overlaps {
                 Vec2 b = points[edges.get(other).to()];
                 if (Flat.crossingDepth(from, to, a, b) > reach) {
                     double share = Flat.crossingShare(from, to, a, b);
-                    int direction = sheet.directions().classOf(other);
+                    int direction = scaled.directions().classOf(other);
                     Vec2 at = from.towards(to, share);
                     double slack = reach / from.distance(to);
                     if (met.subMap(share - slack, share + slack).values().stream()
@@ -149,7 +149,7 @@ final class Overlaps {
         for (int e = 0; e < edges.size(); e++) {
             for (int node : nodes.get(e)) {
                 Integer other = firstThrough.putIfAbsent(
-                        List.of(node, sheet.directions().classOf(e)), e);
+                        List.of(node, scaled.directions().classOf(e)), e);
                 if (other != null) {
                     joined.union(e, other);
                 }
@@ -162,8 +162,8 @@ final class Overlaps {
     }
 
     private void addRun(List<Integer> run, List<List<Integer>> nodes, Set<Integer> wanted) {
-        int direction = sheet.directions().classOf(run.get(0));
-        Vec2 along = sheet.directions().direction(direction);
+        int direction = scaled.directions().classOf(run.get(0));
+        Vec2 along = scaled.directions().direction(direction);
         List<Integer> stops = run.stream()
                 .flatMap(e -> nodes.get(e).stream())
                 .distinct()
@@ -176,7 +176,7 @@ final class Overlaps {
             int b = stops.indexOf(edges.get(e).to());
             drawn.add(List.of(Math.min(a, b), Math.max(a, b)));
             List<Integer> cuts = IntStream.rangeClosed(Math.min(a, b), Math.max(a, b))
-                    .filter(i -> i == a || i == b || stops.get(i) >= sheet.points().length)
+                    .filter(i -> i == a || i == b || stops.get(i) >= scaled.points().length)
                     .boxed()
                     .toList();
             for (int i = 1; i < cuts.size(); i++) {
@@ -188,7 +188,7 @@ final class Overlaps {
         }
         int first = pieces.size();
         for (int i = 0; i < layers.length; i++) {
-            pieces.add(new EdgeChoices.Piece(stops.get(i), stops.get(i + 1), layers[i], run.get(0)));
+            pieces.add(new EdgeChoices.LinePart(stops.get(i), stops.get(i + 1), layers[i], run.get(0)));
         }
         for (int a = 0; a < stops.size(); a++) {
             for (int b = a + 1; b < stops.size(); b++) {

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.axostep.converters.faces.visible.front.AxisGuess;
 import org.axostep.converters.faces.visible.front.DashedHints;
-import org.axostep.converters.faces.visible.front.Effort;
 import org.axostep.converters.faces.visible.front.Labeller;
 import org.axostep.converters.faces.visible.front.Labelling;
 import org.axostep.converters.faces.visible.front.LineMap;
 import org.axostep.converters.faces.visible.front.OpenDepths;
 import org.axostep.converters.faces.visible.front.VisibleFaces;
+import org.axostep.converters.faces.visible.front.WorkBudget;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -23,26 +23,23 @@ import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 import org.jspecify.annotations.Nullable;
 
-/** Tries views, reliefs and backs in the order of their costs, and keeps the solids that come near the cheapest. */
-final class Search {
+/** Tries views, settled and backs in the order of their costs, and keeps the solids that come near the cheapest. */
+final class BackSearch {
     /** Solids whose costs differ by less than this are a real choice. */
     private static final double TIE = 0.6;
 
     /** A floor that nothing shows ranks a blind hole after the through hole, but within the tie. */
     private static final double FLOOR = 0.5;
 
-    /** Evidence for a view counts this much against the other costs, since lines of one part are not independent. */
-    private static final double EVIDENCE = 0.25;
-
     /**
-     * Nearly any figure is the picture of some contrived solid. A relief that costs more than this, and the next for
+     * Nearly any figure is the picture of some contrived solid. A labelling that costs more than this, and the next for
      * each line, is taken for a fault in the drawing.
      */
     private static final double MOST_COST = 12;
 
     private static final double MOST_COST_PER_LINE = 0.4;
 
-    /** Another relief is not expected to need a back that costs less than this share of the best one's. */
+    /** Another labelling is not expected to need a back that costs less than this share of the best one's. */
     private static final double CHEAPER_BACK = 0.6;
 
     /** Nor is it expected to save more than this. */
@@ -64,7 +61,7 @@ final class Search {
             "The end of a hole cannot be seen, so it may go through or have a floor. Dash its hidden edges.");
 
     private final LineMap map;
-    private final Effort effort;
+    private final WorkBudget effort;
     private final List<CompletedSolid> found = new ArrayList<>();
     /** What a candidate must undercut to matter. */
     private double limit = Double.POSITIVE_INFINITY;
@@ -73,9 +70,9 @@ final class Search {
     /** Why nothing was found: the fault of the likeliest view. */
     private @Nullable Refusal fault;
 
-    private Search(LineMap map, Deadline deadline) {
+    private BackSearch(LineMap map, Deadline deadline) {
         this.map = map;
-        effort = new Effort(deadline);
+        effort = new WorkBudget(deadline);
     }
 
     /**
@@ -84,31 +81,31 @@ final class Search {
      * @throws Refusal if none is found
      */
     static List<CompletedSolid> run(LineMap map, List<AxisGuess> views, Deadline deadline) {
-        Search search = new Search(map, deadline);
+        BackSearch search = new BackSearch(map, deadline);
         for (AxisGuess view : views) {
-            search.tryView(view, EVIDENCE * (views.get(0).evidence() - view.evidence()));
+            search.tryView(view, view.cost() - views.get(0).cost());
         }
         return search.best();
     }
 
-    private void tryView(AxisGuess view, double doubt) {
-        double ceiling = Math.min(MOST_COST + MOST_COST_PER_LINE * map.pieces(), limit - leastBack) - doubt;
+    private void tryView(AxisGuess view, double viewCost) {
+        double ceiling = Math.min(MOST_COST + MOST_COST_PER_LINE * map.pieces(), limit - leastBack) - viewCost;
         if (ceiling <= 0 || !effort.hasMore()) {
             return;
         }
         Labeller labeller = new Labeller(map, view);
         List<Labelling> labellings = labeller.label(ceiling, effort);
         effort.ration(map.regions.size());
-        List<Labelling> reliefs = labellings.stream()
+        List<Labelling> settled = labellings.stream()
                 .limit(LABELLINGS)
                 .flatMap(open -> OpenDepths.settle(map, open, effort).stream())
-                .filter(relief -> relief.cost() < ceiling)
+                .filter(labelling -> labelling.cost() < ceiling)
                 .sorted(Comparator.comparingDouble(Labelling::cost))
                 .toList();
         if (fault == null) {
-            fault = reliefs.isEmpty() ? impossible(labeller.hardestSide()) : noBack();
+            fault = settled.isEmpty() ? impossible(labeller.hardestSide()) : noBack();
         }
-        tryReliefs(reliefs, doubt);
+        tryLabellings(settled, viewCost);
     }
 
     private Refusal impossible(int side) {
@@ -127,39 +124,39 @@ final class Search {
                 map.outside.get(0));
     }
 
-    /** Reliefs that differ only in their floors are alike once their holes are opened, and are tried once. */
-    private void tryReliefs(List<Labelling> reliefs, double doubt) {
+    /** Labellings that differ only in their floors are alike once their holes are opened, and are tried once. */
+    private void tryLabellings(List<Labelling> settled, double viewCost) {
         Set<List<Object>> tried = new HashSet<>();
-        for (Labelling relief : reliefs) {
-            double cost = doubt + relief.cost();
+        for (Labelling labelling : settled) {
+            double cost = viewCost + labelling.cost();
             if (cost + leastBack >= limit || effort.isSpent()) {
                 return;
             }
-            Labelling opened = Openings.of(map, relief).orElse(relief);
-            if (relief.guessed() || tried.add(List.of(opened.labels(), opened.axes(), opened.view()))) {
+            Labelling opened = Openings.of(map, labelling).orElse(labelling);
+            if (labelling.guessed() || tried.add(List.of(opened.labels(), opened.axes(), opened.view()))) {
                 int before = found.size();
-                tryRelief(opened, cost);
-                if (found.size() == before && !opened.equals(relief)) {
-                    tryRelief(relief, cost);
+                tryLabelling(opened, cost);
+                if (found.size() == before && !opened.equals(labelling)) {
+                    tryLabelling(labelling, cost);
                 }
             }
         }
     }
 
-    private void tryRelief(Labelling relief, double cost) {
-        VisibleFaces front = new VisibleFaces(map, relief);
-        Rays rays = new Rays(front, effort);
+    private void tryLabelling(Labelling labelling, double cost) {
+        VisibleFaces front = new VisibleFaces(map, labelling);
+        HiddenRays rays = new HiddenRays(front, effort);
         List<BackPlanes.Choice> choices = BackPlanes.choose(front, rays, effort);
         DashedHints dashes = new DashedHints(front, rays);
-        List<String> assumed = relief.guessed() ? List.of(SIMPLEST, GUESSED) : List.of(SIMPLEST);
-        List<Review> review = relief.guessed() ? List.of(OPEN_DEPTH) : List.of();
+        List<String> assumed = labelling.guessed() ? List.of(SIMPLEST, GUESSED) : List.of(SIMPLEST);
+        List<Review> review = labelling.guessed() ? List.of(OPEN_DEPTH) : List.of();
         for (BackPlanes.Choice choice : choices.subList(0, Math.min(CHOICES, choices.size()))) {
             if (cost + choice.cost() >= limit) {
                 return;
             }
-            for (Shell shell : Closer.close(front, rays, choice, dashes, effort)) {
+            for (Shell shell : BackCloser.close(front, rays, choice, dashes, effort)) {
 
-                double back = choice.cost() + Simplicity.cost(shell, front);
+                double back = choice.cost() + SolidCost.cost(shell, front);
                 if (cost + back + TIE < limit) {
                     limit = cost + back + TIE;
                     leastBack = Math.max(back * CHEAPER_BACK, back - MOST_SAVING);

@@ -9,27 +9,27 @@ import java.util.stream.Collectors;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
-/** Lists of shells for the same lines, the least doubtful first. */
-final class Shortlist {
+/** Lists of shells for the same lines, the cheapest first. */
+final class LoopSets {
     private static final int MOST_READINGS = 12;
 
-    private Shortlist() {}
+    private LoopSets() {}
 
-    static double doubt(List<LoopSet> shells) {
-        return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).doubt();
+    static double cost(List<LoopSet> shells) {
+        return shells.isEmpty() ? Double.POSITIVE_INFINITY : shells.get(0).cost();
     }
 
     /** The best few, each once. */
     static List<LoopSet> best(List<LoopSet> shells) {
         List<LoopSet> sorted = shells.stream()
-                .sorted(Comparator.comparingDouble(LoopSet::doubt))
+                .sorted(Comparator.comparingDouble(LoopSet::cost))
                 .toList();
         if (sorted.size() < 2) {
             return sorted;
         }
         Set<Object> seen = new HashSet<>();
         return sorted.stream()
-                .filter(shell -> shell.doubt() <= sorted.get(0).doubt() + LoopSet.HOPELESS && seen.add(outline(shell)))
+                .filter(shell -> shell.cost() <= sorted.get(0).cost() + LoopSet.HOPELESS && seen.add(outline(shell)))
                 .limit(MOST_READINGS)
                 .toList();
     }
@@ -39,15 +39,15 @@ final class Shortlist {
         if (pieces.stream().anyMatch(List::isEmpty)) {
             return List.of();
         }
-        record Swap(int piece, LoopSet shell, double doubt) {}
+        record Swap(int piece, LoopSet shell, double cost) {}
         List<LoopSet> firsts = pieces.stream().map(shells -> shells.get(0)).toList();
         List<Swap> swaps = new ArrayList<>();
         for (int p = 0; p < pieces.size(); p++) {
             for (LoopSet shell : pieces.get(p).subList(1, pieces.get(p).size())) {
-                swaps.add(new Swap(p, shell, shell.doubt() - firsts.get(p).doubt()));
+                swaps.add(new Swap(p, shell, shell.cost() - firsts.get(p).cost()));
             }
         }
-        swaps.sort(Comparator.comparingDouble(Swap::doubt));
+        swaps.sort(Comparator.comparingDouble(Swap::cost));
         List<LoopSet> combined = new ArrayList<>(List.of(merge(firsts)));
         for (Swap swap : swaps.subList(0, Math.min(swaps.size(), MOST_READINGS - 1))) {
             List<LoopSet> chosen = new ArrayList<>(firsts);
@@ -70,15 +70,15 @@ final class Shortlist {
     private static LoopSet merge(List<LoopSet> shells) {
         List<Vec3> corners = new ArrayList<>();
         List<List<Integer>> loops = new ArrayList<>();
-        double doubt = 0;
+        double cost = 0;
         for (LoopSet shell : shells) {
             int offset = corners.size();
             corners.addAll(shell.corners());
             shell.loops()
                     .forEach(
                             loop -> loops.add(loop.stream().map(c -> c + offset).toList()));
-            doubt += shell.doubt();
+            cost += shell.cost();
         }
-        return new LoopSet(corners, loops, doubt);
+        return new LoopSet(corners, loops, cost);
     }
 }

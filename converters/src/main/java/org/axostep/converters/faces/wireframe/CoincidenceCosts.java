@@ -1,26 +1,26 @@
 package org.axostep.converters.faces.wireframe;
 
 /** What it costs to take corners and edges for hidden behind each other, before depths are looked at. */
-final class Priors {
+final class CoincidenceCosts {
     /** An edge on a stretch of line that is already accounted for. */
     private static final double OVERLAP = 1.5;
 
     private static final double SAME_RAY = 0.8;
     private static final double FURTHER_EDGE = 0.7;
 
-    private final Growth state;
-    private final EdgeChoices board;
+    private final SearchState state;
+    private final EdgeChoices choices;
     private final OpenShell surface;
 
-    Priors(Growth state) {
+    CoincidenceCosts(SearchState state) {
         this.state = state;
-        board = state.board;
+        choices = state.choices;
         surface = state.surface;
     }
 
     double segmentCost(EdgeChoices.Segment segment) {
         for (int piece : segment.pieces()) {
-            if (surface.cover[piece] >= board.pieces.get(piece).layers()) {
+            if (surface.cover[piece] >= choices.pieces.get(piece).layers()) {
                 return segment.cost() + OVERLAP;
             }
         }
@@ -29,13 +29,13 @@ final class Priors {
 
     /** The cost of one more edge at a corner: a fourth is uncommon, and two along one ray need a face seen edge-on. */
     double edgeCost(int corner, EdgeChoices.Segment segment) {
-        if (!board.loose) {
+        if (!choices.loose) {
             return 0;
         }
         int node = surface.node[corner];
         double cost = surface.degree[corner] >= 3 ? FURTHER_EDGE : 0;
         for (int dart = surface.firstDart[corner]; dart != OpenShell.NONE; dart = surface.sibling[dart]) {
-            if (board.segments.get(surface.segment[dart / 2]).ray(node) == segment.ray(node)) {
+            if (choices.segments.get(surface.segment[dart / 2]).ray(node) == segment.ray(node)) {
                 cost += SAME_RAY;
             }
         }
@@ -48,8 +48,8 @@ final class Priors {
             return 0;
         }
         int lines = 0;
-        for (int ray : board.rays(node)) {
-            lines += Math.max(1, board.pieces.get(ray).layers());
+        for (int ray : choices.rays(node)) {
+            lines += Math.max(1, choices.pieces.get(ray).layers());
         }
         int third = surface.earlierAtNode[surface.lastAtNode[node]] == OpenShell.NONE ? 0 : 2;
         return third + (lines >= 5 ? 0.3 : lines == 4 ? 1 : 3);
@@ -61,9 +61,9 @@ final class Priors {
             return Move.IMPOSSIBLE;
         }
         int node = surface.node[corner];
-        for (int ray : board.rays(node)) {
-            if (state.isUncovered(ray) && !board.passes(node, ray)) {
-                return !board.loose ? Move.IMPOSSIBLE : hasOtherOpenCorner(corner) ? 0 : cornerCost(node);
+        for (int ray : choices.rays(node)) {
+            if (state.isUncovered(ray) && !choices.passes(node, ray)) {
+                return !choices.loose ? Move.IMPOSSIBLE : hasOtherOpenCorner(corner) ? 0 : cornerCost(node);
             }
         }
         return 0;

@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
-import org.axostep.converters.faces.visible.Rays.Ray;
+import org.axostep.converters.faces.visible.HiddenRays.Ray;
 import org.axostep.converters.faces.visible.front.DashedHints;
-import org.axostep.converters.faces.visible.front.Effort;
 import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.faces.visible.front.VisibleFaces.Corner;
 import org.axostep.converters.faces.visible.front.VisibleFaces.Edge;
+import org.axostep.converters.faces.visible.front.WorkBudget;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Closes the back with as few hidden corners as it can, once the planes are chosen. An open edge either runs into
  * another on the same line, or ends on a third plane, where two new edges begin. The search is best first.
  */
-final class Closer {
+final class BackCloser {
     /** The states to try for a closure, for each edge that is open at the start. */
     private static final int PATIENCE = 120;
 
@@ -54,16 +54,16 @@ final class Closer {
     private record Hit(int plane, Corner corner) {}
 
     private final VisibleFaces front;
-    private final Rays rays;
+    private final HiddenRays rays;
     private final DashedHints dashes;
-    private final Effort effort;
+    private final WorkBudget effort;
     private final double tolerance;
     private final List<Edge> drawn = new ArrayList<>();
     private final Set<Integer> planes = new TreeSet<>();
     private final Map<Ray, List<Hit>> hits = new HashMap<>();
     private final PriorityQueue<State> queue = new PriorityQueue<>(Comparator.comparingDouble(State::estimate));
 
-    private Closer(VisibleFaces front, Rays rays, DashedHints dashes, Effort effort) {
+    private BackCloser(VisibleFaces front, HiddenRays rays, DashedHints dashes, WorkBudget effort) {
         this.effort = effort;
         this.front = front;
         this.rays = rays;
@@ -73,8 +73,8 @@ final class Closer {
 
     /** The valid closures that are found, in no order. */
     static List<Shell> close(
-            VisibleFaces front, Rays rays, BackPlanes.Choice choice, DashedHints dashes, Effort effort) {
-        Closer closer = new Closer(front, rays, dashes, effort);
+            VisibleFaces front, HiddenRays rays, BackPlanes.Choice choice, DashedHints dashes, WorkBudget effort) {
+        BackCloser closer = new BackCloser(front, rays, dashes, effort);
         closer.start(choice);
         return closer.search();
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.converters.kernel.planar.Flat;
@@ -18,11 +19,11 @@ import org.locationtech.jts.index.strtree.STRtree;
  * What overlaps what in the drawing. Depths cannot change that, so it is worked out once and then serves to judge any
  * number of layouts.
  */
-public final class Scene {
+public final class LoopOverlaps {
     /** Features that overlap are looked for among this many pieces at most. */
     private static final int MOST_OVERLAPPING = 24;
 
-    public final SplitReading figure;
+    public final SplitReading reading;
     /** For each loop, three corners that fix its plane; none if it is seen edge-on. */
     public final int[][] anchors;
     /** For each edge, the points at which the drawing says whether it is seen. */
@@ -54,30 +55,30 @@ public final class Scene {
         CROSSING
     }
 
-    public Scene(SplitReading figure, DrawnStyles ink) {
-        this.figure = figure;
-        margin = 2 * figure.noise;
-        anchors = new int[figure.loops.length][];
-        obstacles = new int[figure.edges.length][];
+    public LoopOverlaps(SplitReading reading, DrawnStyles styles) {
+        this.reading = reading;
+        margin = 2 * reading.noise;
+        anchors = new int[reading.loops.length][];
+        obstacles = new int[reading.edges.length][];
         for (int loop = 0; loop < anchors.length; loop++) {
             addLoop(loop);
         }
-        for (int piece = 0; piece < figure.pieces.size(); piece++) {
+        for (int piece = 0; piece < reading.pieces.size(); piece++) {
             affected.add(new LinkedHashSet<>());
             joints.add(new ArrayList<>());
         }
-        for (int piece = 0; piece < figure.pieces.size(); piece++) {
-            for (int edge = figure.firstEdge[piece]; edge < figure.firstEdge[piece + 1]; edge++) {
-                addEdge(piece, edge, ink);
+        for (int piece = 0; piece < reading.pieces.size(); piece++) {
+            for (int edge = reading.firstEdge[piece]; edge < reading.firstEdge[piece + 1]; edge++) {
+                addEdge(piece, edge, styles);
             }
         }
-        for (int loop = 0; loop < anchors.length && (figure.pieces.size() > 1 || figure.reading.placed()); loop++) {
+        for (int loop = 0; loop < anchors.length && (reading.pieces.size() > 1 || reading.source.placed()); loop++) {
             addJoints(loop);
         }
-        if (figure.pieces.size() > 1 && figure.pieces.size() <= MOST_OVERLAPPING && figure.noise < Precision.PIXEL) {
+        if (reading.pieces.size() > 1 && reading.pieces.size() <= MOST_OVERLAPPING && reading.noise < Precision.PIXEL) {
             IntStream.range(0, anchors.length)
                     .filter(loop -> anchors[loop].length > 0)
-                    .forEach(loop -> addOverlaps(loop, ink));
+                    .forEach(loop -> addOverlaps(loop, styles));
         }
     }
 
@@ -87,7 +88,7 @@ public final class Scene {
 
     /** Whether a point lies in a loop, and not just on its outline, where two edges may meet. */
     public boolean surrounds(int loop, Vec2 point) {
-        return contains(loop, point) && !(figure.noise < Precision.PIXEL && isOnOutline(loop, point, margin));
+        return contains(loop, point) && !(reading.noise < Precision.PIXEL && isOnOutline(loop, point, margin));
     }
 
     /** The loops that are drawn over a point. */
@@ -101,9 +102,9 @@ public final class Scene {
     }
 
     private void addLoop(int loop) {
-        Vec2[] points = figure.points;
-        polygons.add(Arrays.stream(figure.loops[loop]).mapToObj(c -> points[c]).toList());
-        int[] three = Coplanar.anchors(points, figure.loops[loop]);
+        Vec2[] points = reading.points;
+        polygons.add(Arrays.stream(reading.loops[loop]).mapToObj(c -> points[c]).toList());
+        int[] three = Coplanar.anchors(points, reading.loops[loop]);
         double height = Math.abs(Coplanar.twiceArea(points[three[0]], points[three[1]], points[three[2]]))
                 / points[three[0]].distance(points[three[1]]);
         anchors[loop] = height > margin ? three : new int[0];
@@ -114,22 +115,22 @@ public final class Scene {
         }
     }
 
-    private void addEdge(int piece, int edge, DrawnStyles ink) {
-        Vec2 from = figure.points[figure.edges[edge][0]];
-        Vec2 to = figure.points[figure.edges[edge][1]];
+    private void addEdge(int piece, int edge, DrawnStyles styles) {
+        Vec2 from = reading.points[reading.edges[edge].from()];
+        Vec2 to = reading.points[reading.edges[edge].to()];
         int[] near = near(List.of(from, to))
-                .filter(loop -> straddles(loop, from, to) && !bounds(loop, figure.edges[edge]))
+                .filter(loop -> straddles(loop, from, to) && !bounds(loop, reading.edges[edge]))
                 .toArray();
         obstacles[edge] = Arrays.stream(near)
-                .filter(loop -> figure.pieceOfLoop(loop) != piece)
+                .filter(loop -> reading.pieceOfLoop(loop) != piece)
                 .toArray();
         affected.get(piece).add(edge);
         for (int loop : obstacles[edge]) {
-            affected.get(figure.pieceOfLoop(loop)).add(edge);
+            affected.get(reading.pieceOfLoop(loop)).add(edge);
         }
         List<Sample> own = new ArrayList<>();
-        if (ink.hasDashes || figure.reading.completed()) {
-            for (DrawnStyles.Mark mark : ink.along(from, to)) {
+        if (styles.hasDashes || reading.source.completed()) {
+            for (DrawnStyles.Mark mark : styles.along(from, to)) {
                 Sample sample = sample(mark, from.towards(to, mark.at()), near);
                 // On another edge's line, it may be that edge which is drawn solid.
                 if (sample.style != DrawnStyles.Style.SOLID || sample.grazes.length == 0) {
@@ -173,30 +174,30 @@ public final class Scene {
         double reach = margin * from.distance(to);
         boolean left = false;
         boolean right = false;
-        for (int i = 0; i < figure.loops[loop].length && !(left && right); i++) {
-            double side = Coplanar.twiceArea(from, to, figure.points[figure.loops[loop][i]]);
+        for (int i = 0; i < reading.loops[loop].length && !(left && right); i++) {
+            double side = Coplanar.twiceArea(from, to, reading.points[reading.loops[loop][i]]);
             left |= side > -reach;
             right |= side < reach;
         }
         return left && right;
     }
 
-    private boolean bounds(int loop, int[] edge) {
-        int[] corners = figure.loops[loop];
+    private boolean bounds(int loop, EdgeEnds edge) {
+        int[] corners = reading.loops[loop];
         for (int i = 0; i < corners.length; i++) {
-            if (corners[i] == edge[0]) {
-                return corners[(i + 1) % corners.length] == edge[1]
-                        || corners[(i + corners.length - 1) % corners.length] == edge[1];
+            if (corners[i] == edge.from()) {
+                return corners[(i + 1) % corners.length] == edge.to()
+                        || corners[(i + corners.length - 1) % corners.length] == edge.to();
             }
         }
         return false;
     }
 
     private void addJoints(int inner) {
-        int piece = figure.pieceOfLoop(inner);
+        int piece = reading.pieceOfLoop(inner);
         near(polygons.get(inner).subList(0, 1)).forEach(outer -> {
-            int host = figure.pieceOfLoop(outer);
-            if (outer != inner && (host != piece || figure.reading.placed()) && encloses(outer, inner)) {
+            int host = reading.pieceOfLoop(outer);
+            if (outer != inner && (host != piece || reading.source.placed()) && encloses(outer, inner)) {
                 joints.get(piece).add(new Joint(inner, outer, Overlap.ENCLOSED));
                 if (host != piece && anchors[inner].length > 0) {
                     joints.get(host).add(new Joint(outer, inner, Overlap.ENCLOSED));
@@ -205,10 +206,10 @@ public final class Scene {
         });
     }
 
-    private void addOverlaps(int own, DrawnStyles ink) {
-        int piece = figure.pieceOfLoop(own);
+    private void addOverlaps(int own, DrawnStyles styles) {
+        int piece = reading.pieceOfLoop(own);
         near(polygons.get(own))
-                .filter(other -> figure.pieceOfLoop(other) != piece)
+                .filter(other -> reading.pieceOfLoop(other) != piece)
                 .forEach(other -> {
                     List<Vec2> crossings = crossings(own, other, margin);
                     if (!crossings.isEmpty()) {
@@ -216,7 +217,7 @@ public final class Scene {
                                 .add(new Joint(
                                         own,
                                         other,
-                                        crossings.stream().allMatch(ink::isCutAt)
+                                        crossings.stream().allMatch(styles::isCutAt)
                                                 ? Overlap.MEETING
                                                 : Overlap.CROSSING));
                     }

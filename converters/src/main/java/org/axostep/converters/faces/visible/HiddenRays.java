@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.axostep.converters.drawing.Precision;
-import org.axostep.converters.faces.visible.front.Effort;
 import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.faces.visible.front.VisibleFaces.Corner;
+import org.axostep.converters.faces.visible.front.WorkBudget;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /** Hidden edges of which one end is known, and how far each can run before it would come into sight. */
-public final class Rays {
+public final class HiddenRays {
     /** Planes that meet at a smaller sine give no edge worth trusting. */
     private static final double LEAST_SINE = 0.03;
 
@@ -70,11 +70,11 @@ public final class Rays {
     public final List<Plane> planes;
 
     private final VisibleFaces front;
-    private final Effort effort;
+    private final WorkBudget effort;
     private final double tolerance;
     private final Map<Key, Ray> known = new HashMap<>();
 
-    Rays(VisibleFaces front, Effort effort) {
+    HiddenRays(VisibleFaces front, WorkBudget effort) {
         this.front = front;
         this.effort = effort;
         planes = new ArrayList<>(front.planes);

@@ -3,6 +3,7 @@ package org.axostep.converters.lift.refine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.drawing.Precision;
@@ -18,7 +19,7 @@ import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 
 /** Lists for review what the drawing does not fix about a candidate's solid. */
-final class Guesses {
+final class ReviewItems {
 
     /** With a smaller share of its edges along them, axes found in an unusual view may be the wrong three directions. */
     private static final double PLAIN_AXES = 0.7;
@@ -26,20 +27,20 @@ final class Guesses {
     private static final int MOST_NAMED = 8;
 
     private final Candidate candidate;
-    private final SplitReading figure;
+    private final SplitReading reading;
     private final Graph graph;
     private final Paper paper;
     private final List<Review> review = new ArrayList<>();
 
-    private Guesses(Candidate candidate, Graph graph) {
+    private ReviewItems(Candidate candidate, Graph graph) {
         this.candidate = candidate;
         this.graph = graph;
-        figure = candidate.figure();
+        reading = candidate.reading();
         paper = Paper.of(graph);
     }
 
     static List<Review> of(Candidate candidate, Beautifier.Shape shape, AxisScales scale, Graph graph) {
-        Guesses guesses = new Guesses(candidate, graph);
+        ReviewItems guesses = new ReviewItems(candidate, graph);
         guesses.review.addAll(scale.review());
         guesses.addBack(shape);
         guesses.addShape();
@@ -49,8 +50,8 @@ final class Guesses {
     }
 
     private void addBack(Beautifier.Shape shape) {
-        boolean wireframe = !figure.reading.completed() && !Graphs.hasDashes(graph);
-        if (figure.reading.completed()) {
+        boolean wireframe = !reading.source.completed() && !Graphs.hasDashes(graph);
+        if (reading.source.completed()) {
             add(
                     ReviewCode.BACK_INFERRED,
                     "The back is not fully drawn, and the simplest that fits was taken. A feature that leaves no trace is missing.");
@@ -59,10 +60,10 @@ final class Guesses {
                     ReviewCode.BACK_INFERRED,
                     "No line crosses another, so the back may not be drawn. The lines were taken for all the edges there are.");
         }
-        review.addAll(figure.reading.review());
+        review.addAll(reading.source.review());
         if (wireframe
                 && candidate.body().frame().kind != Frame.Kind.GIVEN
-                && !Symmetry.isOwnMirrorImage(Arrays.asList(shape.points()), 3 * figure.noise)) {
+                && !Symmetry.isOwnMirrorImage(Arrays.asList(shape.points()), 3 * reading.noise)) {
             add(
                     ReviewCode.SHAPE_ASSUMED,
                     "No line is dashed, so the part was taken to be seen from above. From below it is the mirror image. Dash the hidden lines, or give axes.");
@@ -73,7 +74,7 @@ final class Guesses {
         MainBody body = candidate.body();
         boolean fewAxisEdges = body.frame().kind != Frame.Kind.GIVEN
                 && body.frame().kind != Frame.Kind.ISOMETRIC
-                && body.labels().edges() < PLAIN_AXES * figure.body().edges().length
+                && body.labels().edges() < PLAIN_AXES * reading.body().edges().length
                 && candidate.squarePairs() <= Candidate.FREE_PAIRS + 1;
         if (body.inflated()) {
             add(
@@ -88,37 +89,37 @@ final class Guesses {
 
     private void addPieces() {
         List<Mate> open = candidate.layout().placed().stream()
-                .filter(seat -> seat.role() == Mate.Role.APART || seat.guessed())
+                .filter(mate -> mate.role() == Mate.Role.APART || mate.guessed())
                 .limit(MOST_NAMED)
                 .toList();
-        for (Mate seat : open) {
-            Review guess = seat.role() == Mate.Role.APART
+        for (Mate mate : open) {
+            Review guess = mate.role() == Mate.Role.APART
                     ? Review.of(
                             ReviewCode.PLACE_NOT_FIXED,
                             "This figure joins no face of the rest, and was made a separate body or cavity. It may lie anywhere along the line of sight.")
                     : Review.of(
                             ReviewCode.SHAPE_ASSUMED,
                             "The lines do not fix the depth of this feature, and it was stood square to its face.");
-            review.add(guess.at(paper.drawnPoint(figure.points[figure.firstCorner[seat.piece()]])));
+            review.add(guess.at(paper.drawnPoint(reading.points[reading.firstCorner[mate.piece()]])));
         }
     }
 
     private void addMisfits(Beautifier.Shape shape) {
-        for (int[] edge : candidate.wrongEdges().stream().limit(MOST_NAMED).toList()) {
+        for (EdgeEnds edge : candidate.wrongEdges().stream().limit(MOST_NAMED).toList()) {
             review.add(Review.of(
                             ReviewCode.LINES_UNEXPLAINED,
                             "This edge is drawn as seen where the solid hides it, or the other way round.")
-                    .at(paper.drawnPoint(figure.points[edge[0]].towards(figure.points[edge[1]], 0.5))));
+                    .at(paper.drawnPoint(reading.points[edge.from()].towards(reading.points[edge.to()], 0.5))));
         }
         if (graph.freehand()
                 || (shape.correction() > Precision.UNSEEN
-                        && shape.intent().sizes().isEmpty())) {
+                        && shape.constraints().sizes().isEmpty())) {
             review.add(Review.of(
                             ReviewCode.COMPROMISE,
                             "No solid draws exactly like this. Corners were moved by up to "
                                     + Decimals.figures(100 * shape.correction(), 2)
                                     + "% of the drawing's size: check its sizes and angles.")
-                    .at(paper.drawnPoint(figure.points[shape.worst()])));
+                    .at(paper.drawnPoint(reading.points[shape.worst()])));
         }
     }
 

@@ -12,7 +12,7 @@ import org.axostep.schemas.Vec3;
  * What is known of the regions' planes, as a normal distribution that each new equation narrows: least squares, one
  * equation at a time. Region {@code r} has the depth {@code x[3r]*u + x[3r+1]*v + x[3r+2]}. Immutable.
  */
-public final class Belief {
+public final class PlaneEstimate {
     /** The variance of a plane of which nothing is known: wide enough for a face that is seen nearly edge-on. */
     private static final double UNKNOWN = 1000;
 
@@ -51,11 +51,11 @@ public final class Belief {
 
     private final Gaussian known;
 
-    public Belief(int regions) {
+    public PlaneEstimate(int regions) {
         this(new Gaussian(3 * regions, UNKNOWN));
     }
 
-    private Belief(Gaussian known) {
+    private PlaneEstimate(Gaussian known) {
         this.known = known;
     }
 
@@ -101,8 +101,8 @@ public final class Belief {
         return true;
     }
 
-    /** This belief after a measurement. */
-    public Belief given(Form form, double value, double variance) {
+    /** This estimate after a measurement. */
+    public PlaneEstimate given(Form form, double value, double variance) {
 
         double total = variance(form) + variance;
         double miss = value - mean(form);
@@ -113,7 +113,7 @@ public final class Belief {
         Arrays.setAll(shared, unknown -> shared(unknown, form));
         Gaussian next = known.copy();
         next.update(shared, miss, total);
-        return new Belief(next);
+        return new PlaneEstimate(next);
     }
 
     /** A region's likeliest plane, with its normal towards the viewer. */
