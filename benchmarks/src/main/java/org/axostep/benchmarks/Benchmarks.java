@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.axostep.benchmarks.accuracy.Scoreboard;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
@@ -35,7 +36,8 @@ public final class Benchmarks implements Callable<Integer> {
         CORES,
         ASSEMBLY,
         TREES,
-        STAGES
+        STAGES,
+        ACCURACY
     }
 
     @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}, in any case. Default: all.")
@@ -50,6 +52,13 @@ public final class Benchmarks implements Callable<Integer> {
             description = "Also time PROGRAM OUT FILE... on the meshes and STEP files.")
     @Nullable
     String peer;
+
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            split = ",",
+            description = "Score only these kinds of input for ACCURACY.")
+    List<String> kinds = new ArrayList<>();
 
     @Option(names = "--command", paramLabel = "PROGRAM", description = "The launcher to time. Default: ./axostep.")
     String command = System.getProperty("axostep.command", "./axostep");
@@ -89,7 +98,7 @@ public final class Benchmarks implements Callable<Integer> {
             for (Row row : rows.isEmpty() ? List.of(Row.values()) : rows) {
                 figures.heading(row.name().toLowerCase(Locale.ROOT));
                 try {
-                    run(row, whole, warm);
+                    run(row, whole, warm, work, figures);
                 } catch (IOException | RunnerException e) {
                     figures.fail(e);
                 }
@@ -102,7 +111,7 @@ public final class Benchmarks implements Callable<Integer> {
         return figures.allMet() ? 0 : 1;
     }
 
-    private void run(Row row, WholeRuns whole, WarmRuns warm)
+    private void run(Row row, WholeRuns whole, WarmRuns warm, Path work, Targets figures)
             throws IOException, InterruptedException, RunnerException {
         switch (row) {
             case MESHES -> whole.meshes(peer);
@@ -119,6 +128,7 @@ public final class Benchmarks implements Callable<Integer> {
             case ASSEMBLY -> whole.assembly();
             case TREES -> warm.trees();
             case STAGES -> warm.stages();
+            case ACCURACY -> figures.missed(new Scoreboard(work.resolve("accuracy"), brief).score(kinds));
         }
     }
 }

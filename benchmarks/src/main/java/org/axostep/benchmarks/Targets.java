@@ -1,5 +1,6 @@
 package org.axostep.benchmarks;
 
+import java.util.List;
 import java.util.Locale;
 
 /** Prints figures beside their targets, and remembers whether all were met. */
@@ -25,6 +26,13 @@ final class Targets {
 
     void atLeast(String what, double value, String unit, double target) {
         print(what, value, unit, verdict("at least " + target, value >= target));
+    }
+
+    void missed(List<String> names) {
+        if (!names.isEmpty()) {
+            allMet = false;
+            System.out.println("  MISSED: " + String.join(", ", names));
+        }
     }
 
     void fail(Exception cause) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.axostep.converters.kernel.brep.polyhedron.Edges;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
@@ -14,6 +15,7 @@ import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.EdgeKind;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Trace;
@@ -60,6 +62,17 @@ public final class Drawings {
         Collections.shuffle(lines, random);
         lines.replaceAll(line -> random.nextBoolean() ? line : Line.of(line.to(), line.from(), line.style()));
         return lines;
+    }
+
+    /** Whether a view with no hidden lines shows some edge of every face. */
+    public static boolean everyFaceShows(Model part, Axes view) {
+        HiddenLines sight = new HiddenLines(part.points(), part.faces(), view.eye(false), Boundary.TINY);
+        return part.faces().stream()
+                .map(Face::outer)
+                .allMatch(loop -> IntStream.range(0, loop.size())
+                        .anyMatch(i -> !sight.isHidden(part.points()
+                                .get(loop.get(i))
+                                .towards(part.points().get(loop.get((i + 1) % loop.size())), 0.4))));
     }
 
     public static String dxf(Model model, Axes view, Hidden hidden) {

@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.axostep.converters.Pipeline;
-import org.axostep.converters.kernel.view.HiddenLines;
 import org.axostep.converters.lift.Conversions;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.Drawings.Hidden;
@@ -177,7 +176,7 @@ class BackCompleterTest {
         int right = 0;
         for (int tried = 0; tried < 20; ) {
             Model part = parts.next().model();
-            if (everyFaceShows(part, Views.ISOMETRIC)) {
+            if (Drawings.everyFaceShows(part, Views.ISOMETRIC)) {
                 Message result = convert(visible(part));
                 right += problems(result).isEmpty() && isPart(solids(result).get(0), part, EXACT) ? 1 : 0;
                 tried++;
@@ -310,16 +309,6 @@ class BackCompleterTest {
 
     private static void assertRefused(List<Line> lines, ProblemCode code) {
         assertThat(problems(convert(lines)).get(0).code()).isEqualTo(code.name());
-    }
-
-    private static boolean everyFaceShows(Model part, Axes view) {
-        HiddenLines sight = new HiddenLines(part.points(), part.faces(), view.eye(false), EXACT);
-        return part.faces().stream()
-                .map(Face::outer)
-                .allMatch(loop -> IntStream.range(0, loop.size())
-                        .anyMatch(i -> !sight.isHidden(part.points()
-                                .get(loop.get(i))
-                                .towards(part.points().get(loop.get((i + 1) % loop.size())), 0.4))));
     }
 
     /** Points from their coordinates, with a sign for X and for Y. */
