@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 import org.axostep.converters.clash.curved.Descent;
 import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Clash;
 import org.axostep.schemas.Vec3;
@@ -68,46 +68,70 @@ final class CurvedPair {
     private boolean search(PlacedPart own, PlacedPart other) {
         Affine toOther = own.motion().into(other.motion());
         Descent descent = new Descent(own.shape().exact(), other.shape().exact(), toOther, tolerance);
-        for (Triangle triangle : own.shape().onePerShell()) {
+        for (Triangle triangle : own.shape().faceTrees().onePerShell()) {
             Vec3 centre = Points.mean(triangle.corners());
             if (descent.isBuried(centre) && note(own, descent, descent.probe(triangle.face(), centre, chords))) {
                 return true;
             }
         }
-        Affine toOwn = toOther.inverse();
-        Map<Long, List<Start>> starts = new LinkedHashMap<>();
-        own.shape().searchNear(other.shape(), toOther, this::reach, triangle -> {
-            deadline.check();
-            Vec3 centre = Points.mean(triangle.corners());
-            for (Map.Entry<Integer, Gap> near : gaps(triangle, other.shape()).entrySet()) {
-                Vec3 point = near.getValue().first();
-                if (point != null) {
-                    double gap = near.getValue().distance();
-                    double size = point.distance(centre);
-                    Descent.Probe probe = descent.probe(
-                            triangle.face(),
-                            toOwn.apply(point.towards(centre, INWARDS)),
-                            gap + chords + INWARDS * size);
-                    starts.computeIfAbsent((long) triangle.face() << 32 | near.getKey(), key -> new ArrayList<>())
-                            .add(new Start(probe, gap, size));
-                    if (note(own, descent, probe)) {
-                        return true;
-                    }
-                }
+        FaceTrees ownFaces = own.shape().faceTrees();
+        FaceTrees otherFaces = other.shape().faceTrees();
+        List<List<Start>> starts = new ArrayList<>();
+        for (FacePair faces : FacePair.near(ownFaces, otherFaces, toOther, heightOfInterest())) {
+            if (shared == null
+                    && faces.gap() <= heightOfInterest()
+                    && !(touch() && faces.onlyTouches(ownFaces, otherFaces, toOther, tolerance))) {
+                starts.add(probes(own, other, faces, descent));
             }
-            return false;
-        });
-        return shared != null || starts.values().stream().anyMatch(some -> descend(own, descent, some));
+        }
+        return shared != null || starts.stream().anyMatch(some -> !some.isEmpty() && descend(own, descent, some));
     }
 
-    /** How near a triangle comes to each face of the other part. */
-    private Map<Integer, Gap> gaps(Triangle triangle, Shape other) {
-        Map<Integer, Gap> gaps = new TreeMap<>();
-        other.searchNear(triangle, this::reach, facet -> {
-            gaps.computeIfAbsent(facet.face(), face -> new Gap(reach())).narrow(triangle, facet);
-            return false;
-        });
-        return gaps;
+    /** A probe for each triangle of one face that is near the other, until one shows shared volume. */
+    private List<Start> probes(PlacedPart own, PlacedPart other, FacePair faces, Descent descent) {
+        Affine toOther = own.motion().into(other.motion());
+        Affine toOwn = toOther.inverse();
+        FaceTrees otherFaces = other.shape().faceTrees();
+        Bounds box = otherFaces.hull(faces.other()).box();
+        Surface surface = otherFaces.face(faces.other()).surface();
+        double ownChord = own.shape().faceTrees().chord(faces.own());
+        DoubleSupplier fromFace =
+                () -> heightOfInterest() + ownChord + otherFaces.index().brep().tolerance();
+        List<Start> starts = new ArrayList<>();
+        own.shape()
+                .faceTrees()
+                .tree(faces.own())
+                .search(ball -> box.distance(toOther.apply(ball.centre())) - ball.radius(), fromFace, unmoved -> {
+                    deadline.check();
+                    Triangle triangle = unmoved.moved(toOther);
+                    Vec3 centre = Points.mean(triangle.corners());
+                    if (triangle.bounds().distance(box) > fromFace.getAsDouble()
+                            || FaceHull.distance(triangle.corners(), centre, surface, Affine.IDENTITY)
+                                    > fromFace.getAsDouble()) {
+                        return false;
+                    }
+                    Gap gap = new Gap(heightOfInterest() + ownChord + otherFaces.chord(faces.other()));
+                    otherFaces.tree(faces.other()).searchNear(triangle, gap::distance, facet -> {
+                        gap.narrow(triangle, facet);
+                        return gap.distance() == 0;
+                    });
+                    Vec3 point = gap.first();
+                    if (point == null) {
+                        return false;
+                    }
+                    double size = point.distance(centre);
+                    Descent.Probe probe = descent.probe(
+                            faces.own(),
+                            toOwn.apply(point.towards(centre, INWARDS)),
+                            gap.distance() + chords + INWARDS * size);
+                    starts.add(new Start(probe, gap.distance(), size));
+                    return note(own, descent, probe);
+                });
+        return starts;
+    }
+
+    private boolean touch() {
+        return least <= tolerance && middle != null;
     }
 
     private boolean descend(PlacedPart own, Descent descent, List<Start> starts) {
@@ -118,7 +142,7 @@ final class CurvedPair {
         for (Start start : chosen) {
             deadline.check();
             // Once the parts touch, only an overlap matters, and that is far wider than it is deep.
-            double finest = least <= tolerance && middle != null ? chords / 50 : tolerance / 10;
+            double finest = touch() ? chords / 50 : tolerance / 10;
             if (start.gap() <= reach()
                     && note(own, descent, descent.lowest(start.probe(), 2 * INWARDS * start.size() + chords, finest))) {
                 return true;
@@ -139,6 +163,10 @@ final class CurvedPair {
 
     /** How far apart triangles may be whose true faces come nearer than the least height so far. */
     private double reach() {
-        return Math.max(least, tolerance) + chords;
+        return heightOfInterest() + chords;
+    }
+
+    private double heightOfInterest() {
+        return Math.max(least, tolerance);
     }
 }

@@ -33,7 +33,7 @@ final class Gap {
 
     /** Two triangles are nearest between two edges, between a corner and a face, or where an edge pierces a face. */
     void narrow(Triangle s, Triangle t) {
-        if (s.planeGap(t) >= distance || t.planeGap(s) >= distance || areApartAlongAnAxis(s, t)) {
+        if (s.bounds().distance(t.bounds()) >= distance || s.planeGap(t) >= distance || t.planeGap(s) >= distance) {
             return;
         }
         for (int i = 0; i < 3; i++) {
@@ -48,24 +48,6 @@ final class Gap {
     static Vec3 nearestOnSegment(Vec3 p, Vec3 from, Vec3 to) {
         Vec3 along = to.minus(from);
         return from.towards(to, share(p.minus(from).dot(along), along.dot(along)));
-    }
-
-    private boolean areApartAlongAnAxis(Triangle s, Triangle t) {
-        for (int axis = 0; axis < 3; axis++) {
-            if (startsAfter(s, t, axis) >= distance || startsAfter(t, s, axis) >= distance) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static double startsAfter(Triangle s, Triangle t, int axis) {
-        return Math.min(
-                        s.corner(0).get(axis),
-                        Math.min(s.corner(1).get(axis), s.corner(2).get(axis)))
-                - Math.max(
-                        t.corner(0).get(axis),
-                        Math.max(t.corner(1).get(axis), t.corner(2).get(axis)));
     }
 
     private void edgeToFace(Vec3 from, Vec3 to, Triangle face, boolean ofFirst) {

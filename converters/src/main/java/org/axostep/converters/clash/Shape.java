@@ -9,7 +9,6 @@ import org.axostep.converters.clash.curved.TrueShape;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.measure.FaceBounds;
-import org.axostep.converters.kernel.mesh.Tessellation;
 import org.axostep.converters.kernel.mesh.Triangles;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
@@ -33,6 +32,7 @@ final class Shape {
     private final BoundingSphere sphere;
     private @Nullable Facets facets;
     private @Nullable TrueShape exact;
+    private @Nullable FaceTrees faceTrees;
 
     private record Facets(SphereTree tree, int size, List<Triangle> onePerShell) {}
 
@@ -63,6 +63,7 @@ final class Shape {
         return curved == null ? 0 : Math.min(curved.tolerance(), MOST_IMPRECISION);
     }
 
+    /** The tree over all faces of a model without curves. */
     SphereTree tree() {
         return facets().tree();
     }
@@ -84,16 +85,24 @@ final class Shape {
         return exact;
     }
 
+    /** The triangles for a pair in which either part has curves. */
+    FaceTrees faceTrees() {
+        if (faceTrees == null) {
+            faceTrees = new FaceTrees(exact().index(), chord(), treeDepth, deadline);
+        }
+        return faceTrees;
+    }
+
     private Facets facets() {
         if (facets == null) {
-            Tessellation mesh = curved == null ? null : Tessellation.of(curved, chord(), deadline);
+
             List<Triangle> all = new ArrayList<>();
             List<Triangle> largest = new ArrayList<>();
             for (Model.Solid solid : model.solids()) {
                 List<List<Integer>> shells = new ArrayList<>(List.of(solid.outer()));
                 shells.addAll(solid.voids());
                 for (List<Integer> shell : shells) {
-                    List<Triangle> triangles = triangles(mesh, shell);
+                    List<Triangle> triangles = triangles(shell);
                     all.addAll(triangles);
                     triangles.stream()
                             .max(Comparator.comparingDouble(Triangle::area))
@@ -105,13 +114,11 @@ final class Shape {
         return facets;
     }
 
-    private List<Triangle> triangles(@Nullable Tessellation mesh, List<Integer> faces) {
-        List<Vec3> points = mesh == null ? model.points() : mesh.points();
+    private List<Triangle> triangles(List<Integer> faces) {
+        List<Vec3> points = model.points();
         List<Triangle> triangles = new ArrayList<>();
         for (int face : faces) {
-            for (int[] corners : mesh == null
-                    ? Triangles.of(points, model.faces().get(face))
-                    : mesh.triangles().get(face)) {
+            for (int[] corners : Triangles.of(points, model.faces().get(face))) {
                 triangles.add(
                         new Triangle(points.get(corners[0]), points.get(corners[1]), points.get(corners[2]), face));
             }
@@ -129,7 +136,7 @@ final class Shape {
 
     /** Searches the triangles that may be within reach of a triangle, and says whether {@code ends} ended it. */
     boolean searchNear(Triangle target, DoubleSupplier reach, Predicate<Triangle> ends) {
-        return tree().search(sphere -> target.distance(sphere.centre()) - sphere.radius(), reach, ends);
+        return tree().searchNear(target, reach, ends);
     }
 
     /** Whether a whole ball lies in the material. */
@@ -137,23 +144,9 @@ final class Shape {
         return encloses(centre) && Double.isInfinite(distance(centre, radius));
     }
 
-    /** A lower bound of a sphere's distance from the surface. Its size orders a search, which pays only if that looks far. */
+    /** A lower bound of a sphere's distance from the surface. */
     private double gap(BoundingSphere ball, double reach) {
-        double limit = ball.radius() + reach;
-        if (reach > ball.radius() / 2 || curved == null) {
-            return distance(ball.centre(), limit) - ball.radius();
-        }
-        // A cell that lies wholly within the limit settles it as well as a triangle does.
-        boolean[] near = {false};
-        tree().search(
-                        cell -> {
-                            near[0] |= cell.gapTo(ball.centre()) + 2 * cell.radius() <= limit;
-                            return cell.gapTo(ball.centre());
-                        },
-                        () -> near[0] ? Double.NEGATIVE_INFINITY : limit,
-                        triangle -> near[0] |= Math.abs(triangle.plane().distance(ball.centre())) <= limit
-                                && triangle.distance(ball.centre()) <= limit);
-        return near[0] ? 0 : Double.POSITIVE_INFINITY;
+        return distance(ball.centre(), ball.radius() + reach) - ball.radius();
     }
 
     /** The distance from a point to the surface; infinite if it is beyond the limit. */

@@ -64,6 +64,17 @@ final class SphereTree {
         return root.search(gap, reach, triangle -> seen.add(triangle) && ends.test(triangle));
     }
 
+    /** The same for the triangles that may be within reach of a triangle. */
+    boolean searchNear(Triangle target, DoubleSupplier reach, Predicate<Triangle> ends) {
+        return search(
+                sphere -> {
+                    double boxed = target.bounds().distance(sphere.centre()) - sphere.radius();
+                    return boxed > reach.getAsDouble() ? boxed : target.distance(sphere.centre()) - sphere.radius();
+                },
+                reach,
+                ends);
+    }
+
     /** The triangles in a cell, and the corners of what they have in it. */
     private static final class Content {
         final List<Triangle> triangles = new ArrayList<>();
@@ -133,7 +144,9 @@ final class SphereTree {
                 octants.add(new Content());
             }
             for (Triangle triangle : triangles) {
-                deal(triangle, Convex.within(triangle.corners(), cell), planes, octants);
+                Bounds box = triangle.bounds();
+                boolean whole = cell.contains(box.min()) && cell.contains(box.max());
+                deal(triangle, whole ? triangle.corners() : Convex.within(triangle.corners(), cell), planes, octants);
             }
             double entries = octants.stream().mapToInt(o -> o.triangles.size()).sum();
             if (entries > entriesLeft) {

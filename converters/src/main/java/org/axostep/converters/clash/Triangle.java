@@ -2,6 +2,7 @@ package org.axostep.converters.clash;
 
 import java.util.List;
 import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ final class Triangle {
     private final Plane plane;
     private final double area;
     private final int face;
+    private @Nullable Bounds bounds;
 
     Triangle(Vec3 a, Vec3 b, Vec3 c, int face) {
         this.face = face;
@@ -43,6 +45,13 @@ final class Triangle {
 
     List<Vec3> corners() {
         return List.of(corners[0], corners[1], corners[2]);
+    }
+
+    Bounds bounds() {
+        if (bounds == null) {
+            bounds = Bounds.of(corners());
+        }
+        return bounds;
     }
 
     /** Its plane, with a zero normal if it is a sliver. */

@@ -59,9 +59,14 @@ final class Figures {
             volume += mass.volume();
             area += mass.area();
             moment = moment.plus(part.apply(mass.centroid()).times(mass.volume()));
-            Bounds box = BrepModels.isCurved(shape)
-                    ? FaceBounds.of(BrepModels.read(shape).moved(Affine.of(part)))
-                    : Bounds.of(shape.points().stream().map(part::apply).toList());
+            Affine motion = Affine.of(part);
+            boolean unturned =
+                    motion.x().distance(Affine.IDENTITY.x()) + motion.y().distance(Affine.IDENTITY.y()) == 0;
+            Bounds box = unturned
+                    ? new Bounds(part.apply(mass.min()), part.apply(mass.max()))
+                    : BrepModels.isCurved(shape)
+                            ? FaceBounds.of(BrepModels.read(shape).moved(motion))
+                            : Bounds.of(shape.points().stream().map(part::apply).toList());
             extremes.addAll(List.of(box.min(), box.max()));
         }
         Bounds box = Bounds.of(extremes);

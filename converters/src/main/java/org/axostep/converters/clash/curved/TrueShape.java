@@ -79,6 +79,10 @@ public final class TrueShape {
         }
     }
 
+    public BrepIndex index() {
+        return index;
+    }
+
     double size() {
         return index.bounds().diagonal();
     }
@@ -126,17 +130,17 @@ public final class TrueShape {
     private Foot nearest(Vec3 point, double reach) {
         List<Integer> faces = new ArrayList<>();
         index.near(point, point, reach, faces::add);
-        faces.sort(Comparator.comparingDouble(face -> distance(index.box(face), point)));
+        faces.sort(Comparator.comparingDouble(face -> index.box(face).distance(point)));
         Foot best = null;
         for (int face : faces) {
             double limit = best == null ? reach : best.distance();
-            if (distance(index.box(face), point) > limit) {
+            if (index.box(face).distance(point) > limit) {
                 break;
             }
             Foot foot = onFace(face, point, limit);
             best = foot != null ? foot : best;
         }
-        if (best == null && reach > 4 * (size() + distance(index.bounds(), point))) {
+        if (best == null && reach > 4 * (size() + index.bounds().distance(point))) {
             throw new Refusal(
                     ProblemCode.BAD_MESSAGE,
                     "A part has no face with an inside. Check the stage that wrote the message.");
@@ -179,7 +183,7 @@ public final class TrueShape {
         double least = limit;
         for (Brep.Loop loop : brep.faces().get(face).loops()) {
             for (Face.Use use : loop.uses()) {
-                if (distance(box(use.edge()), point) < least) {
+                if (box(use.edge()).distance(point) < least) {
                     Brep.Edge edge = brep.edges().get(use.edge());
                     double t = parameter(use.edge(), point);
                     Vec3 foot = edge.curve().point(t);
@@ -237,18 +241,5 @@ public final class TrueShape {
             edgeBoxes[edge] = box;
         }
         return box;
-    }
-
-    private static double distance(Bounds box, Vec3 point) {
-        double sum = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            double out = Math.max(
-                    0,
-                    Math.max(
-                            box.min().get(axis) - point.get(axis),
-                            point.get(axis) - box.max().get(axis)));
-            sum += out * out;
-        }
-        return Math.sqrt(sum);
     }
 }

@@ -101,6 +101,11 @@ public final class BrepIndex {
         tree.forEach(from, to, reach, visitor);
     }
 
+    /** Visits the faces whose boxes overlap a box. */
+    public void near(Bounds box, IntConsumer visitor) {
+        tree.forEach(box, visitor);
+    }
+
     /** The crossings between two parameters, which may be infinite, in the line's order. */
     public List<Crossing> crossings(StraightLine line, double from, double to) {
         List<Crossing> found = new ArrayList<>();

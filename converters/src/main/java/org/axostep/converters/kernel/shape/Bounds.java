@@ -8,20 +8,22 @@ import org.axostep.schemas.Vec3;
 public record Bounds(Vec3 min, Vec3 max) {
     /** The box of no points lies at the origin. */
     public static Bounds of(List<Vec3> points) {
-        Vec3 min = points.isEmpty() ? Vec3.ZERO : points.get(0);
-        Bounds box = new Bounds(min, min);
+        Vec3 first = points.isEmpty() ? Vec3.ZERO : points.get(0);
+        double lowX = first.x();
+        double lowY = first.y();
+        double lowZ = first.z();
+        double highX = lowX;
+        double highY = lowY;
+        double highZ = lowZ;
         for (Vec3 p : points) {
-            box = box.contains(p) ? box : new Bounds(lower(box.min, p), upper(box.max, p));
+            lowX = Math.min(lowX, p.x());
+            lowY = Math.min(lowY, p.y());
+            lowZ = Math.min(lowZ, p.z());
+            highX = Math.max(highX, p.x());
+            highY = Math.max(highY, p.y());
+            highZ = Math.max(highZ, p.z());
         }
-        return box;
-    }
-
-    private static Vec3 lower(Vec3 a, Vec3 b) {
-        return new Vec3(Math.min(a.x(), b.x()), Math.min(a.y(), b.y()), Math.min(a.z(), b.z()));
-    }
-
-    private static Vec3 upper(Vec3 a, Vec3 b) {
-        return new Vec3(Math.max(a.x(), b.x()), Math.max(a.y(), b.y()), Math.max(a.z(), b.z()));
+        return new Bounds(new Vec3(lowX, lowY, lowZ), new Vec3(highX, highY, highZ));
     }
 
     public double diagonal() {
@@ -71,6 +73,27 @@ public record Bounds(Vec3 min, Vec3 max) {
                 && o.min.y() <= max.y()
                 && o.max.z() >= min.z()
                 && o.min.z() <= max.z();
+    }
+
+    /** The distance to a point; 0 inside. */
+    public double distance(Vec3 p) {
+        return distance(p, p);
+    }
+
+    /** The distance to another box; 0 if they overlap. */
+    public double distance(Bounds other) {
+        return distance(other.min, other.max);
+    }
+
+    private double distance(Vec3 low, Vec3 high) {
+        double x = between(min.x() - high.x(), low.x() - max.x());
+        double y = between(min.y() - high.y(), low.y() - max.y());
+        double z = between(min.z() - high.z(), low.z() - max.z());
+        return Math.sqrt(x * x + y * y + z * z);
+    }
+
+    private static double between(double before, double after) {
+        return before > 0 ? before : after > 0 ? after : 0;
     }
 
     public List<Vec3> corners() {

@@ -54,6 +54,37 @@ public final class BoxTree {
         });
     }
 
+    /** Visits each box that overlaps this one. */
+    public void forEach(Bounds box, IntConsumer visitor) {
+        forEach(0, 0, order.length, box, visitor);
+    }
+
+    private void forEach(int node, int from, int to, Bounds box, IntConsumer visitor) {
+        if (!overlaps(box, nodes, 6 * node)) {
+            return;
+        }
+        if (to - from > LEAF) {
+            int middle = (from + to) >>> 1;
+            forEach(2 * node + 1, from, middle, box, visitor);
+            forEach(2 * node + 2, middle, to, box, visitor);
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            if (overlaps(box, boxes, 6 * order[i])) {
+                visitor.accept(order[i]);
+            }
+        }
+    }
+
+    private static boolean overlaps(Bounds box, double[] others, int at) {
+        return box.max().x() >= others[at]
+                && box.min().x() <= others[at + 3]
+                && box.max().y() >= others[at + 1]
+                && box.min().y() <= others[at + 4]
+                && box.max().z() >= others[at + 2]
+                && box.min().z() <= others[at + 5];
+    }
+
     /** As {@link #forEach}, but stops at the first box that passes the test, and says whether one did. */
     public boolean any(Vec3 a, Vec3 b, double reach, IntPredicate test) {
         return any(0, 0, order.length, new Probe(a, b, reach), test);

@@ -116,7 +116,9 @@ final class Lexer {
         int next = at;
         while (next < bytes.length && bytes[next] != ';') {
             byte c = bytes[next++];
-            if (c == '\'' || (c == '/' && next < bytes.length && bytes[next] == '*')) {
+            if (c == '\'' && next < bytes.length && bytes[next] == '\'') {
+                next++; // Most texts are empty.
+            } else if (c == '\'' || (c == '/' && next < bytes.length && bytes[next] == '*')) {
                 at = c == '/' ? next + 1 : next;
                 next = end(c == '/' ? "*/" : "'");
             }
@@ -175,6 +177,10 @@ final class Lexer {
 
     /** A text as written, with its escapes. */
     private String string(String quote) {
+        if (at + 1 < text.length && text[at] == quote.charAt(0) && text[at + 1] == ',') {
+            at++;
+            return "";
+        }
         int start = at;
         int end;
         do {
@@ -259,19 +265,33 @@ final class Lexer {
 
     /** The first place of an ASCII mark from a place on, or -1. */
     static int find(byte[] text, String mark, int from) {
-        char first = mark.charAt(0);
-        for (int i = from; i <= text.length - mark.length(); i++) {
-            if (text[i] == first) {
-                int k = 1;
-                while (k < mark.length() && text[i + k] == mark.charAt(k)) {
-                    k++;
-                }
-                if (k == mark.length()) {
-                    return i;
-                }
+        int last = mark.length() - 1;
+        // A character that the mark lacks rules out every place that would cover it. The set is kept modulo 64.
+        long characters = 0;
+        for (int k = 0; k <= last; k++) {
+            characters |= 1L << mark.charAt(k);
+        }
+        int start = from;
+        while (start + last < text.length) {
+            int k = last;
+            while (k >= 0 && (characters >>> text[start + k] & 1) != 0) {
+                k--;
             }
+            if (k < 0 && standsAt(text, mark, start)) {
+                return start;
+            }
+            start += Math.max(k, 0) + 1;
         }
         return -1;
+    }
+
+    private static boolean standsAt(byte[] text, String mark, int start) {
+        for (int k = 0; k < mark.length(); k++) {
+            if (text[start + k] != mark.charAt(k)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     int line() {

@@ -152,7 +152,8 @@ final class SolidCheck {
 
     /** Gives a shell's volume the wanted sign. Its loops agree with each other, so a face's normal follows its loops. */
     private void turn(List<Integer> shell, int sign, List<Brep.Face> faces) {
-        Vec3 origin = brep.vertices().isEmpty() ? Vec3.ZERO : brep.vertices().get(0);
+        // Seen from the middle, the faces' shares of the volume cancel least.
+        Vec3 origin = Bounds.of(brep.vertices()).centre();
         double volume = 0;
         double spread = 0;
         for (int index : shell) {
@@ -178,7 +179,7 @@ final class SolidCheck {
                             ProblemCode.NO_VOLUME,
                             "The shell of face " + labels.get(shell.get(0))
                                     + " encloses no volume. Heal the part, and export it again.")
-                    .at(origin));
+                    .at(brep.vertices().isEmpty() ? origin : brep.vertices().get(0)));
         }
         if (volume * sign < 0) {
             shell.forEach(index -> faces.set(index, faces.get(index).flipped()));

@@ -1,5 +1,6 @@
 package org.axostep.converters.surface.recognise;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.axostep.schemas.Face;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec3;
 
-/** A closed mesh of flat facets, wound alike, with what the search for round faces asks of it. */
+/** A closed mesh of flat facets, wound alike, with what the search for round faces asks of it. For one thread. */
 final class FacetMesh {
     /** The cosine of the sharpest bend inside a round face: just short of an octagon's 45 degrees. */
     private static final double GENTLE = Math.cos(Math.toRadians(43));
@@ -27,6 +28,12 @@ final class FacetMesh {
     private final Vec3[] normals;
     private final double[] areas;
     private final double[] widths;
+private final Vec3[] tails;
+
+/** For each point, the number of the last call of {@link #corners} that took it. */
+private final int[] visited;
+
+private int visit;
 
     /** {@code tolerance} is how far a corner may lie from its true surface, in millimetres. */
     FacetMesh(Model wound, double tolerance) {
@@ -34,7 +41,10 @@ final class FacetMesh {
         points = wound.points();
         faces = wound.faces();
         sides = new HalfEdges(faces);
-        normals = new Vec3[faces.size()];
+        visited = new int[points.size()];
+tails = new Vec3[sides.count()];
+Arrays.setAll(tails, side -> points.get(sides.from(side)));
+normals = new Vec3[faces.size()];
         areas = new double[faces.size()];
         widths = new double[faces.size()];
         for (int f = 0; f < normals.length; f++) {
@@ -94,8 +104,7 @@ final class FacetMesh {
         return IntStream.range(sides.first(facet), sides.first(facet + 1));
     }
 
-    Vec3 tail(int side) {
-        return points.get(sides.from(side));
+    Vec3 tail(int side) { return tails[side];
     }
 
     Vec3 head(int side) {
@@ -132,11 +141,12 @@ final class FacetMesh {
 
     /** The distinct corners of some facets. */
     List<Vec3> corners(List<Integer> facets) {
-        Set<Integer> seen = new HashSet<>();
+        visit++;
         List<Vec3> corners = new ArrayList<>();
         for (int facet : facets) {
             for (int side = sides.first(facet); side < sides.first(facet + 1); side++) {
-                if (seen.add(sides.from(side))) {
+                if (visited[sides.from(side)] != visit) {
+visited[sides.from(side)] = visit;
                     corners.add(tail(side));
                 }
             }
@@ -171,7 +181,17 @@ final class FacetMesh {
         return miss;
     }
 
-    /** The farthest that the middle of a facet, or of one of its sides, lies from a surface. */
+    /** Whether all a facet's corners are within reach of a surface. */
+boolean isOn(Surface surface, int facet, double reach) {
+for (int side = sides.first(facet); side < sides.first(facet + 1); side++) {
+if (!(Math.abs(surface.distance(tail(side))) <= reach)) {
+return false;
+}
+}
+return true;
+}
+
+/** The farthest that the middle of a facet, or of one of its sides, lies from a surface. */
     double sag(Surface surface, int facet) {
         double sag = Math.abs(surface.distance(centre(facet)));
         for (int side = sides.first(facet); side < sides.first(facet + 1); side++) {

@@ -61,7 +61,7 @@ final class RegionGrower {
         region = simplest(region);
         List<Integer> close = new ArrayList<>();
         for (int facet : region.facets()) {
-            if (mesh.miss(region.surface(), facet) <= mesh.tolerance()) {
+            if (mesh.isOn(region.surface(), facet, mesh.tolerance())) {
                 close.add(facet);
             }
         }
@@ -85,7 +85,7 @@ final class RegionGrower {
 
     /** Whether a facet has its corners on the surface and follows it. */
     boolean holds(RoundRegion region, int facet, double reach) {
-        if (!(mesh.miss(region.surface(), facet) <= reach)) {
+        if (!mesh.isOn(region.surface(), facet, reach)) {
             return false;
         }
         if (mesh.isSliver(facet)) {

@@ -36,7 +36,10 @@ final class RegionSearch {
     /** The largest surely round region so far that holds each facet. */
     private final @Nullable RoundRegion[] cover;
 
-    private int failures;
+    /** For each facet, the last region that grew over it from a patch. */
+private final @Nullable RoundRegion[] reached;
+
+private int failures;
 
     RegionSearch(FacetMesh mesh, Deadline deadline) {
         this.mesh = mesh;
@@ -44,6 +47,7 @@ final class RegionSearch {
         grower = new RegionGrower(mesh);
         roundness = new Roundness(mesh);
         cover = new RoundRegion[mesh.size()];
+reached = new RoundRegion[mesh.size()];
     }
 
     List<RoundRegion> regions() {
@@ -167,7 +171,7 @@ final class RegionSearch {
             }
             deadline.check();
             List<Vec3> points = mesh.corners(patch);
-            if (points.size() < FEWEST_CORNERS) {
+            if (points.size() < FEWEST_CORNERS || wasReached(patch)) {
                 return;
             }
             List<Vec3> normals = patch.stream().map(mesh::normal).toList();
@@ -177,13 +181,22 @@ final class RegionSearch {
             guesses.addAll(FirstFits.cone(
                     FirstFits.squareTo(normals.stream().map(n -> n.minus(mean)).toList()), points));
             FirstFits.sphere(points).ifPresent(guesses::add);
-            keepBest(
-                    guesses.stream()
-                            .flatMap(guess -> grower.grown(guess, seed, points).stream())
-                            .toList(),
-                    seed);
-        }
-    }
+            List<RoundRegion> grown = guesses.stream()
+.flatMap(guess -> grower.grown(guess, seed, points).stream())
+.toList();
+grown.forEach(region -> region.facets().forEach(facet -> reached[facet] = region));
+keepBest(grown, seed);
+}
+}
+
+/** Whether a patch lies well within a region that was grown before, which is what it would grow into. */
+@SuppressWarnings("ReferenceEquality") // As above.
+private boolean wasReached(List<Integer> patch) {
+RoundRegion region = reached[patch.get(0)];
+return region != null
+&& region.facets().size() > 2 * PATCHES[PATCHES.length - 1]
+&& patch.stream().allMatch(facet -> reached[facet] == region);
+}
 
     /** Keeps the largest of the regions that are surely round, the simplest among equals; and those that may be. */
     private void keepBest(List<RoundRegion> grown, int seed) {

@@ -175,7 +175,7 @@ final class Segmentation {
                 sag = sag < 0 ? sag(region) : sag;
                 double reach = Math.max(mesh.tolerance(), Math.min(SLOPPY * sag, SLOPPY * Math.sqrt(mesh.area(other))));
                 boolean follows = mesh.isTriangle(other)
-                        ? mesh.miss(region.surface(), other) <= reach
+                        ? mesh.isOn(region.surface(), other, reach)
                                 && region.outward(mesh.centre(other)).dot(mesh.normal(other)) > 0.1
                         : grower.holds(region, other, reach);
                 if (follows && mesh.sag(region.surface(), other) <= (mesh.isTriangle(other) ? 3 : 1.5) * sag) {

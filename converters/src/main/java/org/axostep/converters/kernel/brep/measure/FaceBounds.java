@@ -14,7 +14,6 @@ import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.shape.free.FreeSurface;
 import org.axostep.converters.kernel.shape.free.SplineSurface;
-import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -23,17 +22,30 @@ import org.jspecify.annotations.Nullable;
 public final class FaceBounds {
     private static final List<Vec3> AXES = List.of(Affine.IDENTITY.x(), Affine.IDENTITY.y(), Affine.IDENTITY.z());
 
+    /** A point that is out of a box by no more than this many millimetres is so by rounding. */
+    private static final double ROUNDING = 1e-9;
+
     private FaceBounds() {}
 
     public static Bounds of(Brep brep) {
         List<Vec3> found = new ArrayList<>();
-        BitSet seen = new BitSet();
-        for (Brep.Face face : brep.faces()) {
-            for (Face.Use use : face.uses()) {
-                if (!seen.get(use.edge())) {
-                    seen.set(use.edge());
-                    extremes(brep.edges().get(use.edge()), found);
-                }
+        BitSet used = new BitSet();
+        brep.faces().forEach(face -> face.uses().forEach(use -> used.set(use.edge())));
+        List<Brep.Edge> splines = new ArrayList<>();
+        for (int i = used.nextSetBit(0); i >= 0; i = used.nextSetBit(i + 1)) {
+            Brep.Edge edge = brep.edges().get(i);
+            if (edge.curve() instanceof SplineCurve) {
+                splines.add(edge);
+                found.add(edge.at(0));
+                found.add(edge.at(1));
+            } else {
+                extremes(edge, found);
+            }
+        }
+        Bounds known = Bounds.of(found);
+        for (Brep.Edge edge : splines) {
+            if (!holds(known, ((SplineCurve) edge.curve()).poles())) {
+                extremes(edge, found);
             }
         }
         Bounds ofEdges = found.isEmpty() ? null : Bounds.of(found);
@@ -90,7 +102,7 @@ public final class FaceBounds {
         FaceDomain domain = null;
         for (Vec2 uv : candidates(face.surface(), known)) {
             Vec3 point = face.surface().point(uv.x(), uv.y());
-            if (known == null || !known.grown(1e-9).contains(point)) {
+            if (known == null || !known.grown(ROUNDING).contains(point)) {
                 domain = domain != null ? domain : new FaceDomain(edges, face);
                 if (domain.contains(uv)) {
                     found.add(point);
@@ -114,18 +126,26 @@ public final class FaceBounds {
                 }
             }
         }
-        for (int i = 0; i < 6 && surface instanceof FreeSurface free && !isWithin(free, known); i++) {
-            Vec3 way = AXES.get(i % 3).times(i < 3 ? 1 : -1);
-            all.addAll(free.peaks(
-                    way, known == null ? Double.NEGATIVE_INFINITY : way.dot(i < 3 ? known.max() : known.min())));
+        if (surface instanceof FreeSurface free) {
+            Bounds most = free instanceof SplineSurface spline ? Bounds.of(spline.poles()) : null;
+            for (int i = 0; i < 6; i++) {
+                Vec3 way = AXES.get(i % 3).times(i < 3 ? 1 : -1);
+                double level = known == null ? Double.NEGATIVE_INFINITY : reach(known, way);
+                if (most == null || reach(most, way) > level + ROUNDING) {
+                    all.addAll(free.peaks(way, level));
+                }
+            }
         }
         return all;
     }
 
+    /** How far a box reaches along an axis or against it. */
+    private static double reach(Bounds box, Vec3 way) {
+        return Math.max(way.dot(box.min()), way.dot(box.max()));
+    }
+
     /** A spline stays within the box of its poles. */
-    private static boolean isWithin(FreeSurface surface, @Nullable Bounds known) {
-        return known != null
-                && surface instanceof SplineSurface spline
-                && spline.poles().stream().allMatch(known.grown(1e-9)::contains);
+    private static boolean holds(Bounds box, List<Vec3> poles) {
+        return poles.stream().allMatch(box.grown(ROUNDING)::contains);
     }
 }

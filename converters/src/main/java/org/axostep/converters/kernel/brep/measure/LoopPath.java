@@ -9,6 +9,8 @@ import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.math.Lobatto;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.Ellipse;
+import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
@@ -26,6 +28,9 @@ public final class LoopPath {
 
     /** How far a piece's polynomial may stray, as a share of the steps in parameters that it takes before halving. */
     private static final double SMOOTH = 2e-6;
+
+    /** The tilt in radians, and the offset in radii, of a circle that is about an axis but for rounding. */
+    private static final double COAXIAL = 1e-10;
 
     /** The parameters at the nodes of {@link Lobatto}. */
     record Piece(double[] u, double[] v) {}
@@ -100,6 +105,11 @@ public final class LoopPath {
                 : edge.curve().pieces(edge.start(), edge.end());
         t = rough ? new double[] {t[0], t[t.length - 1]} : t;
         lineTo(next(edge.curve().point(t[0]), end));
+        int way = surface instanceof RoundSurface round ? wayRound(round, edge.curve()) : 0;
+        if (way != 0) {
+            lineTo(new Vec2(end.x() + way * (t[t.length - 1] - t[0]), end.y()));
+            return;
+        }
         if (edge.curve() instanceof StraightLine
                 && (surface instanceof Cylinder || surface instanceof ExtrudedSurface)) {
             Vec2 to = next(edge.curve().point(t[1]), end);
@@ -112,6 +122,17 @@ public final class LoopPath {
         for (int i = 0; i + 1 < t.length; i++) {
             follow(edge.curve(), t[i], t[i + 1], 0, -1);
         }
+    }
+
+    /** For a circle about a surface's axis, 1 if it runs with u and -1 if against; 0 for any other curve. */
+    private static int wayRound(RoundSurface surface, Curve curve) {
+        if (!(curve instanceof Ellipse circle && circle.isCircle())) {
+            return 0;
+        }
+        Vec3 axis = surface.frame().z();
+        double off = circle.frame().z().cross(axis).length()
+                + surface.place(circle.frame().origin()).x() / circle.major();
+        return off < COAXIAL ? (int) Math.signum(circle.frame().z().dot(axis)) : 0;
     }
 
     private void follow(Curve curve, double from, double to, int depth, double allowed) {

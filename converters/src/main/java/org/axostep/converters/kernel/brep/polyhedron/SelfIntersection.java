@@ -1,5 +1,7 @@
 package org.axostep.converters.kernel.brep.polyhedron;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.kernel.planar.Flat;
@@ -27,7 +29,9 @@ public final class SelfIntersection {
     /** Only faces of the same group are tested against each other. */
     private final int[] groups;
 
-    private @Nullable Vec3 found;
+    private final BitSet judged = new BitSet();
+private final BitSet convex = new BitSet();
+private @Nullable Vec3 found;
 
     private SelfIntersection(Model model, double tolerance, int[] groups) {
         this.groups = groups;
@@ -150,7 +154,7 @@ public final class SelfIntersection {
 
     private boolean meetsInPlane(int side, int face) {
         boolean own = isSideOf(side, face);
-        if (own && sides.count(face) == 3) {
+        if (own && isPlain(face)) {
             return false;
         }
         Facet facet = facets[face];
@@ -166,7 +170,27 @@ public final class SelfIntersection {
         return !own && facet.locate(middle, tolerance) == Region.Place.INSIDE && foundAt(middle);
     }
 
-    private boolean isSideOf(int edge, int face) {
+    /** Whether a face's sides cannot meet each other: it is a triangle, or a convex quadrangle wider than the tolerance. */
+private boolean isPlain(int face) {
+if (sides.count(face) != 4 || faces.get(face).loops().size() > 1) {
+return sides.count(face) == 3;
+}
+if (!judged.get(face)) {
+judged.set(face);
+int first = sides.first(face);
+Vec3[] steps = new Vec3[4];
+Arrays.setAll(steps, i -> points.get(sides.to(first + i)).minus(points.get(sides.from(first + i))));
+boolean wide = true;
+for (int i = 0; i < 4 && wide; i++) {
+Vec3 next = steps[(i + 1) % 4];
+wide = steps[i].cross(next).dot(facets[face].plane().normal()) > 2 * tolerance * Math.max(steps[i].length(), next.length());
+}
+convex.set(face, wide);
+}
+return convex.get(face);
+}
+
+private boolean isSideOf(int edge, int face) {
         int side = edge;
         do {
             side = sides.mate(side);

@@ -32,7 +32,8 @@ public abstract class FreeSurface implements Surface {
         }
     }
 
-    private record Foot(Vec2 uv, double distance) {}
+    /** Where a descent ended, how far that is from its point, and how far its start was. */
+    private record Foot(Vec2 uv, double distance, double firstDistance) {}
 
     /** The least v, or else u; infinite if there is none. */
     public abstract double start(boolean ofV);
@@ -73,7 +74,7 @@ public abstract class FreeSurface implements Surface {
     public Vec2 parameters(Vec3 point, Vec2 near) {
         Foot foot = descend(point, near);
         // Beside a tip every u is about as near, so a small distance proves little.
-        if (foot.distance() <= Math.min(ON * size(), 1e-9 * size() + 0.1 * point.distance(point(near.x(), near.y())))) {
+        if (foot.distance() <= Math.min(ON * size(), 1e-9 * size() + 0.1 * foot.firstDistance())) {
             return foot.uv();
         }
         Foot other = search(point);
@@ -203,7 +204,8 @@ public abstract class FreeSurface implements Surface {
         double u = within(from.x(), false);
         double v = within(from.y(), true);
         Derivatives at = derivatives(u, v);
-        double distance = at.point().distance(point);
+        double first = at.point().distance(point);
+        double distance = first;
         double share = 1;
         for (int i = 0; i < MAX_STEPS; i++) {
             Vec2 step = step(at, point.minus(at.point()), u, v).times(share);
@@ -213,8 +215,11 @@ public abstract class FreeSurface implements Surface {
             if (!(moved > 1e-7 * (distance + size()))) {
                 // Each step squares the error, so this last one needs no check.
                 return moved > 0
-                        ? new Foot(new Vec2(nextU, nextV), Math.sqrt(Math.max(0, distance * distance - moved * moved)))
-                        : new Foot(new Vec2(u, v), distance);
+                        ? new Foot(
+                                new Vec2(nextU, nextV),
+                                Math.sqrt(Math.max(0, distance * distance - moved * moved)),
+                                first)
+                        : new Foot(new Vec2(u, v), distance, first);
             }
             Derivatives next = derivatives(nextU, nextV);
             double nextDistance = next.point().distance(point);
@@ -228,7 +233,7 @@ public abstract class FreeSurface implements Surface {
                 share /= 3;
             }
         }
-        return new Foot(new Vec2(u, v), distance);
+        return new Foot(new Vec2(u, v), distance, first);
     }
 
     /** The step to the foot in the tangent plane, or along the border if that would leave the surface. */

@@ -110,6 +110,30 @@ public final class SplineSurface extends FreeSurface {
     }
 
     @Override
+    public Vec3 point(double u, double v) {
+        Knots.Basis a = alongU.at(within(u, false));
+        Knots.Basis b = alongV.at(within(v, true));
+        double[] all = weighted;
+        double[] inV = b.weights();
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        double w = 0;
+        for (int i = 0; i < a.weights().length; i++) {
+            double inU = a.weights()[i];
+            int at = 4 * ((a.first() + i) * alongV.poles() + b.first());
+            for (int j = 0; j < inV.length; j++, at += 4) {
+                double share = inU * inV[j];
+                x += share * all[at];
+                y += share * all[at + 1];
+                z += share * all[at + 2];
+                w += share * all[at + 3];
+            }
+        }
+        return new Vec3(x / w, y / w, z / w);
+    }
+
+    @Override
     public DoubleFunction<Derivatives> alongV(double u) {
         Knots.Basis a = alongU.at(within(u, false));
         return new DoubleFunction<>() {
@@ -131,15 +155,25 @@ public final class SplineSurface extends FreeSurface {
     /** For some poles of the curve at one u: their four weighted coordinates, and the derivatives of those by u. */
     private double[] columns(Knots.Basis a, int first, int count) {
         double[] columns = new double[8 * count];
-        for (int i = 0; i < a.weights().length; i++) {
-            double weight = a.weights()[i];
-            double slope = a.slopes()[i];
-            int row = 4 * ((a.first() + i) * alongV.poles() + first);
-            for (int k = 0; k < 4 * count; k++) {
-                double value = weighted[row + k];
-                columns[2 * k] += weight * value;
-                columns[2 * k + 1] += slope * value;
+        double[] all = weighted;
+        double[] weights = a.weights();
+        double[] slopes = a.slopes();
+        int row = 4 * alongV.poles();
+        for (int k = 0; k < 2 * count; k++) { // two coordinates at a time, so that the sums stay in registers
+            double one = 0;
+            double two = 0;
+            double oneByU = 0;
+            double twoByU = 0;
+            for (int i = 0, at = a.first() * row + 4 * first + 2 * k; i < weights.length; i++, at += row) {
+                one += weights[i] * all[at];
+                oneByU += slopes[i] * all[at];
+                two += weights[i] * all[at + 1];
+                twoByU += slopes[i] * all[at + 1];
             }
+            columns[4 * k] = one;
+            columns[4 * k + 1] = oneByU;
+            columns[4 * k + 2] = two;
+            columns[4 * k + 3] = twoByU;
         }
         return columns;
     }
@@ -147,30 +181,37 @@ public final class SplineSurface extends FreeSurface {
     private static Derivatives combined(double[] columns, Knots.Basis b) {
         double[] weights = b.weights();
         double[] slopes = b.slopes();
-        double[] sums = new double[12];
-        for (int axis = 0; axis < 4; axis++) {
-            double value = 0;
-            double byU = 0;
-            double byV = 0;
-            for (int j = 0; j < weights.length; j++) {
-                double column = columns[8 * j + 2 * axis];
-                value += weights[j] * column;
-                byU += weights[j] * columns[8 * j + 2 * axis + 1];
-                byV += slopes[j] * column;
-            }
-            sums[axis] = value;
-            sums[4 + axis] = byU;
-            sums[8 + axis] = byV;
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        double w = 0;
+        for (int j = 0; j < weights.length; j++) {
+            double weight = weights[j];
+            x += weight * columns[8 * j];
+            y += weight * columns[8 * j + 2];
+            z += weight * columns[8 * j + 4];
+            w += weight * columns[8 * j + 6];
         }
-        Vec3 point = new Vec3(sums[0] / sums[3], sums[1] / sums[3], sums[2] / sums[3]);
-        return new Derivatives(point, derivative(sums, 4, point), derivative(sums, 8, point));
+        Vec3 point = new Vec3(x / w, y / w, z / w);
+        return new Derivatives(
+                point, derivative(columns, 1, weights, point, 1 / w), derivative(columns, 0, slopes, point, 1 / w));
     }
 
-    private static Vec3 derivative(double[] sums, int at, Vec3 point) {
+    /** The quotient rule, for the sums over every other value of the columns from the first on. */
+    private static Vec3 derivative(double[] columns, int first, double[] factors, Vec3 point, double perWeight) {
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        double w = 0;
+        for (int j = 0, at = first; j < factors.length; j++, at += 8) {
+            double factor = factors[j];
+            x += factor * columns[at];
+            y += factor * columns[at + 2];
+            z += factor * columns[at + 4];
+            w += factor * columns[at + 6];
+        }
         return new Vec3(
-                (sums[at] - point.x() * sums[at + 3]) / sums[3],
-                (sums[at + 1] - point.y() * sums[at + 3]) / sums[3],
-                (sums[at + 2] - point.z() * sums[at + 3]) / sums[3]);
+                (x - point.x() * w) * perWeight, (y - point.y() * w) * perWeight, (z - point.z() * w) * perWeight);
     }
 
     @Override
