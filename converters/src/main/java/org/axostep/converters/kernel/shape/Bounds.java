@@ -8,22 +8,20 @@ import org.axostep.schemas.Vec3;
 public record Bounds(Vec3 min, Vec3 max) {
     /** The box of no points lies at the origin. */
     public static Bounds of(List<Vec3> points) {
-        Vec3 first = points.isEmpty() ? Vec3.ZERO : points.get(0);
-        double lowX = first.x();
-        double lowY = first.y();
-        double lowZ = first.z();
-        double highX = lowX;
-        double highY = lowY;
-        double highZ = lowZ;
+        Vec3 min = points.isEmpty() ? Vec3.ZERO : points.get(0);
+        Bounds box = new Bounds(min, min);
         for (Vec3 p : points) {
-            lowX = Math.min(lowX, p.x());
-            lowY = Math.min(lowY, p.y());
-            lowZ = Math.min(lowZ, p.z());
-            highX = Math.max(highX, p.x());
-            highY = Math.max(highY, p.y());
-            highZ = Math.max(highZ, p.z());
+            box = box.contains(p) ? box : new Bounds(lower(box.min, p), upper(box.max, p));
         }
-        return new Bounds(new Vec3(lowX, lowY, lowZ), new Vec3(highX, highY, highZ));
+        return box;
+    }
+
+    private static Vec3 lower(Vec3 a, Vec3 b) {
+        return new Vec3(Math.min(a.x(), b.x()), Math.min(a.y(), b.y()), Math.min(a.z(), b.z()));
+    }
+
+    private static Vec3 upper(Vec3 a, Vec3 b) {
+        return new Vec3(Math.max(a.x(), b.x()), Math.max(a.y(), b.y()), Math.max(a.z(), b.z()));
     }
 
     public double diagonal() {

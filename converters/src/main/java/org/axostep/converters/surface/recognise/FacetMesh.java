@@ -1,10 +1,8 @@
 package org.axostep.converters.surface.recognise;
 
-import java.util.Arrays;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.brep.polyhedron.HalfEdges;
@@ -28,12 +26,12 @@ final class FacetMesh {
     private final Vec3[] normals;
     private final double[] areas;
     private final double[] widths;
-private final Vec3[] tails;
+    private final Vec3[] tails;
 
-/** For each point, the number of the last call of {@link #corners} that took it. */
-private final int[] visited;
+    /** For each point, the number of the last call of {@link #corners} that took it. */
+    private final int[] visited;
 
-private int visit;
+    private int visit;
 
     /** {@code tolerance} is how far a corner may lie from its true surface, in millimetres. */
     FacetMesh(Model wound, double tolerance) {
@@ -42,9 +40,9 @@ private int visit;
         faces = wound.faces();
         sides = new HalfEdges(faces);
         visited = new int[points.size()];
-tails = new Vec3[sides.count()];
-Arrays.setAll(tails, side -> points.get(sides.from(side)));
-normals = new Vec3[faces.size()];
+        tails = new Vec3[sides.count()];
+        Arrays.setAll(tails, side -> points.get(sides.from(side)));
+        normals = new Vec3[faces.size()];
         areas = new double[faces.size()];
         widths = new double[faces.size()];
         for (int f = 0; f < normals.length; f++) {
@@ -104,7 +102,8 @@ normals = new Vec3[faces.size()];
         return IntStream.range(sides.first(facet), sides.first(facet + 1));
     }
 
-    Vec3 tail(int side) { return tails[side];
+    Vec3 tail(int side) {
+        return tails[side];
     }
 
     Vec3 head(int side) {
@@ -146,7 +145,7 @@ normals = new Vec3[faces.size()];
         for (int facet : facets) {
             for (int side = sides.first(facet); side < sides.first(facet + 1); side++) {
                 if (visited[sides.from(side)] != visit) {
-visited[sides.from(side)] = visit;
+                    visited[sides.from(side)] = visit;
                     corners.add(tail(side));
                 }
             }
@@ -182,16 +181,16 @@ visited[sides.from(side)] = visit;
     }
 
     /** Whether all a facet's corners are within reach of a surface. */
-boolean isOn(Surface surface, int facet, double reach) {
-for (int side = sides.first(facet); side < sides.first(facet + 1); side++) {
-if (!(Math.abs(surface.distance(tail(side))) <= reach)) {
-return false;
-}
-}
-return true;
-}
+    boolean isOn(Surface surface, int facet, double reach) {
+        for (int side = sides.first(facet); side < sides.first(facet + 1); side++) {
+            if (!(Math.abs(surface.distance(tail(side))) <= reach)) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-/** The farthest that the middle of a facet, or of one of its sides, lies from a surface. */
+    /** The farthest that the middle of a facet, or of one of its sides, lies from a surface. */
     double sag(Surface surface, int facet) {
         double sag = Math.abs(surface.distance(centre(facet)));
         for (int side = sides.first(facet); side < sides.first(facet + 1); side++) {

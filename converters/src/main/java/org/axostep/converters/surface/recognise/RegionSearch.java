@@ -37,9 +37,9 @@ final class RegionSearch {
     private final @Nullable RoundRegion[] cover;
 
     /** For each facet, the last region that grew over it from a patch. */
-private final @Nullable RoundRegion[] reached;
+    private final @Nullable RoundRegion[] reached;
 
-private int failures;
+    private int failures;
 
     RegionSearch(FacetMesh mesh, Deadline deadline) {
         this.mesh = mesh;
@@ -47,7 +47,7 @@ private int failures;
         grower = new RegionGrower(mesh);
         roundness = new Roundness(mesh);
         cover = new RoundRegion[mesh.size()];
-reached = new RoundRegion[mesh.size()];
+        reached = new RoundRegion[mesh.size()];
     }
 
     List<RoundRegion> regions() {
@@ -182,21 +182,21 @@ reached = new RoundRegion[mesh.size()];
                     FirstFits.squareTo(normals.stream().map(n -> n.minus(mean)).toList()), points));
             FirstFits.sphere(points).ifPresent(guesses::add);
             List<RoundRegion> grown = guesses.stream()
-.flatMap(guess -> grower.grown(guess, seed, points).stream())
-.toList();
-grown.forEach(region -> region.facets().forEach(facet -> reached[facet] = region));
-keepBest(grown, seed);
-}
-}
+                    .flatMap(guess -> grower.grown(guess, seed, points).stream())
+                    .toList();
+            grown.forEach(region -> region.facets().forEach(facet -> reached[facet] = region));
+            keepBest(grown, seed);
+        }
+    }
 
-/** Whether a patch lies well within a region that was grown before, which is what it would grow into. */
-@SuppressWarnings("ReferenceEquality") // As above.
-private boolean wasReached(List<Integer> patch) {
-RoundRegion region = reached[patch.get(0)];
-return region != null
-&& region.facets().size() > 2 * PATCHES[PATCHES.length - 1]
-&& patch.stream().allMatch(facet -> reached[facet] == region);
-}
+    /** Whether a patch lies well within a region that was grown before, which is what it would grow into. */
+    @SuppressWarnings("ReferenceEquality") // As above.
+    private boolean wasReached(List<Integer> patch) {
+        RoundRegion region = reached[patch.get(0)];
+        return region != null
+                && region.facets().size() > 2 * PATCHES[PATCHES.length - 1]
+                && patch.stream().allMatch(facet -> reached[facet] == region);
+    }
 
     /** Keeps the largest of the regions that are surely round, the simplest among equals; and those that may be. */
     private void keepBest(List<RoundRegion> grown, int seed) {

@@ -37,9 +37,9 @@ final class Roundness {
     private static final int SAMPLE = 400;
 
     /** A corner within this share of a side's length of the axis is a tip, and has no angle. */
-private static final double ON_AXIS = 1e-3;
+    private static final double ON_AXIS = 1e-3;
 
-private final FacetMesh mesh;
+    private final FacetMesh mesh;
 
     Roundness(FacetMesh mesh) {
         this.mesh = mesh;
@@ -111,22 +111,24 @@ private final FacetMesh mesh;
         if (surface instanceof Sphere sphere) {
             return 2 * Math.asin(Math.min(1, from.distance(to) / (2 * sphere.radius())));
         }
-Vec3 a = surface.frame().local(from);
-Vec3 b = surface.frame().local(to);
-Vec2 outA = new Vec2(a.x(), a.y());
-Vec2 outB = new Vec2(b.x(), b.y());
-double radiusA = outA.length();
-double radiusB = outB.length();
-boolean onAxis = Math.min(radiusA, radiusB) < ON_AXIS * from.distance(to);
-double around = onAxis ? 0 : angle(outA, outB);
-return surface instanceof Torus torus
-? Math.max(around, angle(new Vec2(radiusA - torus.major(), a.z()), new Vec2(radiusB - torus.major(), b.z())))
-: around;
-}
+        Vec3 a = surface.frame().local(from);
+        Vec3 b = surface.frame().local(to);
+        Vec2 outA = new Vec2(a.x(), a.y());
+        Vec2 outB = new Vec2(b.x(), b.y());
+        double radiusA = outA.length();
+        double radiusB = outB.length();
+        boolean onAxis = Math.min(radiusA, radiusB) < ON_AXIS * from.distance(to);
+        double around = onAxis ? 0 : angle(outA, outB);
+        return surface instanceof Torus torus
+                ? Math.max(
+                        around,
+                        angle(new Vec2(radiusA - torus.major(), a.z()), new Vec2(radiusB - torus.major(), b.z())))
+                : around;
+    }
 
-private static double angle(Vec2 a, Vec2 b) {
-return Math.atan2(Math.abs(a.cross(b)), a.dot(b));
-}
+    private static double angle(Vec2 a, Vec2 b) {
+        return Math.atan2(Math.abs(a.cross(b)), a.dot(b));
+    }
 
     /** Judges the angles at which corners stand on a circle of this radius. */
     private Verdict of(DoubleStream angles, double radius) {

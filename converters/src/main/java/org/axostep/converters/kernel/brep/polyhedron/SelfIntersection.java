@@ -30,8 +30,8 @@ public final class SelfIntersection {
     private final int[] groups;
 
     private final BitSet judged = new BitSet();
-private final BitSet convex = new BitSet();
-private @Nullable Vec3 found;
+    private final BitSet convex = new BitSet();
+    private @Nullable Vec3 found;
 
     private SelfIntersection(Model model, double tolerance, int[] groups) {
         this.groups = groups;
@@ -171,26 +171,27 @@ private @Nullable Vec3 found;
     }
 
     /** Whether a face's sides cannot meet each other: it is a triangle, or a convex quadrangle wider than the tolerance. */
-private boolean isPlain(int face) {
-if (sides.count(face) != 4 || faces.get(face).loops().size() > 1) {
-return sides.count(face) == 3;
-}
-if (!judged.get(face)) {
-judged.set(face);
-int first = sides.first(face);
-Vec3[] steps = new Vec3[4];
-Arrays.setAll(steps, i -> points.get(sides.to(first + i)).minus(points.get(sides.from(first + i))));
-boolean wide = true;
-for (int i = 0; i < 4 && wide; i++) {
-Vec3 next = steps[(i + 1) % 4];
-wide = steps[i].cross(next).dot(facets[face].plane().normal()) > 2 * tolerance * Math.max(steps[i].length(), next.length());
-}
-convex.set(face, wide);
-}
-return convex.get(face);
-}
+    private boolean isPlain(int face) {
+        if (sides.count(face) != 4 || faces.get(face).loops().size() > 1) {
+            return sides.count(face) == 3;
+        }
+        if (!judged.get(face)) {
+            judged.set(face);
+            int first = sides.first(face);
+            Vec3[] steps = new Vec3[4];
+            Arrays.setAll(steps, i -> points.get(sides.to(first + i)).minus(points.get(sides.from(first + i))));
+            boolean wide = true;
+            for (int i = 0; i < 4 && wide; i++) {
+                Vec3 next = steps[(i + 1) % 4];
+                wide = steps[i].cross(next).dot(facets[face].plane().normal())
+                        > 2 * tolerance * Math.max(steps[i].length(), next.length());
+            }
+            convex.set(face, wide);
+        }
+        return convex.get(face);
+    }
 
-private boolean isSideOf(int edge, int face) {
+    private boolean isSideOf(int edge, int face) {
         int side = edge;
         do {
             side = sides.mate(side);
@@ -206,6 +207,9 @@ private boolean isSideOf(int edge, int face) {
         }
         int start = region.startCorner(side);
         int end = region.endCorner(side);
+        if ((from == start && to == end) || (from == end && to == start)) {
+            return false;
+        }
         if (liesOn(from, a, start, end, c, d)
                 || liesOn(to, b, start, end, c, d)
                 || liesOn(start, c, from, to, a, b)
@@ -221,7 +225,8 @@ private boolean isSideOf(int edge, int face) {
     }
 
     private boolean apart(double a, double b, double c, double d) {
-        return Math.min(a, b) > Math.max(c, d) + tolerance || Math.min(c, d) > Math.max(a, b) + tolerance;
+        // Math.min and Math.max are calls under the quick compiler.
+        return (a < b ? a : b) > (c < d ? d : c) + tolerance || (c < d ? c : d) > (a < b ? b : a) + tolerance;
     }
 
     private boolean liesOn(int corner, Vec2 at, int start, int end, Vec2 a, Vec2 b) {
