@@ -9,11 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.PartBuilder;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -28,7 +28,7 @@ class PipelineTest {
             "block.dxf",
             Blob.ofText(Drawings.dxf(
                     PartBuilder.block(80, 50, 30).build().model(), Views.ISOMETRIC, Drawings.Hidden.DASHED)));
-    private static final Job JOB = Job.of("block", Options.DEFAULT);
+    private static final Job JOB = Job.of("block", Unhurried.OPTIONS);
 
     private record Refusing(String name) implements Stage {
         @Override

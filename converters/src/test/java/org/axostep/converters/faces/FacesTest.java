@@ -13,6 +13,7 @@ import org.axostep.converters.lift.Conversions;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.Outlines;
 import org.axostep.converters.parts.PartBuilder;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Blob;
@@ -121,7 +122,7 @@ class FacesTest {
         List<Drawing.Line> lines = new ArrayList<>(Conversions.wireframe(BLOCK, Views.orthographic(25, 22)::apply));
         Drawing.Line missing = lines.remove(0);
         List<Problem> problems = Conversions.problems(
-                Conversions.convert(lines, Options.builder().drawnOnly(true).build()));
+                Conversions.convert(lines, Unhurried.builder().drawnOnly(true).build()));
         assertThat(problems.get(0).code()).isEqualTo("HIDDEN_LINES_MISSING");
         assertThat(problems.subList(1, problems.size()))
                 .hasSize(2)
@@ -179,7 +180,7 @@ class FacesTest {
         Message graph = Pipeline.with()
                 .runUntil(
                         Message.of(
-                                Job.of("part", Options.DEFAULT),
+                                Job.of("part", Unhurried.OPTIONS),
                                 Source.of(
                                         "part.dxf",
                                         Blob.ofText(Drawings.dxf(BLOCK, Views.ISOMETRIC, Drawings.Hidden.DASHED)))),
@@ -201,7 +202,7 @@ class FacesTest {
                 1,
                 List.of(),
                 0);
-        assertThat(Conversions.problems(new FacesStage().process(Message.of(Job.of("part", Options.DEFAULT), graph))))
+        assertThat(Conversions.problems(new FacesStage().process(Message.of(Job.of("part", Unhurried.OPTIONS), graph))))
                 .extracting(Problem::code)
                 .containsExactly("BAD_MESSAGE");
     }

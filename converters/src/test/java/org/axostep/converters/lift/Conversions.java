@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.axostep.converters.Pipeline;
 import org.axostep.converters.kernel.brep.polyhedron.Edges;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.parts.Drawings;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Job;
@@ -16,6 +18,9 @@ import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.Rejection;
+import org.axostep.schemas.Report;
+import org.axostep.schemas.Result;
+import org.axostep.schemas.Review;
 import org.axostep.schemas.Solids;
 import org.axostep.schemas.Source;
 import org.axostep.schemas.Vec2;
@@ -29,7 +34,7 @@ public final class Conversions {
 
     public static Message convert(String fileName, String content, Options options) {
         return PIPELINE.runUntil(
-                Message.of(Job.of("part", options), Source.of(fileName, Blob.ofText(content))), "write");
+                Message.of(Job.of("part", Unhurried.of(options)), Source.of(fileName, Blob.ofText(content))), "write");
     }
 
     public static Message convert(List<Drawing.Line> lines, Options options) {
@@ -48,6 +53,24 @@ public final class Conversions {
 
     public static List<Problem> problems(Message message) {
         return message.body() instanceof Rejection rejection ? rejection.problems() : List.of();
+    }
+
+    public static Report.Status status(Message message) {
+        return report(message).status();
+    }
+
+    private static Report report(Message message) {
+        return PIPELINE.runUntil(message, "").body(Result.class).report();
+    }
+
+    public static List<String> reviews(Message message) {
+        return report(message).review().stream().map(Review::code).toList();
+    }
+
+    /** Whether the report would say converted, of a solid that is not the part. */
+    public static boolean isSilentlyWrong(Message message, Predicate<Model> isPart) {
+        return status(message) == Report.Status.CONVERTED
+                && !isPart.test(solids(message).get(0));
     }
 
     /** Whether a model has the part's faces and corners, up to a shift and quarter turns about the axes, within a share of its size. */

@@ -14,6 +14,7 @@ import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.Outlines;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.RandomParts;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Drawing;
@@ -107,7 +108,7 @@ class LiftTest {
 
     @Test
     void aKnownLengthSetsTheSizeAndOneOnTheRecedingAxisOnlyThat() {
-        Options twice = Options.builder()
+        Options twice = Unhurried.builder()
                 .lengths(List.of(measure(Views.ISOMETRIC, new Vec3(80, 0, 0), 160)))
                 .build();
         assertThat(volume(Conversions.solids(
@@ -115,7 +116,7 @@ class LiftTest {
                         .get(0)))
                 .isCloseTo(8 * volume(BLOCK), within(0.01));
 
-        Options depth = Options.builder()
+        Options depth = Unhurried.builder()
                 .lengths(List.of(measure(Views.CAVALIER, new Vec3(0, 50, 0), 50)))
                 .build();
         assertThat(Conversions.isPart(
@@ -131,7 +132,7 @@ class LiftTest {
     void lengthsThatContradictEachOtherAreRefused() {
         Measure other =
                 new Measure(Views.ISOMETRIC.apply(new Vec3(0, 0, 30)), Views.ISOMETRIC.apply(new Vec3(80, 0, 30)), 95);
-        Options options = Options.builder()
+        Options options = Unhurried.builder()
                 .lengths(List.of(measure(Views.ISOMETRIC, new Vec3(80, 0, 0), 80), other))
                 .build();
         assertThat(Conversions.problems(

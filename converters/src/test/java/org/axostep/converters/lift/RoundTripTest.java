@@ -17,6 +17,7 @@ import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
+import org.axostep.schemas.Report;
 import org.axostep.schemas.Solids;
 import org.axostep.schemas.Vec2;
 import org.junit.jupiter.api.Test;
@@ -131,6 +132,10 @@ class RoundTripTest {
                                 .toList());
             } else if (Conversions.isPart(models.get(0), part.model(), EXACT)) {
                 first++;
+            } else {
+                assertThat(Conversions.status(result))
+                        .as("%d %s, whose first solid is another", i, part)
+                        .isEqualTo(Report.Status.AMBIGUOUS);
             }
         }
         assertThat(missed).isEmpty();

@@ -21,7 +21,6 @@ import org.axostep.schemas.Callout;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Model;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.PartView;
 import org.axostep.schemas.Projection;
 import org.axostep.schemas.SheetNotes;
@@ -210,7 +209,7 @@ public final class FlatSheet {
                 0,
                 Stream.concat(views.values().stream(), pictorials.stream()).toList(),
                 new SheetNotes(statesAngle ? thirdAngle : null, thickness));
-        return FlatViews.solids(graph, Options.DEFAULT, AMPLE);
+        return FlatViews.solids(graph, Unhurried.OPTIONS, AMPLE);
     }
 
     private List<Trace> traces(Brep solid, Side side, boolean hidden) {

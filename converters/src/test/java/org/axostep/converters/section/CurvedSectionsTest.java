@@ -22,12 +22,12 @@ import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.parts.FreeFormParts;
 import org.axostep.converters.parts.SeamlessParts;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Cut;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.Result;
 import org.axostep.schemas.Sections;
@@ -44,7 +44,7 @@ class CurvedSectionsTest {
     private static final double PI = Math.PI;
 
     private static Message cut(Brep brep, Cut cut) {
-        Job job = Job.of("part", Options.builder().sections(List.of(cut)).build());
+        Job job = Job.of("part", Unhurried.builder().sections(List.of(cut)).build());
         return new SectionStage().apply(Message.of(job, new Solids(List.of(BrepModels.write(brep)), null)));
     }
 
@@ -57,7 +57,7 @@ class CurvedSectionsTest {
     }
 
     private static Brep solid(Csg csg) {
-        return csg.solid(1e-3, Deadline.of(Options.DEFAULT)).orElseThrow();
+        return csg.solid(1e-3, Deadline.of(Unhurried.OPTIONS)).orElseThrow();
     }
 
     static List<SeamlessParts.Known> parts() {
@@ -69,7 +69,7 @@ class CurvedSectionsTest {
     @MethodSource("parts")
     void aHalfHasTheVolumeThatLiesAboveThePlane(SeamlessParts.Known part) {
         Random random = new Random(15);
-        Tessellation mesh = Tessellation.of(part.brep(), 0.01, Deadline.of(Options.DEFAULT));
+        Tessellation mesh = Tessellation.of(part.brep(), 0.01, Deadline.of(Unhurried.OPTIONS));
         Vec3 centre = FaceBounds.of(part.brep()).centre();
         List<Cut> cuts = new ArrayList<>(
                 List.of(Cut.of(centre, X), Cut.of(centre, Y), Cut.of(centre, Z), Cut.of(X.times(2), X)));
@@ -218,7 +218,7 @@ class CurvedSectionsTest {
     void theDrawingHasTrueArcs() {
         Job job = Job.of(
                 "part",
-                Options.builder()
+                Unhurried.builder()
                         .sections(List.of(Cut.of(Vec3.ZERO, Y), Cut.of(Z, Z), Cut.of(Z.times(2), new Vec3(0, 0.05, 1))))
                         .build());
         Message start = Message.of(

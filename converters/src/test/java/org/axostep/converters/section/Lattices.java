@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
 import org.axostep.converters.Pipeline;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.schemas.Cut;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.Solids;
 import org.axostep.schemas.Vec3;
 
@@ -107,7 +107,7 @@ final class Lattices {
                 .map(polygon -> Face.of(polygon.stream().map(points::indexOf).toList()))
                 .toList();
         Mesh mesh = new Mesh(List.of(new Mesh.Shape(points, faces, List.of(), 0)), null);
-        Message start = Message.of(Job.of("lattice", Options.DEFAULT), mesh);
+        Message start = Message.of(Job.of("lattice", Unhurried.OPTIONS), mesh);
         return Pipeline.with()
                 .runUntil(start, "write")
                 .body(Solids.class)

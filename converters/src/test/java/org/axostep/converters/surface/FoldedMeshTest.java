@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.axostep.converters.Pipeline;
 import org.axostep.converters.kernel.brep.measure.BrepMeasures;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.Face;
@@ -19,7 +20,6 @@ import org.axostep.schemas.Job;
 import org.axostep.schemas.Mesh;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.Solids;
 import org.axostep.schemas.Source;
 import org.axostep.schemas.Vec3;
@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 /** Sound meshes that must not be refused for what merging does to them. */
 class FoldedMeshTest {
     private static Model solid(Body body) {
-        Message message = Message.of(Job.of("part", Options.DEFAULT), body);
+        Message message = Message.of(Job.of("part", Unhurried.OPTIONS), body);
         Pipeline pipeline = Pipeline.with();
         for (String stage :
                 body instanceof Source ? List.of("read", "surface", "orient") : List.of("surface", "orient")) {

@@ -17,6 +17,7 @@ import org.axostep.converters.kernel.brep.polyhedron.Shapes;
 import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.RandomParts;
 import org.axostep.converters.parts.Soups;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.schemas.Assembly;
 import org.axostep.schemas.Body;
 import org.axostep.schemas.EdgeKind;
@@ -40,7 +41,7 @@ class MeshSurfaceTest {
     private static final Model CUBE = new Shapes().box(0, 0, 0, 2, 2, 2).loops();
 
     private static Message run(Body body) {
-        return run(body, Options.DEFAULT);
+        return run(body, Unhurried.OPTIONS);
     }
 
     private static Message run(Body body, Options options) {
@@ -177,7 +178,7 @@ class MeshSurfaceTest {
         }
         Mesh mesh = new Mesh(List.of(loose(triangles, turnedInSinglePrecision(new Random(6)), 0)), null);
         assertThat(run(mesh).body(Solids.class).models().get(0).faces()).hasSize(7);
-        Message result = run(mesh, Options.builder().keepFacets(true).build());
+        Message result = run(mesh, Unhurried.builder().keepFacets(true).build());
         Model model = result.body(Solids.class).models().get(0);
         assertThat(result.assumptions()).anyMatch(note -> note.startsWith("left as triangles"));
         assertThat(model.solids()).hasSize(2).anyMatch(solid -> solid.outer().size() == 6);

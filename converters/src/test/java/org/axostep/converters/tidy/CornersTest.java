@@ -8,17 +8,21 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.axostep.converters.kernel.brep.BrepModels;
+import org.axostep.converters.lift.Conversions;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.RandomParts;
+import org.axostep.converters.parts.Resemblance;
 import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Drawing.Line;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Graph.Span;
 import org.axostep.schemas.Message;
+import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec2;
 import org.junit.jupiter.api.Test;
 
@@ -34,8 +38,8 @@ class CornersTest {
         List<String> wrong = new ArrayList<>();
         for (int seed = 0; seed < PARTS; seed++) {
             Random random = new Random(seed);
-            Pen clean = new Pen(
-                    Drawings.lines(RandomParts.round(seed).next().model(), Views.orthographic(35, 27), Hidden.DASHED));
+            Model part = RandomParts.round(seed).next().model();
+            Pen clean = new Pen(Drawings.lines(part, Views.orthographic(35, 27), Hidden.DASHED));
             Pen rough = new Pen(clean.lines.stream()
                     .flatMap(line -> roughen.apply(line, random).stream())
                     .toList());
@@ -44,6 +48,12 @@ class CornersTest {
                     || !rough.graph().corners().stream()
                             .allMatch(p -> corners.stream().anyMatch(q -> p.distance(q) <= within))) {
                 wrong.add(seed + ": " + rough.counts() + " for " + clean.counts());
+                // A few graphs may differ, but none of them may end as a wrong solid.
+                assertThat(Conversions.isSilentlyWrong(
+                                Conversions.convert(rough.lines),
+                                solid -> Resemblance.holds(BrepModels.read(solid), BrepModels.read(part), 0.005)))
+                        .as("part %d is converted and wrong", seed)
+                        .isFalse();
             }
         }
         return wrong;

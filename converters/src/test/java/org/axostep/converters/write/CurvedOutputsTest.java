@@ -14,6 +14,7 @@ import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.parts.SeamlessParts;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.EdgeKind;
@@ -44,7 +45,7 @@ class CurvedOutputsTest {
 
     @Test
     void aFacetedFileHasNoCurvesAndTheReportGivesItsBound() {
-        Written written = written(Options.builder().faceted(true));
+        Written written = written(Unhurried.builder().faceted(true));
         assertThat(written.step()).contains("FACETED_BREP").doesNotContain("CYLINDRICAL_SURFACE");
         assertThat(written.report().assumptions()).anyMatch(note -> note.contains("to within 0.007 mm"));
         assertThat(written.report().solutions().get(0).volume()).isCloseTo(PART.volume(), within(0.007 * PART.area()));
@@ -52,7 +53,7 @@ class CurvedOutputsTest {
 
     @Test
     void aMeshIsClosedAndTheStepFileKeepsItsCylinders() {
-        Written written = written(Options.builder().formats(List.of(Format.OBJ)));
+        Written written = written(Unhurried.builder().formats(List.of(Format.OBJ)));
         assertThat(written.step()).contains("CYLINDRICAL_SURFACE");
         assertThat(written.again("part.solid.obj").volume()).isCloseTo(PART.volume(), within(0.007 * PART.area()));
     }
@@ -60,8 +61,8 @@ class CurvedOutputsTest {
     @ParameterizedTest
     @ValueSource(strings = {"part.view.svg", "part.view.dxf"})
     void aViewIsReadBackWithItsEllipsesAndDrawsTheSame(String name) {
-        Written written = written(Options.builder().formats(List.of(Format.SVG, Format.DXF)));
-        Message source = Message.of(Job.of("part", Options.DEFAULT), Source.of(name, written.file(name)));
+        Written written = written(Unhurried.builder().formats(List.of(Format.SVG, Format.DXF)));
+        Message source = Message.of(Job.of("part", Unhurried.OPTIONS), Source.of(name, written.file(name)));
         Drawing drawing = Pipeline.with().runUntil(source, "tidy").body(Drawing.class);
         assertThat(drawing.curves()).anyMatch(curve -> curve.conic() != null);
         List<Trace> traces = new ArrayList<>();
@@ -88,7 +89,7 @@ class CurvedOutputsTest {
                 .toList();
         Graph graph = new Graph(List.of(), List.of(), List.of(), 0, false, false, 1, List.of(), 0, views, null);
         Written written =
-                Written.of(Options.DEFAULT, new Rejection(List.of(Problem.of(ProblemCode.NO_FACES, "None.")), graph));
+                Written.of(Unhurried.OPTIONS, new Rejection(List.of(Problem.of(ProblemCode.NO_FACES, "None.")), graph));
         assertThat(written.xml("part.problems.svg").getDocumentElement().getTextContent())
                 .contains("View 1: flat", "View 2: flat");
         assertThat(written.file("part.problems.svg").text()).containsPattern("id=\"view2-hidden\".*>\n<path");

@@ -9,6 +9,7 @@ import org.axostep.converters.kernel.build.Csg;
 import org.axostep.converters.kernel.build.Profile;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.parts.SeamlessParts;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Options;
 import org.axostep.schemas.Unit;
@@ -23,7 +24,7 @@ class CurvedStepTest {
 
     @Test
     void aDrillPointIsAConeWithAVertexAtItsTip() {
-        Written written = written(Options.DEFAULT, SeamlessParts.drilled());
+        Written written = written(Unhurried.OPTIONS, SeamlessParts.drilled());
         assertThat(written.step())
                 .containsOnlyOnce("CONICAL_SURFACE")
                 .containsOnlyOnce("VERTEX_LOOP")
@@ -34,7 +35,7 @@ class CurvedStepTest {
 
     @Test
     void radiiAreWrittenInTheOutputUnit() {
-        String step = written(Options.builder().outputUnits(Unit.CM).build(), SeamlessParts.rounded())
+        String step = written(Unhurried.builder().outputUnits(Unit.CM).build(), SeamlessParts.rounded())
                 .step();
         assertThat(step)
                 .containsPattern("TOROIDAL_SURFACE\\('',#\\d+,0.8,0.2\\)")
@@ -43,7 +44,7 @@ class CurvedStepTest {
 
     @Test
     void aRoundVoidIsStoredFacingOutwards() {
-        assertThat(written(Options.DEFAULT, SeamlessParts.hollow()).step())
+        assertThat(written(Unhurried.OPTIONS, SeamlessParts.hollow()).step())
                 .contains("BREP_WITH_VOIDS")
                 .containsPattern("ADVANCED_FACE\\('face4',\\(#\\d+\\),#\\d+,.T.\\)");
     }
@@ -52,9 +53,9 @@ class CurvedStepTest {
     void aTorusWithOnlyAHoleGetsTwoSeamsAndIsReadBackWhole() {
         Csg ring = Csg.revolved(Affine.IDENTITY, Profile.circle(new Vec2(20, 0), 6));
         Brep flattened = ring.minus(Csg.box(new Vec3(24, -30, -30), new Vec3(40, 30, 30)))
-                .solid(1e-3, Deadline.of(Options.DEFAULT))
+                .solid(1e-3, Deadline.of(Unhurried.OPTIONS))
                 .orElseThrow();
-        Written written = Written.of(Options.DEFAULT, BrepModels.write(flattened));
+        Written written = Written.of(Unhurried.OPTIONS, BrepModels.write(flattened));
         assertThat(written.step().split("=CIRCLE", -1)).hasSize(3);
         assertThat(written.again("part.step").volume())
                 .isCloseTo(written.report().solutions().get(0).volume(), within(1e-3));

@@ -11,6 +11,7 @@ import org.axostep.converters.drawing.axes.ViewAxes.Kind;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.view.BrepView;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Callout;
@@ -18,7 +19,6 @@ import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing.Style;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Graph;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.PartView;
 import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
@@ -58,7 +58,7 @@ class ViewAxesTest {
     private static ViewAxes best(PartView view) {
         Graph graph =
                 new Graph(List.of(), List.of(), List.of(), NOISE, false, false, 1, List.of(), 0, List.of(view), null);
-        return ViewAxes.find(graph, view, Options.DEFAULT, Deadline.of(Options.DEFAULT))
+        return ViewAxes.find(graph, view, Unhurried.OPTIONS, Deadline.of(Unhurried.OPTIONS))
                 .get(0);
     }
 

@@ -15,13 +15,13 @@ import org.axostep.converters.kernel.build.Profile;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.parts.RoundParts;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.Projection;
 import org.axostep.schemas.Report;
 import org.axostep.schemas.Result;
@@ -43,7 +43,7 @@ class DashedViewTest {
     }
 
     private static Report read(List<Trace> traces) {
-        Job job = Job.of("part", Options.builder().trueProjection(false).build());
+        Job job = Job.of("part", Unhurried.builder().trueProjection(false).build());
         return Pipeline.with()
                 .runUntil(Message.of(job, RoundParts.drawing(traces)), "")
                 .body(Result.class)

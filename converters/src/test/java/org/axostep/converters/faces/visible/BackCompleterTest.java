@@ -18,6 +18,7 @@ import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.converters.parts.Outlines;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.RandomParts;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.parts.Views;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Axes;
@@ -174,14 +175,21 @@ class BackCompleterTest {
     void findsMostRandomPartsOfWhichEveryFaceShows() {
         RandomParts parts = RandomParts.irregular(7);
         int right = 0;
+        List<Integer> wrong = new ArrayList<>();
         for (int tried = 0; tried < 20; ) {
             Model part = parts.next().model();
             if (Drawings.everyFaceShows(part, Views.ISOMETRIC)) {
                 Message result = convert(visible(part));
                 right += problems(result).isEmpty() && isPart(solids(result).get(0), part, EXACT) ? 1 : 0;
+                if (Conversions.isSilentlyWrong(result, solid -> isPart(solid, part, EXACT))) {
+                    assertThat(Conversions.reviews(result)).contains("BACK_INFERRED");
+                    wrong.add(tried);
+                }
                 tried++;
             }
         }
+        // These two get another back than their own, and say that it is a guess. No other part may.
+        assertThat(wrong).as("converted and wrong").isSubsetOf(3, 6);
         assertThat(right).isGreaterThanOrEqualTo(16);
     }
 
@@ -194,7 +202,7 @@ class BackCompleterTest {
                 .map(line -> Line.of(shaken(line.from()), shaken(line.to()), Style.SOLID))
                 .toList();
         Message lifted =
-                Pipeline.with().runUntil(Message.of(Job.of("part", Options.DEFAULT), complete(lines)), "write");
+                Pipeline.with().runUntil(Message.of(Job.of("part", Unhurried.OPTIONS), complete(lines)), "write");
         assertThat(isPart(solids(lifted).get(0), step, 0.04)).isTrue();
     }
 
@@ -204,7 +212,7 @@ class BackCompleterTest {
                 .build()
                 .model();
         for (Axes view : List.of(Views.CABINET, Views.MILITARY, Views.orthographic(25, 20))) {
-            Options given = Options.builder().axes(view).build();
+            Options given = Unhurried.builder().axes(view).build();
             Message result = convert("part.dxf", Drawings.dxf(step, view, Hidden.OMITTED), given);
             assertThat(isPart(solids(result).get(0), step, EXACT)).isTrue();
         }
@@ -281,7 +289,7 @@ class BackCompleterTest {
 
     @Test
     void infersNothingWhenTheJobForbidsIt() {
-        Options drawnOnly = Options.builder().drawnOnly(true).build();
+        Options drawnOnly = Unhurried.builder().drawnOnly(true).build();
         assertThat(problems(convert(visible(block().build().model()), drawnOnly))
                         .get(0)
                         .code())
@@ -298,9 +306,9 @@ class BackCompleterTest {
 
     private static Loops complete(List<Line> lines) {
         Message start =
-                Message.of(Job.of("part", Options.DEFAULT), Source.of("part.dxf", Blob.ofText(Drawings.dxf(lines))));
+                Message.of(Job.of("part", Unhurried.OPTIONS), Source.of("part.dxf", Blob.ofText(Drawings.dxf(lines))));
         Graph graph = Pipeline.with().runUntil(start, "faces").body(Graph.class);
-        return BackCompleter.complete(graph, Options.DEFAULT, Deadline.of(Options.DEFAULT));
+        return BackCompleter.complete(graph, Unhurried.OPTIONS, Deadline.of(Unhurried.OPTIONS));
     }
 
     private static void assertOnly(Model part, List<Line> lines) {

@@ -12,9 +12,9 @@ import org.axostep.converters.kernel.brep.measure.BrepMeasures;
 import org.axostep.converters.kernel.brep.measure.FaceBounds;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Face;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ class CsgTest {
     }
 
     private static Brep solid(Csg csg) {
-        Brep solid = csg.solid(1e-3, Deadline.of(Options.DEFAULT)).orElseThrow();
+        Brep solid = csg.solid(1e-3, Deadline.of(Unhurried.OPTIONS)).orElseThrow();
         for (Brep.Face face : solid.faces()) {
             for (Face.Use use : face.uses()) {
                 for (double share : new double[] {0, 0.3, 0.55, 1}) {
@@ -114,7 +114,7 @@ class CsgTest {
 
     @Test
     void aHoleThatTouchesASideGivesNoSolid() {
-        assertThat(BLOCK.minus(Csg.cylinder(v(3, 10, -1), v(3, 10, 11), 3)).solid(1e-3, Deadline.of(Options.DEFAULT)))
+        assertThat(BLOCK.minus(Csg.cylinder(v(3, 10, -1), v(3, 10, 11), 3)).solid(1e-3, Deadline.of(Unhurried.OPTIONS)))
                 .isEmpty();
     }
 

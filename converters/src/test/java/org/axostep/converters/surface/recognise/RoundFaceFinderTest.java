@@ -21,6 +21,7 @@ import org.axostep.converters.kernel.brep.measure.BrepMeasures;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.FaceKind;
 import org.axostep.schemas.Job;
@@ -52,7 +53,7 @@ class RoundFaceFinderTest {
     }
 
     private static Model solid(List<List<Vec3>> triangles, Affine placement) {
-        Message message = run(Lathe.mesh(triangles, placement), Options.DEFAULT);
+        Message message = run(Lathe.mesh(triangles, placement), Unhurried.OPTIONS);
         assertThat(message.body()).isInstanceOf(Solids.class);
         return message.body(Solids.class).models().get(0);
     }
@@ -240,8 +241,8 @@ class RoundFaceFinderTest {
     @Test
     void theReportGivesTheDeviationUnlessFacetsAreKept() {
         Mesh mesh = Lathe.mesh(turned(SPACER, 12), Affine.IDENTITY);
-        assertThat(run(mesh, Options.DEFAULT).assumptions()).anyMatch(note -> note.contains("deviation is 0.35 mm"));
-        Model kept = run(mesh, Options.builder().keepFacets(true).build())
+        assertThat(run(mesh, Unhurried.OPTIONS).assumptions()).anyMatch(note -> note.contains("deviation is 0.35 mm"));
+        Model kept = run(mesh, Unhurried.builder().keepFacets(true).build())
                 .body(Solids.class)
                 .models()
                 .get(0);
@@ -255,7 +256,7 @@ class RoundFaceFinderTest {
         turned(SPACER, 24)
                 .forEach(t ->
                         triangles.add(Affine.IDENTITY.moved(new Vec3(9, 1, 3)).apply(t)));
-        assertThat(run(Lathe.mesh(triangles, Affine.IDENTITY), Options.DEFAULT)
+        assertThat(run(Lathe.mesh(triangles, Affine.IDENTITY), Unhurried.OPTIONS)
                         .body(Rejection.class)
                         .problems())
                 .extracting(Problem::code)

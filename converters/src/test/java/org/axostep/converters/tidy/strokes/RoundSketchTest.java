@@ -19,6 +19,7 @@ import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.parts.Sketcher;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Body;
@@ -29,7 +30,6 @@ import org.axostep.schemas.Job;
 import org.axostep.schemas.Json;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.Projection;
 import org.axostep.schemas.Rejection;
 import org.axostep.schemas.Review;
@@ -67,7 +67,7 @@ class RoundSketchTest {
     }
 
     private static Brep solid(Csg part) {
-        return part.solid(1e-4, Deadline.of(Options.DEFAULT)).orElseThrow();
+        return part.solid(1e-4, Deadline.of(Unhurried.OPTIONS)).orElseThrow();
     }
 
     private static Sketcher sketch(Csg part, Manner manner, int seed) {
@@ -92,7 +92,7 @@ class RoundSketchTest {
     private static Body converted(Sketcher pen) {
         Source file = Source.of("part.strokes.json", Blob.of(Json.write(pen.strokes())));
         return Pipeline.with()
-                .runUntil(Message.of(Job.of("part", Options.DEFAULT), file), "write")
+                .runUntil(Message.of(Job.of("part", Unhurried.OPTIONS), file), "write")
                 .body();
     }
 

@@ -15,6 +15,7 @@ import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.converters.parts.KnownPart;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.Sketcher;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Blob;
 import org.axostep.schemas.Body;
@@ -81,7 +82,7 @@ class SketchToSolidTest {
             Drawing.Line longest = lines.stream()
                     .max(Comparator.comparingDouble(line -> line.from().distance(line.to())))
                     .orElseThrow();
-            Options options = Options.builder()
+            Options options = Unhurried.builder()
                     .lengths(List.of(new Measure(longest.from(), longest.to(), 80)))
                     .build();
             Model model = solid(new Sketcher(1, 2).sketch(lines), options);
@@ -97,7 +98,7 @@ class SketchToSolidTest {
         for (Hidden hidden : Hidden.values()) {
             List<Drawing.Line> lines = Sketcher.onScreen(Drawings.lines(CUBE.model(), Views.ISOMETRIC, hidden));
             for (int seed = 0; seed < 3; seed++) {
-                assertCube(solid(new Sketcher(seed, 1.5).sketch(lines), Options.DEFAULT));
+                assertCube(solid(new Sketcher(seed, 1.5).sketch(lines), Unhurried.OPTIONS));
             }
         }
     }
@@ -109,6 +110,6 @@ class SketchToSolidTest {
                 .forEach(i -> rim.add(new Vec2(Math.sin(i * Math.PI / 3), Math.cos(i * Math.PI / 3)).times(300)));
         Sketcher pen = new Sketcher(1, 1).draw(rim.toArray(Vec2[]::new));
         IntStream.range(0, 3).forEach(i -> pen.draw(rim.get(i), rim.get(i + 3)));
-        assertCube(solid(pen, Options.DEFAULT));
+        assertCube(solid(pen, Unhurried.OPTIONS));
     }
 }

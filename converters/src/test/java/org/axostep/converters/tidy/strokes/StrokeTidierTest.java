@@ -4,16 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.lift.Conversions;
 import org.axostep.converters.parts.Drawings;
 import org.axostep.converters.parts.Drawings.Hidden;
 import org.axostep.converters.parts.PartBuilder;
 import org.axostep.converters.parts.RandomParts;
+import org.axostep.converters.parts.Resemblance;
 import org.axostep.converters.parts.Sketcher;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.parts.Views;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Axes;
@@ -21,8 +26,9 @@ import org.axostep.schemas.Drawing;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Graph.Span;
+import org.axostep.schemas.Json;
+import org.axostep.schemas.Message;
 import org.axostep.schemas.Model;
-import org.axostep.schemas.Options;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Strokes;
 import org.axostep.schemas.Strokes.Stroke;
@@ -38,11 +44,22 @@ class StrokeTidierTest {
     private final List<String> assumptions = new ArrayList<>();
 
     private Graph tidy(Strokes strokes) {
-        return StrokeTidier.tidy(strokes, Deadline.of(Options.DEFAULT), assumptions);
+        return StrokeTidier.tidy(strokes, Deadline.of(Unhurried.OPTIONS), assumptions);
     }
 
     private Graph tidy(Sketcher pen) {
         return tidy(pen.strokes());
+    }
+
+    private static boolean givesAnotherSolid(Sketcher hand, Model part) {
+        String file = new String(Json.write(hand.strokes()), StandardCharsets.UTF_8);
+        Message result = Conversions.convert("part.strokes.json", file, Unhurried.OPTIONS);
+        boolean wrong = Conversions.isSilentlyWrong(
+                result, solid -> Resemblance.holds(BrepModels.read(solid), BrepModels.read(part), 0.05));
+        if (wrong) {
+            assertThat(Conversions.reviews(result)).anyMatch(code -> !code.equals("SCALE_ASSUMED"));
+        }
+        return wrong;
     }
 
     private static Vec2 at(double x, double y) {
@@ -293,7 +310,7 @@ class StrokeTidierTest {
         }
         Refusal refusal = assertThrows(
                 Refusal.class,
-                () -> StrokeTidier.tidy(new Strokes(lines), Deadline.of(Options.DEFAULT), new ArrayList<>()));
+                () -> StrokeTidier.tidy(new Strokes(lines), Deadline.of(Unhurried.OPTIONS), new ArrayList<>()));
         assertThat(refusal.problems().get(0).code()).isEqualTo("LIMIT_EXCEEDED");
         assertThat(refusal).hasMessageContaining("more than 400 different lines");
     }
@@ -369,6 +386,7 @@ class StrokeTidierTest {
         Random random = new Random(1);
         RandomParts parts = RandomParts.irregular(1);
         int[] right = new int[2];
+        List<String> wrong = new ArrayList<>();
         for (int count = 0; count < 30; ) {
             Model model = parts.next().model();
             Axes view = Views.trimetric(random);
@@ -376,10 +394,18 @@ class StrokeTidierTest {
             if (edges.stream().allMatch(edge -> edge.from().distance(edge.to()) > 30)) {
                 count++;
                 List<Drawing.Line> dashed = Sketcher.onScreen(Drawings.lines(model, view, Hidden.DASHED));
-                right[0] += Likeness.same(tidy(new Sketcher(count, 2).sketch(edges)), edges) ? 1 : 0;
-                right[1] += Likeness.same(tidy(new Sketcher(count, 2).sketch(dashed)), edges) ? 1 : 0;
+                for (int kind = 0; kind < 2; kind++) {
+                    Sketcher hand = new Sketcher(count, 2).sketch(kind == 0 ? edges : dashed);
+                    if (Likeness.same(tidy(hand), edges)) {
+                        right[kind]++;
+                    } else if (givesAnotherSolid(hand, model)) {
+                        wrong.add(count + (kind == 0 ? " as a wireframe" : " with dashes"));
+                    }
+                }
             }
         }
+        // These two come out wrong, and are marked for review. No other sketch may.
+        assertThat(wrong).as("converted and wrong").isSubsetOf("23 with dashes", "24 with dashes");
         assertThat(right[0]).as("of 30 wireframes").isGreaterThanOrEqualTo(26);
         assertThat(right[1]).as("of 30 with dashes").isGreaterThanOrEqualTo(22);
     }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.parts.PrintedSheet;
+import org.axostep.converters.parts.Unhurried;
 import org.axostep.converters.read.ReadStage;
 import org.axostep.converters.support.Decimals;
 import org.axostep.converters.tidy.TidyStage;
@@ -37,7 +38,7 @@ class SheetReaderTest {
     }
 
     private static Graph tidy(PrintedSheet sheet) {
-        return tidy("part.pdf", sheet.pdf(), Options.DEFAULT).body(Graph.class);
+        return tidy("part.pdf", sheet.pdf(), Unhurried.OPTIONS).body(Graph.class);
     }
 
     private static Graph tidy(String name, String text, Options options) {
@@ -78,7 +79,7 @@ class SheetReaderTest {
 
     @Test
     void theTitleBlockFillsWhatTheJobLeavesOpen() {
-        Options options = Options.builder()
+        Options options = Unhurried.builder()
                 .part(new Part(null, "C", null, null, null, null, null, null))
                 .build();
         assertThat(tidy("part.pdf", new PrintedSheet().angleBracket().pdf(), options)
@@ -235,7 +236,7 @@ class SheetReaderTest {
     @Test
     void digitsThatAreDrawnAsLinesGiveTheScale() {
         PrintedSheet sheet = new PrintedSheet().box(60, 90, 160, 150).across(60, 160, 90, 75, "");
-        Options thick = Options.builder().thickness(3.0).build();
+        Options thick = Unhurried.builder().thickness(3.0).build();
         assertThatThrownBy(() -> tidy("part.pdf", sheet.pdf(), thick)).hasMessageContaining("none can be read");
         sheet.line(
                 0.25, "", 106, 78.7, 106.3, 79.3, 107, 79.5, 107.6, 79.3, 107.9, 78.7, 107.6, 77.9, 106, 76, 108, 76);
@@ -259,12 +260,12 @@ class SheetReaderTest {
     @Test
     void aCuttingFileIsAFlatViewOnceItHasAThickness() {
         String file = dxf(rectangle(0, 60), "0 CIRCLE 10 20 20 20 40 5");
-        Graph graph = tidy("part.dxf", file, Options.builder().thickness(3.0).build());
+        Graph graph = tidy("part.dxf", file, Unhurried.builder().thickness(3.0).build());
         assertThat(graph.views())
                 .singleElement()
                 .satisfies(view -> assertThat(view.traces()).hasSize(5));
         assertThat(graph.notes()).isEqualTo(new SheetNotes(null, 3.0));
-        assertThatThrownBy(() -> tidy("part.dxf", file, Options.DEFAULT)).hasMessageContaining("thickness");
+        assertThatThrownBy(() -> tidy("part.dxf", file, Unhurried.OPTIONS)).hasMessageContaining("thickness");
     }
 
     @Test
@@ -280,7 +281,7 @@ class SheetReaderTest {
                         "0 DIMENSION 70 3 10 15 20 20 15 25 25 20" + factor,
                         "0 DIMENSION 70 4 1 R10,0 10 20 20 20 15 20 25 25",
                         "0 HATCH 70 0 91 1 92 2 72 0 73 1 93 4 10 80 20 0 10 90 20 0 10 90 20 40 10 80 20 40 97 0 75 0"),
-                Options.DEFAULT);
+                Unhurried.OPTIONS);
         assertThat(graph.views())
                 .extracting(view -> view.kind() + " " + view.scale())
                 .containsExactly("FLAT 0.5", "SECTION 0.5");
@@ -295,7 +296,7 @@ class SheetReaderTest {
                 <rect x="50" y="50" width="80" height="40"/><rect x="170" y="50" width="10" height="40"/></g>
                 <path fill="none" stroke="black" stroke-width="0.35" d="M29 50H49M29 90H49M31 50V90"/>
                 <path fill="black" d="M31 50l.5 3h-1zM31 90l.5 -3h-1z"/>
-                <text transform="translate(30 70) rotate(-90)" font-size="5" text-anchor="middle">20</text></svg>""", Options.DEFAULT);
+                <text transform="translate(30 70) rotate(-90)" font-size="5" text-anchor="middle">20</text></svg>""", Unhurried.OPTIONS);
         assertThat(graph.views())
                 .extracting(view -> view.traces().size() + " at " + view.scale())
                 .containsExactly("4 at 2.0", "4 at 2.0");
