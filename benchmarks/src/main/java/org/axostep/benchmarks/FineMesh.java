@@ -15,7 +15,10 @@ enum FineMesh {
     /** A torus, whose triangles nearly all stay faces of their own. */
     CURVED;
 
+    /** Millimetres from the axis to the middle of the tube. */
     static final double RING_RADIUS = 60;
+
+    /** Millimetres. The ring's hole is wide enough for the tubes of two neighbours in a chain. */
     static final double TUBE_RADIUS = 20;
 
     String label() {

@@ -14,7 +14,10 @@ import org.axostep.schemas.Vec3;
 
 /** Seeded parts and assemblies, the same in every run. */
 public final class Parts {
+    /** Any seed would do; a fixed one makes runs comparable. */
     private static final long SEED = 1;
+
+    /** Millimetres within which pairs are reported, so that distances are searched for as well as overlaps. */
     private static final double CLEARANCE = 3;
 
     private Parts() {}

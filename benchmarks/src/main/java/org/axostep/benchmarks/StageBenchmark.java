@@ -30,6 +30,8 @@ import org.openjdk.jmh.annotations.State;
 @BenchmarkMode(Mode.AverageTime)
 public class StageBenchmark {
     private static final Pipeline PIPELINE = Pipeline.with();
+
+    /** Parts that take turns, so that the mean is not that of one shape. */
     private static final int PARTS = 40;
 
     /** The kind of input, and the stage. */

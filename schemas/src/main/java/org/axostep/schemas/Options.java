@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param faceted write a FACETED_BREP of POLY_LOOPs
  * @param drawnOnly never infer faces that are not drawn
  * @param clearance in millimetres, overriding the assembly file's
- * @param timeLimit the seconds that one stage may search for; 20 if absent
+ * @param timeLimit the seconds for each stage, and afresh for each cut and each part file; if absent, 20 and more for a large input
  * @param strict reject a job that has anything to review
  * @param keepFacets keep a mesh's facets, and look for no round faces
  * @param thickness in millimetres, of a plate that is drawn in one view
@@ -47,6 +47,7 @@ public record Options(
         @Nullable Boolean trueProjection) {
     public static final Options DEFAULT = new Builder().build();
 
+    /** Seconds: far more than usual searches need, and short enough that a hopeless one does not hold a worker for long. */
     private static final double DEFAULT_TIME_LIMIT = 20;
 
     public Options {

@@ -27,6 +27,7 @@ public record Report(
         List<Clash> clashes,
         List<String> files,
         List<Review> review) {
+    /** The version of the report's format. */
     public static final int VERSION = 1;
 
     public Report {

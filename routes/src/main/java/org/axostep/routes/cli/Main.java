@@ -30,8 +30,13 @@ import picocli.CommandLine.ScopeType;
         usageHelpAutoWidth = true,
         description = "Turns line drawings and surface models into STEP solids.")
 public final class Main {
+    /** The exit code when no input was rejected. */
     static final int OK = 0;
+
+    /** The exit code when an input was rejected. */
     static final int REJECTED = 1;
+
+    /** The exit code when the command itself could not be carried out. */
     static final int USAGE = 2;
 
     private static final List<String> CONVERTING = List.of("convert", "section", "clash");

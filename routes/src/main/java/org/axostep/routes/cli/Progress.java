@@ -18,8 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a batch prints: a few lines for each input, a bar on a terminal, and a summary. */
 final class Progress {
+    /** The progress bar's width in characters, which leaves room for its counts in 80 columns. */
     private static final int BAR = 30;
+
+    /** The most reviews or clashes that are printed for one input: about a screen. The report has all. */
     private static final int LINES_SHOWN = 20;
+
+    /** The most problems that are printed for one input, since later ones often follow from the first. */
     private static final int PROBLEMS_SHOWN = 3;
 
     private final Terminal terminal;

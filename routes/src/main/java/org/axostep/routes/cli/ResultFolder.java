@@ -19,8 +19,12 @@ import org.axostep.schemas.Result;
 
 /** Puts a result in place of an earlier run's, so that nothing of that run is left to pass as current. */
 final class ResultFolder {
+    /** The most alternatives that a job writes beside its best solid, and so the most that an earlier run left. */
     private static final int MAX_ALTERNATIVES = 7;
+
+    /** Enough of a STEP file to hold its header, which names the program that wrote it. */
     private static final int HEADER_BYTES = 4096;
+
     private static final List<String> SECTION_ENDINGS = List.of(".above.step", ".below.step", ".svg", ".dxf");
 
     private ResultFolder() {}

@@ -40,7 +40,7 @@ public enum Flag {
     TIME_LIMIT(
             "timeLimit",
             "SECONDS",
-            "How long one stage may search (default 20, and more for a large input).",
+            "The time for each stage, and afresh for each cut and each part file (default 20, and more for a large input).",
             "time-limit"),
     PART_NUMBER("part.number", "TEXT", "The part number (default: NAME).", "part-number"),
     PART_NAME("part.name", "TEXT", "The part's name (default: NAME).", "part-name"),

@@ -27,6 +27,7 @@ public final class Inputs {
     /** The most that one input may hold, with its parts or unpacked. Reading needs two copies in a 512 MB heap. */
     public static final long MAX_BYTES = 200L << 20;
 
+    /** Far more than any set of options needs, and little enough to parse whole. */
     private static final long MAX_JOB_FILE_BYTES = 1L << 20;
 
     /** More than an assembly may have parts. It ends the search in a folder that is linked into itself. */

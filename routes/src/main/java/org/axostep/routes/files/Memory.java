@@ -2,6 +2,7 @@ package org.axostep.routes.files;
 
 /** A full heap is often another job's doing, and that job soon fails and frees it. */
 public final class Memory {
+    /** Time for the job that filled the heap to fail and free it. */
     private static final long PAUSE_MILLIS = 1000;
 
     private Memory() {}

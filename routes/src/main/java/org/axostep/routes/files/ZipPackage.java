@@ -29,6 +29,7 @@ import org.axostep.schemas.Refusal;
  * @param files every file, by its path
  */
 record ZipPackage(String input, Map<String, Blob> files) {
+    /** Bounds the work on a package of very many small files, which the limit on bytes does not. */
     private static final int MAX_ENTRIES = 10_000;
 
     static ZipPackage open(Blob zip, long maxBytes) {

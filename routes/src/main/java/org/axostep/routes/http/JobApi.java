@@ -37,7 +37,10 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code /convert} and {@code /jobs}. */
 final class JobApi {
+    /** Jobs in a listing that asks for no number. */
     private static final int USUAL_PAGE = 200;
+
+    /** The most jobs in one listing, which bounds the work of one request. */
     private static final int LARGEST_PAGE = 1000;
 
     private final Desk desk;

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a POST as a request. With {@code name}, the body is the file; without, it is a JSON request. */
 final class Posted {
     private static final Set<String> LABELS = Set.of("name", "request-id", "correlation-id", "metadata");
+
+    /** Characters of a client's own id, which is stored with the job and sent back. */
     private static final int MAX_ID_LENGTH = 200;
 
     private Posted() {}

@@ -39,7 +39,11 @@ public final class WebServer {
     static final String CONTENT_TYPE = "contentType";
 
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+
+    /** The port that is tried first if none is set. */
     private static final int USUAL_PORT = 8080;
+
+    /** How long a silent connection stays open beyond the time that a request may wait for its conversion. */
     private static final int IDLE_SECONDS = 60;
 
     private final Settings settings;

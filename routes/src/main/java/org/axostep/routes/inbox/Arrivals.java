@@ -27,6 +27,8 @@ import org.slf4j.LoggerFactory;
 /** Watches the files in a folder and tells which have stopped changing. One thread uses it. */
 final class Arrivals {
     private static final Logger LOG = LoggerFactory.getLogger(Arrivals.class);
+
+    /** How long a look at the files that are open for writing is trusted, so that not every poll repeats it. */
     private static final long WRITERS_VALID_MILLIS = 250;
 
     /** Looking at a folder takes 10 to 20 microseconds, so at this pace an idle inbox costs up to 2% of a core. */

@@ -24,8 +24,13 @@ final class Companions {
     private static final List<String> PREFERRED =
             List.of("assembly.json", "dxf", "step", "stp", "svg", "strokes.json", "zip", "stl", "obj");
 
+    /** The rank of an input whose kind is not in that list. A lower rank wins. */
     private static final int OTHER_INPUT = PREFERRED.size();
+
+    /** The rank of a PDF, which is often only a print of the file beside it. */
     private static final int PRINT = OTHER_INPUT + 1;
+
+    /** The rank of a file that cannot be converted. */
     private static final int NO_INPUT = PRINT + 1;
 
     private final JobStore store;

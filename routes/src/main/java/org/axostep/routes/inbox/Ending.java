@@ -20,14 +20,22 @@ enum Ending {
     UNKNOWN,
     CUT_OFF;
 
+    /** Bytes before a binary STL's first triangle: 80 of text, and the count. */
     private static final int STL_HEADER = 84;
+
+    /** Bytes of a triangle: twelve floats, and two of attributes. */
     private static final int STL_TRIANGLE = 50;
+
+    /** The byte of a triangle at which its third corner starts, after the normal and two corners. */
     private static final int STL_LAST_CORNER = 36;
+
+    /** Bytes of a ZIP file's last record, without its comment. */
     private static final int ZIP_END = 22;
 
     /** A ZIP file's last record may be followed by a comment of 65,535 bytes. */
     private static final int TAIL = 66_000;
 
+    /** Bytes at the end of any other file in which its closing word is looked for, with room for padding. */
     private static final int TEXT_TAIL = 400;
 
     /** Reads {@code file}, whose format {@code name} gives. */

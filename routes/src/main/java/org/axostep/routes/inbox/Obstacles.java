@@ -10,6 +10,8 @@ import org.slf4j.LoggerFactory;
 /** Files and folders that the service cannot get at. Each is logged once, and tried again only now and then. */
 final class Obstacles {
     private static final Logger LOG = LoggerFactory.getLogger(Obstacles.class);
+
+    /** How long a path that could not be used is left alone, so that not every poll fails on it. */
     private static final long RETRY_MILLIS = 2000;
 
     private final Map<Path, Obstacle> found = new ConcurrentHashMap<>();

@@ -15,6 +15,7 @@ import org.axostep.schemas.Json;
 
 /** Posts each result to the configured URL, as the JSON of a reply. */
 public final class Poster implements Delivery {
+    /** For connecting and again for the answer, so that a silent server does not hold a reply up for ever. */
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     private final HttpClient client = HttpClient.newBuilder()

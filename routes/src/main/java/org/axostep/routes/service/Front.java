@@ -36,9 +36,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in and out: the inbox, the request queue, remote folders and routes, all around one desk. */
 final class Front {
+    /** Short beside the wait for a copy to end, so that it adds little to the time from drop to result. */
     private static final long INBOX_POLL_MILLIS = 50;
+
+    /** Soon enough for a person who has asked for a replay. */
     private static final long REPLAY_POLL_MILLIS = 500;
+
+    /** Seldom, since each look is a round trip to the broker and a lost store is rare. */
     private static final long MARK_POLL_MILLIS = 2000;
+
     private static final String WATCHING = "Watching the inbox";
     private static final String REMOVING = "Removing old results";
 

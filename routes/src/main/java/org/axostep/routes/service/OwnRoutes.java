@@ -30,6 +30,7 @@ final class OwnRoutes extends RouteBuilder {
     /** How long a file waits for its namesake to leave the inbox, before its route is told to try again. */
     private static final long ROOM_MILLIS = 20_000;
 
+    /** How often to look whether the inbox has taken the earlier file of that name. */
     private static final long ROOM_POLL_MILLIS = 100;
 
     private final Path inbox;

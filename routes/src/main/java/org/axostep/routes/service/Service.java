@@ -45,8 +45,13 @@ public final class Service implements AutoCloseable {
     /** With no work in this process for so long, the open jobs are waiting for something else. */
     private static final long IDLE_MILLIS = 1500;
 
+    /** How soon the health check learns that the broker has gone or come back. */
     private static final long BROKER_CHECK_MILLIS = 2000;
+
+    /** Short, so that a stop follows soon after the last open job. */
     private static final long DRAIN_POLL_MILLIS = 20;
+
+    /** A front has already waited for its jobs when it stops its routes, so these get little more. */
     private static final int SECONDS_FOR_RUNNING_STAGES = 5;
 
     private final Settings settings;

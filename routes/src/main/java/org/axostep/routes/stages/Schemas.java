@@ -28,6 +28,8 @@ import org.axostep.schemas.Refusal;
 /** Checks JSON from outside against a JSON Schema on the class path. */
 public final class Schemas {
     private static final Map<String, Schema> LOADED = new ConcurrentHashMap<>();
+
+    /** The most violations that a rejection names. One wrong value often breaks many rules. */
     private static final int FAULTS_SHOWN = 3;
 
     /** A file in Base64 is one string, longer than Jackson takes unless told. Its size is limited where it comes in. */

@@ -119,10 +119,18 @@ public final class StageRunner {
 
     private Message thenUnlock(Lock held, Stage stage, Message message) throws TimeoutException {
         try {
-            return watchdog.call(() -> stage.process(message), Budget.seconds(message) + grace.toMillis() / 1e3);
+            return watchdog.call(() -> stage.process(message), secondsUntilHung(stage.name(), message));
         } finally {
             held.unlock();
         }
+    }
+
+    /** The section stage starts its clock again for each cut, so it has a time limit for each. */
+    double secondsUntilHung(String stage, Message message) {
+        int limits = stage.equals("section")
+                ? Math.max(1, message.job().options().sections().size())
+                : 1;
+        return limits * Budget.seconds(message) + grace.toMillis() / 1e3;
     }
 
     private static Message failed(String stage, Message message, ProblemCode code, String text) {

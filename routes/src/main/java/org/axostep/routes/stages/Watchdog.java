@@ -18,6 +18,7 @@ final class Watchdog {
     /** Searches recurse once for each face, and only the pages that are touched cost memory. */
     private static final long STACK_BYTES = 64L << 20;
 
+    /** Time for a stage to reach its next look at the deadline, before its thread is stopped by force. */
     private static final long MILLIS_TO_HEED_INTERRUPT = 1000;
 
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {

@@ -36,19 +36,27 @@ import org.jspecify.annotations.Nullable;
 
 /** A persistent Artemis broker in this process, speaking the core protocol, AMQP 1.0 and STOMP on one port. */
 final class EmbeddedBroker {
+    /** Artemis's own default, which is tried first if no port is set. */
     private static final int USUAL_PORT = 61616;
+
+    /** Messages beyond this are paged to disk, which leaves the heap to the stages. */
     private static final long BYTES_IN_MEMORY = 64L << 20;
 
     /** Artemis's 128 KB would drop the workers of AxoStep 1.0, which send 400 KB at once. */
     private static final int FRAME_BYTES = 512 << 10;
 
+    /** An hour: how long a client's queue may be empty and unread before it goes, if no retention is set. */
     private static final long EMPTY_QUEUE_MILLIS = 3_600_000;
+
+    /** The longest time between two looks for queues that can go. */
     private static final long SCAN_MILLIS = 30_000;
 
     /** The sender of a request that has expired is waiting to be told. */
     private static final long EXPIRY_SCAN_MILLIS = 1000;
 
+    /** How often a stage's message is delivered before it is a dead letter, so that one that kills its worker does not go round for ever. */
     private static final int DELIVERY_ATTEMPTS = 10;
+
     private static final AtomicInteger IDS = new AtomicInteger();
 
     private final ActiveMQServer server;

@@ -36,6 +36,7 @@ import org.slf4j.MDC;
 public final class StageRoutes extends RouteBuilder {
     private static final Logger LOG = LoggerFactory.getLogger(StageRoutes.class);
 
+    /** A pause before a message is taken again, so that a fault that lasts does not make a busy loop. */
     private static final long MILLIS_BEFORE_ROLLBACK = 500;
 
     private final Settings settings;

@@ -33,6 +33,7 @@ public final class StageVersions implements AutoCloseable {
     /** After a restart of the broker, a worker's announcement may come back later than its consumers. */
     private static final long GRACE_MILLIS = 5000;
 
+    /** How often to look again while waiting for a stage to say which version it speaks. */
     private static final long GRACE_POLL_MILLIS = 250;
 
     /** A file that was touched longer ago is a killed process's. It allows for clocks that differ. */
