@@ -12,11 +12,13 @@ import java.util.function.Predicate;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.BoxTree;
 import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.LineRoots;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +53,8 @@ public final class BrepIndex {
         for (int face = 0; face < domains.length; face++) {
             Bounds box = measure(face);
             boxes.add(box);
-            builder.add(face, box.min()).add(face, box.max());
+            Bounds tight = tight(brep.faces().get(face)).orElse(box);
+            builder.add(face, tight.min()).add(face, tight.max());
             corners.add(box.min());
             corners.add(box.max());
         }
@@ -159,6 +162,22 @@ public final class BrepIndex {
             }
         }
         return false;
+    }
+
+    /** The exact box of a plain hole's wall, so that a ray that skims a plate does not try every hole in its row. */
+    private Optional<Bounds> tight(Brep.Face face) {
+        if (!(face.surface() instanceof Cylinder)) {
+            return Optional.empty();
+        }
+        Bounds all = null;
+        for (Face.Use use : face.uses()) {
+            Brep.Edge edge = brep.edges().get(use.edge());
+            if (!(edge.curve() instanceof Ellipse rim && edge.from() == edge.to())) {
+                return Optional.empty();
+            }
+            all = all == null ? rim.bounds() : all.union(rim.bounds());
+        }
+        return Optional.ofNullable(all).map(box -> box.grown(2 * brep.tolerance()));
     }
 
     private Bounds measure(int index) {
