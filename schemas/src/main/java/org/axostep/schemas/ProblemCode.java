@@ -22,7 +22,7 @@ public enum ProblemCode {
     MISSING_PART,
     /** The part has an edge that is not straight. */
     CURVED_EDGE,
-    /** The part has a face that is not planar. */
+    /** A curve of a drawing, or a face of a model, needs a surface of a kind that is not read. */
     CURVED_FACE,
     /** The drawing shows no depth. */
     FLAT_DRAWING,
