@@ -12,10 +12,6 @@ import org.axostep.schemas.Vec2;
 
 /** Sorts drawn lines into classes of those that are parallel to within the drawing's noise. */
 public final class Directions {
-    /** Lines farther apart than this many radians (14 degrees) were not meant to be parallel, however rough the drawing. */
-    private static final double WIDEST = 0.25;
-    /** A line joins a class within this many standard deviations of its direction. */
-    private static final double REACH = 3;
 
     private static final int REFINEMENTS = 3;
 
@@ -49,7 +45,7 @@ public final class Directions {
         classOf = new int[count];
         for (int i = 0; i < count; i++) {
             angle[i] = wrap(Math.atan2(lines.get(i).y(), lines.get(i).x()));
-            spread[i] = spread(lines.get(i).length(), noise);
+            spread[i] = Noise.spread(lines.get(i).length(), noise);
         }
         int[] surestFirst = IntStream.range(0, count)
                 .boxed()
@@ -61,16 +57,6 @@ public final class Directions {
             mergeNeighbours();
             assign(surestFirst);
         }
-    }
-
-    /** The standard deviation, in radians, of the direction of a line of this length. */
-    public static double spread(double length, double noise) {
-        return Math.min(WIDEST / REACH, Math.sqrt(2) * noise / length);
-    }
-
-    /** Whether a line is parallel to a direction to within the noise. */
-    public static boolean parallel(Vec2 line, Vec2 direction, double noise) {
-        return Math.abs(line.unit().cross(direction.unit())) <= REACH * spread(line.length(), noise);
     }
 
     public int count() {
@@ -98,9 +84,9 @@ public final class Directions {
         for (int i = 0; i < angle.length; i++) {
             Group group = groups.get(classOf[i]);
             if (founded[classOf[i]]) {
-                double miss = turn(group.angle, angle[i]) / spread[i];
+
                 double share = (double) group.size / angle.length;
-                sum -= Math.max(0, Math.log(share * Math.sqrt(Math.PI / 2) / spread[i]) - miss * miss / 2);
+                sum += Math.min(0, Noise.parallelCost(turn(group.angle, angle[i]), spread[i]) - Math.log(share));
             }
             founded[classOf[i]] = true;
         }
@@ -138,7 +124,7 @@ public final class Directions {
                 Objects.requireNonNullElse(centres.ceilingEntry(angle[line]), centres.firstEntry());
         double down = Math.abs(turn(below.getKey(), angle[line]));
         double up = Math.abs(turn(above.getKey(), angle[line]));
-        return Math.min(down, up) > REACH * spread[line] ? -1 : (down <= up ? below : above).getValue();
+        return Math.min(down, up) > Noise.reach(spread[line]) ? -1 : (down <= up ? below : above).getValue();
     }
 
     /** Joins classes that are nearer than a typical member of the smaller one strays. */
@@ -160,7 +146,7 @@ public final class Directions {
 
     private static boolean absorb(Group into, Group other) {
         Group smaller = into.weight < other.weight ? into : other;
-        if (Math.abs(turn(into.angle, other.angle)) > REACH * Math.sqrt(smaller.size / smaller.weight)) {
+        if (Math.abs(turn(into.angle, other.angle)) > Noise.reach(Math.sqrt(smaller.size / smaller.weight))) {
             return false;
         }
         into.add(other.angle, other.weight, other.size);

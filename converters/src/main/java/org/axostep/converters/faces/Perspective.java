@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.faces.wireframe.ScaledGraph;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
@@ -50,7 +50,7 @@ final class Perspective {
 
     /** Refuses a drawing whose main edges run to two or three vanishing points, or to one behind a true-shape front. */
     static void check(Graph graph, Paper paper) {
-        Perspective test = new Perspective(ScaledGraph.precision(graph, paper));
+        Perspective test = new Perspective(Noise.least(graph, paper));
         List<Line> all = graph.edges().stream()
                 .map(e -> new Line(
                         paper.point(graph.corners().get(e.from())),
@@ -117,8 +117,8 @@ final class Perspective {
                 .orElse(0);
         double aim = family.stream()
                 .skip(2)
-                .mapToDouble(line ->
-                        Math.log(fan / (12 * Directions.spread(line.vector().length(), noise))))
+                .mapToDouble(
+                        line -> Math.log(fan / (12 * Noise.spread(line.vector().length(), noise))))
                 .sum();
         return Math.log(family.size()) - aim;
     }
@@ -136,7 +136,7 @@ final class Perspective {
     }
 
     private boolean parallel(Line a, Line b) {
-        return Directions.parallel(a.vector(), b.vector(), 2 * noise);
+        return Noise.parallel(a.vector(), b.vector(), 2 * noise);
     }
 
     private List<Line> largestFamily(List<Line> lines) {
@@ -158,6 +158,6 @@ final class Perspective {
         Vec2 middle = line.from.towards(line.to, 0.5);
         Vec2 towards = new Vec2(point.x(), point.y()).minus(middle.times(point.z()));
         boolean beyondItsEnd = towards.length() > 0.6 * line.vector().length() * Math.abs(point.z());
-        return beyondItsEnd && Directions.parallel(line.vector(), towards, 2 * noise);
+        return beyondItsEnd && Noise.parallel(line.vector(), towards, 2 * noise);
     }
 }

@@ -20,7 +20,6 @@ import org.axostep.converters.tidy.lines.Joiner;
 import org.axostep.converters.tidy.lines.MeshDiagonals;
 import org.axostep.converters.tidy.lines.Net;
 import org.axostep.converters.tidy.lines.Net.Piece;
-import org.axostep.converters.tidy.lines.Noise;
 import org.axostep.converters.tidy.sheet.AnnotationLayers;
 import org.axostep.converters.tidy.sheet.DoubleReadings;
 import org.axostep.converters.tidy.sheet.DrawnDimensions;
@@ -175,7 +174,7 @@ final class LineTidier {
     }
 
     private Graph graph(Net net) {
-        double noise = Noise.of(net);
+        double noise = net.noise();
         Joiner joiner =
                 new Joiner(net, Math.max(net.coincident(), Math.min(NOISES * noise, ROUGHEST * net.size())), deadline);
         List<Dimension> stated = DoubleReadings.settle(dimensions, drawing.mmPerUnit());

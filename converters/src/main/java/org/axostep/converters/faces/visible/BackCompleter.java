@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.faces.visible.front.AxisGuess;
 import org.axostep.converters.faces.visible.front.AxisGuesses;
 import org.axostep.converters.faces.visible.front.Junction;
@@ -52,7 +52,7 @@ public final class BackCompleter {
         Paper paper = map.drawn.paper;
         List<Vec2> repeated = repeatedDirections(map);
         List<AxisGuess> views = showsDepth(map, repeated)
-                ? AxisGuesses.guesses(map, options.axes(), graph.noise() / paper.size())
+                ? AxisGuesses.guesses(map, options.axes(), Noise.coarseLevels(graph, paper))
                 : List.of();
         if (views.isEmpty()) {
             throw new Refusal(
@@ -84,7 +84,7 @@ public final class BackCompleter {
         CompletedSolid best = solids.get(0);
         return new Loops(
                 graph,
-                Math.max(graph.noise(), best.noise() > Precision.EXACT ? best.noise() * paper.size() : 0),
+                Math.max(graph.noise(), !Noise.isExact(best.noise()) ? best.noise() * paper.size() : 0),
                 solids.stream().map(solid -> solid.reading(paper, best.cost())).toList());
     }
 

@@ -121,7 +121,7 @@ final class BackSearch {
                 ProblemCode.HIDDEN_LINES_MISSING,
                 "The faces behind this outline are not all drawn, and no simple back fits."
                         + " Draw the hidden lines that are missing.",
-                map.outside.get(0));
+                map.silhouette().get(0));
     }
 
     /** Labellings that differ only in their floors are alike once their holes are opened, and are tried once. */
@@ -162,8 +162,7 @@ final class BackSearch {
                     leastBack = Math.max(back * CHEAPER_BACK, back - MOST_SAVING);
                 }
                 if (cost + back < limit) {
-                    Optional<Shell> blind =
-                            BlindHoles.of(shell, rays, front.view).filter(dashes::agreeWith);
+                    Optional<Shell> blind = BlindHoles.of(shell, front).filter(dashes::agreeWith);
                     double noise = front.view.noise();
                     found.add(new CompletedSolid(
                             shell,

@@ -18,14 +18,14 @@ final class BlindHoles {
     private BlindHoles() {}
 
     /** The solid with a floor in each such hole, halfway down its unseen part; empty if there is none. */
-    static Optional<Shell> of(Shell through, HiddenRays rays, AxisGuess view) {
+    static Optional<Shell> of(Shell through, VisibleFaces front) {
         List<Vec3> corners = new ArrayList<>(through.corners());
         List<Plane> planes = new ArrayList<>(through.planes());
         List<Loop> loops = new ArrayList<>();
         for (Loop loop : through.loops()) {
             List<Vec3> tops = loop.drawn() || through.isOuter(loop) ? List.of() : tops(through, loop);
             List<Vec3> exit = loop.corners().stream().map(corners::get).toList();
-            List<Vec3> floor = tops.size() == exit.size() ? floor(exit, tops, rays, view) : List.of();
+            List<Vec3> floor = tops.size() == exit.size() ? floor(exit, tops, front) : List.of();
             // The same loop around a boss that stands on a hidden face leads away from the solid.
             if (floor.isEmpty() || through.planes().get(loop.plane()).distance(floor.get(0)) > 0) {
                 loops.add(loop);
@@ -58,7 +58,8 @@ final class BlindHoles {
     }
 
     /** The corners of a floor across the hole, or none if it would show wherever it were. */
-    private static List<Vec3> floor(List<Vec3> exit, List<Vec3> tops, HiddenRays rays, AxisGuess view) {
+    private static List<Vec3> floor(List<Vec3> exit, List<Vec3> tops, VisibleFaces front) {
+        AxisGuess view = front.view;
         Vec3 up = tops.get(0).minus(exit.get(0)).unit();
         Vec3 across = up;
         for (int axis = 0; axis < 3; axis++) {
@@ -70,7 +71,7 @@ final class BlindHoles {
         double high = tops.stream().mapToDouble(across::dot).min().orElseThrow();
         double step = (high - low) / STEPS;
         int hidden = 0;
-        while (hidden < STEPS && !shows(cut(exit, tops, new Plane(across, low + (hidden + 1) * step)), rays)) {
+        while (hidden < STEPS && !shows(cut(exit, tops, new Plane(across, low + (hidden + 1) * step)), front)) {
             hidden++;
         }
         double wall = hidden * step / 2;
@@ -87,12 +88,12 @@ final class BlindHoles {
     }
 
     /** Points just inside the floor's outline are in front of any wall that is seen there. */
-    private static boolean shows(List<Vec3> floor, HiddenRays rays) {
+    private static boolean shows(List<Vec3> floor, VisibleFaces front) {
         Vec3 centre = Points.mean(floor);
         for (int i = 0; i < floor.size(); i++) {
             for (int step = 0; step < 4; step++) {
                 Vec3 point = floor.get(i).towards(floor.get((i + 1) % floor.size()), step / 4.0);
-                if (rays.shows(point.towards(centre, 0.05), VisibleFaces.BACKGROUND, VisibleFaces.BACKGROUND)) {
+                if (front.exposes(point.towards(centre, 0.05), VisibleFaces.BACKGROUND, VisibleFaces.BACKGROUND)) {
                     return true;
                 }
             }

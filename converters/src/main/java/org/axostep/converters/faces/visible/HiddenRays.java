@@ -103,17 +103,6 @@ public final class HiddenRays {
                 .times(1 / volume));
     }
 
-    /** Whether a point of an edge between two planes would be seen where the drawing has no line. */
-    boolean shows(Vec3 point, int left, int right) {
-        Vec2 at = Points.flat(point);
-        int plane = front.planeOf(front.map.regionAt(at));
-        boolean covered = plane != VisibleFaces.BACKGROUND
-                && plane != left
-                && plane != right
-                && planes.get(plane).distance(point) < tolerance / 2;
-        return !covered && !front.map.nearLine(at, tolerance);
-    }
-
     private double reach(Ray ray, Vec3 direction) {
         List<Vec3> seen = ray.from.seen();
         double sameWay = seen.size() == 1 ? 0 : 1 - LEAST_SINE * LEAST_SINE;
@@ -127,7 +116,7 @@ public final class HiddenRays {
         for (double crossing : crossings(Points.flat(start), Points.flat(direction))) {
             for (int i = 1; i <= SAMPLES; i++) {
                 double at = previous + (crossing - previous) * (i - 0.5) / SAMPLES;
-                if (shows(start.plus(direction.times(at)), ray.left, ray.right)) {
+                if (front.exposes(start.plus(direction.times(at)), ray.left, ray.right)) {
                     return lastHidden(ray, direction, hidden, at);
                 }
                 hidden = at;
@@ -142,7 +131,7 @@ public final class HiddenRays {
         double shown = to;
         for (int i = 0; i < HALVINGS || shown - hidden > 10 * tolerance; i++) {
             double middle = (hidden + shown) / 2;
-            if (shows(ray.from.at().plus(direction.times(middle)), ray.left, ray.right)) {
+            if (front.exposes(ray.from.at().plus(direction.times(middle)), ray.left, ray.right)) {
                 shown = middle;
             } else {
                 hidden = middle;

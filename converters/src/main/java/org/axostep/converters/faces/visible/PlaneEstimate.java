@@ -17,7 +17,7 @@ public final class PlaneEstimate {
     private static final double UNKNOWN = 1000;
 
     /** The variance of an equation that holds exactly; a smaller one would be lost in rounding beside UNKNOWN. */
-    public static final double EXACT = 1e-9;
+    public static final double CERTAIN = 1e-9;
 
     /** The linear form {@code a*u + b*v + c*w} on one region's plane, less the same on another's if there is one. */
     public record Form(int region, int less, double u, double v, double w) {
@@ -106,7 +106,7 @@ public final class PlaneEstimate {
 
         double total = variance(form) + variance;
         double miss = value - mean(form);
-        if (total < 2 * variance && variance <= EXACT) {
+        if (total < 2 * variance && variance <= CERTAIN) {
             return this;
         }
         double[] shared = new double[known.size()];

@@ -45,7 +45,7 @@ final class RegularSolid {
     }
 
     static Optional<CompletedSolid> of(LineMap map) {
-        List<Integer> outline = map.outside.stream().map(map::from).toList();
+        List<Integer> outline = map.silhouette().stream().map(map::from).toList();
         if (map.regions.size() < LEAST_FACES
                 || outline.size() % 2 == 1
                 || outline.size() > LONGEST_OUTLINE

@@ -13,6 +13,9 @@ import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.kernel.view.DepthPlane;
+import org.axostep.converters.kernel.view.Occluders;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
@@ -79,24 +82,33 @@ public record Shell(List<Vec3> corners, List<Loop> loops, List<Plane> planes, do
                 .anyMatch(loop -> loop.plane() == plane && loop.corners().contains(corner));
     }
 
-    /** Whether the nearest face in each region is the one that was drawn there. */
+    /** Whether the face in sight beside each drawn line is the one that was drawn there. The shell must be sound. */
     boolean shows(VisibleFaces front) {
+        List<List<Loop>> faces = faces().stream()
+                .filter(face -> face.get(0).plane() < front.planes.size())
+                .toList();
+        Occluders occluders = new Occluders(
+                corners.stream().map(Points::flat).toList(),
+                faces.stream()
+                        .map(face -> Face.of(face.stream().map(Loop::corners).toList(), false))
+                        .toList());
+        int[] planeOf = faces.stream().mapToInt(face -> face.get(0).plane()).toArray();
+        DepthPlane[] depthPlanes =
+                Arrays.stream(planeOf).mapToObj(front::depthPlane).toArray(DepthPlane[]::new);
         for (int side = 0; side < 2 * front.map.pieces(); side++) {
             Vec2 at = front.map.beside(side, 2 * tolerance);
-            if (front.map.nearLine(at, 1.5 * tolerance)) {
+            Occluders.Sightline drawn = front.map.sightline(at, 1.5 * tolerance);
+            if (drawn.grazed().length > 0) {
                 continue;
             }
-            int seen = front.planeOf(front.map.regionAt(at));
-            double depth = seen == VisibleFaces.BACKGROUND
-                    ? Double.NEGATIVE_INFINITY
-                    : front.pointIn(seen, at).z();
-            for (int plane = 0; plane < front.planes.size(); plane++) {
-                Vec3 point = front.pointIn(plane, at);
-                if (plane == seen
-                        ? cover(plane, point, null) == 0
-                        : point.z() > depth + tolerance && cover(plane, point, null) > 0) {
-                    return false;
-                }
+            int seen = drawn.inside().length == 0 ? VisibleFaces.BACKGROUND : front.planeOf(drawn.inside()[0]);
+            Occluders.Sightline own = occluders.sightline(at, 0);
+            boolean same = seen == VisibleFaces.BACKGROUND
+                    ? own.inside().length == 0
+                    : Arrays.stream(own.inside()).anyMatch(face -> planeOf[face] == seen)
+                            && !own.isBlocked(front.depthPlane(seen).depth(at), depthPlanes, tolerance, face -> true);
+            if (!same) {
+                return false;
             }
         }
         return true;

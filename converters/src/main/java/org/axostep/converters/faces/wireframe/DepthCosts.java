@@ -2,7 +2,7 @@ package org.axostep.converters.faces.wireframe;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.schemas.Vec2;
 
@@ -119,7 +119,7 @@ final class DepthCosts {
                 Chains.outliers(place, rest, joint, before[0] == after[after.length - 1] ? before[0] : joint)) {
             Coplanar form = Coplanar.of(place[anchors[0]], place[anchors[1]], place[anchors[2]], place[corner]);
 
-            if (form.height() > 3 * choices.noise) {
+            if (form.height() > Noise.reach(choices.noise)) {
                 conditions.add(state.coplanar(form, anchors[0], anchors[1], anchors[2], corner));
             }
         }
@@ -142,7 +142,7 @@ final class DepthCosts {
     /** The cost of looking parallel by chance, which is likelier the less sure the direction is and the fewer share it. */
     double strayCost(EdgeChoices.Segment segment) {
         double spread =
-                Directions.spread(choices.points[segment.from()].distance(choices.points[segment.to()]), choices.noise);
+                Noise.spread(choices.points[segment.from()].distance(choices.points[segment.to()]), choices.noise);
         // All edges of a face seen edge-on look parallel, so among lines that run into each other it is no surprise.
         boolean inLine = choices.loose
                 && (segment.pieces().length > 1

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 
@@ -157,6 +158,6 @@ final class EdgeChoices {
         int oddities = 4 * Math.abs(rays(node).size() - 3)
                 + segmentsAt(node).size()
                 - rays(node).size();
-        return 0.1 * oddities - shortest + (shortest < 3 * noise ? 2 : 0);
+        return 0.1 * oddities - shortest + (shortest < Noise.reach(noise) ? 2 : 0);
     }
 }

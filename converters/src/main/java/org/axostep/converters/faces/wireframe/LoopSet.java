@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
 import org.axostep.converters.kernel.math.UnionFind;
@@ -25,7 +25,7 @@ public record LoopSet(List<Vec3> corners, List<List<Integer>> loops, double cost
 
     /** Whether a connected piece surely cuts through itself, which no stretch or tilt of its depths could mend. */
     boolean cutsItself(double noise) {
-        if (noise > Precision.EXACT) { // Provisional depths are too loose to tell a crossing by.
+        if (!Noise.isExact(noise)) { // Provisional depths are too loose to tell a crossing by.
             return false;
         }
         UnionFind joined = new UnionFind(corners.size());

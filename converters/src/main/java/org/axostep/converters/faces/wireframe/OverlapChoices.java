@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.planar.Flat;
@@ -43,7 +44,7 @@ final class OverlapChoices {
         edges = scaled.graph().edges();
         points = Stream.concat(Arrays.stream(scaled.points()), crossings.stream())
                 .toArray(Vec2[]::new);
-        reach = 3 * scaled.noise();
+        reach = Noise.reach(scaled.noise());
     }
 
     /** The choices on which the given edges must be covered; the scaled's others may be, where an edge hides behind them. */
@@ -93,7 +94,7 @@ final class OverlapChoices {
     private static void addStars(ScaledGraph scaled, List<Vec2> crossings) {
         List<Graph.Edge> edges = scaled.graph().edges();
         Vec2[] points = scaled.points();
-        double reach = 3 * scaled.noise();
+        double reach = Noise.reach(scaled.noise());
         for (int e = 0; e < edges.size() && edges.size() <= MOST_STAR_EDGES; e++) {
             Vec2 from = points[edges.get(e).from()];
             Vec2 to = points[edges.get(e).to()];

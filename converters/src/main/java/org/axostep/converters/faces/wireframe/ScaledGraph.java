@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.drawing.Precision;
-import org.axostep.converters.kernel.math.Rounding;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
@@ -19,7 +17,6 @@ public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions d
     /** Noise under which this little of the credit for parallels is left would only excuse a wrong corner. */
     private static final double CREDIT_LEFT = 0.26;
 
-    private static final double STEP = 1.6;
     private static final double STROKE_TRUST = 10;
 
     /** Among a handful of lines, some are roughly parallel by chance; a ruled drawing is taken for exact unless they say more. */
@@ -32,31 +29,14 @@ public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions d
         return new ScaledGraph(graph, points, noise, new Directions(lines, noise));
     }
 
-    /** The noise that the rounding of a ruled drawing's coordinates brings. */
-    public static double precision(Graph graph, Paper paper) {
-        double stated = graph.noise() / paper.size();
-        double rounding = Rounding.step(graph.corners().stream()
-                        .flatMapToDouble(c -> DoubleStream.of(c.x(), c.y()))
-                        .toArray())
-                / Math.sqrt(6)
-                / paper.size();
-        // Tidying's estimate may come from edges that truly are off parallel, and a coarse grid is the drawing's
-        // design.
-        return Math.max(
-                Precision.FINEST,
-                Math.max(stated <= Precision.EXACT ? stated : 0, rounding <= Precision.SLIP ? rounding : 0));
-    }
-
     /** The graph under each noise worth trying: the one that its parallels suggest, then rougher ones. */
     public static List<ScaledGraph> ladder(Graph graph, Paper paper) {
         Vec2[] points = graph.corners().stream().map(paper::point).toArray(Vec2[]::new);
-        double roughest = graph.freehand() ? Precision.ROUGHEST_FREEHAND : Precision.ROUGHEST_RULED;
-        double stated = Math.min(roughest, Math.max(Precision.FINEST_FREEHAND, graph.noise() / paper.size()));
-        double noise = graph.freehand() ? stated / STEP : precision(graph, paper);
+        double stated = Noise.ofSketch(graph, paper);
         List<ScaledGraph> levels = new ArrayList<>();
         int best = 0;
         double least = Double.POSITIVE_INFINITY;
-        for (; noise <= roughest; noise *= noise < Precision.PIXEL ? 3 : STEP) {
+        for (double noise : Noise.levels(graph, paper)) {
             ScaledGraph scaled = of(graph, points, noise);
             // Rougher classes swallow the slanted edges, which looks like a better fit; the strokes themselves know
             // better.

@@ -2,6 +2,7 @@ package org.axostep.converters.faces.wireframe;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Vec2;
@@ -173,7 +174,7 @@ final class SearchState {
             int b = surface.head[fan[(i + 1) % fan.length]];
             int c = surface.head[fan[(i + 2) % fan.length]];
             Coplanar form = Coplanar.of(place[corner], place[a], place[b], place[c]);
-            if (form.height() < 3 * choices.noise
+            if (form.height() < Noise.reach(choices.noise)
                     || (fan.length > 3 && (straight(a, corner, b) || straight(b, corner, c)))) {
                 continue;
             }
@@ -190,7 +191,8 @@ final class SearchState {
     }
 
     private boolean straight(int a, int corner, int b) {
-        return Flat.distanceToSegment(surface.place[corner], surface.place[a], surface.place[b]) < 3 * choices.noise;
+        return Flat.distanceToSegment(surface.place[corner], surface.place[a], surface.place[b])
+                < Noise.reach(choices.noise);
     }
 
     /** Whether another corner of this piece is at the same node and surely at the same depth. */

@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.OpenCorners;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
@@ -144,7 +144,7 @@ public final class WireframeSearch {
     }
 
     public static double flawless(double noise, int edges) {
-        return FLAWLESS + (noise > Precision.SLIP ? ROUGH_EDGE * edges : 0);
+        return FLAWLESS + (Noise.isRough(noise) ? ROUGH_EDGE * edges : 0);
     }
 
     /**

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.schemas.Vec2;
 
 /**
@@ -24,8 +24,7 @@ public record AxisEdges(int[] bundles, int edges) {
             Vec2 drawn = frame.axes.get(axis);
             for (int b = 0, tried = 0; b < piece.bundles().size() && tried < 3; b++) {
                 Piece.Parallels bundle = piece.bundles().get(b);
-                if (drawn.length() > 0
-                        && Directions.parallel(bundle.direction().times(bundle.length()), drawn, noise)) {
+                if (drawn.length() > 0 && Noise.parallel(bundle.direction().times(bundle.length()), drawn, noise)) {
                     tried++;
                     for (AxisEdges labels : found) {
                         if (labels.axisOf(b) < 0) {

@@ -8,10 +8,12 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.view.DepthPlane;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -187,7 +189,7 @@ public final class DepthProblem {
         for (int corner : loop) {
             if (corner != anchors[0] && corner != anchors[1] && corner != anchors[2]) {
                 Coplanar form = Coplanar.of(points[anchors[0]], points[anchors[1]], points[anchors[2]], points[corner]);
-                if (form.height() > 3 * noise) {
+                if (form.height() > Noise.reach(noise)) {
                     firm.add(
                             new int[] {anchors[0], anchors[1], anchors[2], corner},
                             form.factors(),

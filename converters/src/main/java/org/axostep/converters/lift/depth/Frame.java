@@ -3,6 +3,7 @@ package org.axostep.converters.lift.depth;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.axostep.converters.kernel.view.DepthPlane;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;

@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
-import org.axostep.converters.drawing.Precision;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
@@ -89,7 +88,7 @@ public final class Frames {
         double slack = TYPED_ANGLE
                 + 2.5
                         * triple.stream()
-                                .mapToDouble(b -> Directions.spread(b.length(), noise)
+                                .mapToDouble(b -> Noise.spread(b.length(), noise)
                                         / Math.sqrt(b.edges().size()))
                                 .max()
                                 .orElseThrow();
@@ -105,7 +104,7 @@ public final class Frames {
             return List.of(isometric(Math.abs(z.x()) < slack ? UP : z));
         }
         int receding = cosines[1] <= Math.min(cosines[0], cosines[2]) ? 1 : cosines[2] <= cosines[0] ? 2 : 0;
-        Optional<Frame> orthographic = cosines[receding] < (noise > Precision.PIXEL ? Math.min(slack, 0.02) : slack)
+        Optional<Frame> orthographic = cosines[receding] < (Noise.isRough(noise) ? Math.min(slack, 0.02) : slack)
                 ? Optional.empty()
                 : orthographic(x, y, z, noise);
         boolean sound = orthographic
@@ -122,7 +121,7 @@ public final class Frames {
         double total = squares[0] + squares[1] + squares[2];
         double[] scale =
                 Arrays.stream(squares).map(s -> Math.sqrt(2 * s / total)).toArray();
-        if (!Arrays.stream(scale).allMatch(s -> s > (noise > Precision.PIXEL ? SHORTEST_ROUGH_AXIS : 0) && s <= 1)) {
+        if (!Arrays.stream(scale).allMatch(s -> s > (Noise.isRough(noise) ? SHORTEST_ROUGH_AXIS : 0) && s <= 1)) {
             return Optional.empty();
         }
         return Optional.of(

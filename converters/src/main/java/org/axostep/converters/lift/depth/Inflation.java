@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.support.Deadline;
@@ -64,7 +65,8 @@ public final class Inflation {
                 found.add(depths);
             }
             for (double reach : REACHES) {
-                depths = inflation.step(depths, Math.max(reach, Regularity.tolerance(0.4, problem.noise) * 0.75));
+                depths = inflation.step(
+                        depths, Math.max(reach, Regularity.tolerance(Noise.USUAL_LENGTH, problem.noise) * 0.75));
             }
             Vec3[] points = problem.frame.raise(problem.piece.points(), depths);
             shapes.add(new Shape(

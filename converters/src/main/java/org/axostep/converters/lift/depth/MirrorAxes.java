@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.kernel.view.DepthPlane;
 import org.axostep.schemas.Vec2;
 
 /**

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.axostep.converters.drawing.Directions;
 import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -25,8 +26,6 @@ import org.axostep.schemas.Vec3;
  * @param bundles its edges grouped by their direction in space, largest group first
  */
 public record Piece(Vec2[] points, double[] rough, int[][] loops, EdgeEnds[] edges, List<Parallels> bundles) {
-    /** Two edges this exactly in line bound a face that is seen edge-on, and their slopes tell them apart. */
-    private static final double IN_LINE = 1e-4;
 
     /** Edges that are parallel in space: a drawn unit direction, their mean length and their provisional slope. */
     public record Parallels(Vec2 direction, double length, double slope, List<EdgeEnds> edges) {
@@ -120,7 +119,7 @@ public record Piece(Vec2[] points, double[] rough, int[][] loops, EdgeEnds[] edg
                 Integer other =
                         plain[corner] ? first.putIfAbsent((long) directions.classOf(e) * corners + corner, e) : null;
                 if (other != null
-                        && Math.abs(lines.get(e).unit().cross(lines.get(other).unit())) > IN_LINE) {
+                        && Math.abs(lines.get(e).unit().cross(lines.get(other).unit())) > Precision.EXACT) {
                     creased.add(miss.applyAsDouble(e) > miss.applyAsDouble(other) ? e : other);
                 }
             }

@@ -7,6 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.axostep.converters.drawing.Noise;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec3;
 
@@ -20,7 +22,7 @@ public final class Regularity {
     /** Among shapes with the same coincidences, the one with the least skew wins. */
     private static final double SKEW = 1;
     /** The tolerance in an exact drawing, as a cosine or a relative length. */
-    private static final double FINEST = 0.004;
+    private static final double LEAST_TOLERANCE = 0.004;
 
     private static final double NEAR = 0.12;
     private static final double NEAR_MISS = 0.6;
@@ -28,7 +30,7 @@ public final class Regularity {
     private static final double IRONED = 1.2;
     private static final double LEAST_CREASE = 0.02;
 
-    private static final double EXACT_ANGLE = 5e-4;
+    private static final double TRUE_ANGLE = Precision.EXACT / Noise.USUAL_LENGTH;
     private static final int MOST_DIRECTIONS = 60;
 
     private Regularity() {}
@@ -77,7 +79,7 @@ public final class Regularity {
         for (FaceAngle angle : angles) {
             Vec3 u = angle.back(points).unit();
             Vec3 v = angle.onward(points).unit();
-            if (Math.abs(u.dot(v)) < EXACT_ANGLE && directions.size() < MOST_DIRECTIONS) {
+            if (Math.abs(u.dot(v)) < TRUE_ANGLE && directions.size() < MOST_DIRECTIONS) {
                 long a = number(directions, u);
                 long b = number(directions, v);
                 pairs.add(Math.min(a, b) << Integer.SIZE | Math.max(a, b));
@@ -88,7 +90,7 @@ public final class Regularity {
 
     private static int number(List<Vec3> directions, Vec3 direction) {
         for (int i = 0; i < directions.size(); i++) {
-            if (directions.get(i).cross(direction).length() < 5 * EXACT_ANGLE) {
+            if (directions.get(i).cross(direction).length() < 5 * TRUE_ANGLE) {
                 return i;
             }
         }
@@ -97,7 +99,7 @@ public final class Regularity {
     }
 
     static double tolerance(double length, double noise) {
-        return Math.max(FINEST, Math.min(0.12, 3 * noise / length));
+        return Math.max(LEAST_TOLERANCE, Math.min(0.12, Noise.reach(noise) / length));
     }
 
     /** Full marks for a hit, and some for a near miss, since a drawing may be rougher than its lines let on. */

@@ -2,7 +2,7 @@ package org.axostep.converters.lift.depth;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
@@ -36,7 +36,7 @@ public final class ViewPrior {
         // Any symmetric reading has level and upright lines; they speak for a standard view only if they are its main
         // ones.
         double share = Math.min(1, 2.0 * labels.edges() / piece.edges().length);
-        boolean exact = noise < Precision.EXACT;
+        boolean exact = Noise.isExact(noise);
         double worth =
                 exact && frame.kind == Frame.Kind.ISOMETRIC && labels.count() == 3 ? TRUE_ISOMETRIC : STANDARD_VIEW;
         double standard = isStandard(frame) ? worth * share * share : frame.kind.isOblique() ? -STANDARD_VIEW : 0;

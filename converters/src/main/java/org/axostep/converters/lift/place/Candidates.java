@@ -1,7 +1,7 @@
 package org.axostep.converters.lift.place;
 
 import java.util.List;
-import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.MainBody;
@@ -76,7 +76,7 @@ public final class Candidates {
         if (layouts.isEmpty()) {
             return;
         }
-        boolean telling = reading.noise < Precision.EXACT && body.frame().kind != Frame.Kind.GIVEN;
+        boolean telling = Noise.isExact(reading.noise) && body.frame().kind != Frame.Kind.GIVEN;
         int pairs = telling
                 ? Regularity.squarePairs(body.frame().raise(reading.points, layouts.get(0).depths), reading.angles())
                 : 0;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.axostep.converters.drawing.EdgeEnds;
-import org.axostep.converters.drawing.Precision;
-import org.axostep.converters.lift.depth.DepthPlane;
+import org.axostep.converters.drawing.Noise;
+import org.axostep.converters.kernel.view.DepthPlane;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.verify.DrawnStyles;
 import org.axostep.converters.lift.verify.LoopOverlaps;
@@ -24,6 +24,9 @@ public final class Layout {
     /** Some CAD programs draw a partly hidden edge in one style throughout. */
     private static final double PARTLY_WRONG_STYLE = 0.3;
 
+    /** As a share of the drawing's size: a gap in depth that is never put down to noise, however steep the face. */
+    private static final double WIDEST_GAP = 0.05;
+
     public final LoopOverlaps overlaps;
     /** Not a number until the corner's piece is placed. */
     public final double[] depths;
@@ -34,7 +37,11 @@ public final class Layout {
     /** The cost of the mates and of all placed edges. */
     double cost;
 
+    /** How far from a plane a point may lie that belongs in it. A rough drawing gets fewer noises, or faces would join that are apart. */
+    private final double flush;
+
     Layout(LoopOverlaps overlaps) {
+        flush = (Noise.isExact(overlaps.reading.noise) ? 10 : 4) * overlaps.reading.noise;
         this.overlaps = overlaps;
         depths = new double[overlaps.reading.points.length];
         Arrays.fill(depths, Double.NaN);
@@ -43,6 +50,7 @@ public final class Layout {
     }
 
     Layout(Layout other) {
+        flush = other.flush;
         overlaps = other.overlaps;
         depths = other.depths.clone();
         planes = other.planes.clone();
@@ -144,24 +152,14 @@ public final class Layout {
     private boolean isHidden(int edge, LoopOverlaps.Sample sample) {
         EdgeEnds ends = overlaps.reading.edges[edge];
         double depth = depths[ends.from()] + sample.at() * (depths[ends.to()] - depths[ends.from()]);
-        for (int loop : sample.grazes()) {
-            DepthPlane plane = planes[loop];
-            if (plane != null && plane.depth(sample.point()) > depth) {
-                return true;
-            }
-        }
-        for (int loop : sample.covers()) {
-            DepthPlane plane = planes[loop];
-            // Where the drawing shows no line, any sheet in front will do; to call a solid line wrong, it must be
-            // clearly in front.
-            if (plane != null
-                    && plane.depth(sample.point())
-                            > depth + (sample.style() == DrawnStyles.Style.SOLID ? 1 : 0.1) * tolerance(plane)
-                    && !isOpened(loop, sample.covers())) {
-                return true;
-            }
-        }
-        return false;
+        // A solid line is wrong only if a face is clearly in front. Any other is right if a face is barely so.
+        double clearance = sample.style() == DrawnStyles.Style.SOLID ? flush : flush / 10;
+        return sample.sightline()
+                .isBlocked(
+                        depth,
+                        planes,
+                        clearance,
+                        loop -> !isOpened(loop, sample.sightline().inside()));
     }
 
     /** Whether an odd number of these loops lie in the plane of one of them, besides itself. */
@@ -194,9 +192,8 @@ public final class Layout {
         return false;
     }
 
-    /** A precise drawing can afford a wide margin; in a rough one it would join faces that are apart. */
+    /** The same as {@link #flush}, measured in depth. */
     private double tolerance(DepthPlane plane) {
-        return Math.min(
-                0.05, (overlaps.reading.noise < Precision.EXACT ? 10 : 4) * overlaps.reading.noise * plane.steepness());
+        return Math.min(WIDEST_GAP, flush * plane.steepness());
     }
 }

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Coplanar;
+import org.axostep.converters.kernel.view.DepthPlane;
 import org.axostep.converters.lift.depth.AxisEdges;
-import org.axostep.converters.lift.depth.DepthPlane;
 import org.axostep.converters.lift.depth.DepthProblem;
 import org.axostep.converters.lift.depth.FaceAngle;
 import org.axostep.converters.lift.depth.Frame;
@@ -102,14 +103,14 @@ final class MainBodies {
 
     /** Regularity can be had by bending a loose shape, so in an exact drawing real coincidences decide. */
     private List<MainBody> weighed() {
-        if (reading.noise > Precision.EXACT
+        if (!Noise.isExact(reading.noise)
                 || piece.size() > MOST_WEIGHED_CORNERS
                 || found.stream().noneMatch(MainBody::inflated)) {
             return found;
         }
         int[] counts = found.stream()
                 .mapToInt(body -> Constraints.coincidences(
-                        piece, body.frame().raise(piece.points(), body.depths()), 3 * reading.noise))
+                        piece, body.frame().raise(piece.points(), body.depths()), Noise.reach(reading.noise)))
                 .toArray();
         int most = Arrays.stream(counts).max().orElse(0);
         return IntStream.range(0, counts.length)
@@ -173,7 +174,7 @@ final class MainBodies {
         return squareAngles(best.labels) >= PLAINLY_SQUARE * angles.size()
                 || (best.frame.kind == Frame.Kind.ISOMETRIC
                         && best.labels.count() == 3
-                        && reading.noise < Precision.EXACT);
+                        && Noise.isExact(reading.noise));
     }
 
     private boolean mayHaveNoAxes(Guess best) {

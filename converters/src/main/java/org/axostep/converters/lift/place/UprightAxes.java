@@ -2,6 +2,7 @@ package org.axostep.converters.lift.place;
 
 import java.util.Arrays;
 import java.util.List;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec3;
@@ -19,7 +20,7 @@ public record UprightAxes(Vec3 x, Vec3 y, Vec3 z) {
         for (int[] loop : loops) {
             Vec3 area = Plane.areaVector(all, Arrays.stream(loop).boxed().toList());
             Vec3 normal = area.unit();
-            double upright = Math.abs(normal.z()) / Math.max(1e-9, Math.hypot(normal.x(), normal.z()));
+            double upright = Math.abs(normal.z()) / Math.max(Precision.ARITHMETIC, Math.hypot(normal.x(), normal.z()));
             double footing = Math.sqrt(area.length()) * Math.abs(normal.z()) * Math.pow(upright, 8);
             if (footing > best) {
                 base = loop;
@@ -30,7 +31,7 @@ public record UprightAxes(Vec3 x, Vec3 y, Vec3 z) {
         Vec3 along = Vec3.ZERO;
         for (int i = 0; i < base.length; i++) {
             Vec3 edge = points[base[(i + 1) % base.length]].minus(points[base[i]]);
-            along = edge.length() > along.length() * (1 + 1e-9) ? edge : along;
+            along = edge.length() > along.length() * (1 + Precision.ARITHMETIC) ? edge : along;
         }
         Vec3 y = up.cross(along.times(along.x() < 0 ? -1 : 1)).unit();
         return new UprightAxes(y.cross(up), y, up);

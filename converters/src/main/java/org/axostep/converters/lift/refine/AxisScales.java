@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.axostep.converters.drawing.DigitGroups;
 import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.Frames;
 import org.axostep.converters.lift.depth.SplitReading;
@@ -175,7 +176,7 @@ record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
         }
         Vec3 vector = ends.vector(points);
         int axis = IntStream.range(0, 3)
-                .filter(a -> Math.abs(vector.unit().get(a)) > 1 - 1e-9)
+                .filter(a -> Math.abs(vector.unit().get(a)) > 1 - Precision.ARITHMETIC)
                 .findFirst()
                 .orElse(OBLIQUE);
         return new Stated(

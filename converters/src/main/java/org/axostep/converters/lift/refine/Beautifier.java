@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.MainBody;
@@ -15,7 +16,7 @@ import org.axostep.schemas.Vec3;
 /** Makes a layout exact: first what the lift established, then each further regularity that the drawing's noise allows. */
 final class Beautifier {
     /** The search's floor on noise says nothing of an exact drawing. */
-    private static final double SEARCH_FLOOR = 1.5e-5;
+    private static final double SEARCH_FLOOR = 1.5 * Precision.FINEST;
     /** How near a shape that was chosen for its regularity gets to it. */
     private static final double INFLATED = 5e-4;
 
@@ -26,6 +27,9 @@ final class Beautifier {
     private static final double UNDERSTATED = 3;
     /** A drawing this near its solid has no rounding worth undoing. */
     private static final double AS_MEANT = 1e-7;
+
+    /** As a share of the drawing's size, the noise of a corner that was picked by eye on a screen. */
+    private static final double SLIP = 5e-4;
 
     private final SplitReading reading;
     private final Frame frame;
@@ -78,12 +82,12 @@ final class Beautifier {
         }
         attempt(shapes, noise, s -> {
             Constraints square = s.constraints.withRightAngles(reading.angles(), s.points, slack);
-            return slack > Precision.UNSEEN || square.wantsSquaring(s.points) ? square : s.constraints;
+            return slack > Precision.EXACT || square.wantsSquaring(s.points) ? square : s.constraints;
         });
-        if (slack > Precision.UNSEEN) {
+        if (slack > Precision.EXACT) {
             attempt(shapes, noise, s -> s.constraints.withEqualities(reading.edges, s.points, 1.5 * slack));
         }
-        if (noise < Precision.SLIP && frame.kind != Frame.Kind.FREE) {
+        if (noise < SLIP && frame.kind != Frame.Kind.FREE) {
             squared(shapes.get(0)).ifPresent(shape -> shapes.add(0, shape));
         }
         return shapes;
@@ -94,13 +98,13 @@ final class Beautifier {
         if (!Constraints.isSquare(reading, literal.points, Constraints.WIDEST_ANGLE)) {
             return Optional.empty();
         }
-        Constraints constraints = literal.constraints.withAxisEdges(reading, literal.points, Precision.SLIP);
+        Constraints constraints = literal.constraints.withAxisEdges(reading, literal.points, SLIP);
         if (constraints.equals(literal.constraints)) {
             return Optional.empty();
         }
         return fit(constraints, literal.points)
-                .filter(shape -> shape.correction < 3 * Precision.SLIP
-                        && Constraints.isSquare(reading, shape.points, Constraints.EXACT))
+                .filter(shape -> shape.correction < 3 * SLIP
+                        && Constraints.isSquare(reading, shape.points, Precision.ARITHMETIC))
                 .map(shape -> new Shape(constraints, shape.points, shape.correction, shape.worst, true));
     }
 
@@ -110,7 +114,7 @@ final class Beautifier {
         Constraints constraints = more.apply(best);
         if (!constraints.equals(best.constraints)) {
             fit(constraints, best.points)
-                    .filter(shape -> shape.correction <= Math.max(1.25 * best.correction, 3 * noise))
+                    .filter(shape -> shape.correction <= Math.max(1.25 * best.correction, Noise.reach(noise)))
                     .ifPresent(shape -> shapes.add(0, shape));
         }
     }

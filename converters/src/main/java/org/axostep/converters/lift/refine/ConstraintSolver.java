@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.shape.Plane;
@@ -36,9 +37,9 @@ final class ConstraintSolver {
     private static final double FINAL_STIFFNESS = 1e5;
     private static final int FINAL_STEPS = 12;
     /** As a share of the drawing's size: a hundred times what rounding leaves. */
-    private static final double EXACT = 1e-13;
+    private static final double CONVERGED = 1e-13;
 
-    private static final double EXACT_ENOUGH = 1e-10;
+    private static final double MET = Precision.ARITHMETIC / 10;
 
     private final Constraints constraints;
     private final Vec3[] start;
@@ -70,7 +71,7 @@ final class ConstraintSolver {
         for (int i = 0; i < FINAL_STEPS; i++) {
             LeastSquares rows = fit.conditions(FINAL_STIFFNESS);
             miss = rows.worst(still) / FINAL_STIFFNESS;
-            if (miss < EXACT) {
+            if (miss < CONVERGED) {
                 break;
             }
             for (int unknown = 0; unknown < still.length; unknown++) {
@@ -78,7 +79,7 @@ final class ConstraintSolver {
             }
             fit.step(rows);
         }
-        return miss < EXACT_ENOUGH
+        return miss < MET
                 ? Optional.of(
                         IntStream.range(0, start.length).mapToObj(fit::point).toArray(Vec3[]::new))
                 : Optional.empty();

@@ -9,6 +9,8 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.drawing.Noise;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.lift.depth.FaceAngle;
 import org.axostep.converters.lift.depth.Piece;
@@ -45,9 +47,6 @@ public record Constraints(
 
     /** No more than 9 degrees is ever put down to the hand. */
     static final double WIDEST_ANGLE = 0.16;
-
-    /** What a fit leaves of a condition that it has met. */
-    static final double EXACT = 1e-9;
 
     private static final List<List<EdgeEnds>> NONE_PER_AXIS = List.of(List.of(), List.of(), List.of());
 
@@ -94,8 +93,8 @@ public record Constraints(
                 List.of(),
                 List.of(),
                 List.of());
-        Constraints met =
-                plain.withRightAngles(piece.angles(), points, noise).withEqualities(piece.edges(), points, 3 * noise);
+        Constraints met = plain.withRightAngles(piece.angles(), points, noise)
+                .withEqualities(piece.edges(), points, Noise.reach(noise));
         return ConstraintSolver.rank(
                 new Constraints(NONE_PER_AXIS, met.planes, List.of(), met.parallel, met.square, met.equal, List.of()),
                 points);
@@ -105,7 +104,7 @@ public record Constraints(
     boolean wantsSquaring(Vec3[] points) {
         return square.stream()
                 .anyMatch(
-                        w -> Math.abs(w.back(points).unit().dot(w.onward(points).unit())) > EXACT);
+                        w -> Math.abs(w.back(points).unit().dot(w.onward(points).unit())) > Precision.ARITHMETIC);
     }
 
     Constraints withSizes(List<Size> round) {
@@ -128,7 +127,7 @@ public record Constraints(
         for (TrihedralCorner corner : reading.trihedralCorners) {
             for (int end = 0; end < 3; end++) {
                 for (int axis = 0; axis < 3; axis++) {
-                    axesAt[corner.at()] |= sine(corner.edge(end, points), axis) <= EXACT ? 1 << axis : 0;
+                    axesAt[corner.at()] |= sine(corner.edge(end, points), axis) <= Precision.ARITHMETIC ? 1 << axis : 0;
                 }
             }
         }
@@ -138,7 +137,9 @@ public record Constraints(
                 double sine = sine(vector, axis);
                 // A corner of three edges cannot have two along one axis.
                 boolean taken = ((axesAt[edge.from()] | axesAt[edge.to()]) >> axis & 1) == 1;
-                if (!taken && sine > EXACT && sine < Math.min(2 * WIDEST_ANGLE, 6 * noise / vector.length())) {
+                if (!taken
+                        && sine > Precision.ARITHMETIC
+                        && sine < Math.min(2 * WIDEST_ANGLE, 6 * noise / vector.length())) {
                     more.get(axis).add(edge);
                 }
             }
@@ -171,7 +172,8 @@ public record Constraints(
             int across = axis;
             List<int[]> faces = planes.stream()
                     .filter(plane -> Arrays.stream(plane)
-                            .allMatch(c -> Math.abs(points[c].get(across) - points[plane[0]].get(across)) < EXACT))
+                            .allMatch(c -> Math.abs(points[c].get(across) - points[plane[0]].get(across))
+                                    < Precision.ARITHMETIC))
                     .toList();
             levels.addAll(
                     clusters(faces, plane -> points[plane[0]].get(across), reach, Double.POSITIVE_INFINITY).stream()

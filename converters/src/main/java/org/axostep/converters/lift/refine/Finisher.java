@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
+import org.axostep.converters.kernel.build.PlanarSolids;
 import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Candidate;
@@ -93,7 +95,7 @@ public final class Finisher {
 
     private void checkLayout(Candidate candidate) {
         SplitReading reading = candidate.reading();
-        boolean exact = reading.noise < Precision.PIXEL;
+        boolean exact = !Noise.isRough(reading.noise);
         boolean doubtful = exact && reading.source.doubt() > DOUBTFUL;
         List<EdgeEnds> wrong = candidate.wrongEdges();
         if (wrong.size()
@@ -135,8 +137,8 @@ public final class Finisher {
                     .at(paper.drawnPoint(lost.get())));
         }
         List<Vec3> points = loops.points();
-        Model nested = Model.of(points, PlanarFaces.nest(points, loops.faces(), Precision.TOUCHING));
-        Optional<Vec3> cut = SelfIntersection.find(nested, Precision.TOUCHING, deadline);
+        Model nested = Model.of(points, PlanarFaces.nest(points, loops.faces(), 2 * PlanarSolids.TOUCHING));
+        Optional<Vec3> cut = SelfIntersection.find(nested, 2 * PlanarSolids.TOUCHING, deadline);
         if (cut.isPresent()) {
             throw new Refusal(Problem.of(
                             ProblemCode.SELF_INTERSECTION,

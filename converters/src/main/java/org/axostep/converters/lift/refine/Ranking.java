@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.lift.place.Candidate;
 import org.axostep.converters.lift.place.Candidates;
@@ -75,7 +75,7 @@ public final class Ranking {
                 break;
             }
             cheapest = Math.min(cheapest, candidate.cost());
-            if (candidate.reading().noise < Precision.EXACT && candidate.cost() > cheapest + FAR_FETCHED) {
+            if (Noise.isExact(candidate.reading().noise) && candidate.cost() > cheapest + FAR_FETCHED) {
                 break;
             }
             if (best != null && !isRival(candidate, best, bestStyle)) {
@@ -135,7 +135,7 @@ public final class Ranking {
                 || a.faces().size() != b.faces().size()) {
             return false;
         }
-        double reach = 3 * noise * Bounds.of(a.points()).diagonal();
+        double reach = Noise.reach(noise) * Bounds.of(a.points()).diagonal();
         return IntStream.range(0, a.points().size()).allMatch(i -> {
             Vec3 point = a.points().get(i);
             return point.distance(b.points().get(i)) < reach

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Graphs;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.lift.depth.Frame;
@@ -63,7 +64,7 @@ final class ReviewItems {
         review.addAll(reading.source.review());
         if (wireframe
                 && candidate.body().frame().kind != Frame.Kind.GIVEN
-                && !Symmetry.isOwnMirrorImage(Arrays.asList(shape.points()), 3 * reading.noise)) {
+                && !Symmetry.isOwnMirrorImage(Arrays.asList(shape.points()), Noise.reach(reading.noise))) {
             add(
                     ReviewCode.SHAPE_ASSUMED,
                     "No line is dashed, so the part was taken to be seen from above. From below it is the mirror image. Dash the hidden lines, or give axes.");
@@ -112,7 +113,7 @@ final class ReviewItems {
                     .at(paper.drawnPoint(reading.points[edge.from()].towards(reading.points[edge.to()], 0.5))));
         }
         if (graph.freehand()
-                || (shape.correction() > Precision.UNSEEN
+                || (shape.correction() > Precision.EXACT
                         && shape.constraints().sizes().isEmpty())) {
             review.add(Review.of(
                             ReviewCode.COMPROMISE,

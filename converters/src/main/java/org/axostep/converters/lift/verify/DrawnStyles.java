@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Graphs;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
@@ -48,7 +49,7 @@ public final class DrawnStyles {
     }
 
     public DrawnStyles(Graph graph, Paper paper, double noise) {
-        reach = 3 * noise;
+        reach = Noise.reach(noise);
         hasDashes = Graphs.hasDashes(graph);
         cuts = new Nearby<>(graph.crossings().stream().map(paper::point).toList(), List::of);
         for (Graph.Edge edge : graph.edges()) {

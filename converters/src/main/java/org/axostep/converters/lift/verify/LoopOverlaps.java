@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.EdgeEnds;
-import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.planar.Coplanar;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Region;
+import org.axostep.converters.kernel.view.Occluders;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.schemas.Vec2;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * What overlaps what in the drawing. Depths cannot change that, so it is worked out once and then serves to judge any
@@ -36,11 +36,11 @@ public final class LoopOverlaps {
     public final List<List<Joint>> joints = new ArrayList<>();
 
     private final List<List<Vec2>> polygons = new ArrayList<>();
-    private final STRtree index = new STRtree();
+    private final Occluders occluders;
     private final double margin;
 
-    /** A point of an edge, the loops drawn over it, and those whose outline it is too near to tell. */
-    public record Sample(double at, Vec2 point, DrawnStyles.Style style, int[] covers, int[] grazes) {}
+    /** A point a share {@code at} along an edge, what is drawn there, and the loops that are drawn over it. */
+    public record Sample(double at, DrawnStyles.Style style, Occluders.Sightline sightline) {}
 
     /** Two loops that would open each other if they lay in one plane. */
     public record Joint(int own, int other, Overlap overlap) {}
@@ -58,6 +58,7 @@ public final class LoopOverlaps {
     public LoopOverlaps(SplitReading reading, DrawnStyles styles) {
         this.reading = reading;
         margin = 2 * reading.noise;
+        occluders = new Occluders(Arrays.asList(reading.points), reading.faces());
         anchors = new int[reading.loops.length][];
         obstacles = new int[reading.edges.length][];
         for (int loop = 0; loop < anchors.length; loop++) {
@@ -75,7 +76,7 @@ public final class LoopOverlaps {
         for (int loop = 0; loop < anchors.length && (reading.pieces.size() > 1 || reading.source.placed()); loop++) {
             addJoints(loop);
         }
-        if (reading.pieces.size() > 1 && reading.pieces.size() <= MOST_OVERLAPPING && reading.noise < Precision.PIXEL) {
+        if (reading.pieces.size() > 1 && reading.pieces.size() <= MOST_OVERLAPPING && !Noise.isRough(reading.noise)) {
             IntStream.range(0, anchors.length)
                     .filter(loop -> anchors[loop].length > 0)
                     .forEach(loop -> addOverlaps(loop, styles));
@@ -88,17 +89,17 @@ public final class LoopOverlaps {
 
     /** Whether a point lies in a loop, and not just on its outline, where two edges may meet. */
     public boolean surrounds(int loop, Vec2 point) {
-        return contains(loop, point) && !(reading.noise < Precision.PIXEL && isOnOutline(loop, point, margin));
+        return occluders.picture(loop).locate(point, !Noise.isRough(reading.noise) ? margin : 0) == Region.Place.INSIDE;
     }
 
     /** The loops that are drawn over a point. */
     public int[] covering(Vec2 point) {
-        return near(List.of(point)).filter(loop -> contains(loop, point)).toArray();
+        return near(point, point).filter(loop -> contains(loop, point)).toArray();
     }
 
-    private IntStream near(List<Vec2> points) {
-        List<?> found = index.query(Flat.bounds(points));
-        return found.stream().mapToInt(Integer.class::cast);
+    /** The loops that a segment may pass over, but for those seen edge-on. */
+    private IntStream near(Vec2 from, Vec2 to) {
+        return Arrays.stream(occluders.near(from, to, margin)).filter(loop -> anchors[loop].length > 0);
     }
 
     private void addLoop(int loop) {
@@ -108,17 +109,12 @@ public final class LoopOverlaps {
         double height = Math.abs(Coplanar.twiceArea(points[three[0]], points[three[1]], points[three[2]]))
                 / points[three[0]].distance(points[three[1]]);
         anchors[loop] = height > margin ? three : new int[0];
-        if (height > margin) {
-            Envelope box = Flat.bounds(polygons.get(loop));
-            box.expandBy(margin);
-            index.insert(box, loop);
-        }
     }
 
     private void addEdge(int piece, int edge, DrawnStyles styles) {
         Vec2 from = reading.points[reading.edges[edge].from()];
         Vec2 to = reading.points[reading.edges[edge].to()];
-        int[] near = near(List.of(from, to))
+        int[] near = near(from, to)
                 .filter(loop -> straddles(loop, from, to) && !bounds(loop, reading.edges[edge]))
                 .toArray();
         obstacles[edge] = Arrays.stream(near)
@@ -131,42 +127,15 @@ public final class LoopOverlaps {
         List<Sample> own = new ArrayList<>();
         if (styles.hasDashes || reading.source.completed()) {
             for (DrawnStyles.Mark mark : styles.along(from, to)) {
-                Sample sample = sample(mark, from.towards(to, mark.at()), near);
+                Sample sample = new Sample(
+                        mark.at(), mark.style(), occluders.sightline(from.towards(to, mark.at()), margin, near));
                 // On another edge's line, it may be that edge which is drawn solid.
-                if (sample.style != DrawnStyles.Style.SOLID || sample.grazes.length == 0) {
+                if (sample.style != DrawnStyles.Style.SOLID || sample.sightline.grazed().length == 0) {
                     own.add(sample);
                 }
             }
         }
         samples.add(own);
-    }
-
-    private Sample sample(DrawnStyles.Mark mark, Vec2 point, int[] near) {
-        int[] covers = new int[near.length];
-        int[] grazes = new int[near.length];
-        int covering = 0;
-        int grazing = 0;
-        for (int loop : near) {
-            if (isOnOutline(loop, point, margin)) {
-                grazes[grazing++] = loop;
-            } else if (contains(loop, point)) {
-                covers[covering++] = loop;
-            }
-        }
-        return new Sample(
-                mark.at(), point, mark.style(), Arrays.copyOf(covers, covering), Arrays.copyOf(grazes, grazing));
-    }
-
-    private boolean isOnOutline(int loop, Vec2 point, double reach) {
-        List<Vec2> polygon = polygons.get(loop);
-        Vec2 a = polygon.get(polygon.size() - 1);
-        for (Vec2 b : polygon) {
-            if (Math.abs(Coplanar.twiceArea(a, b, point)) < 2 * reach && Flat.distanceToSegment(point, a, b) < reach) {
-                return true;
-            }
-            a = b;
-        }
-        return false;
     }
 
     /** A long slanted edge's box holds many loops that lie wholly to one side of it. */
@@ -195,7 +164,7 @@ public final class LoopOverlaps {
 
     private void addJoints(int inner) {
         int piece = reading.pieceOfLoop(inner);
-        near(polygons.get(inner).subList(0, 1)).forEach(outer -> {
+        near(polygons.get(inner).get(0), polygons.get(inner).get(0)).forEach(outer -> {
             int host = reading.pieceOfLoop(outer);
             if (outer != inner && (host != piece || reading.source.placed()) && encloses(outer, inner)) {
                 joints.get(piece).add(new Joint(inner, outer, Overlap.ENCLOSED));
@@ -208,7 +177,11 @@ public final class LoopOverlaps {
 
     private void addOverlaps(int own, DrawnStyles styles) {
         int piece = reading.pieceOfLoop(own);
-        near(polygons.get(own))
+        List<Vec2> polygon = polygons.get(own);
+        IntStream.range(0, polygon.size())
+                .flatMap(i -> near(polygon.get(i), polygon.get((i + 1) % polygon.size())))
+                .sorted()
+                .distinct()
                 .filter(other -> reading.pieceOfLoop(other) != piece)
                 .forEach(other -> {
                     List<Vec2> crossings = crossings(own, other, margin);
@@ -225,7 +198,8 @@ public final class LoopOverlaps {
     }
 
     private boolean encloses(int outer, int inner) {
-        return polygons.get(inner).stream().allMatch(p -> contains(outer, p) && !isOnOutline(outer, p, margin / 20))
+        return polygons.get(inner).stream()
+                        .allMatch(p -> occluders.picture(outer).locate(p, margin / 20) == Region.Place.INSIDE)
                 && crossings(inner, outer, 0).isEmpty();
     }
 

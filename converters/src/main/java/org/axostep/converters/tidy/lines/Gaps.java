@@ -168,7 +168,7 @@ public final class Gaps {
         double usual = habit ? MEDIANS * Quantiles.median(nearest) : 0;
         double tolerance = usual;
         // Where two lines already meet, only the drawing's own imprecision excuses a gap.
-        double slip = Math.min(Precision.UNSEEN * net.size(), 2 * MEDIANS * Noise.of(net));
+        double slip = Math.min(Precision.EXACT * net.size(), 2 * MEDIANS * net.noise());
         gaps.sort(Comparator.comparingDouble(Gap::width));
         for (Gap gap : gaps) {
             boolean alone = isLoose(gap.node()) && !met.get(gap.node());

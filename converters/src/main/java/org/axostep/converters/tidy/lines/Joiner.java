@@ -123,7 +123,7 @@ public final class Joiner {
         boolean tiny = Math.min(net.vector(first).length(), net.vector(second).length()) <= 2 * tolerance;
         return (tiny || Net.parallel(net.vector(first), net.vector(second), SHARPEST))
                 && Flat.distanceToSegment(nodes.get(node), far(first, node), far(second, node))
-                        <= Precision.UNSEEN * net.size();
+                        <= Precision.EXACT * net.size();
     }
 
     private Vec2 far(int piece, int node) {

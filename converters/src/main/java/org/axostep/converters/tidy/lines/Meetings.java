@@ -26,7 +26,7 @@ final class Meetings {
     Meetings(Net net) {
         this.net = net;
         // A line through two rounded points misses a third by up to about four times the rounding's noise.
-        tolerance = Math.max(net.coincident(), 4 * Noise.rounding(net, Precision.UNSEEN * net.size()));
+        tolerance = Math.max(net.coincident(), 4 * net.rounding(Precision.EXACT));
     }
 
     /** Ends closer together than this always seem to meet, so it says nothing that they do. */

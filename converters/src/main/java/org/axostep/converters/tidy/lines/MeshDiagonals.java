@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.drawing.Directions;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 
@@ -92,7 +93,7 @@ public final class MeshDiagonals {
     }
 
     private boolean isAlong(Vec2 line, List<Vec2> axes) {
-        return axes.stream().anyMatch(axis -> Directions.parallel(line, axis, noise));
+        return axes.stream().anyMatch(axis -> Noise.parallel(line, axis, noise));
     }
 
     private Vec2 vector(int from, int to) {

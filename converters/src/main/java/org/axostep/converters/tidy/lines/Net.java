@@ -1,11 +1,14 @@
 package org.axostep.converters.tidy.lines;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.axostep.converters.drawing.NoiseEstimates;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
@@ -27,6 +30,12 @@ public final class Net {
             return line.style() == Style.HIDDEN;
         }
     }
+
+    /** The least noise to report, as a share of the size: that of coordinates in single precision. */
+    private static final double LEAST_NOISE = 1e-7;
+
+    /** A grid coarser than this share of the size is the drawing's design, not its rounding. */
+    private static final double COARSEST_ROUNDING = 1.0 / 300;
 
     private final List<Vec2> nodes;
     private final List<Piece> pieces;
@@ -116,6 +125,35 @@ public final class Net {
     /** The distance within which places are the same in an exact drawing. */
     public double coincident() {
         return Precision.COINCIDENT * size;
+    }
+
+    /** The drawing's noise: the most that its parallels, its rounding or the gaps at its corners show. */
+    public double noise() {
+        double measured = NoiseEstimates.ofRuledLines(
+                IntStream.range(0, pieces.size()).mapToObj(this::vector).toList(), size);
+        double rounding = rounding(measured > LEAST_NOISE * size ? COARSEST_ROUNDING : Precision.EXACT);
+        return Math.max(Math.max(LEAST_NOISE * size, measured), Math.max(rounding, misses()));
+    }
+
+    /** The noise that rounding has left in the lines' ends, if its step is at most this share of the size. */
+    double rounding(double coarsest) {
+        List<Vec2> ends = new ArrayList<>(2 * pieces.size());
+        pieces.forEach(piece ->
+                Collections.addAll(ends, piece.line().from(), piece.line().to()));
+        return NoiseEstimates.ofRounding(ends, coarsest * size);
+    }
+
+    /** How far lines pass by their nodes, as a root mean square, doubled since the nodes were fitted to them. */
+    private double misses() {
+        double sum = 0;
+        for (Piece piece : pieces) {
+            Line line = piece.line();
+            Vec2 along = line.to().minus(line.from()).unit();
+            double from = along.cross(at(piece.from()).minus(line.from()));
+            double to = along.cross(at(piece.to()).minus(line.to()));
+            sum += from * from + to * to;
+        }
+        return 2 * Math.sqrt(sum / (2 * pieces.size()));
     }
 
     /** The pieces whose boxes come within a distance of the box of two points, in order. */

@@ -3,6 +3,7 @@ package org.axostep.converters.tidy.strokes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.axostep.converters.drawing.NoiseEstimates;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.tidy.strokes.Figure.Corner;
 import org.axostep.converters.tidy.strokes.Figure.Edge;
@@ -13,8 +14,6 @@ import org.axostep.schemas.Vec2;
 
 /** Writes a figure as the message for the faces stage. */
 final class FigureGraphs {
-    /** Edges within about this angle (10 degrees, in radians) are taken as meant to be parallel. */
-    private static final double PARALLEL = 0.175;
 
     private FigureGraphs() {}
 
@@ -32,7 +31,7 @@ final class FigureGraphs {
                 .max()
                 .orElse(0);
         List<Vec2> places = corners.stream().map(corner -> corner.at).toList();
-        double noise = Math.max(hand.aim(), skew(runs));
+        double noise = Math.max(hand.aim(), NoiseEstimates.ofSketchedLines(runs));
         return new Graph(places, edges, crossings, noise, true, true, 1, List.of(), correction, round, null);
     }
 
@@ -62,32 +61,5 @@ final class FigureGraphs {
             spans.add(new Span(start, end));
         }
         return spans;
-    }
-
-    /**
-     * How far corners must be out of place for edges to stray as they do from the mean direction of those nearly
-     * parallel to them. People hit a corner that they can see far better than they place a new one, so this usually
-     * exceeds the gaps at the corners.
-     */
-    private static double skew(List<Vec2> runs) {
-        double squares = 0;
-        int count = 0;
-        for (Vec2 run : runs) {
-            Vec2 others = Vec2.ZERO;
-            for (Vec2 other : runs) {
-                double dot = run.dot(other);
-                if (Math.abs(run.cross(other)) < PARALLEL * Math.abs(dot)) {
-                    others = others.plus(other.times(Math.signum(dot)));
-                }
-            }
-            others = others.minus(run);
-            if (others.length() > run.length() / 2) {
-                double aside = run.cross(others.unit());
-                squares += aside * aside;
-                count++;
-            }
-        }
-        // The errors of both ends add up in the one direction across the edge; a corner errs in two.
-        return count == 0 ? 0 : Math.sqrt(squares / count);
     }
 }

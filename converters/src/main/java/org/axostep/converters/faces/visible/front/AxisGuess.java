@@ -1,6 +1,7 @@
 package org.axostep.converters.faces.visible.front;
 
 import java.util.List;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -13,8 +14,6 @@ import org.axostep.schemas.Vec3;
  * @param cost in nats, against lines in random directions; below 0 as far as the lines follow these axes
  */
 public record AxisGuess(List<Vec3> axes, double noise, double cost) {
-    /** However short a line is, nobody draws it much more than this many radians off. */
-    private static final double MOST_SPREAD = 0.1;
 
     /** The same drawn axes with depth reversed. */
     AxisGuess reversed() {
@@ -24,7 +23,7 @@ public record AxisGuess(List<Vec3> axes, double noise, double cost) {
 
     /** How far from a plane or line a point may lie that belongs on it. */
     public double tolerance() {
-        return 3 * noise;
+        return Noise.reach(noise);
     }
 
     /** The unit normal of the planes across an axis, on the viewer's side. */
@@ -49,26 +48,19 @@ public record AxisGuess(List<Vec3> axes, double noise, double cost) {
     /** The axis that a line seems to follow, or -1. */
     int axisOf(Vec2 line) {
         int best = -1;
-        double most = 0;
+        double least = 0;
         for (int axis = 0; axis < 3; axis++) {
-            double fit = fit(line, axis);
-            if (fit > most) {
-                most = fit;
+            double own = axisCost(line, axis);
+            if (own < least) {
+                least = own;
                 best = axis;
             }
         }
         return best;
     }
 
-    double fit(Vec2 line, int axis) {
-        return fit(line, Points.flat(axes.get(axis)).unit(), noise);
-    }
-
-    /** How much likelier a line's direction is if it follows the given one than by chance, as a logarithm. */
-    static double fit(Vec2 line, Vec2 direction, double noise) {
-        double length = line.length();
-        double spread = Math.min(MOST_SPREAD, Math.sqrt(2) * noise / length);
-        double off = line.cross(direction) / length / spread;
-        return Math.log(Math.sqrt(Math.PI / 2) / spread) - off * off / 2;
+    /** In nats, the cost of taking a line to follow an axis. */
+    double axisCost(Vec2 line, int axis) {
+        return Noise.parallelCost(line, Points.flat(axes.get(axis)).unit(), noise);
     }
 }

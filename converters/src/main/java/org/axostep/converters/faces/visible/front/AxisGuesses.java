@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Guesses the axes of a drawing from the directions of its lines, at several levels of noise. */
 public final class AxisGuesses {
-    /** From a CAD export, over whole pixels, to a careless sketch. */
-    private static final double[] NOISES = {Precision.EXACT, 0.001, 0.0035, 0.009, 0.018};
 
     private static final int DIRECTIONS = 7;
     private static final int VIEWS_PER_NOISE = 3;
@@ -32,21 +30,15 @@ public final class AxisGuesses {
     /** In nats, the credit for an upright axis, which most drawings have. */
     private static final double UPRIGHT = 2;
 
-    /** The length of a main line, as a share of the drawing's size. */
-    private static final double USUAL_LENGTH = 0.4;
-
     /** Two axes at a smaller sine, about 2 degrees, are one direction. */
     private static final double LEAST_SINE = 0.03;
 
     private AxisGuesses() {}
 
     /** The likely views, best first. */
-    public static List<AxisGuess> guesses(LineMap map, @Nullable Axes given, double leastNoise) {
+    public static List<AxisGuess> guesses(LineMap map, @Nullable Axes given, List<Double> noises) {
         List<AxisGuess> views = new ArrayList<>();
-        for (double noise : NOISES) {
-            if (3 * noise < leastNoise && noise < NOISES[NOISES.length - 1]) {
-                continue;
-            }
+        for (double noise : noises) {
             List<Vec2> directions = given == null
                     ? directions(map.drawn.lines, noise)
                     : Stream.of(given.x(), given.y(), given.z())
@@ -74,19 +66,20 @@ public final class AxisGuesses {
         rest.sort(Comparator.comparingDouble(line -> -line.length()));
         List<Vec2> found = new ArrayList<>();
         while (!rest.isEmpty() && found.size() < DIRECTIONS) {
-            Vec2 best = Collections.max(rest, Comparator.comparingDouble(seed -> support(rest, seed.unit(), noise)));
+            Vec2 best =
+                    Collections.min(rest, Comparator.comparingDouble(seed -> directionCost(rest, seed.unit(), noise)));
             Vec2 direction = mean(rest, mean(rest, best.unit(), noise), noise);
             found.add(direction);
-            rest.removeIf(line -> line.equals(best) || AxisGuess.fit(line, direction, noise) > 0);
+            rest.removeIf(line -> line.equals(best) || Noise.parallelCost(line, direction, noise) < 0);
         }
         return found;
     }
 
-    private static double support(List<Vec2> lines, Vec2 direction, double noise) {
+    private static double directionCost(List<Vec2> lines, Vec2 direction, double noise) {
         double sum = 0;
         for (Vec2 line : lines) {
             if (Math.abs(line.cross(direction)) < 7 * noise) {
-                sum += Math.max(0, AxisGuess.fit(line, direction, noise));
+                sum += Math.min(0, Noise.parallelCost(line, direction, noise));
             }
         }
         return sum;
@@ -95,7 +88,7 @@ public final class AxisGuesses {
     private static Vec2 mean(List<Vec2> lines, Vec2 direction, double noise) {
         Vec2 sum = Vec2.ZERO;
         for (Vec2 line : lines) {
-            if (AxisGuess.fit(line, direction, noise) > 0) {
+            if (Noise.parallelCost(line, direction, noise) < 0) {
                 sum = sum.plus(line.times(line.dot(direction)));
             }
         }
@@ -113,8 +106,8 @@ public final class AxisGuesses {
             // With these signs the axes spread like a Y, and all three lean the same way in depth.
             drawn[k] = directions.get(k).times(Math.signum(sine));
             // One line is used up in finding each direction.
-            cost -= support(map.drawn.lines, drawn[k], noise)
-                    - AxisGuess.fit(drawn[k].times(USUAL_LENGTH), drawn[k], noise);
+            cost += directionCost(map.drawn.lines, drawn[k], noise)
+                    - Noise.parallelCost(drawn[k].times(Noise.USUAL_LENGTH), drawn[k], noise);
         }
         List<Vec3> axes = new ArrayList<>();
         for (int k = 0; k < 3; k++) {

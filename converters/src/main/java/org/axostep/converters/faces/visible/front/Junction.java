@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 
@@ -57,7 +58,7 @@ public final class Junction {
 
         straight = count > 0 && isStraight(map, sides[0], sides[count - 1], noise);
         betweenEdgeOnFaces =
-                noise <= Precision.EXACT && count == 3 && straight && endsOnParallel(map, sides[1], sides[0], noise);
+                Noise.isExact(noise) && count == 3 && straight && endsOnParallel(map, sides[1], sides[0], noise);
     }
 
     /** Whether the far end of a T's stem is another T, whose bar is parallel to this one's. */
@@ -73,7 +74,8 @@ public final class Junction {
     /** Whether two sides that leave a point are one line, to within the noise. */
     static boolean isStraight(LineMap map, int a, int b, double noise) {
         double bend = Math.abs(map.turn(a, b) - Math.PI);
-        return bend < 1e-9 || (bend < 0.3 && Flat.distanceToSegment(map.start(a), map.end(a), map.end(b)) < 2 * noise);
+        return bend < Precision.ARITHMETIC
+                || (bend < 0.3 && Flat.distanceToSegment(map.start(a), map.end(a), map.end(b)) < 2 * noise);
     }
 
     /** Whether three lines make a T. */

@@ -8,7 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.faces.visible.PlaneEstimate;
 import org.axostep.converters.faces.visible.PlaneEstimate.Bound;
 import org.axostep.converters.faces.visible.PlaneEstimate.Form;
@@ -199,7 +199,7 @@ public final class Labeller {
         double blur = blur(axis);
         Step step = new Step(state.estimate(), cost);
         if (state.bounds().isEmpty() && step.estimate().variance(anchor()) > 1) {
-            step = step.given(anchor(), 0, PlaneEstimate.EXACT, limit);
+            step = step.given(anchor(), 0, PlaneEstimate.CERTAIN, limit);
         }
         if (label.joins()) {
             step = step.given(gap(side, map.start(side)), 0, blur * blur, limit)
@@ -217,9 +217,9 @@ public final class Labeller {
         Form slope = Form.slope(label.onLeftFace() ? map.left(side) : map.right(side), map.direction(side));
         if (step.estimate().isFree(slope) || along.cost() > step.cost() + 2) {
             // The line only seems to follow the axis: the likelier, the less precisely it does.
-            double chance = view.noise() <= Precision.EXACT && map.continuesPastCorner(side, view.noise())
+            double chance = Noise.isExact(view.noise()) && map.continuesPastCorner(side, view.noise())
                     ? EDGE_ON
-                    : 2 + Math.min(4, view.fit(line, axis));
+                    : 2 + Math.min(4, -view.axisCost(line, axis));
             offer(labelled, side, -1, new Step(step.estimate(), step.cost() + chance), ceiling, offers);
         }
     }
@@ -252,10 +252,10 @@ public final class Labeller {
     private Step follow(Step from, int side, Label label, Vec3 axis, double limit) {
         Step step = from;
         if (label.onLeftFace()) {
-            step = step.given(Form.slope(map.left(side), Points.flat(axis)), axis.z(), PlaneEstimate.EXACT, limit);
+            step = step.given(Form.slope(map.left(side), Points.flat(axis)), axis.z(), PlaneEstimate.CERTAIN, limit);
         }
         if (label.onRightFace()) {
-            step = step.given(Form.slope(map.right(side), Points.flat(axis)), axis.z(), PlaneEstimate.EXACT, limit);
+            step = step.given(Form.slope(map.right(side), Points.flat(axis)), axis.z(), PlaneEstimate.CERTAIN, limit);
         }
         return step;
     }

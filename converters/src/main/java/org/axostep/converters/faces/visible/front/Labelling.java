@@ -40,7 +40,7 @@ public record Labelling(
 
     /** This labelling with one more equation, if the labels allow it. */
     Optional<Labelling> assuming(PlaneEstimate.Form form, double value, double price) {
-        PlaneEstimate next = estimate.given(form, value, PlaneEstimate.EXACT);
+        PlaneEstimate next = estimate.given(form, value, PlaneEstimate.CERTAIN);
         return next.allows(bounds)
                 ? Optional.of(new Labelling(view, labels, axes, next, bounds, cost + price, true))
                 : Optional.empty();

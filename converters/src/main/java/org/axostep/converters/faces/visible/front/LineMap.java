@@ -2,15 +2,27 @@ package org.axostep.converters.faces.visible.front;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.kernel.view.Occluders;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /**
  * The regions into which the solid lines divide the page. Each region shows one face, or the background.
@@ -27,11 +39,9 @@ public final class LineMap {
     /** For each region, its sides in order, the outer loop first. */
     public final List<List<Integer>> regions = new ArrayList<>();
 
-    /** The sides that have the background on their left, loop by loop. */
-    public final List<Integer> outside = new ArrayList<>();
-
     private final int[] left;
-    private final List<List<Vec2>> outlines = new ArrayList<>();
+    private final List<List<Integer>> outerLoops = new ArrayList<>();
+    private final Occluders pictures;
 
     /** Refuses lines that no opaque solid shows. */
     public LineMap(VisibleLines drawn) {
@@ -40,7 +50,7 @@ public final class LineMap {
         around = fans();
         refuseLooseEnds();
         refuseCrossings();
-        findRegions();
+        pictures = findRegions();
         for (int side = 0; side < left.length; side += 2) {
             if (left(side) == right(side)) {
                 throw refusal(
@@ -97,25 +107,12 @@ public final class LineMap {
 
     /** The sides of a region's outer loop. */
     List<Integer> outerLoop(int region) {
-        return regions.get(region).subList(0, outlines.get(region).size());
+        return outerLoops.get(region);
     }
 
-    public int regionAt(Vec2 point) {
-        for (int region = 0; region < outlines.size(); region++) {
-            if (Flat.contains(outlines.get(region), point)) {
-                return region;
-            }
-        }
-        return OUTSIDE;
-    }
-
-    public boolean nearLine(Vec2 point, double distance) {
-        for (int side = 0; side < left.length; side += 2) {
-            if (Flat.distanceToSegment(point, start(side), end(side)) < distance) {
-                return true;
-            }
-        }
-        return false;
+    /** The regions that are drawn over a point, or whose outlines pass within a margin of it. */
+    public Occluders.Sightline sightline(Vec2 at, double margin) {
+        return pictures.sightline(at, margin);
     }
 
     public Refusal refusal(ProblemCode code, String message, int side) {
@@ -151,9 +148,10 @@ public final class LineMap {
     }
 
     private void refuseCrossings() {
+        Nearby<Integer> nearby = Nearby.numbered(pieces(), piece -> List.of(start(2 * piece), end(2 * piece)));
         for (int a = 0; a < left.length; a += 2) {
-            for (int b = 0; b < a; b += 2) {
-                if (Flat.crossingDepth(start(a), end(a), start(b), end(b)) > 0) {
+            for (int piece : nearby.around(start(a), end(a), 0)) {
+                if (2 * piece < a && Flat.crossingDepth(start(a), end(a), start(2 * piece), end(2 * piece)) > 0) {
                     throw refusal(
                             ProblemCode.OPEN_CORNER,
                             "Solid lines cross, so hidden edges are drawn, but some are missing."
@@ -164,36 +162,67 @@ public final class LineMap {
         }
     }
 
-    /** Regions are numbered from the smallest, so that the first outline around a point is its region's. */
-    private void findRegions() {
+    /** Numbers the regions from the smallest, and gives their pictures. A side that bounds none has the background. */
+    private Occluders findRegions() {
+        Map<List<Coordinate>, Integer> sides = new HashMap<>();
+        Polygonizer polygonizer = new Polygonizer();
+        GeometryFactory factory = new GeometryFactory();
+        for (int side = 0; side < left.length; side += 2) {
+            Coordinate from = new Coordinate(start(side).x(), start(side).y());
+            Coordinate to = new Coordinate(end(side).x(), end(side).y());
+            sides.put(List.of(from, to), side);
+            sides.put(List.of(to, from), side + 1);
+            polygonizer.add(factory.createLineString(new Coordinate[] {from, to}));
+        }
+        List<List<List<Integer>>> found = new ArrayList<>();
+        for (Object polygon : polygonizer.getPolygons()) {
+            found.add(loops((Polygon) polygon, sides));
+        }
+        found.sort(Comparator.comparingDouble((List<List<Integer>> loops) ->
+                        Flat.area(loops.get(0).stream().map(this::start).toList()))
+                .thenComparing(loops -> loops.get(0).get(0)));
+        Arrays.fill(left, OUTSIDE);
+        List<Face> faces = new ArrayList<>();
+        for (List<List<Integer>> loops : found) {
+            List<Integer> all = loops.stream().flatMap(List::stream).toList();
+            all.forEach(side -> left[side] = regions.size());
+            regions.add(all);
+            outerLoops.add(loops.get(0));
+            faces.add(Face.of(
+                    loops.stream()
+                            .map(loop -> loop.stream().map(this::from).toList())
+                            .toList(),
+                    false));
+        }
+        return new Occluders(drawn.points, faces);
+    }
+
+    /** A polygon's loops, each from its lowest side. JTS has the polygon on their right, so they are turned round. */
+    private static List<List<Integer>> loops(Polygon polygon, Map<List<Coordinate>, Integer> sides) {
         List<List<Integer>> loops = new ArrayList<>();
-        boolean[] done = new boolean[left.length];
-        for (int first = 0; first < left.length; first++) {
+        for (int i = -1; i < polygon.getNumInteriorRing(); i++) {
+            Coordinate[] ring = (i < 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i)).getCoordinates();
             List<Integer> loop = new ArrayList<>();
-            for (int side = first; !done[side]; side = next(side)) {
-                done[side] = true;
-                loop.add(side);
+            for (int k = ring.length - 1; k > 0; k--) {
+                loop.add(Objects.requireNonNull(sides.get(List.of(ring[k], ring[k - 1]))));
             }
-            if (!loop.isEmpty()) {
-                loops.add(loop);
-            }
+            Collections.rotate(loop, -loop.indexOf(Collections.min(loop)));
+            loops.add(loop);
         }
-        loops.sort(Comparator.comparingDouble(loop -> Flat.area(outline(loop))));
-        List<List<Integer>> inner = new ArrayList<>();
-        for (List<Integer> loop : loops) {
-            if (Flat.area(outline(loop)) > 0) {
-                loop.forEach(side -> left[side] = regions.size());
-                regions.add(new ArrayList<>(loop));
-                outlines.add(outline(loop));
-            } else {
-                inner.add(loop);
-            }
+        return loops;
+    }
+
+    /** The sides round one figure that have the background on their left, in order. */
+    public List<Integer> silhouette() {
+        Set<Integer> loop = new LinkedHashSet<>();
+        int side = IntStream.range(0, left.length)
+                .filter(s -> left[s] == OUTSIDE)
+                .findFirst()
+                .orElseThrow();
+        while (loop.add(side)) {
+            side = next(side);
         }
-        for (List<Integer> loop : inner) {
-            int region = regionAt(beside(loop.get(0), Precision.EXACT / 10));
-            loop.forEach(side -> left[side] = region);
-            (region == OUTSIDE ? outside : regions.get(region)).addAll(loop);
-        }
+        return List.copyOf(loop);
     }
 
     /** The point at a distance to the left of a side's middle. */
@@ -209,9 +238,5 @@ public final class LineMap {
             at++;
         }
         return fan[(at + fan.length - 1) % fan.length];
-    }
-
-    private List<Vec2> outline(List<Integer> loop) {
-        return loop.stream().map(this::start).toList();
     }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.faces.visible.PlaneEstimate;
 import org.axostep.converters.faces.visible.PlaneEstimate.Form;
 import org.axostep.converters.kernel.math.BeamSearch;
@@ -103,7 +104,7 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
             for (int b : slanted) {
                 Form difference = Form.slope(map.left(a), map.direction(a)).minus(map.left(b));
                 if (a / 2 < b / 2
-                        && AxisGuess.fit(map.drawn.pieces.get(b / 2).line(), map.direction(a), view.noise()) > 1
+                        && Noise.parallelCost(map.drawn.pieces.get(b / 2).line(), map.direction(a), view.noise()) < -1
                         && labelling.estimate().isFree(difference)) {
                     labelling = labelling.assuming(difference, 0, PARALLEL).orElse(labelling);
                 }

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.axostep.converters.drawing.Precision;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.math.UnionFind;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.kernel.view.DepthPlane;
+import org.axostep.converters.kernel.view.Occluders;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of the surface that is seen, in space. It ends in rims, the edges behind which a hidden face begins, and in
@@ -51,6 +54,8 @@ public final class VisibleFaces {
     private final Labelling labelling;
     private final int[] planeOf;
     private final int[] rimOf;
+    private final DepthPlane[] depthPlanes;
+    private final @Nullable DepthPlane[] regionPlanes;
 
     public VisibleFaces(LineMap map, Labelling labelling) {
         this.map = map;
@@ -61,6 +66,9 @@ public final class VisibleFaces {
         for (int region = planeOf.length - 1; region >= 0; region--) {
             findPlane(region);
         }
+        depthPlanes = planes.stream().map(DepthPlane::of).toArray(DepthPlane[]::new);
+        regionPlanes = new DepthPlane[planeOf.length];
+        Arrays.setAll(regionPlanes, region -> planeOf[region] == BACKGROUND ? null : depthPlanes[planeOf[region]]);
         rimOf = new int[map.pieces()];
         findRims();
         Corner[] starts = new Corner[2 * map.pieces()];
@@ -77,19 +85,25 @@ public final class VisibleFaces {
         return region == LineMap.OUTSIDE ? BACKGROUND : planeOf[region];
     }
 
-    /** The point of a visible plane that is drawn at a place. */
-    public Vec3 pointIn(int index, Vec2 at) {
-        Plane plane = planes.get(index);
-        return new Vec3(
-                at.x(),
-                at.y(),
-                (plane.offset() - Points.flat(plane.normal()).dot(at))
-                        / plane.normal().z());
+    /** One of the planes that are seen. */
+    public DepthPlane depthPlane(int index) {
+        return depthPlanes[index];
+    }
+
+    /** Whether a point of an edge between two planes would be seen where the drawing has no line. */
+    public boolean exposes(Vec3 point, int left, int right) {
+        Occluders.Sightline sightline = map.sightline(Points.flat(point), view.tolerance());
+        return sightline.grazed().length == 0
+                && !sightline.isBlocked(
+                        point.z(),
+                        regionPlanes,
+                        -view.tolerance() / 2,
+                        region -> planeOf[region] != left && planeOf[region] != right);
     }
 
     /** How many axes are missing from the faces that have an edge which only seems to follow one, exactly. */
     public int tiltBesideEdgeOnFaces() {
-        return view.noise() > Precision.EXACT
+        return !Noise.isExact(view.noise())
                 ? 0
                 : IntStream.range(0, 2 * map.pieces())
                         .filter(side -> labelling.label(side).onLeftFace()

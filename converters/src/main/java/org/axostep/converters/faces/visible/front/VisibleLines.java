@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
@@ -38,7 +39,7 @@ public final class VisibleLines {
 
     public VisibleLines(Graph graph) {
         paper = Paper.of(graph);
-        near = Math.max(Precision.EXACT, Math.min(SHORTFALL, 3 * graph.noise() / paper.size()));
+        near = Math.max(Precision.EXACT, Math.min(SHORTFALL, Noise.reach(graph.noise()) / paper.size()));
         graph.corners().forEach(p -> points.add(paper.point(p)));
         List<SolidLine> whole = new ArrayList<>();
         graph.edges().forEach(edge -> separate(edge, whole));
