@@ -39,6 +39,7 @@ public record Loops(
      * @param doubt how much less likely it is than a flawless reading, as a natural logarithm
      * @param assumptions what this reading assumes, in words for the report
      * @param review the guesses that went into this reading alone
+     * @param axes the drawn directions of the part's three axes, if the loops were found with them; otherwise empty
      */
     public record Reading(
             List<Vec3> corners,
@@ -47,12 +48,14 @@ public record Loops(
             boolean completed,
             double doubt,
             List<String> assumptions,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Review> review) {
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Review> review,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Vec2> axes) {
         public Reading {
             corners = List.copyOf(corners);
             faces = List.copyOf(faces);
             assumptions = List.copyOf(assumptions);
             review = List.copyOf(review);
+            axes = List.copyOf(axes);
         }
 
         /** A reading with nothing to review. */
@@ -63,7 +66,7 @@ public record Loops(
                 boolean completed,
                 double doubt,
                 List<String> assumptions) {
-            this(corners, faces, placed, completed, doubt, assumptions, List.of());
+            this(corners, faces, placed, completed, doubt, assumptions, List.of(), List.of());
         }
     }
 }

@@ -18,6 +18,7 @@ public final class Directions {
     private final double[] angle;
     private final double[] spread;
     private final int[] classOf;
+    private final Vec2[] directions;
     private List<Group> groups = new ArrayList<>();
 
     /** A running mean of directions, which repeat every half turn. */
@@ -57,6 +58,9 @@ public final class Directions {
             mergeNeighbours();
             assign(surestFirst);
         }
+        directions = groups.stream()
+                .map(group -> new Vec2(Math.cos(group.angle), Math.sin(group.angle)))
+                .toArray(Vec2[]::new);
     }
 
     public int count() {
@@ -74,7 +78,7 @@ public final class Directions {
 
     /** The mean direction of a class, as a unit vector into the upper half plane. */
     public Vec2 direction(int group) {
-        return new Vec2(Math.cos(groups.get(group).angle), Math.sin(groups.get(group).angle));
+        return directions[group];
     }
 
     /** In nats, against lines in random directions: below 0 as far as they are parallel. */

@@ -18,8 +18,11 @@ public final class Noise {
     /** In standard deviations, the widest miss that is put down to noise: all but one in 370 stay within it. */
     private static final double REACH = 3;
 
-    /** In radians, 14 degrees: lines farther apart were not meant to be parallel, however rough the drawing. */
-    private static final double WIDEST = 0.25;
+    /**
+     * In radians, 15 degrees: lines farther apart were not meant to be parallel. Tuned on sketches and imprecise
+     * drawings.
+     */
+    private static final double WIDEST = 0.27;
 
     /** The ratio between levels below {@link Precision#ROUGH}, where few decisions hang on the exact value. */
     private static final double FINE_STEP = 3;

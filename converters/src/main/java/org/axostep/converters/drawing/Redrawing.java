@@ -16,6 +16,7 @@ import org.axostep.schemas.Graph;
 import org.axostep.schemas.Projection;
 import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec3;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -77,9 +78,16 @@ public final class Redrawing {
 
     /** The same for a solid that is compared with several views. */
     public Comparison compare(BrepIndex solid, Projection projection, Vec3 eye) {
-        Tally tally = new Tally();
+        Tally tally = new Tally(hiddenLines);
         BrepView.lines(solid, projection, eye).forEach(tally::lay);
         return tally.finish(new DrawnSeams(solid, projection, eye, tolerance));
+    }
+
+    /** Compares the lines of a solid with flat faces, which has no seams. Any hidden edge may be left out. */
+    public Comparison compare(List<ViewLine> lines) {
+        Tally tally = new Tally(false);
+        lines.forEach(tally::lay);
+        return tally.finish(null);
     }
 
     /** What the solid's lines cover of one drawn line. */
@@ -96,7 +104,12 @@ public final class Redrawing {
                 Stream.generate(Cover::new).limit(drawn.size()).toList();
         private final List<Comparison.Difference> differences = new ArrayList<>();
         private final List<Comparison.Difference> undrawnTangents = new ArrayList<>();
+        private final boolean needsHiddenLines;
         private double excused;
+
+        Tally(boolean needsHiddenLines) {
+            this.needsHiddenLines = needsHiddenLines;
+        }
 
         /** Lays one of the solid's lines over the drawing. */
         void lay(ViewLine line) {
@@ -116,7 +129,7 @@ public final class Redrawing {
                     cover.longestHiddenEdge = Math.max(cover.longestHiddenEdge, edge);
                 }
             });
-            if (line.isHidden() && (tangent || !hiddenLines)) {
+            if (line.isHidden() && (tangent || !needsHiddenLines)) {
                 return;
             }
             Stretches notSolid = Stretches.of(0, path.length()).minus(solid);
@@ -127,7 +140,7 @@ public final class Redrawing {
             }
         }
 
-        Comparison finish(DrawnSeams seams) {
+        Comparison finish(@Nullable DrawnSeams seams) {
             List<Integer> unexplained = new ArrayList<>();
             double drawnTangents = 0;
             for (int i = 0; i < drawn.size(); i++) {
@@ -165,12 +178,15 @@ public final class Redrawing {
         }
 
         /** Notes what differs along a drawn line, and says whether the solid has a line or a seam all along it. */
-        private boolean explain(Drawn line, Cover cover, Stretches notVisible, Stretches left, DrawnSeams seams) {
+        private boolean explain(
+                Drawn line, Cover cover, Stretches notVisible, Stretches left, @Nullable DrawnSeams seams) {
             boolean explained = true;
             Stretches onSeams = new Stretches();
             // A seam runs on across the lines that it crosses, and may lie over a hidden one.
             for (Graph.Span span : (line.hidden() ? left : notVisible).spans()) {
-                if (span.end() - span.start() > tolerance && seams.explain(line.path(), span, line.hidden())) {
+                if (span.end() - span.start() > tolerance
+                        && seams != null
+                        && seams.explain(line.path(), span, line.hidden())) {
                     onSeams.add(span.start(), span.end());
                 }
             }

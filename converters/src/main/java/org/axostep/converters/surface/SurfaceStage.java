@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
+import org.axostep.converters.kernel.build.SoundSurfaces;
 import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.support.Budget;
@@ -82,8 +83,10 @@ public final class SurfaceStage implements BuiltInStage {
         }
         Models.checkIndices(loops.points(), loops.faces(), 3);
         Tolerance tolerance = Tolerance.of(loops.points(), 0);
-        Model nested = loops.with(
-                loops.points(), PlanarFaces.nest(loops.points(), loops.faces(), tolerance.plane()), List.of());
+        Model nested = SoundSurfaces.hasPassed(loops)
+                ? loops
+                : loops.with(
+                        loops.points(), PlanarFaces.nest(loops.points(), loops.faces(), tolerance.plane()), List.of());
         List<String> notes = new ArrayList<>();
         Model whole = whole(nested, tolerance, notes, deadline);
         return loops.with(whole.points(), whole.faces(), List.of()).noting(notes, List.of());

@@ -166,12 +166,18 @@ final class BackSearch {
                     double noise = front.view.noise();
                     found.add(new CompletedSolid(
                             shell,
+                            front.view.axes(),
                             noise,
                             cost + back,
                             blind.isEmpty() ? assumed : and(assumed, THROUGH),
                             blind.isEmpty() ? review : and(review, UNSEEN_END)));
                     blind.ifPresent(other -> found.add(new CompletedSolid(
-                            other, noise, cost + back + FLOOR, and(assumed, BLIND), and(review, UNSEEN_END))));
+                            other,
+                            front.view.axes(),
+                            noise,
+                            cost + back + FLOOR,
+                            and(assumed, BLIND),
+                            and(review, UNSEEN_END))));
                 }
             }
         }

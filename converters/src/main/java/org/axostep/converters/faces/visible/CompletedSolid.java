@@ -15,12 +15,14 @@ import org.axostep.schemas.Vec3;
  * A solid that shows the drawing.
  *
  * @param shell its surface
+ * @param axes the axes that it was built on; none for a regular solid
  * @param noise the noise that had to be allowed
- * @param cost how unusual it is, as a logarithm
+ * @param cost in nats, how unusual it is
  * @param assumptions what it assumes, in words for the report
  * @param review what it guesses beside its back
  */
-record CompletedSolid(Shell shell, double noise, double cost, List<String> assumptions, List<Review> review) {
+record CompletedSolid(
+        Shell shell, List<Vec3> axes, double noise, double cost, List<String> assumptions, List<Review> review) {
     /** This solid in the drawing's own coordinates. */
     Loops.Reading reading(Paper paper, double leastCost) {
         List<Vec3> corners = new ArrayList<>();
@@ -34,6 +36,16 @@ record CompletedSolid(Shell shell, double noise, double cost, List<String> assum
                     && face.stream().anyMatch(Loop::drawn);
             faces.add(Face.of(face.stream().map(Loop::corners).toList(), !seen));
         }
-        return new Loops.Reading(corners, faces, true, true, cost - leastCost, assumptions, review);
+        return new Loops.Reading(
+                corners,
+                faces,
+                true,
+                true,
+                cost - leastCost,
+                assumptions,
+                review,
+                axes.stream()
+                        .map(axis -> paper.drawnVector(Points.flat(axis)).unit())
+                        .toList());
     }
 }

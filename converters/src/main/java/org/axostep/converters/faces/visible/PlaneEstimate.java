@@ -1,8 +1,6 @@
 package org.axostep.converters.faces.visible;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.axostep.converters.kernel.math.Gaussian;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.schemas.Vec2;
@@ -33,16 +31,12 @@ public final class PlaneEstimate {
             return new Form(region, other, u, v, w);
         }
 
-        double of(IntToDoubleFunction value) {
+        /** The form's value for these values of the unknowns. */
+        double of(double[] x) {
             int i = 3 * region;
-            double sum = u * value.applyAsDouble(i) + v * value.applyAsDouble(i + 1) + w * value.applyAsDouble(i + 2);
+            double sum = u * x[i] + v * x[i + 1] + w * x[i + 2];
             int j = 3 * less;
-            return less < 0
-                    ? sum
-                    : sum
-                            - u * value.applyAsDouble(j)
-                            - v * value.applyAsDouble(j + 1)
-                            - w * value.applyAsDouble(j + 2);
+            return less < 0 ? sum : sum - u * x[j] - v * x[j + 1] - w * x[j + 2];
         }
     }
 
@@ -60,7 +54,7 @@ public final class PlaneEstimate {
     }
 
     public double mean(Form form) {
-        return form.of(known::mean);
+        return form.of(known.means());
     }
 
     public double variance(Form form) {
@@ -77,7 +71,7 @@ public final class PlaneEstimate {
     }
 
     private double shared(int unknown, Form form) {
-        return form.of(other -> known.covariance(unknown, other));
+        return form.of(known.covariances(unknown));
     }
 
     /** Whether nothing fixes the form yet: it could change by more than the drawing's size. */
@@ -110,7 +104,9 @@ public final class PlaneEstimate {
             return this;
         }
         double[] shared = new double[known.size()];
-        Arrays.setAll(shared, unknown -> shared(unknown, form));
+        for (int unknown = 0; unknown < shared.length; unknown++) {
+            shared[unknown] = shared(unknown, form);
+        }
         Gaussian next = known.copy();
         next.update(shared, miss, total);
         return new PlaneEstimate(next);

@@ -144,6 +144,7 @@ final class RegularSolid {
                 ? Optional.empty()
                 : Optional.of(new CompletedSolid(
                         new Shell(corners, loops, planes, noise),
+                        List.of(),
                         noise,
                         0,
                         List.of("hidden lines are not drawn; the edges are equal, so the back repeats the front"),

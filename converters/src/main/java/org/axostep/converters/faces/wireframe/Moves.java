@@ -25,6 +25,11 @@ final class Moves {
     private final DepthCosts evidence;
     private final List<Move> found = new ArrayList<>();
 
+    /** The sum of the likelihoods of the first {@code counted} moves. */
+    private double likelihood;
+
+    private int counted;
+
     private Moves(SearchState state) {
         this.state = state;
         choices = state.choices;
@@ -40,7 +45,7 @@ final class Moves {
             return moves.found;
         }
         int dart = moves.surestDart();
-        moves.extend(dart);
+        moves.extend(dart, Double.POSITIVE_INFINITY);
         return state.choices.loose && moves.rank(dart) > 1 ? tightest(state, moves, dart) : moves.found;
     }
 
@@ -54,7 +59,7 @@ final class Moves {
             int dart = state.surface.open[i];
             if (dart != tried && state.surface.previous[dart] != OpenShell.NONE) {
                 Moves other = new Moves(state);
-                other.extend(dart);
+                other.extend(dart, best.likelihood());
                 best = other.likelihood() < best.likelihood() ? other : best;
             }
         }
@@ -62,11 +67,10 @@ final class Moves {
     }
 
     private double likelihood() {
-        double sum = 0;
-        for (Move move : found) {
-            sum += Math.exp(-move.cost());
+        for (; counted < found.size(); counted++) {
+            likelihood += Math.exp(-found.get(counted).cost());
         }
-        return sum;
+        return likelihood;
     }
 
     private void startPiece() {
@@ -124,7 +128,8 @@ final class Moves {
         return ways <= 1 ? 1 : ways + (surface.previous[dart] == OpenShell.NONE ? NO_PLANE : 0);
     }
 
-    private void extend(int in) {
+    /** Lists the moves from a dart, but stops once they are together as likely as {@code enough}. */
+    private void extend(int in, double enough) {
         int corner = surface.head[in];
         int first = surface.chainEnd[in];
         if (surface.tail(first) == corner) {
@@ -141,6 +146,9 @@ final class Moves {
             for (int s : choices.segmentsAt(surface.node[corner])) {
                 if (choices.loose || surface.cover[s] == 0) {
                     addEdge(in, s, chain);
+                }
+                if (enough < Double.POSITIVE_INFINITY && likelihood() >= enough) {
+                    return;
                 }
             }
         }

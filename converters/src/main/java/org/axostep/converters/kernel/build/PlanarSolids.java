@@ -23,7 +23,8 @@ public final class PlanarSolids {
      */
     public static Model of(Model model, Deadline deadline) {
         double tolerance = TOUCHING * Bounds.of(model.points()).diagonal();
-        Optional<Vec3> contact = SelfIntersection.find(model, tolerance, deadline);
+        Optional<Vec3> contact =
+                SoundSurfaces.hasPassed(model) ? Optional.empty() : SelfIntersection.find(model, tolerance, deadline);
         if (contact.isEmpty()) {
             return Shells.orient(model, tolerance);
         }

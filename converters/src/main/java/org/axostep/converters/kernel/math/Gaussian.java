@@ -45,6 +45,16 @@ public final class Gaussian {
         return covariance[unknown][other];
     }
 
+    /** All the means, not copied, for reading many at once. */
+    public double[] means() {
+        return mean;
+    }
+
+    /** The same for an unknown's covariances with all. Copies may share the array. */
+    public double[] covariances(int unknown) {
+        return covariance[unknown];
+    }
+
     public void setMean(int unknown, double value) {
         mean[unknown] = value;
     }

@@ -11,6 +11,9 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
 import org.ejml.ops.DConvertMatrixStruct;
@@ -68,35 +71,19 @@ public final class LeastSquares {
         return worst;
     }
 
-    /** How many rows are independent: each that leaves more than this share of itself outside the span of the earlier ones. */
+    /** How many rows are independent: the singular values above this share, once each row has length 1. */
     public int rank(double share) {
-        List<double[]> basis = new ArrayList<>();
-        for (Row row : rows) {
-            double[] rest = new double[unknowns];
+        DMatrixRMaj matrix = new DMatrixRMaj(rows.size(), unknowns);
+        for (int r = 0; r < rows.size(); r++) {
+            Row row = rows.get(r);
+            DMatrixRMaj factors = new DMatrixRMaj(1, unknowns);
             for (int i = 0; i < row.indices.length; i++) {
-                rest[row.indices[i]] += row.factors[i];
+                factors.data[row.indices[i]] += row.factors[i];
             }
-            double whole = Math.sqrt(dot(rest, rest));
-            for (double[] unit : basis) {
-                double along = dot(rest, unit);
-                for (int i = 0; i < unknowns; i++) {
-                    rest[i] -= along * unit[i];
-                }
-            }
-            double left = Math.sqrt(dot(rest, rest));
-            if (left > share * whole) {
-                basis.add(Arrays.stream(rest).map(x -> x / left).toArray());
-            }
+            NormOps_DDRM.normalizeF(factors);
+            CommonOps_DDRM.insert(factors, matrix, r, 0);
         }
-        return basis.size();
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return rows.isEmpty() ? 0 : MatrixFeatures_DDRM.rank(matrix, share);
     }
 
     /** The best values, or nothing if the rows leave an unknown free. */

@@ -3,12 +3,9 @@ package org.axostep.converters.kernel.view;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.axostep.converters.kernel.brep.polyhedron.Facet;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Region;
-import org.axostep.converters.kernel.shape.BoxTree;
 import org.axostep.converters.kernel.shape.Plane;
-import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
@@ -21,28 +18,34 @@ import org.axostep.schemas.Vec3;
 public final class HiddenLines {
     private final double tolerance;
     private final Plane.Frame view;
-    private final List<Screen> screens = new ArrayList<>();
-    private final BoxTree index;
-
-    /** A face's plane, with its normal towards the viewer, and its picture. */
-    private record Screen(Plane plane, Region picture) {}
+    private final Vec3 towardsViewer;
+    private final DepthPlane[] planes;
+    private final Occluders occluders;
 
     /** Takes faces in any direction; {@code eye} points to the viewer. */
     public HiddenLines(List<Vec3> points, List<Face> faces, Vec3 eye, double tolerance) {
         this.tolerance = tolerance;
-        Vec3 towardsViewer = eye.unit();
+        towardsViewer = eye.unit();
         view = new Plane(towardsViewer, 0).frame();
         List<Vec2> flat = points.stream().map(view::flatten).toList();
         List<Face> kept = new ArrayList<>();
         for (Face face : faces) {
             double seenArea = Plane.areaVector(points, face.outer()).dot(towardsViewer);
             if (Math.abs(seenArea) > tolerance * extent(flat, face.outer())) {
-                Plane plane = Plane.of(points, face.outer());
-                screens.add(new Screen(seenArea > 0 ? plane : plane.flipped(), new Region(face, flat::get)));
+
                 kept.add(face);
             }
         }
-        index = Facet.index(flat.stream().map(Points::raised).toList(), kept);
+        planes = kept.stream()
+                .map(face -> inView(Plane.of(points, face.outer())))
+                .toArray(DepthPlane[]::new);
+        occluders = new Occluders(flat, kept);
+    }
+
+    private DepthPlane inView(Plane plane) {
+        Vec3 normal = plane.normal();
+        return DepthPlane.of(new Plane(
+                new Vec3(normal.dot(view.u()), normal.dot(view.v()), normal.dot(towardsViewer)), plane.offset()));
     }
 
     private static double extent(List<Vec2> flat, List<Integer> loop) {
@@ -54,12 +57,9 @@ public final class HiddenLines {
     }
 
     public boolean isHidden(Vec3 point) {
-        Vec2 at = view.flatten(point);
-        return index.any(Points.raised(at), Points.raised(at), tolerance, s -> {
-            Screen screen = screens.get(s);
-            return screen.plane().distance(point) < -tolerance
-                    && screen.picture().locate(at, tolerance) != Region.Place.OUTSIDE;
-        });
+        return occluders
+                .sightline(view.flatten(point), tolerance)
+                .isBlocked(point.dot(towardsViewer), planes, tolerance, face -> true);
     }
 
     /** The hidden stretches of a segment, in order and apart; a wholly hidden one gives exactly 0 to 1. */
@@ -71,23 +71,24 @@ public final class HiddenLines {
             return isHidden(a) && isHidden(b) ? List.of(new Graph.Span(0, 1)) : List.of();
         }
         List<Graph.Span> spans = new ArrayList<>();
-        index.any(Points.raised(start), Points.raised(end), tolerance, s -> {
-            double depthA = depth(screens.get(s), a);
-            double depthB = depth(screens.get(s), b);
-            if (depthA <= 0 && depthB <= 0) {
-                return false;
+        for (int face : occluders.near(start, end, tolerance)) {
+            double depthA = behind(face, start, a);
+            double depthB = behind(face, end, b);
+            if (depthA > 0 || depthB > 0) {
+                double pierces = depthA / (depthA - depthB);
+                Graph.Span behind = new Graph.Span(depthA >= 0 ? 0 : pierces, depthB >= 0 ? 1 : pierces);
+                cover(occluders.picture(face), start, end, behind, slack, spans);
+                if (!spans.isEmpty() && spans.get(spans.size() - 1).equals(new Graph.Span(0, 1))) {
+                    break;
+                }
             }
-            double pierces = depthA / (depthA - depthB);
-            Graph.Span behind = new Graph.Span(depthA >= 0 ? 0 : pierces, depthB >= 0 ? 1 : pierces);
-            cover(screens.get(s).picture(), start, end, behind, slack, spans);
-            return !spans.isEmpty() && spans.get(spans.size() - 1).equals(new Graph.Span(0, 1));
-        });
+        }
         return joined(spans, slack);
     }
 
-    private double depth(Screen screen, Vec3 point) {
-        double depth = -screen.plane().distance(point);
-        return Math.abs(depth) <= tolerance ? 0 : depth;
+    private double behind(int face, Vec2 at, Vec3 point) {
+        double distance = planes[face].distanceBehind(at, point.dot(towardsViewer));
+        return Math.abs(distance) <= tolerance ? 0 : distance;
     }
 
     /** Cuts the stretch where it meets the picture's outline, and adds the pieces that the picture covers. */

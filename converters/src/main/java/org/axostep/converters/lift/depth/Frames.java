@@ -80,6 +80,17 @@ public final class Frames {
         return frames;
     }
 
+    /** The frames with these drawn directions for axes; none unless several of the body's edges follow each. */
+    public static List<Frame> along(List<Vec2> axes, Piece body, double noise, boolean freehand) {
+        List<Piece.Parallels> triple = axes.stream()
+                .flatMap(axis -> body.bundles().stream()
+                        .filter(b -> b.edges().size() > 1
+                                && Noise.parallel(b.direction().times(b.length()), axis, noise))
+                        .limit(1))
+                .toList();
+        return triple.size() == 3 && AxisEdges.span(triple, noise) ? of(triple, noise, freehand) : List.of();
+    }
+
     static List<Frame> of(List<Piece.Parallels> triple, double noise, boolean freehand) {
         List<Vec2> sorted = triple.stream()
                 .map(Piece.Parallels::direction)

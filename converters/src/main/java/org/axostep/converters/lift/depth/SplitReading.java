@@ -23,6 +23,10 @@ import org.locationtech.jts.geom.Envelope;
 public final class SplitReading {
     public final Loops.Reading source;
     public final double noise;
+
+    /** The directions of the axes, if the faces stage found them. */
+    public final List<Vec2> axes;
+
     public final List<Piece> pieces = new ArrayList<>();
     public final Vec2[] points;
     public final int[][] loops;
@@ -41,6 +45,7 @@ public final class SplitReading {
 
     public SplitReading(Loops.Reading reading, Paper paper, double noise) {
         source = reading;
+        axes = reading.axes().stream().map(paper::vector).toList();
         this.noise = noise;
         List<Vec2> drawn = reading.corners().stream()
                 .map(c -> paper.point(new Vec2(c.x(), c.y())))

@@ -1,9 +1,7 @@
 package org.axostep.converters.lift.place;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.lift.depth.MainBody;
 import org.axostep.converters.lift.depth.SplitReading;
 
@@ -40,13 +38,5 @@ public record Candidate(MainBody body, Layout layout, double viewCost, boolean f
         return IntStream.range(0, reading().edges.length)
                 .mapToDouble(layout::styleCost)
                 .sum();
-    }
-
-    /** The edges that are drawn clearly otherwise than they would be seen. */
-    public List<EdgeEnds> wrongEdges() {
-        return IntStream.range(0, reading().edges.length)
-                .filter(e -> layout.styleCost(e) >= Layout.WRONG_STYLE)
-                .mapToObj(e -> reading().edges[e])
-                .toList();
     }
 }

@@ -75,7 +75,7 @@ final class MainBodies {
 
     static List<MainBody> of(LoopOverlaps overlaps, @Nullable Frame given, boolean freehand, Deadline deadline) {
         MainBodies bodies = new MainBodies(overlaps, freehand, deadline);
-        List<Guess> guesses = bodies.guesses(given != null ? List.of(given) : bodies.frames(freehand));
+        List<Guess> guesses = given != null ? bodies.guesses(List.of(given)) : bodies.guesses(freehand);
         for (Guess guess : guesses) {
             if (bodies.found.isEmpty() || guess.cost < guesses.get(0).cost + reach(overlaps.reading)) {
                 bodies.add(guess.frame, guess.labels);
@@ -120,13 +120,14 @@ final class MainBodies {
 
     /** The largest piece's own axes; and, unless it is plainly square, those of the next pieces that are. */
     private List<Frame> frames(boolean freehand) {
+
         List<Frame> frames = new ArrayList<>(Frames.found(piece, reading.noise, freehand));
         if (frames.stream().noneMatch(frame -> isSquare(piece, frame))) {
             for (Piece other :
                     reading.pieces.stream().skip(1).limit(MOST_LENDERS).toList()) {
                 Frames.found(other, reading.noise, freehand).stream()
-                        .filter(frame ->
-                                isSquare(other, frame) && frames.stream().noneMatch(known -> isSquare(other, known)))
+                        .filter(frame -> isSquare(other, frame)
+                                && frames.stream().noneMatch(earlier -> isSquare(other, earlier)))
                         .forEach(borrowedFrames::add);
                 frames.addAll(borrowedFrames.stream()
                         .filter(frame -> !frames.contains(frame))
@@ -143,6 +144,12 @@ final class MainBodies {
     /** The right angles that a frame gives the piece that borrowedFrames it, which are evidence before that piece is placed. */
     private double borrowed(Frame frame) {
         return borrowedFrames.contains(frame) ? BOX_ANGLES : 0;
+    }
+
+    /** The axes that the faces stage found stand if the whole part bears them out. It chose them by the front alone. */
+    private List<Guess> guesses(boolean freehand) {
+        List<Guess> known = guesses(Frames.along(reading.axes, piece, reading.noise, freehand));
+        return !known.isEmpty() && isPlain(known.get(0)) ? known : guesses(frames(freehand));
     }
 
     private List<Guess> guesses(List<Frame> frames) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.axostep.converters.drawing.Comparison;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.planar.Flat;
@@ -13,6 +14,7 @@ import org.axostep.converters.lift.depth.Frame;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.converters.lift.place.Candidate;
 import org.axostep.converters.lift.place.Mate;
+import org.axostep.converters.support.Decimals;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
@@ -26,7 +28,8 @@ final class Assumptions {
 
     private Assumptions() {}
 
-    static List<String> of(Candidate candidate, Beautifier.Shape shape, AxisScales scale, Graph graph) {
+    static List<String> of(
+            Candidate candidate, Beautifier.Shape shape, AxisScales scale, Comparison comparison, Graph graph) {
         Paper paper = Paper.of(graph);
         boolean hasDashes = Graphs.hasDashes(graph);
         SplitReading reading = candidate.reading();
@@ -58,12 +61,11 @@ final class Assumptions {
                     .collect(Collectors.groupingBy(Mate::role, TreeMap::new, Collectors.counting()))
                     .forEach((role, count) -> assumed.add(count + " of the separate figures: each is " + words(role)));
         }
-        int wrongEdges = candidate.wrongEdges().size();
-        if (wrongEdges > 0) {
-            assumed.add(wrongEdges
+        if (!comparison.fits()) {
+            assumed.add(Decimals.figures(100 * comparison.misfit(), 2)
                     + (hasDashes
-                            ? " of the edges are dashed where this solid shows them, or solid where it hides them"
-                            : " of the edges are drawn where this solid hides them, or missing where it shows them"));
+                            ? "% of the lines are dashed where this solid shows them, or solid where it hides them"
+                            : "% of the lines are drawn where this solid hides them, or missing where it shows them"));
         }
 
         addCorrections(assumed, shape, paper.drawnPoint(reading.points[shape.worst()]), graph, paper.size());

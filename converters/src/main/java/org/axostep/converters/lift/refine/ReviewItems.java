@@ -3,7 +3,7 @@ package org.axostep.converters.lift.refine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.drawing.Comparison;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
@@ -40,14 +40,15 @@ final class ReviewItems {
         paper = Paper.of(graph);
     }
 
-    static List<Review> of(Candidate candidate, Beautifier.Shape shape, AxisScales scale, Graph graph) {
-        ReviewItems guesses = new ReviewItems(candidate, graph);
-        guesses.review.addAll(scale.review());
-        guesses.addBack(shape);
-        guesses.addShape();
-        guesses.addPieces();
-        guesses.addMisfits(shape);
-        return guesses.review;
+    static List<Review> of(
+            Candidate candidate, Beautifier.Shape shape, AxisScales scale, Comparison comparison, Graph graph) {
+        ReviewItems items = new ReviewItems(candidate, graph);
+        items.review.addAll(scale.review());
+        items.addBack(shape);
+        items.addShape();
+        items.addPieces();
+        items.addMisfits(shape, comparison);
+        return items.review;
     }
 
     private void addBack(Beautifier.Shape shape) {
@@ -105,12 +106,13 @@ final class ReviewItems {
         }
     }
 
-    private void addMisfits(Beautifier.Shape shape) {
-        for (EdgeEnds edge : candidate.wrongEdges().stream().limit(MOST_NAMED).toList()) {
+    private void addMisfits(Beautifier.Shape shape, Comparison comparison) {
+        for (Comparison.Difference difference :
+                comparison.worst().stream().limit(MOST_NAMED).toList()) {
             review.add(Review.of(
                             ReviewCode.LINES_UNEXPLAINED,
                             "This edge is drawn as seen where the solid hides it, or the other way round.")
-                    .at(paper.drawnPoint(reading.points[edge.from()].towards(reading.points[edge.to()], 0.5))));
+                    .at(paper.drawnPoint(difference.at())));
         }
         if (graph.freehand()
                 || (shape.correction() > Precision.EXACT

@@ -44,7 +44,6 @@ final class SizedModel {
                 .map(p -> new Vec3(
                         Math.rint(p.x() * grid) / grid, Math.rint(p.y() * grid) / grid, Math.rint(p.z() * grid) / grid))
                 .toList();
-        return new Model(points, loops.faces(), List.of(), projection, List.of())
-                .noting(Assumptions.of(candidate, shape, scale, graph), ReviewItems.of(candidate, shape, scale, graph));
+        return new Model(points, loops.faces(), List.of(), projection, List.of());
     }
 }

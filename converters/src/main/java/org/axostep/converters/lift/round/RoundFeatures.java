@@ -4,17 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepModels;
-import org.axostep.converters.kernel.brep.polyhedron.PlanarFaces;
 import org.axostep.converters.kernel.build.Csg;
 import org.axostep.converters.kernel.build.PlanarSolids;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.shape.Affine;
-import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.support.Deadline;
@@ -86,14 +83,10 @@ public final class RoundFeatures {
                 .toList();
     }
 
-    private Brep solid(Model loops) {
-        double tolerance =
-                10 * PlanarSolids.TOUCHING * Bounds.of(loops.points()).diagonal();
-        UnaryOperator<Model> closed = model -> PlanarSolids.of(
-                model.with(model.points(), PlanarFaces.nest(model.points(), model.faces(), tolerance), List.of()),
-                deadline);
+    private Brep solid(Model flat) {
         // Going through Readings puts the place of a fault on the drawing.
-        return BrepModels.read(Readings.passing(List.of(loops), 1, closed).get(0));
+        return BrepModels.read(Readings.passing(List.of(flat), 1, model -> PlanarSolids.of(model, deadline))
+                .get(0));
     }
 
     /** The solids of a sketch that has no straight edge: a cylinder, with any holes and bosses in its near end. */

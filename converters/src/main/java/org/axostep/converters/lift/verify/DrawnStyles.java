@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
+import org.axostep.converters.kernel.view.ViewLine;
+import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -96,26 +98,25 @@ public final class DrawnStyles {
         return !cuts.around(point, reach).isEmpty();
     }
 
-    /** The middle of a drawn line that none of these edges lies on. */
-    public Optional<Vec2> unexplained(Vec2[] points, EdgeEnds[] edges, double tolerance) {
-        STRtree drawn = new STRtree();
-        for (EdgeEnds edge : edges) {
-            Envelope box = Flat.bounds(List.of(points[edge.from()], points[edge.to()]));
-            box.expandBy(tolerance);
-            drawn.insert(box, edge);
+    /** The style of the lines along an edge, if they all have just one. */
+    Optional<Drawing.Style> oneStyle(Vec2 from, Vec2 to) {
+        List<Stroke> along = strokesAlong(from, to).stream()
+                .filter(stroke -> Math.abs(to.minus(from).unit().cross(stroke.from.minus(from))) <= reach)
+                .toList();
+        if (along.stream().allMatch(stroke -> stroke.hidden.isEmpty())) {
+            return Optional.of(Drawing.Style.SOLID);
         }
-        for (Stroke stroke : strokes) {
-            for (double share : SHARES) {
-                Vec2 point = stroke.from.towards(stroke.to, share);
-                List<?> near = drawn.query(Flat.bounds(List.of(point)));
-                if (near.stream()
-                        .map(EdgeEnds.class::cast)
-                        .noneMatch(e -> Flat.distanceToSegment(point, points[e.from()], points[e.to()]) <= tolerance)) {
-                    return Optional.of(point);
-                }
-            }
-        }
-        return Optional.empty();
+        return along.stream().allMatch(stroke -> stroke.hidden.equals(List.of(new Graph.Span(0, 1))))
+                ? Optional.of(Drawing.Style.HIDDEN)
+                : Optional.empty();
+    }
+
+    /** The lines, in stretches of one style. */
+    List<Trace> traces() {
+        return strokes.stream()
+                .flatMap(stroke -> ViewLine.straight(stroke.from, stroke.to, stroke.hidden).stream())
+                .map(ViewLine::trace)
+                .toList();
     }
 
     private void addMiddle(List<Double> shares, Stroke stroke, double start, double end, Vec2 from, Vec2 to) {

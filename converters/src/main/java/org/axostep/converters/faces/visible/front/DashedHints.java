@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.EdgeEnds;
+import org.axostep.converters.drawing.Redrawing;
 import org.axostep.converters.faces.visible.HiddenRays;
 import org.axostep.converters.faces.visible.Shell;
-import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.kernel.view.ViewLine;
+import org.axostep.schemas.Drawing;
+import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -23,6 +26,7 @@ public final class DashedHints {
     private final VisibleFaces front;
     private final AxisGuess view;
     private final HiddenRays rays;
+    private final Redrawing redrawing;
     /** The points where dashed lines meet. */
     private final List<Vec2> bends = new ArrayList<>();
 
@@ -34,6 +38,11 @@ public final class DashedHints {
         this.front = front;
         view = front.view;
         this.rays = rays;
+        redrawing = new Redrawing(
+                dashes.stream()
+                        .map(dash -> Trace.line(dash.from(), dash.to(), Drawing.Style.HIDDEN))
+                        .toList(),
+                1.5 * view.tolerance());
         follow();
         for (VisibleLines.Dash dash : dashes) {
             Stream.of(dash.from(), dash.to())
@@ -146,23 +155,13 @@ public final class DashedHints {
     }
 
     private boolean lieOn(Shell shell) {
-        List<EdgeEnds> edges = shell.edges();
-        for (VisibleLines.Dash dash : dashes) {
-            for (double share : new double[] {0.02, 0.5, 0.98}) {
-                Vec2 at = dash.from().towards(dash.to(), share);
-                if (edges.stream()
-                        .noneMatch(edge -> isOn(
-                                at,
-                                shell.corners().get(edge.from()),
-                                shell.corners().get(edge.to())))) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
-    private boolean isOn(Vec2 point, Vec3 from, Vec3 to) {
-        return Flat.distanceToSegment(point, Points.flat(from), Points.flat(to)) < 1.5 * view.tolerance();
+        List<Vec2> drawn = shell.corners().stream().map(Points::flat).toList();
+        return redrawing
+                        .compare(shell.edges().stream()
+                                .map(edge -> ViewLine.straight(
+                                        drawn.get(edge.from()), drawn.get(edge.to()), Drawing.Style.HIDDEN))
+                                .toList())
+                        .unexplained()
+                == 0;
     }
 }
