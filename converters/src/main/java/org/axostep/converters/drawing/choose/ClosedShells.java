@@ -1,9 +1,12 @@
 package org.axostep.converters.drawing.choose;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,9 +14,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.build.Arrangement;
 import org.axostep.converters.kernel.build.CandidateFaces;
 import org.axostep.converters.kernel.math.UnionFind;
+import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.schemas.Vec3;
 
 /** A variable for each candidate face and each edge, and the rules by which the chosen faces close up without crossing. */
@@ -95,6 +100,44 @@ final class ClosedShells {
                 .stream()
                 .sorted(Comparator.comparingInt(shell -> -shell.size()))
                 .toList();
+    }
+
+    /** Rules out the solutions that have any one of these shells. */
+    void forbid(List<List<Integer>> shells) {
+        shells.forEach(
+                shell -> clauses.rule(shell.stream().map(face -> -face(face)).toList()));
+    }
+
+    /** A variable for each curve that may carry edges, and for each vertex where edges of two curves may meet. */
+    List<Integer> cornersAndCurves() {
+        Map<Curve, Integer> curves = new LinkedHashMap<>();
+        Map<Integer, List<Integer>> fans = new TreeMap<>();
+        edgeVariables.forEach((seam, variable) -> {
+            Brep.Edge edge = candidates.edges().get(seam);
+            clauses.rule(-variable, curves.computeIfAbsent(edge.curve(), curve -> clauses.variable()));
+            IntStream.of(edge.from(), edge.to())
+                    .forEach(vertex -> fans.computeIfAbsent(vertex, key -> new ArrayList<>())
+                            .add(seam));
+        });
+        List<Integer> costs = new ArrayList<>(curves.values());
+        for (List<Integer> fan : fans.values()) {
+            int corner = clauses.variable();
+            costs.add(corner);
+            for (int a : fan) {
+                for (int b : fan) {
+                    if (a < b
+                            && !candidates
+                                    .edges()
+                                    .get(a)
+                                    .curve()
+                                    .equals(candidates.edges().get(b).curve())) {
+                        clauses.rule(
+                                -requireNonNull(edgeVariables.get(a)), -requireNonNull(edgeVariables.get(b)), corner);
+                    }
+                }
+            }
+        }
+        return costs;
     }
 
     private void twoOrNone(int seam, List<Integer> faces, boolean drawn) {

@@ -8,7 +8,10 @@ import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.planar.TracePath;
 import org.axostep.converters.kernel.shape.BoxTree;
+import org.axostep.converters.kernel.shape.Curve;
+import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Points;
+import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Trace;
@@ -21,8 +24,11 @@ public final class DrawnLines {
     /** Probes along a line are at most this share of the view's size apart. */
     private static final double SPACING = 0.04;
 
+    /** A short curve may be drawn as its chord, which stands off it by this share of the view's size. Tuned on designed parts. */
+    private static final double CHORD_SAG = 4e-4;
+
     /** A place on a drawn line. It stands for a length of that line, and on a free curve may be off by some slack. */
-    record Probe(Vec2 at, boolean hidden, double length, double slack) {}
+    record Probe(Vec2 at, Trace trace, boolean hidden, double length, double slack) {}
 
     private final double tolerance;
     private final List<Trace> traces;
@@ -59,7 +65,22 @@ public final class DrawnLines {
     }
 
     public boolean has(Vec2 place) {
-        return index.any(Points.raised(place), Points.raised(place), tolerance, i -> isNear(i, place));
+        return has(place, 0);
+    }
+
+    /** How far a curve that is no circle may lie from what is drawn for it, beyond the tolerance. */
+    double slack(Curve curve) {
+        return curve instanceof StraightLine || (curve instanceof Ellipse conic && conic.isCircle())
+                ? 0
+                : CHORD_SAG * size;
+    }
+
+    boolean has(Vec2 place, double slack) {
+        return index.any(
+                Points.raised(place),
+                Points.raised(place),
+                tolerance + slack,
+                i -> isNear(i, place, tolerance + slack));
     }
 
     /** Whether a line may pass through a box on paper. */
@@ -81,7 +102,9 @@ public final class DrawnLines {
                 Points.raised(place),
                 Points.raised(place),
                 tolerance,
-                i -> sags.get(i) == 0 ? isNear(i, place) : Polylines.distance(pieces.get(i), place) <= tolerance);
+                i -> sags.get(i) == 0
+                        ? isNear(i, place, tolerance)
+                        : Polylines.distance(pieces.get(i), place) <= tolerance);
     }
 
     boolean hasVisible(Vec2 place) {
@@ -89,7 +112,7 @@ public final class DrawnLines {
                 Points.raised(place),
                 Points.raised(place),
                 tolerance,
-                i -> pieces.get(i).style() == Drawing.Style.SOLID && isNear(i, place));
+                i -> pieces.get(i).style() == Drawing.Style.SOLID && isNear(i, place, tolerance));
     }
 
     /** Places spread along every line, off its middle and its ends. */
@@ -110,6 +133,7 @@ public final class DrawnLines {
                                 : path.point(share * path.length());
                 probes.add(new Probe(
                         at,
+                        trace,
                         trace.style() == Drawing.Style.HIDDEN && !hasVisible(at),
                         path.length() / count,
                         conic == null ? path.sag(0) : 0));
@@ -118,14 +142,14 @@ public final class DrawnLines {
         return probes;
     }
 
-    private boolean isNear(int piece, Vec2 place) {
+    private boolean isNear(int piece, Vec2 place, double reach) {
         Trace trace = pieces.get(piece);
         Conic conic = trace.conic();
         if (conic == null) {
-            return Flat.distanceToSegment(place, trace.first(), trace.last()) <= tolerance + sags.get(piece);
+            return Flat.distanceToSegment(place, trace.first(), trace.last()) <= reach + sags.get(piece);
         }
-        return Conics.distance(conic, place) <= tolerance
+        return Conics.distance(conic, place) <= reach
                 && (Angles.positive(Conics.parameter(conic, place) - conic.start(), Angles.TURN) <= conic.sweep()
-                        || Math.min(place.distance(trace.first()), place.distance(trace.last())) <= tolerance);
+                        || Math.min(place.distance(trace.first()), place.distance(trace.last())) <= reach);
     }
 }

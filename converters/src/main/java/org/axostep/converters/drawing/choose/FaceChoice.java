@@ -19,9 +19,7 @@ import org.axostep.converters.kernel.build.Sewing;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cylinder;
-import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Plane;
-import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Trace;
@@ -79,6 +77,7 @@ public final class FaceChoice {
         List<Brep> whole = new ArrayList<>();
         List<Brep> apart = new ArrayList<>();
         Optional<BitSet> found = clauses.solve(List.of());
+        Cheapest plainest = null;
         for (int tries = 0; found.isPresent() && whole.size() < most && tries < 4 * most; tries++) {
             deadline.check();
             BitSet chosen = shells.chosenFaces(simplest(found.get(), shells, clauses));
@@ -88,11 +87,13 @@ public final class FaceChoice {
                         .flatMap(Exactifier::exact)
                         .ifPresent((pieces.size() == 1 ? whole : apart)::add);
             }
-            pieces.stream()
-                    .skip(1)
-                    .forEach(piece -> clauses.rule(
-                            piece.stream().map(face -> -shells.face(face)).toList()));
+            shells.forbid(pieces.subList(Math.min(1, pieces.size()), pieces.size()));
             found = clauses.solve(List.of());
+            if (found.isPresent() && tries > 0) {
+                // There may be far more solutions than can be tried, so from here on the plainest go first.
+                plainest = plainest == null ? new Cheapest(clauses, shells.cornersAndCurves(), deadline) : plainest;
+                found = plainest.solution();
+            }
         }
         return Stream.concat(whole.stream(), apart.stream()).limit(most).toList();
     }
@@ -149,13 +150,12 @@ public final class FaceChoice {
 
     /** Hidden-line removal may lose a short stretch, so one miss passes. */
     private static boolean isDrawn(Brep.Edge edge, DrawnView view, DrawnLines lines) {
-        boolean free = edge.curve() instanceof SplineCurve
-                || (edge.curve() instanceof Ellipse conic && !conic.isCircle())
-                || isFlat(view);
+        double slack = lines.slack(edge.curve());
+        boolean free = slack > 0 || isFlat(view);
         int misses = 0;
         for (int i = 0; i < ALONG.length && misses < 2; i++) {
             Vec2 place = view.projection().apply(edge.at(ALONG[i]));
-            misses += (free ? lines.has(place) : lines.hasExactly(place)) ? 0 : 1;
+            misses += (free ? lines.has(place, slack) : lines.hasExactly(place)) ? 0 : 1;
         }
         return misses < 2;
     }

@@ -1,21 +1,11 @@
 package org.axostep.converters.drawing.choose;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.brep.Brep;
@@ -24,8 +14,6 @@ import org.axostep.converters.kernel.build.CandidateFaces;
 import org.axostep.converters.kernel.build.Exactifier;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.build.Sewing;
-import org.axostep.converters.kernel.math.UnionFind;
-import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.support.Deadline;
@@ -77,7 +65,7 @@ public final class PlainestChoice {
         if (spare <= 0 || !clauses.settle(spare, deadline)) {
             return solids;
         }
-        if (!avoid(obstacles(bores)) || !avoid(cornersAndCurves())) {
+        if (!avoid(obstacles(bores)) || !avoid(shells.cornersAndCurves())) {
             return solids;
         }
         for (int tries = 0; solids.size() < most && tries < 4 * most; tries++) {
@@ -139,119 +127,24 @@ public final class PlainestChoice {
         return obstacles;
     }
 
-    /** A variable for each curve that may carry edges, and for each vertex where edges of two curves may meet. */
-    private List<Integer> cornersAndCurves() {
-        Map<Curve, Integer> curves = new LinkedHashMap<>();
-        Map<Integer, List<Integer>> fans = new TreeMap<>();
-        shells.edges().forEach((seam, variable) -> {
-            Brep.Edge edge = candidates.edges().get(seam);
-            clauses.rule(-variable, curves.computeIfAbsent(edge.curve(), curve -> clauses.variable()));
-            IntStream.of(edge.from(), edge.to())
-                    .forEach(vertex -> fans.computeIfAbsent(vertex, key -> new ArrayList<>())
-                            .add(seam));
-        });
-        List<Integer> costs = new ArrayList<>(curves.values());
-        for (List<Integer> fan : fans.values()) {
-            int corner = clauses.variable();
-            costs.add(corner);
-            for (int a : fan) {
-                for (int b : fan) {
-                    if (a < b
-                            && !candidates
-                                    .edges()
-                                    .get(a)
-                                    .curve()
-                                    .equals(candidates.edges().get(b).curve())) {
-                        clauses.rule(
-                                -requireNonNull(shells.edges().get(a)),
-                                -requireNonNull(shells.edges().get(b)),
-                                corner);
-                    }
-                }
-            }
-        }
-        return costs;
-    }
-
-    /**
-     * Leaves only the solutions in which the fewest of some variables are true, by MaxSAT resolution (Narodytska and
-     * Bacchus, 2014): a set that cannot all be false gives way to one variable fewer, which count all but its first true
-     * member. Says whether the solver got through.
-     */
+    /** Leaves only the solutions in one piece in which the fewest of some variables are true. Says whether the solver got through. */
     private boolean avoid(List<Integer> costs) {
-        Set<Integer> wanted =
-                new LinkedHashSet<>(costs.stream().map(cost -> -cost).toList());
-        List<Integer> later = new ArrayList<>();
-        while (true) {
-            deadline.check();
-            Optional<BitSet> found = clauses.solve(wanted);
-            if (found.isPresent()) {
-                if (later.isEmpty() && ruleOutStrayShells(found.get())) {
-                    continue;
-                }
-                if (later.isEmpty()) {
-                    wanted.forEach(clauses::rule);
-                    return true;
-                }
-                // Sets that share nothing are the quickest to find, so the new variables wait until there are no more.
-                wanted.addAll(later);
-                later.clear();
-                continue;
-            }
-            List<Integer> core = smallCore(wanted);
-            if (core.isEmpty()) {
-                return false;
-            }
-            core.forEach(wanted::remove);
-            clauses.rule(core.stream().map(literal -> -literal).toList());
-            int allBefore = core.get(0);
-            for (int literal : core.subList(1, core.size())) {
-                int spared = clauses.variable();
-                clauses.rule(-spared, literal, allBefore);
-                later.add(spared);
-                int all = clauses.variable();
-                clauses.rule(-all, allBefore);
-                clauses.rule(-all, literal);
-                allBefore = all;
-            }
+        Cheapest cheapest = new Cheapest(clauses, costs, deadline);
+        Optional<BitSet> found = cheapest.solution();
+        while (found.isPresent() && ruleOutStrayShells(found.get())) {
+            found = cheapest.solution();
         }
+        found.ifPresent(solution -> cheapest.allowNoDearer());
+        return found.isPresent();
     }
 
     /** Forbids all but the largest shell of a solution, and says whether it had others. */
     private boolean ruleOutStrayShells(BitSet solution) {
-        UnionFind joined = new UnionFind(candidates.faces().size());
-        Map<Integer, Integer> faceAtSeam = new HashMap<>();
-        BitSet chosen = shells.chosenFaces(solution);
-        chosen.stream()
-                .forEach(face -> candidates
-                        .faces()
-                        .get(face)
-                        .uses()
-                        .forEach(use -> joined.union(face, faceAtSeam.computeIfAbsent(use.edge(), seam -> face))));
-        List<List<Integer>> all = new ArrayList<>(chosen.stream()
-                .boxed()
-                .collect(Collectors.groupingBy(joined::find, TreeMap::new, Collectors.toList()))
-                .values());
-        if (all.size() < 2 || ++strays > MOST_STRAYS) {
+        List<List<Integer>> pieces = shells.shells(shells.chosenFaces(solution));
+        if (pieces.size() < 2 || ++strays > MOST_STRAYS) {
             return false;
         }
-        all.remove(Collections.max(all, Comparator.comparingInt(List::size)));
-        all.forEach(shell ->
-                clauses.rule(shell.stream().map(face -> -shells.face(face)).toList()));
+        shells.forbid(pieces.subList(1, pieces.size()));
         return true;
-    }
-
-    /** The assumptions that the solver has just failed on, made fewer by asking again with those alone. */
-    private List<Integer> smallCore(Set<Integer> assumed) {
-        List<Integer> core = clauses.conflict(assumed);
-        for (int before = Integer.MAX_VALUE; core.size() > 1 && core.size() < before; ) {
-            before = core.size();
-            Collections.reverse(core);
-            if (clauses.solve(core).isPresent()) {
-                return new ArrayList<>(assumed);
-            }
-            core = clauses.conflict(new HashSet<>(core));
-        }
-        return core;
     }
 }

@@ -16,12 +16,16 @@ import org.axostep.converters.kernel.brep.FaceDomain;
 import org.axostep.converters.kernel.build.Arrangement;
 import org.axostep.converters.kernel.build.CandidateFaces;
 import org.axostep.converters.kernel.shape.BoxTree;
+import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Curve;
+import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.converters.kernel.shape.StraightLine;
+import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.converters.support.Deadline;
+import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
@@ -87,6 +91,7 @@ final class ViewRules {
         shells.edges().forEach((seam, variable) -> {
             Brep.Edge edge = candidates.edges().get(seam);
             double[] t = edge.curve().samples(edge.start(), edge.end());
+            double slack = lines.slack(edge.curve());
             Vec2 to = drawn(edge.at(0));
             for (int i = 1; i < t.length; i++) {
                 double start = t[i - 1];
@@ -94,11 +99,12 @@ final class ViewRules {
                 Vec2 from = to;
                 to = drawn(edge.curve().point(end));
                 double sag = t.length == 2 ? 0 : 0.02 * from.distance(to);
-                index.forEach(Points.raised(from), Points.raised(to), view.tolerance() + sag, probe -> {
+                index.forEach(Points.raised(from), Points.raised(to), view.tolerance() + sag + slack, probe -> {
                     Vec3 point =
                             nearest(edge.curve(), start, end, probes.get(probe).at());
                     if (drawn(point).distance(probes.get(probe).at())
-                            <= 1.5 * view.tolerance() + probes.get(probe).slack()) {
+                            <= 1.5 * view.tolerance()
+                                    + Math.max(slack, probes.get(probe).slack())) {
                         StraightLine ray = view.ray(probes.get(probe).at());
                         found.get(probe).add(new Source(variable, ray.parameter(point), shells.facesAt(seam)));
                     }
@@ -134,6 +140,7 @@ final class ViewRules {
         drawn += probe.length();
         if (sources.isEmpty()) {
             unexplained += probe.length();
+            wishSeam(probe, ray, piercings);
             return;
         }
         List<Integer> any =
@@ -161,6 +168,32 @@ final class ViewRules {
             sources.forEach(source -> wishHidden(source, inFront(source, covers), sources, probe.length()));
         } else {
             wishSeen(sources, covers, probe.length());
+        }
+    }
+
+    /** A straight line that is no edge may be the seam of a cone or cylinder, and then speaks for that face. */
+    private void wishSeam(DrawnLines.Probe probe, StraightLine ray, List<Arrangement.Piercing> piercings) {
+        Vec2 line = probe.trace().last().minus(probe.trace().first());
+        Set<Integer> faces = new TreeSet<>();
+        for (Arrangement.Piercing at :
+                probe.trace().kind() == EdgeKind.LINE ? piercings : List.<Arrangement.Piercing>of()) {
+            Surface surface = candidates.arrangement().surface(at.patch());
+            if (surface instanceof Cone || surface instanceof Cylinder) {
+                Vec2 uv = surface.parameters(ray.point(at.t()));
+                Vec2 ruling = view.projection()
+                        .axes()
+                        .apply(surface.dv(uv.x(), uv.y()))
+                        .unit();
+                int face = Math.abs(ruling.cross(line)) < 2 * view.tolerance()
+                        ? candidates.faceAt(at.patch(), ray.point(at.t()))
+                        : CandidateFaces.NONE;
+                if (face != CandidateFaces.NONE) {
+                    faces.add(shells.face(face));
+                }
+            }
+        }
+        if (!faces.isEmpty() && asked.add(List.copyOf(faces))) {
+            clauses.rule(unless(clauses.wish(STYLE * probe.length()), faces));
         }
     }
 

@@ -1,10 +1,8 @@
 package org.axostep.converters.faces.dashed;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.Comparison;
@@ -15,13 +13,9 @@ import org.axostep.converters.drawing.choose.DrawnLines;
 import org.axostep.converters.drawing.choose.DrawnView;
 import org.axostep.converters.drawing.choose.FaceChoice;
 import org.axostep.converters.kernel.brep.Brep;
-import org.axostep.converters.kernel.brep.BrepModels;
-import org.axostep.converters.kernel.brep.measure.BrepMeasures;
-import org.axostep.converters.kernel.brep.measure.FaceBounds;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Polylines;
-import org.axostep.converters.kernel.shape.Affine;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Readings;
@@ -39,7 +33,6 @@ import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
-import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -54,18 +47,22 @@ public final class DashedView {
      * @param doubles whether a drawn line may be two edges at different depths
      * @param unusual whether to try the rarer kinds of plane
      */
-    private record Breadth(boolean trusting, double margin, int neighbours, boolean doubles, boolean unusual) {}
+    private record Breadth(boolean trusting, double margin, int neighbours, boolean doubles, boolean unusual) {
+        /** Lines at two depths can close into a contrived solid, so one that needs them is held against a wider look. */
+        boolean conclusive() {
+            return !doubles || unusual;
+        }
+    }
 
+    /** Tuned on generated and designed parts, of which the first step reads nine in ten. */
     private static final List<Breadth> BREADTHS = List.of(
             new Breadth(true, 0.2, 2, false, false),
             new Breadth(true, 0.8, 2, true, false),
             new Breadth(true, 1.05, 3, true, true),
             new Breadth(false, 2.05, 4, true, true));
 
+    /** The readings of the axes that are tried, as each costs a whole search. */
     private static final int MOST_AXES = 3;
-
-    /** The share of the lines that may differ harmlessly, in a solid that is marked for review. */
-    private static final double MISDRAWN = 0.05;
 
     /** The share of the lines that a solid may get wrong and still show that its axes are right. */
     private static final double PROMISING = 0.33;
@@ -77,20 +74,14 @@ public final class DashedView {
             ReviewCode.SHAPE_ASSUMED,
             "Lines fall on each other in this view, or a feature is not where they first suggest, so another solid may draw the same. Turn the view a little, or add one.");
 
-    private record Reading(
-            Brep solid,
-            Projection projection,
-            Comparison comparison,
-            boolean harmless,
-            ViewAxes axes,
-            List<String> assumptions,
-            List<Review> review) {}
-
     private final Graph graph;
     private final PartView view;
     private final Deadline deadline;
-    private List<Reading> best = List.of();
-    private @Nullable Reading nearest;
+    private List<ViewReading> best = List.of();
+    private @Nullable ViewReading nearest;
+
+    /** The last resort. Only the narrowest look gives one, as a wide look can contrive a solid that is wrong by just one line. */
+    private @Nullable ViewReading harmless;
 
     private DashedView(Graph graph, PartView view, Deadline deadline) {
         this.graph = graph;
@@ -144,24 +135,14 @@ public final class DashedView {
                 throw late;
             }
         }
-        if (!reader.best.isEmpty()) {
-            return reader.best.stream()
-                    .flatMap(DashedView::models)
-                    .limit(Readings.MOST)
-                    .toList();
+        ViewReading harmless = reader.harmless;
+        if (reader.best.isEmpty() && harmless == null) {
+            throw reader.refusal();
         }
-        Reading nearest = reader.nearest;
-        if (nearest != null && nearest.harmless()) {
-            Review review = Review.of(
-                            ReviewCode.LINES_UNEXPLAINED,
-                            "The solid has every edge, but this line is in the wrong style or only divides a face. Check it.")
-                    .at(nearest.comparison().worst().get(0).at());
-            return models(nearest)
-                    .map(model -> model.noting(List.of(), List.of(review)))
-                    .limit(Readings.MOST)
-                    .toList();
-        }
-        throw reader.refusal();
+        return (reader.best.isEmpty() && harmless != null ? Stream.of(harmless.marked()) : reader.best.stream())
+                .flatMap(ViewReading::models)
+                .limit(Readings.MOST)
+                .toList();
     }
 
     /** Looks ever more widely until one body fits. A cavity or a second body is more likely a feature without its seat. */
@@ -174,38 +155,18 @@ public final class DashedView {
                 boolean worthIt = settled != null
                         ? each.equals(settled)
                         : breadth.equals(BREADTHS.get(0)) || each.equals(axes.get(0));
-                List<Reading> readings = worthIt ? read(each, breadth) : List.of();
-                if (!readings.isEmpty()
-                        && (best.isEmpty()
-                                || shells(readings.get(0).solid())
-                                        < shells(best.get(0).solid()))) {
+                List<ViewReading> readings = worthIt ? read(each, breadth) : List.of();
+                if (!readings.isEmpty() && (best.isEmpty() || readings.get(0).isPlainerThan(best.get(0)))) {
                     best = readings;
                 }
-                if (!best.isEmpty() && shells(best.get(0).solid()) == 1) {
+                if (!best.isEmpty() && best.get(0).shells() == 1 && breadth.conclusive()) {
                     return;
                 }
             }
         }
     }
 
-    /** Hidden-line removal errs where lines touch, and sheet-metal models divide a flat face from corner to corner. */
-    private static boolean isHarmless(Comparison comparison, Brep solid, DrawnView drawn) {
-        if (comparison.misfit() > MISDRAWN || comparison.undrawn() > 0) {
-            return false;
-        }
-        if (comparison.wrongStyle() > 0) {
-            return comparison.worst().size() == 1;
-        }
-        Predicate<Vec2> atCorner = end -> solid.vertices().stream()
-                .anyMatch(corner -> drawn.projection().apply(corner).distance(end) < 2 * drawn.tolerance());
-        return comparison.misfit() < MISDRAWN / 5
-                && comparison.unexplainedTraces().stream()
-                        .map(drawn.traces()::get)
-                        .allMatch(trace -> trace.kind() == EdgeKind.LINE
-                                && trace.points().stream().allMatch(atCorner));
-    }
-
-    private List<Reading> read(ViewAxes axes, Breadth breadth) {
+    private List<ViewReading> read(ViewAxes axes, Breadth breadth) {
         PlaneCircles circles = PlaneCircles.of(view, axes.axes(), graph.noise());
         List<Trace> refitted = circles.view().traces().stream()
                 .filter(trace -> trace.style() != Drawing.Style.CENTRE)
@@ -231,29 +192,29 @@ public final class DashedView {
         DrawnView drawn =
                 new DrawnView(traces, new Projection(viewpoint.origin(), axes.axes()), axes.eye(), 2 * near, true);
         Redrawing verifier = new Redrawing(traces, drawn.tolerance());
-        List<Reading> readings = new ArrayList<>();
+        List<ViewReading> readings = new ArrayList<>();
+        List<ViewReading> slight = new ArrayList<>();
         DrawnLines lines = new DrawnLines(drawn);
         List<Patch> patches = patches(skeleton, net, lines, breadth);
         for (Brep solid : FaceChoice.solids(patches, List.of(drawn), viewpoint.tolerance(), Readings.MOST, deadline)) {
             Comparison comparison = verifier.compare(solid, drawn.projection(), axes.eye());
-            Reading reading = new Reading(
+            ViewReading reading = new ViewReading(
                     solid,
-                    drawn.projection(),
+                    drawn,
                     comparison,
-                    isHarmless(comparison, solid, drawn),
                     axes,
                     circles.assumptions(),
                     breadth.doubles() ? List.of(COINCIDENCES) : List.of());
             if (comparison.fits() || (!lines.isStyled() && comparison.unexplained() + comparison.undrawn() == 0)) {
                 readings.add(reading);
+            } else if (!breadth.unusual() && reading.differsSlightly()) {
+                slight.add(reading.marked());
             } else {
-                nearest = nearest == null
-                                || comparison.misfit() < nearest.comparison().misfit()
-                        ? reading
-                        : nearest;
+                nearest = reading.orNearer(nearest);
+                harmless = !breadth.doubles() && reading.differsHarmlessly() ? reading.orNearer(harmless) : harmless;
             }
         }
-        return ranked(readings, viewpoint.tolerance());
+        return ViewReading.ranked(readings.isEmpty() ? slight : readings, viewpoint.tolerance());
     }
 
     private static List<Patch> patches(Skeleton skeleton, LineNet net, DrawnLines lines, Breadth breadth) {
@@ -264,72 +225,11 @@ public final class DashedView {
             planes.addAll(FlatGuesses.unusual(skeleton, net));
         }
         List<Patch> patches = new ArrayList<>(RoundGuesses.of(skeleton, net, lines, room, breadth.neighbours()));
+        if (breadth.doubles()) {
+            skeleton.hoops().forEach(hoop -> patches.addAll(DrillPoints.brokenInto(hoop, net)));
+        }
         planes.forEach(plane -> patches.add(FlatGuesses.withFreeCurves(plane, net, room)));
         return patches;
-    }
-
-    /** The plainest readings first, and a hole before a boss. One with more edges than that draws some line twice, by an accident of the view. */
-    private static List<Reading> ranked(List<Reading> readings, double tolerance) {
-        List<Reading> sorted = readings.stream()
-                .sorted(Comparator.<Reading>comparingInt(reading -> shells(reading.solid()))
-                        .thenComparingLong(
-                                reading -> Math.round(reading.comparison().excused() / (100 * tolerance)))
-                        .thenComparingInt(reading -> reading.solid().faces().size())
-                        .thenComparingDouble(
-                                reading -> BrepMeasures.of(reading.solid()).volume()))
-                .toList();
-        return sorted.stream()
-                .filter(reading ->
-                        shells(reading.solid()) == shells(sorted.get(0).solid())
-                                && reading.solid().edges().size()
-                                        <= sorted.get(0).solid().edges().size())
-                .toList();
-    }
-
-    private static int shells(Brep solid) {
-        return solid.solids().stream().mapToInt(body -> 1 + body.voids().size()).sum();
-    }
-
-    /** The reading's model, and those with drill points that the view could not show. */
-    private static Stream<Model> models(Reading reading) {
-        Brep solid = reading.solid();
-        List<Integer> floors = DrillPoints.floors(solid, reading.axes().eye());
-        List<Brep> pointed = DrillPoints.choices(solid, floors).stream()
-                .flatMap(choice -> DrillPoints.pointed(solid, choice).stream())
-                .toList();
-        List<Review> review = pointed.isEmpty()
-                ? List.of()
-                : List.of(Review.of(
-                                ReviewCode.HOLE_DEPTH_INFERRED,
-                                "This view cannot tell a flat floor from a drill point. Both are offered; add a section to settle it.")
-                        .at(reading.projection()
-                                .apply(DrillPoints.rim(solid, floors.get(0))
-                                        .frame()
-                                        .origin())));
-        return Stream.concat(
-                        Stream.of(model(solid, reading)),
-                        pointed.stream()
-                                .map(other -> model(other, reading)
-                                        .noting(List.of("blind holes end in a drill point of 118 degrees"), List.of())))
-                .map(model -> model.noting(List.of(), review));
-    }
-
-    /** The model, with the low corner of its box at the origin. */
-    private static Model model(Brep solid, Reading reading) {
-        Vec3 low = FaceBounds.of(solid).min();
-        Model model = BrepModels.write(solid.moved(Affine.IDENTITY.moved(low.times(-1))))
-                .with(new Projection(
-                        reading.projection().apply(low), reading.projection().axes()))
-                .noting(reading.axes().assumptions(), reading.axes().review())
-                .noting(reading.assumptions(), reading.review());
-        return shells(reading.solid()) == 1
-                ? model
-                : model.noting(
-                        List.of(),
-                        List.of(
-                                Review.of(
-                                        ReviewCode.PLACE_NOT_FIXED,
-                                        "The part has a separate body or a closed cavity, which could lie anywhere along the line of sight. Add a second view.")));
     }
 
     private Refusal refusal() {

@@ -58,7 +58,7 @@ final class DepthVotes {
         for (int anchor : group.anchors) {
             net.junctionIfAny(anchor)
                     .ifPresent(junction -> junction.arms().stream()
-                            .filter(arm -> groupOf(arm.anchor()) != group)
+                            .filter(arm -> groupOf(arm.anchor()) != group && !hangsOn(groupOf(arm.anchor()), group))
                             .forEach(arm -> groupOf(arm.anchor())
                                     .depths
                                     .forEach(depth -> votes.add(new Vote(
@@ -78,6 +78,17 @@ final class DepthVotes {
                     relative.forEach(vote -> votes.add(new Vote(vote.depth() + depth, vote.weight(), vote.source()))));
         }
         return tally(votes);
+    }
+
+    /** Whether a group is only lines, and meets no group but a larger one. Its votes would echo that one's own depths. */
+    private boolean hangsOn(SlidingGroup small, SlidingGroup large) {
+        return small.hoops.isEmpty()
+                && small.planes.isEmpty()
+                && small.anchors.size() < large.anchors.size()
+                && small.anchors.stream()
+                        .flatMap(anchor -> net.junction(anchor).arms().stream())
+                        .map(arm -> groupOf(arm.anchor()))
+                        .allMatch(met -> met == small || met == large);
     }
 
     /** A slanted line most often lies square to an axis. */

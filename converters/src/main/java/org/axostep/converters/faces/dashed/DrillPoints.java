@@ -6,16 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
 import org.axostep.converters.kernel.brep.measure.BrepMeasures;
+import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.math.Angles;
+import org.axostep.converters.kernel.planar.Conics;
+import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.planar.Polylines;
+import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.schemas.Conic;
 import org.axostep.schemas.Vec3;
 
 /**
@@ -55,6 +62,24 @@ final class DrillPoints {
                             && SLOPE * Math.abs(eye.dot(axis)) > eye.cross(axis).length();
                 })
                 .boxed()
+                .toList();
+    }
+
+    /** The points that may end a hole whose last circle is cut by another hole. Only their crossing shows them. */
+    static List<Patch> brokenInto(Skeleton.Hoop hoop, LineNet net) {
+        Conic rim = hoop.rim().conic();
+        boolean cut = net.freeCurves.stream()
+                .anyMatch(curve -> Flat.size(Polylines.of(curve, 0.3)) > Conics.minor(rim)
+                        && Stream.of(curve.first(), curve.last())
+                                .anyMatch(end -> Conics.distance(rim, end) < 20 * net.view.near()));
+        if (hoop.rim().isWhole() || !cut) {
+            return List.of();
+        }
+        return DoubleStream.of(1, -1)
+                .mapToObj(way -> hoop.centre().plus(hoop.normal().times(way * hoop.radius() / SLOPE)))
+                .map(tip -> new Patch(
+                        Cone.through(tip, 0, hoop.centre(), hoop.radius()),
+                        hoop.circle().bounds().union(new Bounds(tip, tip))))
                 .toList();
     }
 

@@ -26,6 +26,9 @@ import org.axostep.schemas.Vec3;
  * that contradicts earlier ones is passed over: its line only looks like an axis, or its junction is an accident.
  */
 final class RigidGroups {
+    /** A line shorter than this many times the view's nearness has no direction to speak of, and ties nothing. */
+    private static final double STUB = 20;
+
     private final LineNet net;
     private final Viewpoint view;
     private final List<List<Integer>> members = new ArrayList<>();
@@ -56,6 +59,7 @@ final class RigidGroups {
                 .forEach(junction -> junction.arms()
                         .forEach(arm -> tie(junction.arms().get(0).anchor(), arm.anchor(), 0)));
         List<Rod> longestFirst = net.rods.stream()
+                .filter(rod -> net.step(rod).length() > STUB * view.near())
                 .sorted(Comparator.comparingDouble(rod -> -net.step(rod).length()))
                 .toList();
         longestFirst.stream()

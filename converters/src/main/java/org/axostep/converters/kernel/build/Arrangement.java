@@ -17,8 +17,10 @@ import org.axostep.converters.kernel.intersect.Meeting;
 import org.axostep.converters.kernel.intersect.Roots;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.BoxTree;
+import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Ellipse;
+import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
@@ -60,7 +62,9 @@ public final class Arrangement {
     public Arrangement(List<Patch> candidates, double tolerance, Predicate<Bounds> splinesIn, Deadline deadline) {
         this.splinesIn = splinesIn;
         this.tolerance = tolerance;
+        // Planes go first, as a line that several surfaces share is taken from the first two, and theirs is the surest.
         patches = Patch.merged(candidates, tolerance).stream()
+                .sorted(Comparator.comparing(p -> !(p.surface() instanceof Plane)))
                 .map(p -> new Patch(p.surface(), p.box().grown(4 * tolerance)))
                 .toList();
         box = patches.stream().map(Patch::box).reduce(Bounds::union).orElse(Bounds.of(List.of()));
@@ -155,7 +159,12 @@ public final class Arrangement {
 
     private void intersect(int i, int j) {
         Bounds shared = patches.get(i).box().common(patches.get(j).box());
-        for (Meeting meeting : Intersections.of(surface(i), surface(j), shared, tolerance, splinesIn)) {
+        // A wall cuts a chamfer in a hyperbola, which is often so short or flat that it passes for a line or an arc.
+        boolean section = surface(i) instanceof Plane
+                ? surface(j) instanceof Cone
+                : surface(j) instanceof Plane && surface(i) instanceof Cone;
+        for (Meeting meeting :
+                Intersections.of(surface(i), surface(j), shared, tolerance, section ? place -> true : splinesIn)) {
             if (meeting.tangent()) {
                 touching.add(pair(i, j));
             }

@@ -139,14 +139,23 @@ final class SurfaceMap {
         boolean tip = surface instanceof Cone cone && cone.place(vertex).x() < reach / 100;
         Affine frame =
                 Affine.frame(Vec3.ZERO, tip ? ((Cone) surface).frame().z().times(-1) : surface.normalAt(vertex));
+        double scatter = 0;
+        for (Use use : fan) {
+            scatter = Math.max(
+                    scatter, edges.get(use.edge()).at(use.reversed() ? 1 : 0).distance(vertex));
+        }
+        // Curves that nearly touch may start a little apart and run together, so where they get to tells more than
+        // their heading.
+        boolean byPlace = reach > 3 * scatter;
         Map<Use, Double> angles = new HashMap<>();
         for (Use use : fan) {
             Brep.Edge edge = edges.get(use.edge());
             double t = use.reversed() ? edge.end() : edge.start();
             double step =
                     (use.reversed() ? -reach : reach) / edge.curve().tangent(t).length();
-            Vec3 chord =
-                    frame.local(edge.curve().point(t + step).minus(edge.curve().point(t)));
+            Vec3 chord = frame.local(edge.curve()
+                    .point(t + step)
+                    .minus(byPlace ? vertex : edge.curve().point(t)));
             angles.put(use, Math.atan2(chord.y(), chord.x()));
         }
         fan.sort(Comparator.comparingDouble(use -> requireNonNull(angles.get(use))));

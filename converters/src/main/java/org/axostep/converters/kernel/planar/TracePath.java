@@ -1,6 +1,7 @@
 package org.axostep.converters.kernel.planar;
 
 import java.util.Arrays;
+import java.util.List;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.schemas.Conic;
 import org.axostep.schemas.Trace;
@@ -16,6 +17,9 @@ public final class TracePath {
 
     /** Programs export a free curve as some fifteen chords, or a spline through them: off by this share of its length. */
     private static final double FREE_CURVE = 0.005;
+
+    /** A free curve that bulges by less than this share of its length may be exported as one chord. Tuned on designed parts. */
+    private static final double NEARLY_STRAIGHT = 0.025;
 
     private final Vec2[] points;
     private final Vec2[] ways;
@@ -36,7 +40,7 @@ public final class TracePath {
                 sags[i - 1] = Math.max(sags[i - 1], turn * before.length() / 8);
                 sags[i] = turn * after.length() / 8;
             }
-            double least = points.length > 2 ? FREE_CURVE * Polylines.length(trace.points()) : 0;
+            double least = points.length > 2 ? slack(trace.points()) : 0;
             Arrays.setAll(sags, i -> Math.max(sags[i], least));
         } else {
             double radius = Conics.major(conic);
@@ -54,6 +58,15 @@ public final class TracePath {
             distances[i] = distances[i - 1] + step.length();
             ways[i - 1] = step.length() == 0 ? new Vec2(1, 0) : step.unit();
         }
+    }
+
+    private static double slack(List<Vec2> curve) {
+        double length = Polylines.length(curve);
+        double bulge = 0;
+        for (Vec2 point : curve) {
+            bulge = Math.max(bulge, Flat.distanceToSegment(point, curve.get(0), curve.get(curve.size() - 1)));
+        }
+        return Math.max(FREE_CURVE * length, bulge < NEARLY_STRAIGHT * length ? bulge : 0);
     }
 
     public int chords() {
