@@ -3,6 +3,8 @@ package org.axostep.converters.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.build.Csg;
@@ -60,5 +62,26 @@ class CurvedStepTest {
         assertThat(written.again("part.step").volume())
                 .isCloseTo(written.report().solutions().get(0).volume(), within(1e-3));
         assertThat(written.again("part.step").genus()).isEqualTo(1);
+    }
+
+    @Test
+    void aTubeWhoseRimsStartAtNearlyOneAngleGetsSeams() {
+        Brep tube = SeamlessParts.tube().brep();
+        List<Vec3> vertices = new ArrayList<>(tube.vertices());
+        List<Brep.Edge> edges = new ArrayList<>();
+        for (Brep.Edge rim : tube.edges()) {
+            double start = rim.curve().parameter(new Vec3(10, 1e-7 * rim.at(0).z(), 0));
+            vertices.set(rim.from(), rim.curve().point(start));
+            edges.add(new Brep.Edge(rim.from(), rim.to(), rim.curve(), start, start + 2 * Math.PI));
+        }
+        Written written = Written.of(
+                Unhurried.OPTIONS,
+                BrepModels.write(new Brep(vertices, edges, tube.faces(), tube.solids(), Brep.EXACT)));
+
+        assertThat(written.step().split("=LINE", -1)).hasSize(3);
+        assertThat(written.again("part.step").volume())
+                .isCloseTo(SeamlessParts.tube().volume(), within(1e-6));
+        assertThat(written.again("part.step").genus()).isEqualTo(1);
+        assertThat(written(Unhurried.OPTIONS, SeamlessParts.tube()).step()).doesNotContain("=LINE");
     }
 }

@@ -30,6 +30,9 @@ public final class FaceDomain {
     /** The longest chord along a circle round the axis, in radians. Any length is exact; callers sample at the chords. */
     private static final double ALONG_PARALLEL = Angles.TURN / 16;
 
+    /** A share of a chord that is clear of its middle, where symmetry puts other rims. */
+    private static final double OFF_CENTRE = 0.4629;
+
     /** One chord of a loop, with the face on its left in (u, v). Its end is unwrapped to lie near its start. */
     public record Chord(int loop, Vec2 from, Vec2 to, Curve curve, double start, double end) {}
 
@@ -93,13 +96,23 @@ public final class FaceDomain {
         if (hit == null && surface.periodU() == 0 && surface.periodV() == 0) {
             return false;
         }
-        hit = hit != null ? hit : cast(uv, false, 0);
+        // No boundary crosses this u, so any other v is on the same side. The point's own may be that of a rim.
+        hit = hit != null ? hit : cast(new Vec2(uv.x(), clearLevel()), false, 0);
         for (int i = 0; hit == null && i < chords.size(); i++) {
             // No boundary crosses this v, so any other u is on the same side.
             Chord chord = chords.get(i);
             hit = cast(new Vec2((chord.from().x() + chord.to().x()) / 2, uv.y()), true, 0);
         }
         return hit != null && hit.fromInside();
+    }
+
+    /** A v that is well within the steepest chord, so that a ray along u runs along no rim. */
+    private double clearLevel() {
+        Chord steepest = Collections.max(
+                chords,
+                Comparator.comparingDouble(
+                        chord -> Math.abs(chord.to().y() - chord.from().y())));
+        return steepest.from().towards(steepest.to(), OFF_CENTRE).y();
     }
 
     /** The first boundary along v or along u: forwards if {@code way} is 1, backwards if -1, either way if 0. */

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepChecks;
 import org.axostep.converters.kernel.brep.BrepModels;
@@ -62,8 +63,12 @@ public final class RoundFaceFinder {
         List<Reading> readings = search.withLooser(first, tolerance).stream()
                 .filter(reading -> !reading.parts().regions().isEmpty())
                 .toList();
-        Optional<Model> bodies =
-                readings.isEmpty() ? Optional.empty() : search.bodies(merged).or(() -> search.bodies(pieces));
+        Optional<Model> bodies = readings.isEmpty()
+                ? Optional.empty()
+                : search.bodies(() -> merged)
+                        .or(() -> search.bodies(() -> pieces))
+                        .or(() -> search.bodies(
+                                () -> WholeFaces.of(pieces, merged, tolerance, new ArrayList<>(), deadline)));
         for (Reading reading : bodies.isEmpty() ? List.<Reading>of() : readings) {
             Optional<Model> round = search.solid(reading, bodies.orElseThrow(), reading.equals(first), notes);
             if (round.isPresent()) {
@@ -106,11 +111,13 @@ public final class RoundFaceFinder {
         return readings;
     }
 
-    /** Merged facets are quicker to check, but may be too warped. Those that are no solid stay facets,
-     * for the orient stage to say why. */
-    private Optional<Model> bodies(Model facets) {
+    /**
+     * Merged facets are the quickest to check, but may be too warped, and rounding may fold a sliver among the pieces.
+     * Facets that are no solid even when flattened stay facets, for the orient stage to say why.
+     */
+    private Optional<Model> bodies(Supplier<Model> facets) {
         try {
-            return Optional.of(PlanarSolids.of(facets, deadline));
+            return Optional.of(PlanarSolids.of(facets.get(), deadline));
         } catch (Refusal noSolid) {
             deadline.check();
             return Optional.empty();

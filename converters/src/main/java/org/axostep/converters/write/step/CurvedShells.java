@@ -22,7 +22,7 @@ final class CurvedShells implements ShellWriter {
         this.file = file;
         this.space = space;
         geometry = new GeometryWriter(file, space);
-        brep = RoundFaces.prepared(solid);
+        brep = RoundFaces.prepared(Seams.added(solid));
         vertices = new int[brep.vertices().size()];
         edges = new int[brep.edges().size()];
     }

@@ -49,20 +49,15 @@ final class RoundFaces {
     }
 
     private Brep.Face prepared(Brep.Face face) {
-        if (face.surface() instanceof Cone cone && !hasSeam(face)) {
+        if (face.surface() instanceof Cone cone && !Seams.isIn(face)) {
             return withTip(face, cone);
         }
-        if (face.surface() instanceof Sphere sphere && !face.uses().isEmpty() && !hasSeam(face)) {
+        if (face.surface() instanceof Sphere sphere && !face.uses().isEmpty() && !Seams.isIn(face)) {
             return turned(face, sphere);
         }
-        return face.surface() instanceof Torus torus && torus.major() > torus.minor() && !hasSeam(face)
+        return face.surface() instanceof Torus torus && torus.major() > torus.minor() && !Seams.isIn(face)
                 ? withSeams(face, torus)
                 : face;
-    }
-
-    private static boolean hasSeam(Brep.Face face) {
-        return face.uses().stream().map(Face.Use::edge).distinct().count()
-                < face.uses().size();
     }
 
     private static List<Brep.Loop> edgeLoops(Brep.Face face) {

@@ -3,9 +3,14 @@ package org.axostep.converters.kernel.brep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import org.axostep.converters.kernel.shape.Affine;
+import org.axostep.converters.kernel.shape.Cylinder;
+import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.parts.SeamlessParts;
+import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.junit.jupiter.api.Test;
@@ -41,5 +46,30 @@ class BrepIndexTest {
         assertThat(index.contains(new Vec3(0, 0, 3.001))).isTrue();
         assertThat(index.contains(new Vec3(10.001, 0, 0))).isFalse();
         assertThat(BrepChecks.bodies(hollow)).isEqualTo(hollow.solids());
+    }
+
+    @Test
+    void aPointLevelWithTheRimOfAFilletAndBesideItIsOutside() {
+        Cylinder wall = new Cylinder(Affine.IDENTITY, 3);
+        Affine tilted = Affine.IDENTITY.rotated(new Vec3(1, 0.3, 0), 5e-10);
+        for (int way : new int[] {1, -1}) {
+            Ellipse low = new Ellipse(tilted, 3, 3);
+            Ellipse high = new Ellipse(tilted.moved(new Vec3(0, 0, 8 * way)), 3, 3);
+            List<Brep.Edge> edges = List.of(
+                    new Brep.Edge(0, 1, low, 0, 1.5),
+                    new Brep.Edge(1, 2, StraightLine.through(low.point(1.5), high.point(1.5)), 0, 8),
+                    new Brep.Edge(3, 2, high, 0, 1.5),
+                    new Brep.Edge(0, 3, StraightLine.through(low.point(0), high.point(0)), 0, 8));
+            List<Face.Use> uses = List.of(
+                    new Face.Use(0, false), new Face.Use(1, false), new Face.Use(2, true), new Face.Use(3, true));
+            FaceDomain domain =
+                    new FaceDomain(edges, new Brep.Face(wall, way < 0, List.of(new Brep.Loop(uses, 0)), false));
+
+            assertThat(domain.contains(new Vec2(1, 4 * way))).isTrue();
+            for (double t = 0.05; t < 1.5; t += 0.1) {
+                assertThat(domain.contains(new Vec2(1.8, low.point(t).z()))).isFalse();
+                assertThat(domain.contains(new Vec2(-0.3, low.point(t).z()))).isFalse();
+            }
+        }
     }
 }

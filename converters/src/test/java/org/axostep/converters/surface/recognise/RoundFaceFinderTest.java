@@ -11,6 +11,7 @@ import static org.axostep.converters.surface.recognise.Lathe.turned;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -261,5 +262,19 @@ class RoundFaceFinderTest {
                         .problems())
                 .extracting(Problem::code)
                 .containsExactly("SELF_INTERSECTION");
+    }
+
+    /** Rounding tilts each rim by a hair, which must not make a fillet seem to reach along it into the next face. */
+    @Test
+    void filletsAreFoundWhereverThePartStands() {
+        List<Vec2> outline = joined(arc(20, 10, 3, 0, 90, 5), arc(-20, 10, 3, 90, 180, 5), points(-23, -13, 23, -13));
+        Random random = new Random(5);
+        for (int i = 0; i < 25; i++) {
+            Affine placement = Affine.IDENTITY
+                    .moved(new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).times(90))
+                    .rotated(new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()), 1 + i);
+
+            assertThat(kinds(solid(extruded(outline, p -> 80), placement))).containsExactly(6, 2, 0, 0, 0);
+        }
     }
 }
