@@ -23,6 +23,8 @@ import org.axostep.schemas.Source;
 
 /** Reads an input file with the reader that its extension names. */
 public final class ReadStage implements BuiltInStage {
+
+    /** The largest file that the stage takes from any caller. Some formats have a lower limit. */
     private static final int MAX_MEGABYTES = 256;
 
     @Override

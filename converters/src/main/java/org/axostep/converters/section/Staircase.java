@@ -18,6 +18,8 @@ import org.axostep.schemas.Vec3;
  * @param levelOfSlab for each slab, the index of its level
  */
 record Staircase(List<Plane> levels, List<Plane> risers, List<Integer> levelOfSlab) {
+
+    /** The most steps of a section. Each is a cut of its own, so this bounds the time. */
     private static final int MAX_STEPS = 50;
 
     /** Directions whose angle has a smaller sine than this are the same: they differ only as typed numbers do. */

@@ -23,10 +23,20 @@ import org.jspecify.annotations.Nullable;
  * so work that is near-linear in the size of the input gets more on top, at about a twentieth of its usual speed.
  */
 public final class Budget {
+
+    /** A second more is allowed for so many bytes of a file. */
     private static final double BYTES_PER_SECOND = 500_000;
+
+    /** The same for a drawing's lines. */
     private static final double LINES_PER_SECOND = 2_000;
+
+    /** The same for the traces of its views, which may be curved. */
     private static final double TRACES_PER_SECOND = 200;
+
+    /** The same for the corners of a model's faces. */
     private static final double CORNERS_PER_SECOND = 15_000;
+
+    /** The same for an assembly's placed parts. */
     private static final double PARTS_PER_SECOND = 100;
 
     /** An edge that may be curved costs as much as the chords that follow it. */

@@ -22,11 +22,17 @@ import org.locationtech.jts.geom.Envelope;
  * @param loops closed outlines, in which each trace starts where the one before ends
  */
 record LineDrawing(List<List<Trace>> loops, List<Trace> visible, List<Trace> hidden, List<Trace> hatching) {
-    // As shares of the drawing's size, so that it looks the same at any size.
+
+    /** The width of a line, as a share of the drawing's size, so that it looks the same at any size. */
     private static final double LINE = 1.0 / 300;
+
+    /** The length of a dash, as such a share. */
     private static final double DASH = 1.0 / 60;
+
+    /** The margin of the page, as such a share. */
     private static final double MARGIN = 1.0 / 20;
 
+    /** The decimals of a coordinate in millimetres, so that rounding is far below a solid's tolerance. */
     private static final int DECIMALS = 10;
 
     /** The step along an ellipse, in radians, at which its chords look like it. */

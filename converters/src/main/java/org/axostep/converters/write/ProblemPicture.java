@@ -25,19 +25,34 @@ import org.locationtech.jts.geom.Envelope;
  * Faults in a model are drawn in a trimetric view, without the model.
  */
 final class ProblemPicture {
-    // In pixels.
+
+    /** The picture's width, in pixels. */
     private static final double WIDTH = 900;
+
+    /** The most height of the drawing in it, in pixels, so that the list shows on a screen too. */
     private static final double MAX_HEIGHT = 640;
+
+    /** Around the drawing, in pixels. */
     private static final double MARGIN = 40;
+
+    /** The radius of a numbered mark, in pixels. */
     private static final double BADGE = 10;
+
+    /** The height of the text, in pixels. */
     private static final double FONT = 14;
+
+    /** The pitch of rows of text, in pixels. */
     private static final double ROW = 20;
 
     /** So many letters of an average width fit in a row of the legend. */
     private static final int ROW_LETTERS = 100;
 
+    /** How many rows a message is wrapped into at most. The report has it whole. */
     private static final int MAX_ROWS_EACH = 8;
+
+    /** How many problems are listed at most. The report has all. */
     private static final int MAX_ENTRIES = 50;
+
     private static final String RED = "#c62828";
     private static final String INK = "#222";
     private static final List<String> VIEW_COLOURS =

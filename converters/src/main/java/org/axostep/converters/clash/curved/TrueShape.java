@@ -27,6 +27,7 @@ public final class TrueShape {
     /** Golden-section steps along an ellipse or spline. They shrink the stretch to 1e-6 of a chord. */
     private static final int SECTIONS = 30;
 
+    /** The share of its stretch that each of those steps keeps. */
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
     /** The share of a face's size by which the chords of its edges may stand off them. */

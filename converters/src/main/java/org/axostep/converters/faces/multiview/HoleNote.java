@@ -23,6 +23,8 @@ record HoleNote(double diameter, double depth, double angle, boolean through) {
     private static final Pattern TOLERANCE =
             Pattern.compile("[±+-]\\s*" + NUMBER + "|(?<![A-Za-z])[D-HJKNPd-hjkmnp]\\d{1,2}\\b");
     private static final Pattern SIZE = Pattern.compile(NUMBER);
+
+    /** In characters. A longer text is no note on a hole, and is not searched. */
     private static final int LONGEST = 400;
 
     /** The rows of a note that name a diameter or a thread. */

@@ -35,10 +35,13 @@ final class Pictorial {
     /** How far its lines may be from the solid's, as a share of its diagonal: its axes and its scale are only fitted. */
     private static final double SLACK = 1e-3;
 
-    /** How far its width to its height may differ from the solid's, and how many of the nearest fits are drawn in full. */
+    /** How far its width may differ from the solid's when both have one diagonal, as a share of that diagonal. */
     private static final double ASPECT = 0.03;
 
+    /** How many of the nearest directions are drawn in full, which is the dear step. */
     private static final int DRAWN = 4;
+
+    /** How many ends of drawn lines are compared with the solid's edges to rank a direction. */
     private static final int SAMPLES = 40;
 
     /** The view about a solid, with the share of its lines that differ from the solid's, and its tolerance in millimetres. */

@@ -27,15 +27,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The search for the part in one layout of its views: first as a plain plate, then by carving. */
 final class Rebuilding {
-    /** Budgets in lines of sight cast, of which a million take about two seconds. */
+
+    /** The budget of the first carving, in lines of sight cast. A million take about two seconds. */
     private static final long ROUGH = 400_000;
 
+    /** The budget for finishing a carving, in lines of sight. */
     private static final long FINISH = 450_000;
+
+    /** The budget for simplifying a finished carving or finding its alternatives, in lines of sight. */
     private static final long OTHERS = 60_000;
 
-    /** The share of the lines, left by the plain cuts, beyond which no mending helps; and the share at which a solid is worth building. */
+    /** The share of the lines, left unexplained by the plain cuts, beyond which no mending helps. */
     private static final double HOPELESS = 0.5;
 
+    /** The share of unexplained lines beyond which a carving is not worth building as a solid. */
     private static final double WORTH_BUILDING = 0.25;
 
     private final Stock stock;

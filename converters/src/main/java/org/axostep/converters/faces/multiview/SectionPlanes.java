@@ -10,6 +10,8 @@ import org.axostep.schemas.Vec3;
 
 /** Where a section may be cut: through the middle of the part, or through the centres of circles in the other views. */
 final class SectionPlanes {
+
+    /** How many of the likeliest planes are tried, since each costs a carving. */
     private static final int MOST = 3;
 
     private SectionPlanes() {}

@@ -32,7 +32,11 @@ import org.jspecify.annotations.Nullable;
  * @param names the names that the file gives them
  */
 record AssemblyFile(double clearance, List<Entry> entries, Set<String> names) {
+
+    /** The most parts of an assembly, which bounds the pairs and the report. */
     static final int MAX_PARTS = 20_000;
+
+    /** The largest assembly file, which is held in memory as a tree. */
     private static final int MAX_MEGABYTES = 32;
 
     /** A part takes about 35 tokens. The limit bounds the tree that is held in memory. */

@@ -19,6 +19,8 @@ import org.axostep.schemas.Vec3;
 
 /** Reads an assembly file and its parts. */
 public final class AssemblyReader {
+
+    /** How many missing files a rejection names, so that it stays readable. */
     private static final int MAX_MISSING_LISTED = 20;
 
     /** A point's three coordinates are rounded each on its own, and a slanted face feels them all. */

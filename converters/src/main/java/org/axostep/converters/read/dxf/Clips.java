@@ -9,6 +9,8 @@ import org.axostep.schemas.Vec3;
 
 /** The boundaries that XCLIP has put on block references. An INSERT reaches its own through two dictionaries. */
 final class Clips {
+
+    /** The numbers of one 4 by 3 matrix in a SPATIAL_FILTER, which holds two. */
     private static final int MATRIX = 12;
 
     /** For the handle of each dictionary on the way to a boundary, the next handle. */

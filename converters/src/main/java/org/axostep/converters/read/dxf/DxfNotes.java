@@ -10,9 +10,11 @@ import org.axostep.schemas.Vec3;
 
 /** Reads texts and dimensions. */
 final class DxfNotes {
-    private static final int ROTATED = 0;
-    private static final int ALIGNED = 1;
+
+    /** The group code of the factor by which a dimension's length is multiplied for its text. */
     private static final int DIMLFAC = 144;
+
+    /** How many characters of a text are kept. Sizes and labels are far shorter. */
     private static final int LONGEST_TEXT = 200;
 
     /** The width of a letter for a height of 1, in the usual drafting fonts. */
@@ -77,7 +79,7 @@ final class DxfNotes {
     /** The length that a linear dimension states between its two points, if it states one. */
     static Optional<Content.Measured> dimension(Entity e, Affine placement, Document document, double unit) {
         int type = e.integer(70) & 7;
-        if ((type != ROTATED && type != ALIGNED) || !e.has(13) || !e.has(14)) {
+        if ((type != Markups.ROTATED && type != Markups.ALIGNED) || !e.has(13) || !e.has(14)) {
             return Optional.empty();
         }
         Vec3 from = e.point(13);
@@ -87,7 +89,8 @@ final class DxfNotes {
         String text = e.string(1, "");
         boolean typed = !text.isEmpty() && !text.contains("<>");
         Vec3 direction = e.rotated(e.objectAxes()).x();
-        boolean along = type == ALIGNED || Math.abs(to.minus(from).unit().dot(direction)) > 1 - 1e-6;
+        boolean along =
+                type == Markups.ALIGNED || Math.abs(to.minus(from).unit().dot(direction)) > 1 - 1e-6;
         double mm = typed
                 ? LengthText.millimetres(DxfText.plain(text), shown)
                 : along ? from.distance(to) * factor * shown : 0;

@@ -13,6 +13,7 @@ import org.axostep.schemas.Review;
 /** Reads DXF from R12 to 2018, text or binary: a drawing if it is flat, else a mesh of faces or wires. */
 public final class DxfReader {
 
+    /** The most entries for unread content in the review, so that it stays readable. */
     private static final int MOST_NAMED = 20;
 
     private DxfReader() {}

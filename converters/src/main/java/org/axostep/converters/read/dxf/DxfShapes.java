@@ -12,11 +12,23 @@ import org.axostep.schemas.Vec3;
 
 /** Turns geometric entities into lines, curves and faces, with one placement, style and layer. */
 record DxfShapes(Content content, Affine placement, Style style, String layer) {
+
+    /** In group 70 of a polyline: it is closed. */
     private static final int CLOSED = 1;
+
+    /** In the same group: it is a 3D polyline. */
     private static final int SPATIAL = 8;
+
+    /** In the same group: it is a polygon mesh. */
     private static final int GRID = 16;
+
+    /** In the same group: the mesh is closed in its second direction. */
     private static final int GRID_CLOSED_ACROSS = 32;
+
+    /** In the same group: it is a polyface mesh. */
     private static final int POLYFACE = 64;
+
+    /** In group 70 of a vertex: it is a control point, and not on the curve. */
     private static final int VERTEX_OF_SPLINE_FRAME = 16;
 
     void line(Entity e) {

@@ -12,9 +12,17 @@ import org.axostep.schemas.Vec3;
 
 /** Reads the boundaries of a HATCH. */
 final class Hatches {
+
+    /** In group 92 of a boundary path: it is a polyline, and not a list of edges. */
     private static final int POLYLINE = 2;
+
+    /** Group 72 of a straight edge. */
     private static final int LINE = 1;
+
+    /** Group 72 of a circular edge. */
     private static final int ARC = 2;
+
+    /** Group 72 of an elliptic edge. */
     private static final int ELLIPSE = 3;
 
     /** The turn between two points of an arc, in radians. */

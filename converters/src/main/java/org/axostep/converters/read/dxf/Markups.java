@@ -21,10 +21,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the dimensions, leaders, arrowheads and hatches of one space, which a sheet of flat views is read by. */
 final class Markups {
-    // The kinds of DIMENSION, in the low bits of group 70.
-    private static final int ROTATED = 0;
-    private static final int ALIGNED = 1;
+
+    /** The kind of a DIMENSION along a given direction, in the low bits of group 70. */
+    static final int ROTATED = 0;
+
+    /** The kind of one along the line between its points. */
+    static final int ALIGNED = 1;
+
+    /** The kind of one across a circle. */
     private static final int DIAMETER = 3;
+
+    /** The kind of one from a centre. */
     private static final int RADIUS = 4;
 
     private record Stated(

@@ -18,6 +18,7 @@ final class Splines {
     /** So many fit points, turning gently, show their curve better than a guess at how the file's author joined them. */
     private static final int ENOUGH_FIT_POINTS = 8;
 
+    /** The cosine of the sharpest turn at a fit point that counts as gentle. */
     private static final double GENTLE_TURN = Math.cos(Math.toRadians(45));
 
     private Splines() {}

@@ -11,12 +11,20 @@ import org.axostep.schemas.Refusal;
 /** The bytes of a text or binary DXF file as tags: a group code and a value, which is parsed only when asked for. */
 final class Tags {
     private static final byte[] SENTINEL = "AutoCAD Binary DXF\r\n\u001a\0".getBytes(StandardCharsets.US_ASCII);
+
+    /** The group code of a comment. */
     private static final int COMMENT = 999;
+
+    /** How many bytes are searched for the end of a line. DXF allows a text about half as many. */
     private static final int LONGEST_STRING = 4096;
+
+    /** No coordinate is this large, and below it products of coordinates stay finite. */
     private static final double LARGEST_NUMBER = 1e30;
-    /** In a binary file, the size of values that carry their own length. */
+
+    /** In a binary file, stands for the size of a text, which ends in a zero byte. */
     private static final int STRING = 0;
 
+    /** Stands for the size of binary data, which starts with its length. */
     private static final int CHUNK = -1;
 
     private final byte[] bytes;

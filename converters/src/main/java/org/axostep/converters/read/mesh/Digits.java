@@ -7,6 +7,7 @@ final class Digits {
     /** From this many figures on numbers come from a program, and may be coarse because the part is far out. */
     private static final int LONG = 6;
 
+    /** The share of the size up to which the error that long numbers imply is believed. */
     private static final double PLAUSIBLE = 2e-4;
 
     private double finestPlace = Double.POSITIVE_INFINITY;

@@ -15,8 +15,14 @@ import org.axostep.schemas.Vec3;
 
 /** Gathers a file's points, polygons and lines in plain arrays, so that one past the limits is refused cheaply. */
 final class Soup {
+
+    /** The most polygons and lines of a file, which bounds the memory of the later stages. */
     static final int MOST_POLYGONS = 1_000_000;
+
+    /** The most points: three for each of as many loose triangles. */
     static final int MOST_POINTS = 3_000_000;
+
+    /** The most corners of all polygons and lines: four for each. */
     private static final int MOST_CORNERS = 4_000_000;
     /** No part is this large in any unit, and products of coordinates stay far from overflow. */
     private static final double LARGEST = 1e12;
@@ -24,7 +30,10 @@ final class Soup {
     /** A mesh of fewer chains fits the processor's cache in any order. */
     private static final int SORTED_FROM = 10_000;
 
+    /** Ends a polygon in the list of corners. */
     private static final int POLYGON = -1;
+
+    /** Ends an open line in that list. */
     private static final int LINE = -2;
 
     private double[] xyz = new double[3 * 64];

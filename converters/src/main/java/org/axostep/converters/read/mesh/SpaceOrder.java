@@ -8,6 +8,8 @@ import org.axostep.schemas.Vec3;
  * With neighbours near in memory, all later steps on a large mesh are much quicker.
  */
 final class SpaceOrder {
+
+    /** The bits of each coordinate in a key, so that three fit into an int. */
     private static final int BITS_PER_AXIS = 10;
 
     final double[] xyz;

@@ -12,9 +12,17 @@ import org.axostep.schemas.Refusal;
 
 /** STL, as text or binary. The first word does not tell which: many binary files start with "solid". */
 final class Stl {
+
+    /** Where a binary file has its number of triangles, in bytes. */
     private static final int COUNT_AT = 80;
+
+    /** The bytes before the first triangle. */
     private static final int HEADER = 84;
+
+    /** The bytes of a triangle: its normal, its corners and two of attributes. */
     private static final int RECORD = 50;
+
+    /** The bytes of the normal, which is not read. */
     private static final int NORMAL = 12;
     /** Enough of a file to reach past a binary header into the numbers. */
     private static final int SAMPLE = 512;

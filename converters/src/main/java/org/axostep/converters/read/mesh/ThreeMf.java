@@ -14,6 +14,8 @@ import org.axostep.schemas.Vec3;
 
 /** 3MF: each build item, through its components, with a body for each placed mesh. */
 final class ThreeMf {
+
+    /** How deeply components may nest, which also ends a cycle. */
     private static final int DEEPEST = 64;
     /** The types of object that a printer needs and that are not the part. */
     private static final Set<String> AIDS = Set.of("support", "solidsupport", "other");

@@ -50,6 +50,8 @@ final class ThreeMfModel implements ThreeMfPackage.Listener {
 
     /** What all the parts of a package hold so far. */
     static final class Tally {
+
+        /** The most placed objects, since nested components multiply. */
         static final int MOST_INSTANCES = 200_000;
 
         private int vertices;

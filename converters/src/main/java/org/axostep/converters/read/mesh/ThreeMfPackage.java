@@ -30,6 +30,8 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** The ZIP archive of a 3MF file. Its parts are parsed as they are unpacked, and never written to a disk. */
 final class ThreeMfPackage {
+
+    /** The most files in the package, which bounds the time to list them. */
     private static final int MOST_ENTRIES = 10_000;
     /** Enough for the largest mesh that is read, at about 150 bytes of XML a triangle. */
     private static final long MOST_UNPACKED = 256L << 20;

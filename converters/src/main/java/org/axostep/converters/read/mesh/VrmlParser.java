@@ -18,8 +18,13 @@ final class VrmlParser {
     /** The type given to an instance of a PROTO or EXTERNPROTO. */
     static final String PROTOTYPE = "PROTO";
 
+    /** The most nodes of a file, which bounds the memory. */
     static final int MOST_NODES = 500_000;
+
+    /** The most numbers of a file, for the same reason. */
     static final int MOST_NUMBERS = 8_000_000;
+
+    /** How deeply nodes may nest, which bounds the recursion. */
     static final int DEEPEST = 200;
 
     private static final Set<String> KEPT = Set.of(

@@ -17,6 +17,8 @@ import org.axostep.schemas.Vec3;
 
 /** Walks a VRML 1 or 2 scene and gathers its geometry. A node that holds shape and cannot be read is refused. */
 final class VrmlScene {
+
+    /** The most bytes of a gzipped file once unpacked, which bounds the memory. */
     private static final int MOST_UNPACKED = 100 << 20;
     /** The corners of a box's faces; bit 0, 1 and 2 of a corner's number choose its side in x, y and z. */
     private static final int[][] BOX = {
@@ -30,6 +32,7 @@ final class VrmlScene {
     private static final Set<String> UNREAD = Set.of(
             "Sphere", "Cylinder", "Cone", "Inline", "WWWInline", "Extrusion", "ElevationGrid", VrmlParser.PROTOTYPE);
 
+    /** How many bytes at the start are searched for the version line. */
     private static final int HEADER = 256;
 
     private final Soup soup;

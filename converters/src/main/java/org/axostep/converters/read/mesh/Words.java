@@ -20,6 +20,7 @@ final class Words {
     /** Up to this many figures a whole number is exact in a double. */
     private static final int EXACT_FIGURES = 15;
 
+    /** How many bytes of an unexpected word a rejection quotes. */
     private static final int LONGEST_SHOWN = 40;
 
     private final byte[] text;

@@ -32,6 +32,7 @@ final class PageGrid {
         1 / 256.0
     };
 
+    /** The most distinct steps of the pen that are tried against each grid, which bounds the time. */
     private static final int SAMPLES = 4000;
 
     private PageGrid() {}

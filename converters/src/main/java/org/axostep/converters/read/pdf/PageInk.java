@@ -33,11 +33,14 @@ import org.locationtech.jts.geom.Envelope;
 
 /** What one page shows, and the drawing that it makes. */
 final class PageInk {
+
+    /** PDF's unit is a 72nd of an inch. */
     private static final double MM_PER_POINT = 25.4 / 72;
 
-    /** The largest arrowhead or letter, and the widest line that is painted as a filled bar, in points. */
+    /** The largest arrowhead or letter, in points. */
     private static final double LARGEST_ARROWHEAD = 45;
 
+    /** The widest line that is painted as a filled bar, in points: a little under 1 mm. */
     private static final double WIDEST_BAR = 2.5;
 
     /** A page with fewer lines than this over a picture of half its area is a scan in a frame. */

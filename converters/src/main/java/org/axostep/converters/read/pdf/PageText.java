@@ -21,10 +21,13 @@ final class PageText {
     /** The height of a capital letter, for a font size of 1. */
     private static final double CAPITAL = 0.7;
 
-    // Gaps between letters, in heights of a capital: a space, and the end of a label.
+    /** The gap between letters that is a space, in heights of a capital. */
     private static final double SPACE = 0.28;
+
+    /** The gap that ends a label, in heights of a capital. */
     private static final double BREAK = 1.2;
 
+    /** The most characters of a label. Sizes and titles are far shorter. */
     private static final int LONGEST_TEXT = 200;
 
     private final PdfFile file;

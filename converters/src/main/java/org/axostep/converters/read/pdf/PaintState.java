@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of PDF's graphics state that decides where lines and text show, and in what style. */
 final class PaintState {
+
+    /** The paper's colour, as 0xRRGGBB. */
     static final int WHITE = 0xFFFFFF;
 
     PageMatrix matrix;

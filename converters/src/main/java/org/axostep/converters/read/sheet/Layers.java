@@ -10,6 +10,8 @@ import org.axostep.schemas.Refusal;
 
 /** The job's choice of layers, and what their names say. Names are compared in any letter case. */
 public final class Layers {
+
+    /** How many of a file's layers a rejection names, so that it stays readable. */
     private static final int NAMED_IN_MESSAGE = 20;
 
     private final List<String> asked;

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the length in a dimension's text: {@code 70}, {@code 12,5 cm}, {@code 2 1/2"}, {@code 1'-6"}, {@code 40±0.1}. */
 public final class LengthText {
+
+    /** In characters. A longer text is no length. */
     private static final int LONGEST = 80;
+
     private static final Pattern LENGTH = Pattern.compile(
             "[(\\[]?\\s*(?:\\d+\\s*[x×]\\s+|[a-z]\\s*=\\s*)?"
                     + "(?:(?<feet>\\d+)\\s*['′](?!')[\\s-]*)?"

@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the shells of one flat-faced solid or surface model into polygons. */
 final class Boundary {
+
+    /** The most corners of all faces, which bounds the memory. */
     static final int MAX_CORNERS = 1_500_000;
 
     /** A corner this far out of its face's plane, as a share of the face's size, is no rounding error. */

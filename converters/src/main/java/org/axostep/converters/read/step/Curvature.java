@@ -11,6 +11,7 @@ final class Curvature {
     /** Control points this near a line or plane, as a share of their extent, are on it: programs print 7 digits or more. */
     private static final double ROUNDING = 1e-6;
 
+    /** How deeply trimmed curves and the like may wrap their basis, which also ends a cycle. */
     private static final int MAX_WRAPPERS = 8;
 
     private Curvature() {}

@@ -13,8 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the syntax of ISO 10303-21 from a place in a text. A line may break anywhere, even inside a number. */
 final class Lexer {
+
+    /** How deeply lists may nest, which bounds the recursion. A spline surface needs three levels. */
     private static final int MAX_NESTING = 32;
+
+    /** The most values of one instance, which bounds the memory. */
     private static final int MAX_VALUES = 1_000_000;
+
+    /** The most characters of a keyword or a number. */
     private static final int MAX_WORD = 1000;
 
     /** For each ASCII character: 1 if it belongs in a word as it is, 2 if as a capital, else 0. */

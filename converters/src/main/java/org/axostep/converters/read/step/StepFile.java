@@ -15,13 +15,25 @@ import org.axostep.schemas.Refusal;
 
 /** An index of a file's instances. Each is parsed only when asked for, so that a file costs little more than its text. */
 final class StepFile {
+
+    /** The low bits of an entry of the index, which hold a place in the text: up to 128 MB. */
     private static final int OFFSET_BITS = 27;
+
+    /** Picks those bits. */
     private static final long OFFSET_MASK = (1L << OFFSET_BITS) - 1;
+
+    /** The greatest instance number that fits into the other bits. */
     static final long MAX_ID = Long.MAX_VALUE >> OFFSET_BITS;
 
+    /** The largest file. It keeps every place in the text within those bits. */
     static final int MAX_BYTES = 64 << 20;
+
+    /** The most instances, which bounds the index at eight bytes each. */
     private static final int MAX_INSTANCES = 3_000_000;
+
+    /** The most kinds of entity in a file: far more than an application protocol has. */
     private static final int MAX_TYPES = 10_000;
+
     private static final String MAGIC = "ISO-10303-21";
 
     private final byte[] text;

@@ -16,8 +16,13 @@ import org.axostep.converters.kernel.shape.Affine;
 
 /** Which shape representations a file shows, and where: its assembly tree, by relationships or by mapped items. */
 final class Structure {
+
+    /** How deeply assemblies may nest, which also ends a cycle. */
     private static final int MAX_DEPTH = 64;
+
+    /** The most placements that are followed, since nested assemblies multiply. */
     private static final int MAX_PLACEMENTS = 200_000;
+
     private static final String RELATIONSHIP = "REPRESENTATION_RELATIONSHIP";
     private static final String MOVED = "REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION";
     private static final String USAGE = "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION";

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The units of each representation. The parts of one assembly may differ in them. */
 final class Units {
+
+    /** The longest chain of units defined by other units, which also ends a cycle. */
     private static final int MAX_CONVERSIONS = 16;
 
     private final @Nullable Unit override;

@@ -21,8 +21,14 @@ import org.axostep.schemas.Vec2;
  * tilt), are skipped. A stroke keeps its times only if every point has one and they never run backwards.
  */
 public final class StrokesReader {
+
+    /** The largest file of strokes, which bounds the memory. */
     private static final int MAX_BYTES = 64 << 20;
+
+    /** The most strokes: far more than a hand draws of one part. */
     private static final int MAX_STROKES = 10_000;
+
+    /** The most points of all strokes, which bounds the memory. */
     private static final int MAX_POINTS = 1_000_000;
 
     /** Squares and products of coordinates stay far from overflow. */

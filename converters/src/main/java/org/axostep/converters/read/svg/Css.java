@@ -32,10 +32,13 @@ final class Css {
             "transform-box");
     private static final Pattern PART = Pattern.compile(
             "\\s*+(>)\\s*+|(\\s++)|([.#]?+[\\w\\P{ASCII}-]++|\\*)|\\[([\\w:|-]++)(?:=[\"']?+([^\\]\"']*+)[\"']?+)?+]");
+
+    /** In characters. A longer selector is passed over, which bounds the time of matching. */
     private static final int LONGEST_SELECTOR = 500;
-    /** The ranks of a declaration above the specificity of any selector. */
+    /** The rank of a declaration in a style attribute, above the specificity of any selector. */
     private static final int INLINE = 1 << 28;
 
+    /** The rank that !important adds, which is above all others. */
     private static final int IMPORTANT = 1 << 29;
 
     /** Tests on one element, and whether the next step of the selector must be its child. */

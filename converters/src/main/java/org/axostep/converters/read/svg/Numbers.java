@@ -9,6 +9,8 @@ import org.axostep.schemas.Refusal;
 
 /** Scans the numbers of an attribute in double precision. SVG needs no separator where a sign or point shows the break. */
 final class Numbers {
+
+    /** CSS has 96 pixels to an inch. */
     static final double PIXEL_MM = 25.4 / 96;
 
     private final String text;

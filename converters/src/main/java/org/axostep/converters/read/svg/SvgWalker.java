@@ -26,7 +26,10 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Walks an SVG tree in painting order and gathers what shows. A named group counts as a layer. */
 final class SvgWalker {
+
+    /** How many characters of a text are kept. Sizes and labels are far shorter. */
     private static final int LONGEST_TEXT = 200;
+
     private static final Set<String> OWN_BOXES = Set.of("fill-box", "content-box", "stroke-box", "border-box");
 
     /** What an element inherits. */

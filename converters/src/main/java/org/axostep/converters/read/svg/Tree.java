@@ -36,6 +36,7 @@ final class Tree extends DefaultHandler {
     /** The characters at the start of a file in which its author is named. */
     private static final int PROLOGUE = 4000;
 
+    /** The most characters to which a file's XML entities may expand, which bounds the memory. */
     private static final int MOST_ENTITY_CHARACTERS = 10_000_000;
 
     private final Element document = new Element("", null, new String[0]);

@@ -22,6 +22,7 @@ final class WarpSolver {
     /** The steps of a pass times the rows, which bounds the time on a huge mesh. */
     private static final int WORK = 30_000_000;
 
+    /** The most steps of a pass on a small mesh, which ends one that does not settle. */
     private static final int MOST_STEPS = 1000;
 
     private final List<Vec3> points;

@@ -22,6 +22,7 @@ final class RegionGrower {
     /** A slope, or a ratio of radii, small enough to be noise. */
     private static final double NEARLY = 0.02;
 
+    /** How often a region is spread and fitted anew at most, which bounds the time. */
     private static final int MOST_ROUNDS = 40;
 
     private final FacetMesh mesh;

@@ -38,6 +38,7 @@ final class Regularities {
     /** The steps in millimetres of the sizes that people type: a hundredth, and a 64th of an inch. */
     private static final double[] STEPS = {0.01, 25.4 / 64};
 
+    /** How many facets of a face stand for it in the fits, which are repeated for each condition. */
     private static final int SAMPLE = 40;
 
     /** A surface with the corners that fix it. */

@@ -21,9 +21,10 @@ final class Segmentation {
     /** The most pairs of a leftover facet and a surface found elsewhere that are compared. */
     private static final long MOST_PAIRS = 2_000_000;
 
-    /** In radians: a region that turns by more is round by design, and one that turns by less needs clear edges. */
+    /** In radians: a region that turns by more is round by design. */
     private static final double WELL_TURNED = 0.75;
 
+    /** In radians: a region that turns by less needs clear edges. */
     private static final double HARDLY_TURNED = 0.05;
 
     private final FacetMesh mesh;

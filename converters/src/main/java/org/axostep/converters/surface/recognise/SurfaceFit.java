@@ -31,6 +31,7 @@ final class SurfaceFit {
         FORM
     }
 
+    /** The most Gauss-Newton steps. A fit that can succeed stalls sooner. */
     private static final int MOST_STEPS = 12;
     /** A pull towards no change, for what the points do not fix, such as a cylinder's place along its axis. */
     private static final double DAMPING = 1e-6;

@@ -16,9 +16,10 @@ import org.axostep.schemas.Vec2;
  * @param lines the lines that draw it
  */
 public record Arrowhead(Vec2 tip, Vec2 direction, double length, List<SheetLine> lines) {
-    /** The width of its base for a length of 1: from 8° to a little past 60°. */
+    /** The narrowest base for a length of 1: a tip of 8°. */
     private static final double NARROWEST = 0.14;
 
+    /** The widest base for a length of 1: a tip a little past 60°. */
     private static final double WIDEST = 1.25;
 
     /** No arrowhead is longer than this share of the sheet's diagonal, even on a sheet with no frame. */

@@ -19,8 +19,10 @@ public record ScaleVote(double scale, double unit, double score) {
     /** The scales of ISO 5455 and those that CAD programs add, each as n:1 and as 1:n. */
     private static final double[] STANDARD = {1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20, 25, 50, 100};
 
-    // What counts beside the dimensions, each of which counts up to 1.
+    /** What a stated scale counts for beside the dimensions, each of which counts up to 1. */
     private static final double FOR_STATED = 0.7;
+
+    /** What a standard scale counts for: less than a stated one. */
     private static final double FOR_STANDARD = 0.4;
 
     /** Scales are tried from so many of the least doubtful claims. */

@@ -23,6 +23,8 @@ import org.axostep.schemas.Vec2;
 
 /** Finds dimensions drawn as plain lines and text: a line between two parallel extension lines that lead to corners. */
 public final class DrawnDimensions {
+
+    /** How far a dimension's lines may stray: the sine of an angle, or a share of their length. */
     private static final double PARALLEL = 0.02;
     /** The most that an arrowhead or an offset takes off a line, as a share of the drawing's size. */
     private static final double CLEARANCE = 0.04;

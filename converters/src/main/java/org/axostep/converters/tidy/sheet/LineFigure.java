@@ -22,6 +22,8 @@ import org.locationtech.jts.geom.GeometryFactory;
 
 /** Lines that hang together by their ends: a view, a hole in one, a border or a table. */
 public final class LineFigure {
+
+    /** The sine of the angle within which a line is level or upright: about 1°. */
     private static final double PARALLEL = 0.02;
 
     final List<Integer> pieces;

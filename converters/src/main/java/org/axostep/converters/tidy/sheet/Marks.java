@@ -19,8 +19,13 @@ public final class Marks {
     /** An arrowhead is at most this share of the drawing's size. */
     private static final double LONGEST_BARB = 0.1;
 
+    /** The most short lines at one point that are paired as barbs, since the pairs grow with the square. */
     private static final int BUSIEST_TIP = 16;
+
+    /** The most straight pieces of a leader, with its bend and its landing. */
     private static final int LONGEST_LEADER = 3;
+
+    /** Fewer evenly spaced parallel lines may be edges of the part. */
     private static final int FEWEST_HATCH_LINES = 5;
 
     private Marks() {}

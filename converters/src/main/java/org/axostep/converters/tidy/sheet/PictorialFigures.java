@@ -17,6 +17,7 @@ public final class PictorialFigures {
     /** A box without hidden lines shows depth at 4 of 7 corners. A flat view does only at the odd chamfer. */
     private static final double PICTORIAL = 0.25;
 
+    /** The share of corners that show depth from which a figure is surely pictorial. */
     private static final double SURELY_PICTORIAL = 0.5;
     /** Faces seen edge-on leave a view little depth, but it still has no more than this share of level and upright lines. */
     private static final double SLANTED = 0.6;

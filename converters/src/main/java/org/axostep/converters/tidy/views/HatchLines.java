@@ -13,9 +13,11 @@ import org.axostep.schemas.Vec2;
 
 /** Finds hatching that is drawn as lines: slanted, parallel and evenly spaced. */
 final class HatchLines {
-    /** The fewest evenly spaced rows that are hatching, in a pen thinner than the part's and in the part's own. */
+
+    /** The fewest evenly spaced rows that are hatching, in a pen thinner than the part's. */
     static final int FEWEST_THIN = 3;
 
+    /** The same in the part's own pen, where edges could pass for rows. */
     static final int FEWEST_PLAIN = 7;
 
     /** Lines whose directions differ by less than this sine are parallel. */

@@ -34,6 +34,8 @@ final class TitleBlock {
     private static final double REACH = 5;
 
     private static final List<String> LONG_WORDS = List.of("thickness", "revision", "description", "drawing");
+
+    /** In characters. A longer text is a note, and no entry of the block. */
     private static final int LONGEST_VALUE = 80;
 
     private final SheetInk ink;

@@ -38,9 +38,10 @@ final class ViewFinder {
     /** The arms of a centre mark are up to this share of the sheet's diagonal long: 3 mm on A4. */
     private static final double LARGEST_CROSS = 0.009;
 
-    // The least length of hatching in a section, in sides of a square as large as its view: whole lines, and pieces in
-    // tiles.
+    /** The least length of whole hatch lines in a section, in sides of a square as large as its view. */
     private static final double LEAST_HATCHING = 0.35;
+
+    /** The same for hatching that is drawn as pieces in tiles. */
     private static final double LEAST_TILED = 3;
 
     private final SheetInk ink;

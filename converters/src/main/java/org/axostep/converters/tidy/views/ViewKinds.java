@@ -28,6 +28,7 @@ final class ViewKinds {
     /** A box shows depth at 4 of its 7 corners; a flat view only where chamfers and tapers meet other edges. */
     private static final double SOME_DEPTH = 0.15;
 
+    /** The share of corners that show depth from which a slanted view is pictorial without ovals. */
     private static final double SURE_DEPTH = 0.5;
 
     /** A pictorial view has no more than this share of level and upright lines, but for an oblique one. */

@@ -20,10 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each view its scale and its dimensions. Views that line up share one scale. */
 final class ViewSizes {
+
+    /** In millimetres. */
     private static final double INCH = Unit.INCH.millimetres();
 
-    // What the unit counts for beside the dimensions, each of which counts up to 1.
+    /** What the stated unit counts for beside the dimensions, each of which counts up to 1. */
     private static final double FOR_STATED_UNIT = 0.3;
+
+    /** What millimetres count for, as the commonest unit: less than a stated one. */
     private static final double FOR_MILLIMETRES = 0.2;
 
     /** A view that stands apart has the sheet's scale, unless its own dimensions say otherwise by this much. */

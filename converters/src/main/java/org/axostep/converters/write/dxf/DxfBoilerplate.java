@@ -5,6 +5,8 @@ import org.axostep.schemas.Vec2;
 
 /** What a DXF file has before and after its entities. Release 2000 needs every table, and two blocks, even if empty. */
 final class DxfBoilerplate {
+
+    /** The value of $INSUNITS for millimetres. */
     private static final int MILLIMETRES = 4;
 
     /** Above the handle of any object in a file that can be written. */

@@ -12,9 +12,17 @@ import org.axostep.schemas.Vec3;
 
 /** Binary glTF. It has no normals, so that viewers shade each triangle flat, as glTF tells them to. */
 final class Glb {
+
+    /** "glTF", as a little-endian number. */
     private static final int MAGIC = 0x46546C67;
+
+    /** "JSON", likewise. */
     private static final int JSON_CHUNK = 0x4E4F534A;
+
+    /** "BIN", likewise. */
     private static final int BINARY_CHUNK = 0x004E4942;
+
+    /** The bytes of the file's header and those of its two chunks. */
     private static final int HEADERS = 12 + 8 + 8;
 
     /** Three floats for a point, or three indices for a triangle. */

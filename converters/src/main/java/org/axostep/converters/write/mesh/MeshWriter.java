@@ -14,9 +14,14 @@ import org.axostep.schemas.Vec3;
 
 /** Writes a model's faces as outward triangles that share their corners. */
 public final class MeshWriter {
+
+    /** Metres to a millimetre, for formats whose unit is the metre. */
     static final double METRES = 1e-3;
 
+    /** The bytes of text at the start of a binary STL file. */
     private static final int STL_HEADER = 80;
+
+    /** The bytes of one triangle in it. */
     private static final int STL_TRIANGLE = 50;
 
     private final List<Vec3> points;

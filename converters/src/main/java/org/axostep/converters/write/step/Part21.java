@@ -13,6 +13,7 @@ final class Part21 {
     /** ISO 10303-21 lets a string take this many bytes, quotes included. */
     private static final int MAX_STRING = 32_769;
 
+    /** How many items of a long list go on a line, since some readers limit a line's length. */
     private static final int REFERENCES_PER_LINE = 8;
 
     private final TextBuffer out = new TextBuffer();

@@ -17,7 +17,9 @@ public final class TextBuffer {
     /** Text is kept in pieces of up to this many bytes, so that a large file never needs room to double. */
     private static final int PIECE = 1 << 14;
 
+    /** So many full pieces still fit into one array. */
     private static final int MAX_PIECES = Integer.MAX_VALUE / PIECE - 1;
+
     private static final long[] POWERS = new long[DIGITS + 1];
 
     static {

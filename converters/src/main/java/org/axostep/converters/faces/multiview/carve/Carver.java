@@ -33,7 +33,10 @@ public final class Carver {
     /** The lines of sight that may be cast to mend the cuts around imposed ones. */
     private static final long MENDING = 40_000;
 
+    /** A list of more cuts than this is gone through once only, which bounds the time. */
     private static final int LONG_LIST = 800;
+
+    /** How often the cuts are mended at most while lines are left unexplained. */
     private static final int ROUNDS = 4;
 
     /** An estimate is raised by this factor, so that a close rival of the best cut is looked at too. */

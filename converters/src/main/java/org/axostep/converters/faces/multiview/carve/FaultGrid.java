@@ -5,6 +5,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Sums the cost of a view's faults within any box in constant time, to the nearest whole cells outside it. */
 final class FaultGrid {
+
+    /** The cells along each side of a view. They only steer the search, so they may be coarse. */
     private static final int CELLS = 64;
 
     private final Envelope extent;

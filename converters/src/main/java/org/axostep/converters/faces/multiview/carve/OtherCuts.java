@@ -13,6 +13,8 @@ import org.axostep.schemas.Vec3;
 
 /** Looks for other solids that the views cannot tell from the workpiece, and leaves the workpiece as it was. */
 final class OtherCuts {
+
+    /** The search for alternatives ends once it has more than this many. */
     private static final int MOST = 3;
 
     /** Solids differ if a line of sight passes through more material in one, by this share of the part's size. */

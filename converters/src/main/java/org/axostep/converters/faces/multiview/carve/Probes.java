@@ -20,9 +20,11 @@ import org.locationtech.jts.geom.Envelope;
  * different faces; two in one region must meet the same ones. That judges a cut without building any solid.
  */
 final class Probes {
-    /** How many steps along a line make the view's diagonal, and how many lines of sight span its regions. */
+
+    /** How many steps along a line make the view's diagonal. */
     private static final int STEPS = 24;
 
+    /** How many lines of sight across a view's size probe its regions. */
     private static final int GRID = 14;
 
     /** What an edge costs each time it runs into a region's border, beside 1 for a drawn line that is not explained. */

@@ -22,9 +22,11 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Chamfers and roundings along edges: a short slant in a side view, run along the sides that have a second line beside them. */
 public final class BevelCuts {
-    /** The widest bevel, as a share of the view's smaller extent, and the most sizes that are tried. */
+
+    /** The widest bevel, as a share of the view's smaller extent. */
     private static final double WIDEST = 0.3;
 
+    /** The most sizes of bevel that are tried, which bounds the time. */
     private static final int MOST = 32;
 
     private final Stock stock;

@@ -22,9 +22,10 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Holes, pockets, slots and steps: each region of a view, cut along the line of sight to where another view ends it. */
 public final class PrismCuts {
-    /** The most floors that are tried for one region, alone and in pairs. */
+    /** The most floors that are tried for one region. */
     private static final int FLOORS = 24;
 
+    /** How many of a region's first floors are also tried in pairs, whose number grows with the square. */
     private static final int PAIRED_FLOORS = 7;
 
     private final Stock stock;

@@ -11,9 +11,11 @@ import org.axostep.schemas.Vec2;
 
 /** Runs lines on to what they stop just short of, as a dashed line does that ends in a gap. */
 public final class LooseEnds {
-    /** The longest gap between dashes, and the longest slip of a visible line, in millimetres on paper. */
+
+    /** The longest gap between dashes, in millimetres on paper. */
     private static final double DASH_GAP = 2;
 
+    /** The most by which a visible line may stop short of another, in millimetres on paper: about a pen's width. */
     private static final double SLIP = 0.3;
 
     private LooseEnds() {}

@@ -21,9 +21,11 @@ import org.axostep.schemas.Vec3;
  * circles touch the lines that they nearly touch, and a dimension that nearly holds then holds exactly.
  */
 public final class Squaring {
-    /** Weights beside 1 for a long drawn line. Touching outweighs a dimension, since no solid can be built without. */
+
+    /** The weight of a dimension, beside 1 for a long drawn line. */
     private static final double STATED = 300;
 
+    /** The weight of a tangency. It outweighs a dimension, since no solid can be built without it. */
     private static final double TOUCHING = 3e4;
 
     /** An arc that turns less than this, in radians, says too little about its centre and its radius. */

@@ -29,7 +29,10 @@ public final class Tangencies {
     /** The weight of touching, beside 1 for passing through a drawn point. */
     private static final double TOUCHING = 1e4;
 
+    /** The step of the numerical derivatives, in millimetres. */
     private static final double NUDGE = 1e-6;
+
+    /** The most Gauss-Newton steps. The lines nearly touch already, so few are needed. */
     private static final int ROUNDS = 5;
 
     /** Two curves, by their numbers, that are drawn to run smoothly into each other at a point. */

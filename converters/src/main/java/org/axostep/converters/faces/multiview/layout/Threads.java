@@ -24,14 +24,17 @@ import org.axostep.schemas.Callout;
  * @param notes each thread, in words for the report
  */
 public record Threads(List<PlacedView> views, List<String> notes) {
-    /** The major diameter of a thread over its minor one: from a fine optical thread to a coarse small screw. */
+
+    /** The least ratio of a thread's major diameter to its minor one: that of a fine optical thread. */
     private static final double FINEST = 1.005;
 
+    /** The greatest such ratio: that of a coarse small screw. */
     private static final double COARSEST = 1.4;
 
-    /** The arc of the symbol turns by about three quarters; these are its bounds, in turns. */
+    /** The least arc of the thread symbol, in turns. The standards draw about three quarters. */
     private static final double SHORTEST = 0.68;
 
+    /** Its greatest arc, in turns, which keeps it apart from a whole circle. */
     private static final double LONGEST = 0.9;
 
     public static Threads of(List<PlacedView> drawn, double tolerance) {

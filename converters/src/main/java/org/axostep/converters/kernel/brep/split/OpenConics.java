@@ -13,6 +13,8 @@ import org.axostep.schemas.Vec3;
 
 /** The hyperbola or parabola in which a plane cuts a cone, exactly, as a rational quadratic spline. */
 final class OpenConics {
+
+    /** The fewest spans of the spline, so that quadrature and sampling by spans can follow it. */
     private static final int LEAST_SPANS = 4;
 
     /** The greatest weight of a span's middle pole; a parabola has 1. */

@@ -21,6 +21,7 @@ public abstract class FreeSurface implements Surface {
     /** Seeds on a neighbouring turn of a thread, or across a thin wall, may be nearer than the right one. */
     private static final int SEEDS_TRIED = 4;
 
+    /** Ends a descent that does not settle, as beside a tip. A usual one takes a few steps. */
     private static final int MAX_STEPS = 40;
 
     private volatile @Nullable Grid grid;

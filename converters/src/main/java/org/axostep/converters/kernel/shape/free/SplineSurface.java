@@ -15,9 +15,10 @@ public final class SplineSurface extends FreeSurface {
     /** Borders this near, as a share of the size, meet; one this short is a tip. Authors close them no better. */
     private static final double MEETING = 2e-5;
 
-    /** The most seeds in one direction, and in all. */
+    /** The most seeds in one direction, which bounds the time of a search for the nearest point. */
     private static final int MAX_SEEDS = 1000;
 
+    /** About the most seeds in all, for the same reason. */
     private static final int MAX_GRID = 20_000;
 
     private final Knots alongU;
