@@ -96,8 +96,15 @@ public final class FaceDomain {
         if (hit == null && surface.periodU() == 0 && surface.periodV() == 0) {
             return false;
         }
-        // No boundary crosses this u, so any other v is on the same side. The point's own may be that of a rim.
-        hit = hit != null ? hit : cast(new Vec2(uv.x(), clearLevel()), false, 0);
+        if (hit == null) {
+            // No boundary crosses this u, so all of it is on one side. A ray along a rim may mislead, so a second must
+            // agree.
+            Hit clear = cast(new Vec2(uv.x(), clearLevel()), false, 0);
+            if (clear != null && !clear.fromInside()) {
+                return false;
+            }
+            hit = cast(uv, false, 0);
+        }
         for (int i = 0; hit == null && i < chords.size(); i++) {
             // No boundary crosses this v, so any other u is on the same side.
             Chord chord = chords.get(i);

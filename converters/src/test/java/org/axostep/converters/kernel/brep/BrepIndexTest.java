@@ -66,6 +66,10 @@ class BrepIndexTest {
                     new FaceDomain(edges, new Brep.Face(wall, way < 0, List.of(new Brep.Loop(uses, 0)), false));
 
             assertThat(domain.contains(new Vec2(1, 4 * way))).isTrue();
+            for (double u = -2e-9; u < 2e-9; u += 1e-10) {
+                assertThat(domain.contains(new Vec2(u, 20))).isFalse();
+                assertThat(domain.contains(new Vec2(1.5 + u, 20))).isFalse();
+            }
             for (double t = 0.05; t < 1.5; t += 0.1) {
                 assertThat(domain.contains(new Vec2(1.8, low.point(t).z()))).isFalse();
                 assertThat(domain.contains(new Vec2(-0.3, low.point(t).z()))).isFalse();
