@@ -91,11 +91,17 @@ public final class FaceChoice {
             found = clauses.solve(List.of());
             if (found.isPresent() && tries > 0) {
                 // There may be far more solutions than can be tried, so from here on the plainest go first.
-                plainest = plainest == null ? new Cheapest(clauses, shells.cornersAndCurves(), deadline) : plainest;
+                plainest = plainest == null ? new Cheapest(clauses, costs(shells), deadline) : plainest;
                 found = plainest.solution();
             }
         }
         return Stream.concat(whole.stream(), apart.stream()).limit(most).toList();
+    }
+
+    private static List<Integer> costs(ClosedShells shells) {
+        List<Integer> costs = shells.cornersAndCurves();
+        IntStream.range(0, shells.candidates().faces().size()).map(shells::face).forEach(costs::add);
+        return costs;
     }
 
     private static boolean isFlat(DrawnView view) {
