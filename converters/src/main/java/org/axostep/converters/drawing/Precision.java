@@ -1,7 +1,7 @@
 package org.axostep.converters.drawing;
 
 /**
- * The tolerances for a pictorial drawing of straight edges. Every value is a share of the drawing's diagonal, so that
+ * The tolerances for a pictorial drawing. Every value is a share of the drawing's diagonal, so that
  * on a part drawn 100 mm across, 1e-4 is 0.01 mm. They are in rising order. What varies with the drawing is a multiple
  * of its {@link Noise}.
  */
@@ -15,6 +15,9 @@ public final class Precision {
 
     /** The least noise to assume: below it, rounding in the arithmetic of faces and lift would count as evidence. */
     public static final double FINEST = 1e-5;
+
+    /** How exactly hidden-line removal places the ends of what it cuts, where no dashes go on from them. */
+    public static final double CUT_END = 4e-5;
 
     /**
      * Finer than a pen draws, and coarser than coordinates printed to four digits. Nobody means a gap or kink this

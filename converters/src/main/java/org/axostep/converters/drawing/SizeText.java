@@ -20,8 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param unit the millimetres in its unit, if the text itself fixes that; else 0
  */
 public record SizeText(Callout.@Nullable Kind kind, double number, double step, double unit) {
+
+    /** The characters beyond which a text is a note and no size. It also bounds the time that the patterns take. */
     private static final int LONGEST = 200;
+
+    /** In millimetres. */
     private static final double INCH = Unit.INCH.millimetres();
+
     private static final String NUMBER = "(?:\\d{1,9}(?:[.,]\\d{1,9})?|[.,]\\d{1,9})";
 
     /** Symbol fonts often put the diameter sign in the place of the letter O. */

@@ -47,6 +47,8 @@ class CurvedSolidsTest {
         Brep tube = SeamlessParts.tube().brep();
         assertThat(refusal(drawn(Brep.joined(List.of(tube, shifted(ball, 14, 10))))))
                 .isEqualTo("SELF_INTERSECTION");
+        assertThat(refusal(drawn(Brep.joined(List.of(tube, shifted(tube, 19, 3))))))
+                .isEqualTo("SELF_INTERSECTION");
         Model apart = drawn(Brep.joined(List.of(tube, shifted(tube, 20.001, 3))));
         assertThat(CurvedSolids.checked(apart, AMPLE).solids()).hasSize(2);
     }

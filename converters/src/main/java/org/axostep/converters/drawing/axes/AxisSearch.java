@@ -31,23 +31,35 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Proposes axes from the directions of a view's lines and the shapes of its ellipses, and ranks them by what they explain. */
 final class AxisSearch {
+
+    /** The main directions of lines that propose axes. Every three make a proposal, so this bounds the time. */
     private static final int MOST_DIRECTIONS = 8;
+
+    /** The shapes of ellipse that propose axes: one for each axis, and two for slanted cuts. */
     private static final int MOST_SHAPES = 5;
+
+    /** The best determined ellipses that vote. More would cost time and say the same. */
     private static final int MOST_ARCS = 40;
+
+    /** The longest lines that vote, likewise. */
     private static final int MOST_LINES = 2000;
+
+    /** More readings than any method goes on to try. */
     private static final int MOST_RETURNED = 4;
 
     /** Directions typed to a hundredth of a degree, in radians, are meant to be the exact ones. */
     private static final double TYPED = 2e-4;
 
-    /** An exact isometric, or an exactly upright axis, is no accident: these multiply what a reading explains. */
+    /** An exact isometric is no accident: this multiplies what such a reading explains. */
     private static final double ISOMETRIC_MERIT = 1.6;
 
+    /** The same for an upright axis. Tuned on generated and designed parts, as are the other merits. */
     private static final double UPRIGHT_MERIT = 1.15;
 
     /** An oblique view is freer than an orthographic one, so it must explain more. */
     private static final double OBLIQUE_MERIT = 0.85;
 
+    /** A cabinet view draws its receding axis at half size. */
     private static final double CABINET_SCALE = 0.5;
 
     /** An axis drawn shorter than this is seen end-on, as in a flat view. */

@@ -2,7 +2,7 @@ package org.axostep.converters.drawing.choose;
 
 import java.util.List;
 import org.axostep.converters.kernel.shape.StraightLine;
-import org.axostep.schemas.Axes;
+import org.axostep.converters.kernel.view.BrepView;
 import org.axostep.schemas.Projection;
 import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
@@ -18,15 +18,7 @@ import org.axostep.schemas.Vec3;
 public record DrawnView(List<Trace> traces, Projection projection, Vec3 eye, double tolerance, boolean hiddenLines) {
     /** The line of points that are drawn at a place, running towards the viewer. */
     public StraightLine ray(Vec2 place) {
-        Axes axes = projection.axes();
-        Vec3 u = new Vec3(axes.x().x(), axes.y().x(), axes.z().x());
-        Vec3 v = new Vec3(axes.x().y(), axes.y().y(), axes.z().y());
-        Vec3 normal = u.cross(v);
-        Vec2 off = place.minus(projection.origin());
-        Vec3 point = v.cross(normal)
-                .times(off.x())
-                .plus(normal.cross(u).times(off.y()))
-                .times(1 / normal.dot(normal));
-        return new StraightLine(point, normal.unit().times(Math.signum(normal.dot(eye))));
+        return new StraightLine(
+                BrepView.lifted(projection.axes(), place.minus(projection.origin())), BrepView.sight(projection, eye));
     }
 }

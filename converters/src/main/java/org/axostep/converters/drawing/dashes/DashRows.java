@@ -24,17 +24,22 @@ import org.axostep.schemas.Vec2;
  * several dashed lines lie on top of each other.
  */
 public final class DashRows {
-    // In points: a gap is 0.2 to 4 mm long, and the long dash of a centre line up to 40 mm.
+    /** The narrowest gap between two dashes, in points: 0.2 mm. */
     private static final double LEAST_GAP = 0.55;
+
+    /** The widest gap, in points: 4 mm. */
     private static final double WIDEST_GAP = 11.5;
+
+    /** The long dash of a centre line, in points: up to 40 mm. */
     private static final double LONGEST_DASH = 115;
 
     /** The cosine of the turn from a dash to its gap on the smallest circle that is still dashed. */
     private static final double SHARPEST = 0.5;
 
-    /** Pieces up to this many points long, which turn by less than the angle of this cosine, are chords of one curve. */
+    /** Pieces up to this many points long may be chords of one curve. */
     private static final double LONGEST_CHORD = 16;
 
+    /** The cosine of the most that such chords turn by. */
     private static final double GENTLE = 0.85;
 
     /**

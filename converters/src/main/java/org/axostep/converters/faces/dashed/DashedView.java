@@ -3,19 +3,18 @@ package org.axostep.converters.faces.dashed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.Comparison;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.drawing.Redrawing;
 import org.axostep.converters.drawing.axes.PlaneCircles;
 import org.axostep.converters.drawing.axes.ViewAxes;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.drawing.choose.DrawnLines;
 import org.axostep.converters.drawing.choose.DrawnView;
 import org.axostep.converters.drawing.choose.FaceChoice;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.build.Patch;
-import org.axostep.converters.kernel.planar.Flat;
-import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.support.Deadline;
 import org.axostep.converters.support.Readings;
@@ -27,14 +26,11 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.PartView;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Projection;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 import org.axostep.schemas.Trace;
-import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 
 /** Reads one pictorial view that has curves and shows its hidden lines. */
 public final class DashedView {
@@ -66,9 +62,6 @@ public final class DashedView {
 
     /** The share of the lines that a solid may get wrong and still show that its axes are right. */
     private static final double PROMISING = 0.33;
-
-    /** As a share of the view's size: the finest that even an exact drawing is read, as its curves are fitted. */
-    private static final double FINEST = 1e-5;
 
     private static final Review COINCIDENCES = Review.of(
             ReviewCode.SHAPE_ASSUMED,
@@ -171,16 +164,7 @@ public final class DashedView {
         List<Trace> refitted = circles.view().traces().stream()
                 .filter(trace -> trace.style() != Drawing.Style.CENTRE)
                 .toList();
-        Envelope extent = Flat.bounds(refitted.stream()
-                .flatMap(trace -> Polylines.of(trace, 0.3).stream())
-                .toList());
-        double near = Math.max(3 * circles.noise(), FINEST * extent.getDiameter());
-        double shortest = IntStream.range(0, 3)
-                .mapToDouble(axis -> axes.axes().get(axis).length())
-                .min()
-                .orElseThrow();
-        Viewpoint viewpoint = new Viewpoint(
-                axes.axes(), axes.eye(), new Vec2(extent.centre().x, extent.centre().y), near, near / shortest);
+        Viewpoint viewpoint = Viewpoint.of(axes, refitted, circles.noise(), Precision.FINEST);
         List<Trace> traces = FreeCurves.restored(refitted, viewpoint);
         LineNet net = new LineNet(traces, viewpoint);
         if (net.anchors.isEmpty()) {
@@ -189,8 +173,7 @@ public final class DashedView {
         Skeleton skeleton = new Placing(net, new RigidGroups(net, breadth.trusting()), breadth.margin(), deadline)
                 .skeleton(breadth.doubles())
                 .evened(viewpoint.tolerance());
-        DrawnView drawn =
-                new DrawnView(traces, new Projection(viewpoint.origin(), axes.axes()), axes.eye(), 2 * near, true);
+        DrawnView drawn = new DrawnView(traces, viewpoint.projection(), axes.eye(), 2 * viewpoint.near(), true);
         Redrawing verifier = new Redrawing(traces, drawn.tolerance());
         List<ViewReading> readings = new ArrayList<>();
         List<ViewReading> slight = new ArrayList<>();
@@ -226,7 +209,7 @@ public final class DashedView {
         }
         List<Patch> patches = new ArrayList<>(RoundGuesses.of(skeleton, net, lines, room, breadth.neighbours()));
         if (breadth.doubles()) {
-            skeleton.hoops().forEach(hoop -> patches.addAll(DrillPoints.brokenInto(hoop, net)));
+            skeleton.placedRims().forEach(placedRim -> patches.addAll(DrillPoints.brokenInto(placedRim, net)));
         }
         planes.forEach(plane -> patches.add(FlatGuesses.withFreeCurves(plane, net, room)));
         return patches;

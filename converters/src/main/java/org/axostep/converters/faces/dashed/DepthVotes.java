@@ -7,8 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.axostep.converters.faces.dashed.LineNet.Rod;
-import org.axostep.converters.faces.dashed.Skeleton.Hoop;
+import org.axostep.converters.drawing.axes.Viewpoint;
+import org.axostep.converters.faces.dashed.LineNet.Segment;
+import org.axostep.converters.faces.dashed.Skeleton.PlacedRim;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cylinder;
@@ -20,13 +21,25 @@ import org.axostep.schemas.Vec2;
 
 /** The depths that a group's relations to the placed groups speak for. */
 final class DepthVotes {
-    // The votes, tuned on generated and real parts. Only their order matters much.
+    /** The vote of a shared junction. All votes are tuned on generated and designed parts; their order matters most. */
     private static final double JUNCTION = 2;
+
+    /** A flat face lies within another. */
     private static final double SEAT = 1;
+
+    /** Two circles of different sizes share an axis. */
     private static final double COAXIAL = 1.6;
+
+    /** Two circles of one size share an axis. */
     private static final double LIKE_HOLE_IN_LINE = 0.9;
+
+    /** A slanted line is square to an axis. */
     private static final double SLANT = 0.45;
+
+    /** A line ends on a round face, or two axes cross. */
     private static final double LOOSE_END = 0.45;
+
+    /** Two flat faces overlap in one plane, and neither holds the other. */
     private static final double COPLANAR = 0.3;
 
     /** Votes with one source count once for a depth. */
@@ -48,21 +61,22 @@ final class DepthVotes {
 
     List<Tally> tallies(SlidingGroup group) {
         List<Vote> votes = new ArrayList<>();
-        for (Rod rod : group.rods) {
-            for (int end : new int[] {rod.from(), rod.to()}) {
+        for (Segment segment : group.segments) {
+            for (int end : new int[] {segment.from(), segment.to()}) {
                 if (groupOf(end) == group) {
-                    slantVotes(rod, end, votes);
+                    slantVotes(segment, end, votes);
                 }
             }
         }
         for (int anchor : group.anchors) {
             net.junctionIfAny(anchor)
-                    .ifPresent(junction -> junction.arms().stream()
-                            .filter(arm -> groupOf(arm.anchor()) != group && !hangsOn(groupOf(arm.anchor()), group))
-                            .forEach(arm -> groupOf(arm.anchor())
+                    .ifPresent(junction -> junction.branches().stream()
+                            .filter(branch ->
+                                    groupOf(branch.anchor()) != group && !hangsOn(groupOf(branch.anchor()), group))
+                            .forEach(branch -> groupOf(branch.anchor())
                                     .depths
                                     .forEach(depth -> votes.add(new Vote(
-                                            depth + rigid.depth(arm.anchor()) - rigid.depth(anchor),
+                                            depth + rigid.depth(branch.anchor()) - rigid.depth(anchor),
                                             JUNCTION,
                                             junction.at())))));
         }
@@ -82,25 +96,25 @@ final class DepthVotes {
 
     /** Whether a group is only lines, and meets no group but a larger one. Its votes would echo that one's own depths. */
     private boolean hangsOn(SlidingGroup small, SlidingGroup large) {
-        return small.hoops.isEmpty()
+        return small.placedRims.isEmpty()
                 && small.planes.isEmpty()
                 && small.anchors.size() < large.anchors.size()
                 && small.anchors.stream()
-                        .flatMap(anchor -> net.junction(anchor).arms().stream())
-                        .map(arm -> groupOf(arm.anchor()))
+                        .flatMap(anchor -> net.junction(anchor).branches().stream())
+                        .map(branch -> groupOf(branch.anchor()))
                         .allMatch(met -> met == small || met == large);
     }
 
     /** A slanted line most often lies square to an axis. */
-    private void slantVotes(Rod rod, int end, List<Vote> votes) {
-        int other = end == rod.from() ? rod.to() : rod.from();
+    private void slantVotes(Segment segment, int end, List<Vote> votes) {
+        int other = end == segment.from() ? segment.to() : segment.from();
         for (int axis = 0; axis < 3 && groupOf(other) != groupOf(end); axis++) {
             double rise = view.riseIn(Viewpoint.AXES.get(axis), net.at(end).minus(net.at(other)));
             for (double depth : groupOf(other).depths) {
                 votes.add(new Vote(
                         depth + rigid.depth(other) + rise - rigid.depth(end),
                         rigid.axesAt(end).contains(axis) ? 1.5 * SLANT : SLANT,
-                        rod));
+                        segment));
             }
         }
     }
@@ -112,7 +126,7 @@ final class DepthVotes {
             for (Patch face : other.planes) {
                 Plane seat = (Plane) face.surface();
                 if (Math.abs(plane.normal().dot(seat.normal())) > 1 - 1e-6
-                        && Math.abs(seat.normal().dot(view.eye())) > 0.01) {
+                        && Math.abs(seat.normal().dot(view.eye())) > Viewpoint.EDGE_ON) {
                     double depth = -seat.distance(plane.nearest(own.box().centre()))
                             / seat.normal().dot(view.eye());
                     Bounds moved = new Bounds(
@@ -134,18 +148,21 @@ final class DepthVotes {
 
     /** Axes tend to coincide, or else to cross. */
     private void axisVotes(SlidingGroup group, SlidingGroup other, List<Vote> votes) {
-        for (Hoop own : group.hoops) {
-            for (Hoop hoop : other.hoops) {
-                Vec2 step = own.rim().conic().centre().minus(hoop.rim().conic().centre());
-                double base = hoop.centre().minus(own.centre()).dot(view.eye());
-                if (own.rim().axis() != hoop.rim().axis()) {
+        for (PlacedRim own : group.placedRims) {
+            for (PlacedRim placedRim : other.placedRims) {
+                Vec2 step =
+                        own.rim().conic().centre().minus(placedRim.rim().conic().centre());
+                double base = placedRim.centre().minus(own.centre()).dot(view.eye());
+                if (own.rim().axis() != placedRim.rim().axis()) {
                     if (!net.freeCurves.isEmpty()) {
                         votes.add(new Vote(
-                                base + view.riseIn(own.normal().cross(hoop.normal()), step), LOOSE_END, "crossing"));
+                                base + view.riseIn(own.normal().cross(placedRim.normal()), step),
+                                LOOSE_END,
+                                "crossing"));
                     }
                 } else if (view.runsAlong(own.rim().axis(), step)) {
                     // An isometric often lines up the holes of a pattern by accident.
-                    boolean alike = Math.abs(own.radius() - hoop.radius()) < view.tolerance();
+                    boolean alike = Math.abs(own.radius() - placedRim.radius()) < view.tolerance();
                     votes.add(new Vote(
                             base + view.riseAlong(own.rim().axis(), step),
                             alike ? LIKE_HOLE_IN_LINE : COAXIAL,
@@ -161,10 +178,11 @@ final class DepthVotes {
             return;
         }
         List<Surface> surfaces = new ArrayList<>();
-        other.hoops.forEach(hoop -> surfaces.add(new Cylinder(hoop.circle().frame(), hoop.radius())));
+        other.placedRims.forEach(
+                placedRim -> surfaces.add(new Cylinder(placedRim.circle().frame(), placedRim.radius())));
         other.planes.forEach(plane -> surfaces.add(plane.surface()));
-        for (Rod rod : group.rods) {
-            for (int end : new int[] {rod.from(), rod.to()}) {
+        for (Segment segment : group.segments) {
+            for (int end : new int[] {segment.from(), segment.to()}) {
                 if (groupOf(end) == group && net.junction(end).loose()) {
                     StraightLine ray = new StraightLine(view.point(net.at(end), rigid.depth(end)), view.eye());
                     for (Surface surface : surfaces) {

@@ -66,20 +66,20 @@ final class DrillPoints {
     }
 
     /** The points that may end a hole whose last circle is cut by another hole. Only their crossing shows them. */
-    static List<Patch> brokenInto(Skeleton.Hoop hoop, LineNet net) {
-        Conic rim = hoop.rim().conic();
+    static List<Patch> brokenInto(Skeleton.PlacedRim placedRim, LineNet net) {
+        Conic rim = placedRim.rim().conic();
         boolean cut = net.freeCurves.stream()
                 .anyMatch(curve -> Flat.size(Polylines.of(curve, 0.3)) > Conics.minor(rim)
                         && Stream.of(curve.first(), curve.last())
                                 .anyMatch(end -> Conics.distance(rim, end) < 20 * net.view.near()));
-        if (hoop.rim().isWhole() || !cut) {
+        if (placedRim.rim().isWhole() || !cut) {
             return List.of();
         }
         return DoubleStream.of(1, -1)
-                .mapToObj(way -> hoop.centre().plus(hoop.normal().times(way * hoop.radius() / SLOPE)))
+                .mapToObj(way -> placedRim.centre().plus(placedRim.normal().times(way * placedRim.radius() / SLOPE)))
                 .map(tip -> new Patch(
-                        Cone.through(tip, 0, hoop.centre(), hoop.radius()),
-                        hoop.circle().bounds().union(new Bounds(tip, tip))))
+                        Cone.through(tip, 0, placedRim.centre(), placedRim.radius()),
+                        placedRim.circle().bounds().union(new Bounds(tip, tip))))
                 .toList();
     }
 

@@ -5,8 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.axostep.converters.faces.dashed.Skeleton.Bar;
-import org.axostep.converters.faces.dashed.Skeleton.Hoop;
+import org.axostep.converters.drawing.axes.Viewpoint;
+import org.axostep.converters.faces.dashed.Skeleton.PlacedRim;
+import org.axostep.converters.faces.dashed.Skeleton.PlacedSegment;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.shape.Bounds;
@@ -23,30 +24,36 @@ final class FlatGuesses {
     static List<Patch> of(Skeleton skeleton, LineNet net) {
         double tolerance = net.view.tolerance();
         List<Patch> planes = new ArrayList<>();
-        Map<LineNet.Rim, List<Hoop>> hoops = new HashMap<>();
-        for (Hoop hoop : skeleton.hoops()) {
-            if (!hoop.rim().arcs().isEmpty()) {
-                planes.add(new Patch(Plane.through(hoop.centre(), hoop.normal()), hoop.box()));
-                hoops.computeIfAbsent(hoop.rim(), key -> new ArrayList<>()).add(hoop);
+        Map<LineNet.Rim, List<PlacedRim>> placedRims = new HashMap<>();
+        for (PlacedRim placedRim : skeleton.placedRims()) {
+            if (!placedRim.rim().arcs().isEmpty()) {
+                planes.add(new Patch(Plane.through(placedRim.centre(), placedRim.normal()), placedRim.box()));
+                placedRims
+                        .computeIfAbsent(placedRim.rim(), key -> new ArrayList<>())
+                        .add(placedRim);
             }
         }
-        Map<Vec2, List<Bar>> leaving = new HashMap<>();
-        for (Bar bar : skeleton.bars()) {
-            if (net.runsToTip(bar.rod())) {
+        Map<Vec2, List<PlacedSegment>> leaving = new HashMap<>();
+        for (PlacedSegment edge : skeleton.placedSegments()) {
+            if (net.runsToTip(edge.segment())) {
                 continue;
             }
-            for (int anchor : new int[] {bar.rod().from(), bar.rod().to()}) {
-                Bar out = anchor == bar.rod().from() ? bar : new Bar(bar.to(), bar.from(), bar.rod());
-                List<Bar> others = leaving.computeIfAbsent(net.at(anchor), key -> new ArrayList<>());
-                for (Bar other : others) {
+            for (int anchor : new int[] {edge.segment().from(), edge.segment().to()}) {
+                PlacedSegment out = anchor == edge.segment().from()
+                        ? edge
+                        : new PlacedSegment(edge.to(), edge.from(), edge.segment());
+                List<PlacedSegment> others = leaving.computeIfAbsent(net.at(anchor), key -> new ArrayList<>());
+                for (PlacedSegment other : others) {
                     if (other.from().distance(out.from()) < 4 * tolerance) {
                         spanned(out, other, tolerance).ifPresent(planes::add);
                     }
                 }
                 others.add(out);
-                for (LineNet.Rim rim : net.rimsTouched(bar.rod(), anchor)) {
-                    hoops.getOrDefault(rim, List.of())
-                            .forEach(hoop -> side(out, hoop, tolerance).ifPresent(planes::add));
+                for (LineNet.Rim rim : net.rimsTouched(edge.segment(), anchor)) {
+                    placedRims
+                            .getOrDefault(rim, List.of())
+                            .forEach(
+                                    placedRim -> side(out, placedRim, tolerance).ifPresent(planes::add));
                 }
             }
         }
@@ -59,20 +66,20 @@ final class FlatGuesses {
     static List<Patch> unusual(Skeleton skeleton, LineNet net) {
         Viewpoint view = net.view;
         List<Patch> planes = new ArrayList<>();
-        for (List<LineNet.Rod> line : net.sharedLines) {
+        for (List<LineNet.Segment> line : net.sharedLines) {
             Vec2 from = net.at(line.get(0).from());
             Vec3 along = line.get(0).axis() >= 0
                     ? Viewpoint.AXES.get(line.get(0).axis())
                     : view.vector(net.at(line.get(line.size() - 1).to()).minus(from));
             planes.add(new Patch(Plane.through(view.point(from, 0), along.cross(view.eye())), skeleton.box()));
         }
-        for (Bar bar : skeleton.bars()) {
-            if (net.junction(bar.rod().from()).loose()
-                    && net.junction(bar.rod().to()).loose()
+        for (PlacedSegment edge : skeleton.placedSegments()) {
+            if (net.junction(edge.segment().from()).loose()
+                    && net.junction(edge.segment().to()).loose()
                     && !net.freeCurves.isEmpty()) {
                 Viewpoint.AXES.stream()
-                        .filter(axis -> Math.abs(axis.dot(bar.to().minus(bar.from()))) < view.tolerance())
-                        .forEach(axis -> planes.add(new Patch(Plane.through(bar.from(), axis), bar.box())));
+                        .filter(axis -> Math.abs(axis.dot(edge.to().minus(edge.from()))) < view.tolerance())
+                        .forEach(axis -> planes.add(new Patch(Plane.through(edge.from(), axis), edge.box())));
             }
         }
         return planes;
@@ -83,12 +90,10 @@ final class FlatGuesses {
         Viewpoint view = net.view;
         Plane plane = (Plane) patch.surface();
         Bounds box = patch.box();
-        for (Trace curve : Math.abs(plane.normal().dot(view.eye())) < 0.01 ? List.<Trace>of() : net.freeCurves) {
+        for (Trace curve :
+                Math.abs(plane.normal().dot(view.eye())) < Viewpoint.EDGE_ON ? List.<Trace>of() : net.freeCurves) {
             Bounds lifted = Bounds.of(Polylines.of(curve, 0.1).stream()
-                    .map(place -> view.point(
-                            place,
-                            -plane.distance(view.point(place, 0))
-                                    / plane.normal().dot(view.eye())))
+                    .map(place -> view.onPlane(place, plane.nearest(Vec3.ZERO), plane.normal()))
                     .toList());
             if (lifted.grown(10 * view.tolerance()).overlaps(patch.box())
                     && room.contains(lifted.min())
@@ -99,7 +104,7 @@ final class FlatGuesses {
         return new Patch(plane, box);
     }
 
-    private static Optional<Patch> spanned(Bar a, Bar b, double tolerance) {
+    private static Optional<Patch> spanned(PlacedSegment a, PlacedSegment b, double tolerance) {
         Vec3 normal = a.direction().cross(b.direction());
         double shorter = Math.min(a.box().diagonal(), b.box().diagonal());
         return normal.length() * shorter < 4 * tolerance
@@ -110,25 +115,26 @@ final class FlatGuesses {
     }
 
     /** The wall that goes on from a cylinder at a tangent, whose edge with it may not be drawn. */
-    private static Optional<Patch> side(Bar bar, Hoop hoop, double tolerance) {
-        if (Math.abs(bar.to().minus(bar.from()).dot(hoop.normal())) > 2 * tolerance
-                || hoop.circle().distance(bar.from()) > 4 * tolerance) {
+    private static Optional<Patch> side(PlacedSegment edge, PlacedRim placedRim, double tolerance) {
+        if (Math.abs(edge.to().minus(edge.from()).dot(placedRim.normal())) > 2 * tolerance
+                || placedRim.circle().distance(edge.from()) > 4 * tolerance) {
             return Optional.empty();
         }
         return Optional.of(new Patch(
                 Plane.through(
-                        bar.from(), squared(bar.direction().cross(hoop.normal()).unit(), List.of(bar), tolerance)),
-                bar.box()));
+                        edge.from(),
+                        squared(edge.direction().cross(placedRim.normal()).unit(), List.of(edge), tolerance)),
+                edge.box()));
     }
 
     /** The normal without the components that the lines are too short to tell from 0. */
-    private static Vec3 squared(Vec3 normal, List<Bar> bars, double tolerance) {
+    private static Vec3 squared(Vec3 normal, List<PlacedSegment> placedSegments, double tolerance) {
         Vec3 squared = normal;
         for (Vec3 axis : Viewpoint.AXES) {
             Vec3 without = squared.minus(axis.times(axis.dot(squared))).unit();
             if (Math.abs(axis.dot(squared)) < 0.05
-                    && bars.stream()
-                            .allMatch(bar -> Math.abs(without.dot(bar.to().minus(bar.from()))) < tolerance)) {
+                    && placedSegments.stream()
+                            .allMatch(edge -> Math.abs(without.dot(edge.to().minus(edge.from()))) < tolerance)) {
                 squared = without;
             }
         }
@@ -137,10 +143,10 @@ final class FlatGuesses {
 
     private static Patch widened(Patch plane, Skeleton skeleton, double tolerance) {
         Bounds box = plane.box();
-        for (Bar bar : skeleton.bars()) {
-            if (Math.abs(plane.surface().distance(bar.from())) < 2 * tolerance
-                    && Math.abs(plane.surface().distance(bar.to())) < 2 * tolerance) {
-                box = box.union(bar.box());
+        for (PlacedSegment edge : skeleton.placedSegments()) {
+            if (Math.abs(plane.surface().distance(edge.from())) < 2 * tolerance
+                    && Math.abs(plane.surface().distance(edge.to())) < 2 * tolerance) {
+                box = box.union(edge.box());
             }
         }
         return new Patch(plane.surface(), box);

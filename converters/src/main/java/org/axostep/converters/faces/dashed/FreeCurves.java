@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.schemas.Conic;

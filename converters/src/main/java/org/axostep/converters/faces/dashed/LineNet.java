@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.axes.PlaneCircles;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
@@ -32,7 +33,7 @@ import org.locationtech.jts.geom.Envelope;
  */
 final class LineNet {
     /** A stretch of a line between two junctions, along an axis or along none (-1). */
-    record Rod(int from, int to, int axis) {}
+    record Segment(int from, int to, int axis) {}
 
     /** A circle about an axis, and its drawn arcs. It has none if only the silhouettes of its cylinder show it. */
     record Rim(int centre, int axis, double radius, Conic conic, List<Conic> arcs) {
@@ -41,15 +42,16 @@ final class LineNet {
         }
     }
 
-    /** A rod or a rim at a junction, with an anchor of its own there. */
-    record Arm(int anchor, @Nullable Rod rod, @Nullable Rim rim, boolean ends) {}
+    /** A segment or a rim at a junction, with an anchor of its own there. */
+    record Branch(
+            int anchor, @Nullable Segment segment, @Nullable Rim rim, boolean ends) {}
 
     /** A place where a line or an arc ends. It is loose if a free curve passes it, or nothing else does. */
-    record Junction(Vec2 at, List<Arm> arms, boolean loose) {}
+    record Junction(Vec2 at, List<Branch> branches, boolean loose) {}
 
     final Viewpoint view;
     final List<Vec2> anchors = new ArrayList<>();
-    final List<Rod> rods = new ArrayList<>();
+    final List<Segment> segments = new ArrayList<>();
     final List<Rim> rims = new ArrayList<>();
     final List<Junction> junctions = new ArrayList<>();
 
@@ -57,14 +59,14 @@ final class LineNet {
     final List<Trace> freeCurves = new ArrayList<>();
 
     /** The lines with a junction along them, which may be several edges or a face that is seen edge-on. */
-    final List<List<Rod>> sharedLines = new ArrayList<>();
+    final List<List<Segment>> sharedLines = new ArrayList<>();
 
     /** Each line from end to end. */
-    final List<Rod> wholeLines = new ArrayList<>();
+    final List<Segment> wholeLines = new ArrayList<>();
 
     private final Map<Integer, Junction> junctionOfAnchor = new HashMap<>();
     private final List<Vec2> places = new ArrayList<>();
-    private final List<List<Arm>> arms = new ArrayList<>();
+    private final List<List<Branch>> branches = new ArrayList<>();
 
     LineNet(List<Trace> traces, Viewpoint view) {
         this.view = view;
@@ -96,12 +98,12 @@ final class LineNet {
         Nearby<Trace> free = new Nearby<>(freeCurves, curve -> Polylines.of(curve, 0.1));
         for (int i = 0; i < places.size(); i++) {
             Vec2 at = places.get(i);
-            boolean loose = arms.get(i).size() == 1
+            boolean loose = branches.get(i).size() == 1
                     || free.around(at, 20 * view.near()).stream()
                             .anyMatch(curve -> Polylines.distance(curve, at) < 20 * view.near());
-            Junction junction = new Junction(at, arms.get(i), loose);
+            Junction junction = new Junction(at, branches.get(i), loose);
             junctions.add(junction);
-            junction.arms().forEach(arm -> junctionOfAnchor.put(arm.anchor(), junction));
+            junction.branches().forEach(branch -> junctionOfAnchor.put(branch.anchor(), junction));
         }
     }
 
@@ -109,8 +111,8 @@ final class LineNet {
         return anchors.get(anchor);
     }
 
-    Vec2 step(Rod rod) {
-        return at(rod.to()).minus(at(rod.from()));
+    Vec2 step(Segment segment) {
+        return at(segment.to()).minus(at(segment.from()));
     }
 
     Junction junction(int anchor) {
@@ -127,34 +129,35 @@ final class LineNet {
         return anchors.size() - 1;
     }
 
-    /** Whether a rod's line touches a rim's ellipse without crossing it. */
-    boolean touches(Rod rod, Rim rim) {
-        Vec2 way = step(rod).unit();
+    /** Whether a segment's line touches a rim's ellipse without crossing it. */
+    boolean touches(Segment segment, Rim rim) {
+        Vec2 way = step(segment).unit();
         double reach =
                 Math.hypot(way.cross(rim.conic().a()), way.cross(rim.conic().b()));
-        return Math.abs(Math.abs(way.cross(rim.conic().centre().minus(at(rod.from())))) - reach) < 1.5 * view.near();
+        return Math.abs(Math.abs(way.cross(rim.conic().centre().minus(at(segment.from())))) - reach)
+                < 1.5 * view.near();
     }
 
-    /** Whether a rod is one of two silhouettes that run from a whole circle to a cone's tip. */
-    boolean runsToTip(Rod rod) {
-        return Stream.of(rod.from(), rod.to())
-                .anyMatch(tip -> junction(tip).arms().size() == 2
-                        && rimsTouched(rod, tip == rod.from() ? rod.to() : rod.from()).stream()
+    /** Whether a segment is one of two silhouettes that run from a whole circle to a cone's tip. */
+    boolean runsToTip(Segment segment) {
+        return Stream.of(segment.from(), segment.to())
+                .anyMatch(tip -> junction(tip).branches().size() == 2
+                        && rimsTouched(segment, tip == segment.from() ? segment.to() : segment.from()).stream()
                                 .anyMatch(rim -> rim.isWhole()
-                                        && rod.axis() != rim.axis()
+                                        && segment.axis() != rim.axis()
                                         && view.runsAlong(
                                                 rim.axis(),
                                                 at(tip).minus(rim.conic().centre()))));
     }
 
-    /** The rims that a rod leaves at a tangent, at one of its anchors. */
-    List<Rim> rimsTouched(Rod rod, int anchor) {
-        return rimsAt(anchor).stream().filter(rim -> touches(rod, rim)).toList();
+    /** The rims that a segment leaves at a tangent, at one of its anchors. */
+    List<Rim> rimsTouched(Segment segment, int anchor) {
+        return rimsAt(anchor).stream().filter(rim -> touches(segment, rim)).toList();
     }
 
     List<Rim> rimsAt(int anchor) {
-        return junction(anchor).arms().stream()
-                .map(Arm::rim)
+        return junction(anchor).branches().stream()
+                .map(Branch::rim)
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -173,7 +176,7 @@ final class LineNet {
         for (int i = 0; i < ends.size(); i = taken.nextClearBit(i)) {
             index.around(ends.get(i), 1.5 * view.near()).forEach(taken::set);
             places.add(ends.get(i));
-            arms.add(new ArrayList<>());
+            branches.add(new ArrayList<>());
         }
     }
 
@@ -184,16 +187,17 @@ final class LineNet {
                         > 2.2 * view.near());
         stops.sort(Comparator.comparingDouble(i -> Flat.share(places.get(i), line.first(), line.last())));
         int axis = view.axisOf(line.last().minus(line.first()));
-        List<Rod> own = new ArrayList<>();
+        List<Segment> own = new ArrayList<>();
         for (int i = 1; i < stops.size(); i++) {
-            Rod rod = new Rod(anchor(places.get(stops.get(i - 1))), anchor(places.get(stops.get(i))), axis);
-            arms.get(stops.get(i - 1)).add(new Arm(rod.from(), rod, null, i == 1));
-            arms.get(stops.get(i)).add(new Arm(rod.to(), rod, null, i == stops.size() - 1));
-            own.add(rod);
+            Segment segment = new Segment(anchor(places.get(stops.get(i - 1))), anchor(places.get(stops.get(i))), axis);
+            branches.get(stops.get(i - 1)).add(new Branch(segment.from(), segment, null, i == 1));
+            branches.get(stops.get(i)).add(new Branch(segment.to(), segment, null, i == stops.size() - 1));
+            own.add(segment);
         }
-        rods.addAll(own);
+        segments.addAll(own);
         if (!own.isEmpty()) {
-            wholeLines.add(new Rod(own.get(0).from(), own.get(own.size() - 1).to(), axis));
+            wholeLines.add(
+                    new Segment(own.get(0).from(), own.get(own.size() - 1).to(), axis));
         }
         if (own.size() > 1) {
             sharedLines.add(own);
@@ -214,7 +218,7 @@ final class LineNet {
                                 .flatMap(arc -> arc.points().stream())
                                 .anyMatch(end -> end.distance(at) < 2.2 * view.near());
                 if (ends || arcs.stream().anyMatch(arc -> Polylines.distance(arc, at) < view.near())) {
-                    arms.get(i).add(new Arm(anchor(at), null, rim, ends));
+                    branches.get(i).add(new Branch(anchor(at), null, rim, ends));
                 }
             }
         }

@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.faces.dashed.DepthVotes.Tally;
 import org.axostep.converters.faces.dashed.DepthVotes.Vote;
-import org.axostep.converters.faces.dashed.LineNet.Arm;
+import org.axostep.converters.faces.dashed.LineNet.Branch;
 import org.axostep.converters.faces.dashed.LineNet.Rim;
-import org.axostep.converters.faces.dashed.LineNet.Rod;
-import org.axostep.converters.faces.dashed.Skeleton.Bar;
-import org.axostep.converters.faces.dashed.Skeleton.Hoop;
+import org.axostep.converters.faces.dashed.LineNet.Segment;
+import org.axostep.converters.faces.dashed.Skeleton.PlacedRim;
+import org.axostep.converters.faces.dashed.Skeleton.PlacedSegment;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
@@ -30,6 +31,8 @@ import org.locationtech.jts.geom.Envelope;
  * one depth. Depths with nearly the most votes are all kept, for the face choice to decide among.
  */
 final class Placing {
+
+    /** The depths that a group may keep. Each adds all its surfaces to the face choice, so this bounds the time. */
     private static final int MOST_DEPTHS = 6;
 
     private final LineNet net;
@@ -66,53 +69,53 @@ final class Placing {
 
     /** With {@code doubles}, an arc or a line is also put at the depth of whatever else ends where it does. */
     Skeleton skeleton(boolean doubles) {
-        List<Bar> bars = new ArrayList<>();
-        for (Rod rod : net.rods) {
-            SlidingGroup from = groupOf(rod.from());
-            SlidingGroup to = groupOf(rod.to());
+        List<PlacedSegment> placedSegments = new ArrayList<>();
+        for (Segment segment : net.segments) {
+            SlidingGroup from = groupOf(segment.from());
+            SlidingGroup to = groupOf(segment.to());
             // A line between two doubtful places could run any way, and its planes would be noise.
             if (from != to && !doubles && from.depths.size() * to.depths.size() > 1) {
                 continue;
             }
             for (double a : from.depths) {
                 for (double b : from == to ? List.of(a) : to.depths) {
-                    bars.add(new Bar(point(rod.from(), a), point(rod.to(), b), rod));
+                    placedSegments.add(new PlacedSegment(point(segment.from(), a), point(segment.to(), b), segment));
                 }
             }
         }
-        List<Hoop> hoops = new ArrayList<>();
+        List<PlacedRim> placedRims = new ArrayList<>();
         net.rims.forEach(rim -> groupOf(rim.centre())
                 .depths
-                .forEach(depth -> hoops.add(new Hoop(point(rim.centre(), depth), rim.radius(), rim))));
+                .forEach(depth -> placedRims.add(new PlacedRim(point(rim.centre(), depth), rim.radius(), rim))));
         for (LineNet.Junction junction : doubles ? net.junctions : List.<LineNet.Junction>of()) {
-            for (Arm arm : junction.arms()) {
-                for (Arm other : junction.arms()) {
+            for (Branch branch : junction.branches()) {
+                for (Branch other : junction.branches()) {
                     List<Double> depths = groupOf(other.anchor()).depths;
                     double depth = depths.isEmpty()
                             ? Double.NaN
-                            : depths.get(0) + rigid.depth(other.anchor()) - rigid.depth(arm.anchor());
-                    if (arm.ends()
+                            : depths.get(0) + rigid.depth(other.anchor()) - rigid.depth(branch.anchor());
+                    if (branch.ends()
                             && !depths.isEmpty()
-                            && groupOf(arm.anchor()).depths.stream()
+                            && groupOf(branch.anchor()).depths.stream()
                                     .allMatch(own -> Math.abs(own - depth) > 4 * view.tolerance())) {
-                        Rim rim = arm.rim();
-                        Rod rod = arm.rod();
+                        Rim rim = branch.rim();
+                        Segment segment = branch.segment();
                         if (rim != null) {
-                            hoops.add(new Hoop(point(rim.centre(), depth), rim.radius(), rim));
-                        } else if (rod != null && rod.axis() >= 0) {
-                            Vec3 at = point(arm.anchor(), depth);
-                            Vec3 step = view.vector(net.step(rod))
-                                    .plus(view.eye().times(view.riseAlong(rod.axis(), net.step(rod))));
-                            bars.add(
-                                    arm.anchor() == rod.from()
-                                            ? new Bar(at, at.plus(step), rod)
-                                            : new Bar(at.minus(step), at, rod));
+                            placedRims.add(new PlacedRim(point(rim.centre(), depth), rim.radius(), rim));
+                        } else if (segment != null && segment.axis() >= 0) {
+                            Vec3 at = point(branch.anchor(), depth);
+                            Vec3 step = view.vector(net.step(segment))
+                                    .plus(view.eye().times(view.riseAlong(segment.axis(), net.step(segment))));
+                            placedSegments.add(
+                                    branch.anchor() == segment.from()
+                                            ? new PlacedSegment(at, at.plus(step), segment)
+                                            : new PlacedSegment(at.minus(step), at, segment));
                         }
                     }
                 }
             }
         }
-        return new Skeleton(bars, hoops);
+        return new Skeleton(placedSegments, placedRims);
     }
 
     private void gather() {
@@ -123,8 +126,11 @@ final class Placing {
                     .add(anchor);
         }
         net.rims.forEach(rim -> groupOf(rim.centre()).rims.add(rim));
-        for (Rod rod : net.rods) {
-            Stream.of(rod.from(), rod.to()).map(this::groupOf).distinct().forEach(group -> group.rods.add(rod));
+        for (Segment segment : net.segments) {
+            Stream.of(segment.from(), segment.to())
+                    .map(this::groupOf)
+                    .distinct()
+                    .forEach(group -> group.segments.add(segment));
         }
     }
 
@@ -133,8 +139,8 @@ final class Placing {
         record Tie(int from, int to, double rise, Vec2 at) {}
         Map<List<Integer>, List<Tie>> ties = new LinkedHashMap<>();
         for (LineNet.Junction junction : net.junctions) {
-            for (Arm a : junction.arms()) {
-                for (Arm b : junction.arms()) {
+            for (Branch a : junction.branches()) {
+                for (Branch b : junction.branches()) {
                     if (rigid.group(a.anchor()) < rigid.group(b.anchor())) {
                         ties.computeIfAbsent(
                                         List.of(rigid.group(a.anchor()), rigid.group(b.anchor())),
@@ -171,14 +177,16 @@ final class Placing {
     private void describe() {
         Nearby<SlidingGroup> index = new Nearby<>(List.copyOf(groups.values()), this::outline);
         for (SlidingGroup group : groups.values()) {
-            group.hoops = group.rims.stream()
-                    .map(rim -> new Hoop(point(rim.centre(), 0), rim.radius(), rim))
+            group.placedRims = group.rims.stream()
+                    .map(rim -> new PlacedRim(point(rim.centre(), 0), rim.radius(), rim))
                     .toList();
-            List<Bar> bars = group.rods.stream()
-                    .filter(rod -> groupOf(rod.from()) == groupOf(rod.to()))
-                    .map(rod -> new Bar(point(rod.from(), 0), point(rod.to(), 0), rod))
+            List<PlacedSegment> placedSegments = group.segments.stream()
+                    .filter(segment -> groupOf(segment.from()) == groupOf(segment.to()))
+                    .map(segment -> new PlacedSegment(point(segment.from(), 0), point(segment.to(), 0), segment))
                     .toList();
-            group.planes = groups.size() == 1 ? List.of() : FlatGuesses.of(new Skeleton(bars, group.hoops), net);
+            group.planes = groups.size() == 1
+                    ? List.of()
+                    : FlatGuesses.of(new Skeleton(placedSegments, group.placedRims), net);
             Envelope box = Flat.bounds(outline(group));
             group.neighbours = index.around(
                     new Vec2(box.getMinX(), box.getMinY()),
@@ -190,7 +198,7 @@ final class Placing {
 
     private List<Vec2> outline(SlidingGroup group) {
         List<Vec2> points = new ArrayList<>(group.anchors.stream().map(net::at).toList());
-        group.rods.forEach(rod -> points.addAll(List.of(net.at(rod.from()), net.at(rod.to()))));
+        group.segments.forEach(segment -> points.addAll(List.of(net.at(segment.from()), net.at(segment.to()))));
         group.rims.forEach(rim -> rim.arcs().forEach(arc -> points.addAll(Conics.points(arc, 0.5))));
         return points;
     }

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
-import org.axostep.converters.faces.dashed.LineNet.Arm;
+import org.axostep.converters.drawing.axes.Viewpoint;
+import org.axostep.converters.faces.dashed.LineNet.Branch;
 import org.axostep.converters.faces.dashed.LineNet.Junction;
 import org.axostep.converters.faces.dashed.LineNet.Rim;
-import org.axostep.converters.faces.dashed.LineNet.Rod;
+import org.axostep.converters.faces.dashed.LineNet.Segment;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
@@ -41,12 +42,12 @@ final class RigidGroups {
         view = net.view;
         grow();
         for (Junction junction : net.junctions) {
-            for (Arm arm : junction.arms()) {
-                Rim rim = arm.rim();
+            for (Branch branch : junction.branches()) {
+                Rim rim = branch.rim();
                 if (rim != null) {
                     tie(
                             rim.centre(),
-                            arm.anchor(),
+                            branch.anchor(),
                             view.riseIn(
                                     Viewpoint.AXES.get(rim.axis()),
                                     junction.at().minus(rim.conic().centre())));
@@ -56,18 +57,19 @@ final class RigidGroups {
         net.wholeLines.forEach(this::tieCone);
         net.junctions.stream()
                 .filter(this::isPlain)
-                .forEach(junction -> junction.arms()
-                        .forEach(arm -> tie(junction.arms().get(0).anchor(), arm.anchor(), 0)));
-        List<Rod> longestFirst = net.rods.stream()
-                .filter(rod -> net.step(rod).length() > STUB * view.near())
-                .sorted(Comparator.comparingDouble(rod -> -net.step(rod).length()))
+                .forEach(junction -> junction.branches()
+                        .forEach(branch -> tie(junction.branches().get(0).anchor(), branch.anchor(), 0)));
+        List<Segment> longestFirst = net.segments.stream()
+                .filter(segment -> net.step(segment).length() > STUB * view.near())
+                .sorted(Comparator.comparingDouble(segment -> -net.step(segment).length()))
                 .toList();
         longestFirst.stream()
-                .filter(rod -> rod.axis() >= 0)
-                .forEach(rod -> tie(rod.from(), rod.to(), view.riseAlong(rod.axis(), net.step(rod))));
-        longestFirst.stream().filter(rod -> rod.axis() < 0).forEach(this::tieTangent);
+                .filter(segment -> segment.axis() >= 0)
+                .forEach(segment ->
+                        tie(segment.from(), segment.to(), view.riseAlong(segment.axis(), net.step(segment))));
+        longestFirst.stream().filter(segment -> segment.axis() < 0).forEach(this::tieTangent);
         if (trusting) {
-            longestFirst.stream().filter(rod -> rod.axis() < 0).forEach(this::tieAcrossPrism);
+            longestFirst.stream().filter(segment -> segment.axis() < 0).forEach(this::tieAcrossPrism);
             tieConcentric();
         }
         tieSilhouettePairs();
@@ -110,20 +112,23 @@ final class RigidGroups {
 
     /** A corner of up to three edges, or a line that ends on a circle as a silhouette or a tangent does. */
     private boolean isPlain(Junction junction) {
-        List<Arm> arms = junction.arms();
-        if (arms.stream().allMatch(Arm::ends)) {
-            return arms.size() <= 3;
+        List<Branch> branches = junction.branches();
+        if (branches.stream().allMatch(Branch::ends)) {
+            return branches.size() <= 3;
         }
-        Rod rod = arms.get(0).rod();
-        Rim rim = arms.get(arms.size() - 1).rim();
-        return arms.size() == 2 && rod != null && rim != null && (rod.axis() == rim.axis() || net.touches(rod, rim));
+        Segment segment = branches.get(0).segment();
+        Rim rim = branches.get(branches.size() - 1).rim();
+        return branches.size() == 2
+                && segment != null
+                && rim != null
+                && (segment.axis() == rim.axis() || net.touches(segment, rim));
     }
 
     /**
      * A line from a circle to the same angle of a coaxial one lies on their cone, as its silhouette or its edge. An
      * isometric draws such a line of a chamfer along an axis.
      */
-    private void tieCone(Rod line) {
+    private void tieCone(Segment line) {
         for (Rim a : net.rimsAt(line.from())) {
             for (Rim b : net.rimsAt(line.to())) {
                 Vec2 step = b.conic().centre().minus(a.conic().centre());
@@ -141,42 +146,42 @@ final class RigidGroups {
     }
 
     /** A slanted line that an arc runs into, or that touches two circles side by side, shares their plane. */
-    private void tieTangent(Rod rod) {
-        for (Rim a : net.rimsTouched(rod, rod.from())) {
-            if (net.rimsTouched(rod, rod.to()).stream().anyMatch(b -> b.axis() == a.axis())) {
-                tie(rod.from(), rod.to(), view.riseIn(Viewpoint.AXES.get(a.axis()), net.step(rod)));
+    private void tieTangent(Segment segment) {
+        for (Rim a : net.rimsTouched(segment, segment.from())) {
+            if (net.rimsTouched(segment, segment.to()).stream().anyMatch(b -> b.axis() == a.axis())) {
+                tie(segment.from(), segment.to(), view.riseIn(Viewpoint.AXES.get(a.axis()), net.step(segment)));
             }
         }
-        for (int end : new int[] {rod.from(), rod.to()}) {
-            for (Arm arm : net.junction(end).arms()) {
-                Rim rim = arm.rim();
-                if (rim != null && arm.ends() && net.touches(rod, rim)) {
-                    tie(rod.from(), rod.to(), view.riseIn(Viewpoint.AXES.get(rim.axis()), net.step(rod)));
+        for (int end : new int[] {segment.from(), segment.to()}) {
+            for (Branch branch : net.junction(end).branches()) {
+                Rim rim = branch.rim();
+                if (rim != null && branch.ends() && net.touches(segment, rim)) {
+                    tie(segment.from(), segment.to(), view.riseIn(Viewpoint.AXES.get(rim.axis()), net.step(segment)));
                 }
             }
         }
     }
 
     /** A slanted line between two edges along one axis is most likely square to them. */
-    private void tieAcrossPrism(Rod rod) {
-        Set<Integer> common = axesAt(rod.from());
-        common.retainAll(axesAt(rod.to()));
+    private void tieAcrossPrism(Segment segment) {
+        Set<Integer> common = axesAt(segment.from());
+        common.retainAll(axesAt(segment.to()));
         if (common.size() == 1) {
             tie(
-                    rod.from(),
-                    rod.to(),
-                    view.riseIn(Viewpoint.AXES.get(common.iterator().next()), net.step(rod)));
+                    segment.from(),
+                    segment.to(),
+                    view.riseIn(Viewpoint.AXES.get(common.iterator().next()), net.step(segment)));
         }
     }
 
-    /** The axes of the edges and circles that meet a rod at one of its anchors. */
+    /** The axes of the edges and circles that meet a segment at one of its anchors. */
     Set<Integer> axesAt(int anchor) {
         Set<Integer> axes = new TreeSet<>();
-        for (Arm arm : net.junction(anchor).arms()) {
+        for (Branch branch : net.junction(anchor).branches()) {
             axes.add(
-                    arm.rod() != null
-                            ? arm.rod().axis()
-                            : requireNonNull(arm.rim()).axis());
+                    branch.segment() != null
+                            ? branch.segment().axis()
+                            : requireNonNull(branch.rim()).axis());
         }
         axes.remove(-1);
         return axes;
@@ -193,17 +198,17 @@ final class RigidGroups {
 
     /** Two parallel lines that end on one free curve and on no circle are the silhouettes of a cross hole. */
     private void tieSilhouettePairs() {
-        List<Rod> bare = net.rods.stream()
-                .filter(rod -> rod.axis() >= 0 && isBare(rod.from()) && isBare(rod.to()))
+        List<Segment> bare = net.segments.stream()
+                .filter(segment -> segment.axis() >= 0 && isBare(segment.from()) && isBare(segment.to()))
                 .toList();
-        Nearby<Rod> index = new Nearby<>(bare, rod -> List.of(net.at(rod.from()), net.at(rod.to())));
+        Nearby<Segment> index = new Nearby<>(bare, segment -> List.of(net.at(segment.from()), net.at(segment.to())));
         double widest = net.freeCurves.stream()
                 .mapToDouble(curve -> 3 * Flat.size(Polylines.of(curve, 0.3)))
                 .max()
                 .orElse(0);
-        for (Rod a : bare) {
+        for (Segment a : bare) {
             Vec3 aside = Viewpoint.AXES.get(a.axis()).cross(view.eye()).unit();
-            ToDoubleFunction<Rod> apart =
+            ToDoubleFunction<Segment> apart =
                     b -> view.vector(net.at(b.from()).minus(net.at(a.from()))).dot(aside);
             index.around(net.at(a.from()), net.at(a.to()), widest).stream()
                     .filter(b -> b.axis() == a.axis()
@@ -214,15 +219,15 @@ final class RigidGroups {
         }
     }
 
-    private Vec2 middle(Rod rod) {
-        return net.at(rod.from()).towards(net.at(rod.to()), 0.5);
+    private Vec2 middle(Segment segment) {
+        return net.at(segment.from()).towards(net.at(segment.to()), 0.5);
     }
 
     private boolean isBare(int anchor) {
-        return net.junction(anchor).arms().size() == 1;
+        return net.junction(anchor).branches().size() == 1;
     }
 
-    private void addCylinder(Rod a, Rod b, Vec3 radius) {
+    private void addCylinder(Segment a, Segment b, Vec3 radius) {
         int axis = a.axis();
         Vec2 centre = net.at(a.from()).plus(view.axes().apply(radius));
         Conic conic = new Conic(

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.drawing.choose.DrawnLines;
-import org.axostep.converters.faces.dashed.Skeleton.Hoop;
+import org.axostep.converters.faces.dashed.Skeleton.PlacedRim;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.Conics;
@@ -36,7 +37,7 @@ final class RoundGuesses {
     private final DrawnLines lines;
     private final Bounds room;
     private final double tolerance;
-    private final Map<LineNet.Rim, List<Skeleton.Bar>> tangents = new HashMap<>();
+    private final Map<LineNet.Rim, List<Skeleton.PlacedSegment>> tangents = new HashMap<>();
     private final List<Patch> patches = new ArrayList<>();
 
     private RoundGuesses(LineNet net, DrawnLines lines, Bounds room) {
@@ -50,27 +51,33 @@ final class RoundGuesses {
     /** Tries each circle with this many of its nearest neighbours for a cone that shows no silhouette. */
     static List<Patch> of(Skeleton skeleton, LineNet net, DrawnLines lines, Bounds room, int neighbours) {
         RoundGuesses guesses = new RoundGuesses(net, lines, room);
-        for (Skeleton.Bar bar : skeleton.bars()) {
+        for (Skeleton.PlacedSegment edge : skeleton.placedSegments()) {
             for (boolean first : new boolean[] {true, false}) {
-                net.rimsTouched(bar.rod(), first ? bar.rod().from() : bar.rod().to())
+                net.rimsTouched(
+                                edge.segment(),
+                                first ? edge.segment().from() : edge.segment().to())
                         .forEach(rim -> guesses.tangents
                                 .computeIfAbsent(rim, key -> new ArrayList<>())
-                                .add(first ? bar : new Skeleton.Bar(bar.to(), bar.from(), bar.rod())));
+                                .add(
+                                        first
+                                                ? edge
+                                                : new Skeleton.PlacedSegment(edge.to(), edge.from(), edge.segment())));
             }
         }
-        Map<Vec3, List<Hoop>> coaxial = new LinkedHashMap<>();
-        for (Hoop hoop : skeleton.hoops()) {
-            guesses.patches.add(cylinder(hoop, room));
-            if (!hoop.rim().arcs().isEmpty()) {
+        Map<Vec3, List<PlacedRim>> coaxial = new LinkedHashMap<>();
+        for (PlacedRim placedRim : skeleton.placedRims()) {
+            guesses.patches.add(cylinder(placedRim, room));
+            if (!placedRim.rim().arcs().isEmpty()) {
                 // The skeleton is evened, so coaxial circles have equal coordinates. The axis takes the third one's
                 // place.
-                Vec3 key = hoop.centre()
-                        .minus(hoop.normal().times(hoop.centre().dot(hoop.normal())))
-                        .plus(hoop.normal().times(Double.MAX_VALUE));
-                coaxial.computeIfAbsent(key, k -> new ArrayList<>()).add(hoop);
+                Vec3 key = placedRim
+                        .centre()
+                        .minus(placedRim.normal().times(placedRim.centre().dot(placedRim.normal())))
+                        .plus(placedRim.normal().times(Double.MAX_VALUE));
+                coaxial.computeIfAbsent(key, k -> new ArrayList<>()).add(placedRim);
             }
         }
-        coaxial.values().forEach(hoops -> guesses.between(hoops, neighbours));
+        coaxial.values().forEach(placedRims -> guesses.between(placedRims, neighbours));
         guesses.tips(skeleton);
         guesses.unmarkedFillets(skeleton);
         guesses.spheres(skeleton);
@@ -78,23 +85,23 @@ final class RoundGuesses {
     }
 
     /** It runs through all the room, since where it ends in a free curve is not known. */
-    static Patch cylinder(Hoop hoop, Bounds room) {
-        Vec3 reach = hoop.normal().times(2 * room.diagonal());
-        Bounds circle = hoop.circle().bounds();
+    static Patch cylinder(PlacedRim placedRim, Bounds room) {
+        Vec3 reach = placedRim.normal().times(2 * room.diagonal());
+        Bounds circle = placedRim.circle().bounds();
         return new Patch(
-                new Cylinder(hoop.circle().frame(), hoop.radius()),
+                new Cylinder(placedRim.circle().frame(), placedRim.radius()),
                 new Bounds(circle.min().minus(reach), circle.max().plus(reach)).common(room));
     }
 
-    private void between(List<Hoop> hoops, int neighbours) {
-        for (Hoop a : hoops) {
-            List<Hoop> others = hoops.stream()
+    private void between(List<PlacedRim> placedRims, int neighbours) {
+        for (PlacedRim a : placedRims) {
+            List<PlacedRim> others = placedRims.stream()
                     .filter(b -> Math.abs(a.radius() - b.radius()) > 2 * tolerance
                             && a.centre().distance(b.centre()) > 2 * tolerance)
                     .sorted(Comparator.comparingDouble(
                             b -> Math.hypot(a.radius() - b.radius(), a.centre().distance(b.centre()))))
                     .toList();
-            hoops.stream()
+            placedRims.stream()
                     .filter(b -> !net.freeCurves.isEmpty()
                             && (a.radius() == b.radius()) != a.centre().equals(b.centre()))
                     .forEach(b -> fullRound(a, b));
@@ -115,38 +122,38 @@ final class RoundGuesses {
         }
     }
 
-    private void cone(Hoop a, Hoop b, boolean neighbours) {
+    private void cone(PlacedRim a, PlacedRim b, boolean neighbours) {
         Cone cone = Cone.through(a.centre(), a.radius(), b.centre(), b.radius());
         List<Vec3> outline = silhouette(cone, -a.centre().distance(b.centre()), 0);
         if (isDrawn(outline)
                 || (neighbours
                         && (outline.isEmpty() || !a.rim().isWhole() || !b.rim().isWhole()))) {
             patches.add(new Patch(cone, a.circle().bounds().union(b.circle().bounds())));
-            runOn(a, b, (bar, box) -> new Patch(Plane.through(bar.from(), cone.normalAt(bar.from())), box));
+            runOn(a, b, (edge, box) -> new Patch(Plane.through(edge.from(), cone.normalAt(edge.from())), box));
         }
     }
 
     /** A chamfer or fillet between two arcs goes on along each line that the first arc runs into. */
-    private void runOn(Hoop a, Hoop b, BiFunction<Skeleton.Bar, Bounds, Patch> surface) {
-        for (Skeleton.Bar bar : a.rim().isWhole() || b.rim().isWhole()
-                ? List.<Skeleton.Bar>of()
+    private void runOn(PlacedRim a, PlacedRim b, BiFunction<Skeleton.PlacedSegment, Bounds, Patch> surface) {
+        for (Skeleton.PlacedSegment edge : a.rim().isWhole() || b.rim().isWhole()
+                ? List.<Skeleton.PlacedSegment>of()
                 : tangents.getOrDefault(a.rim(), List.of())) {
-            Vec3 across = b.circle().point(a.circle().parameter(bar.from())).minus(bar.from());
-            if (a.circle().distance(bar.from()) < 4 * tolerance
-                    && Math.abs(bar.direction().dot(a.normal())) < 1e-3
-                    && lines.has(view.drawn(bar.from().towards(bar.to(), 0.5).plus(across)))) {
+            Vec3 across = b.circle().point(a.circle().parameter(edge.from())).minus(edge.from());
+            if (a.circle().distance(edge.from()) < 4 * tolerance
+                    && Math.abs(edge.direction().dot(a.normal())) < 1e-3
+                    && lines.has(view.drawn(edge.from().towards(edge.to(), 0.5).plus(across)))) {
                 // Other lines may end on this one, so it can go on beyond this piece.
-                Vec3 far = bar.from().plus(bar.direction().times(room.diagonal()));
+                Vec3 far = edge.from().plus(edge.direction().times(room.diagonal()));
                 patches.add(surface.apply(
-                        bar,
-                        Bounds.of(List.of(bar.from(), far, bar.from().plus(across), far.plus(across)))
+                        edge,
+                        Bounds.of(List.of(edge.from(), far, edge.from().plus(across), far.plus(across)))
                                 .common(room)));
             }
         }
     }
 
     /** The quarter torus that leaves the first circle flat and meets the second upright. */
-    private void fillet(Hoop flat, Hoop upright, boolean mayShowNoSilhouette) {
+    private void fillet(PlacedRim flat, PlacedRim upright, boolean mayShowNoSilhouette) {
         double minor = flat.centre().distance(upright.centre());
         Torus torus =
                 new Torus(Affine.frame(upright.centre(), flat.centre().minus(upright.centre())), flat.radius(), minor);
@@ -159,10 +166,10 @@ final class RoundGuesses {
             runOn(
                     flat,
                     upright,
-                    (bar, box) -> new Patch(
+                    (edge, box) -> new Patch(
                             new Cylinder(
                                     Affine.frame(
-                                            bar.from().plus(upright.centre().minus(flat.centre())), bar.direction()),
+                                            edge.from().plus(upright.centre().minus(flat.centre())), edge.direction()),
                                     minor),
                             box));
             if (flat.rim().equals(upright.rim())) {
@@ -174,7 +181,7 @@ final class RoundGuesses {
     }
 
     /** The tori that leave the first circle flat or upright and meet the second at a slant, as at the foot of a cone. */
-    private void slantedFillets(Hoop a, Hoop b) {
+    private void slantedFillets(PlacedRim a, PlacedRim b) {
         Vec2 step =
                 new Vec2(b.radius() - a.radius(), b.centre().minus(a.centre()).dot(a.normal()));
         for (Vec2 way : List.of(new Vec2(0, 1), new Vec2(1, 0))) {
@@ -200,7 +207,7 @@ final class RoundGuesses {
     }
 
     /** The half torus between two circles of one radius or in one plane: a rounded rim, a bead or a groove. */
-    private void fullRound(Hoop a, Hoop b) {
+    private void fullRound(PlacedRim a, PlacedRim b) {
         double minor = Math.hypot(a.radius() - b.radius(), a.centre().distance(b.centre())) / 2;
         Torus torus = new Torus(
                 Affine.frame(a.centre().towards(b.centre(), 0.5), a.normal()), (a.radius() + b.radius()) / 2, minor);
@@ -213,28 +220,33 @@ final class RoundGuesses {
 
     /** Where tangent edges are left out, a cylinder's silhouette ends in the air at the start of a fillet. */
     private void unmarkedFillets(Skeleton skeleton) {
-        List<Skeleton.Bar> loose = skeleton.bars().stream()
-                .filter(bar -> bar.rod().axis() >= 0
-                        && (net.junction(bar.rod().from()).loose()
-                                || net.junction(bar.rod().to()).loose()))
+        List<Skeleton.PlacedSegment> loose = skeleton.placedSegments().stream()
+                .filter(edge -> edge.segment().axis() >= 0
+                        && (net.junction(edge.segment().from()).loose()
+                                || net.junction(edge.segment().to()).loose()))
                 .toList();
-        for (Skeleton.Bar bar : loose) {
-            List<Hoop> square = skeleton.hoops().stream()
-                    .filter(hoop -> hoop.rim().axis() == bar.rod().axis())
+        for (Skeleton.PlacedSegment edge : loose) {
+            List<PlacedRim> square = skeleton.placedRims().stream()
+                    .filter(placedRim ->
+                            placedRim.rim().axis() == edge.segment().axis())
                     .toList();
             double[] levels = square.stream()
-                    .mapToDouble(hoop -> hoop.centre().dot(hoop.normal()))
+                    .mapToDouble(placedRim -> placedRim.centre().dot(placedRim.normal()))
                     .distinct()
                     .toArray();
-            for (Hoop wall : square) {
-                if (Math.abs(new Cylinder(wall.circle().frame(), wall.radius()).distance(bar.from())) < 3 * tolerance) {
+            for (PlacedRim wall : square) {
+                if (Math.abs(new Cylinder(wall.circle().frame(), wall.radius()).distance(edge.from()))
+                        < 3 * tolerance) {
                     for (boolean first : new boolean[] {true, false}) {
-                        if (net.junction(first ? bar.rod().from() : bar.rod().to())
+                        if (net.junction(
+                                        first
+                                                ? edge.segment().from()
+                                                : edge.segment().to())
                                 .loose()) {
                             filletsFrom(
                                     wall,
-                                    first ? bar.from() : bar.to(),
-                                    (first ? bar.direction().times(-1) : bar.direction()).dot(wall.normal()),
+                                    first ? edge.from() : edge.to(),
+                                    (first ? edge.direction().times(-1) : edge.direction()).dot(wall.normal()),
                                     levels);
                         }
                     }
@@ -244,7 +256,7 @@ final class RoundGuesses {
     }
 
     /** The fillets, concave and convex, from a point of a wall onwards to each of the levels. */
-    private void filletsFrom(Hoop wall, Vec3 start, double way, double[] levels) {
+    private void filletsFrom(PlacedRim wall, Vec3 start, double way, double[] levels) {
         Vec3 centre = wall.centre()
                 .plus(wall.normal().times(start.minus(wall.centre()).dot(wall.normal())));
         for (double level : levels) {
@@ -252,8 +264,9 @@ final class RoundGuesses {
             for (double radius : new double[] {wall.radius() + minor, wall.radius() - minor}) {
                 if (minor > 4 * tolerance && radius > 4 * tolerance) {
                     fillet(
-                            new Hoop(centre.plus(wall.normal().times(Math.copySign(minor, way))), radius, wall.rim()),
-                            new Hoop(centre, wall.radius(), wall.rim()),
+                            new PlacedRim(
+                                    centre.plus(wall.normal().times(Math.copySign(minor, way))), radius, wall.rim()),
+                            new PlacedRim(centre, wall.radius(), wall.rim()),
                             false);
                 }
             }
@@ -269,15 +282,18 @@ final class RoundGuesses {
             }
             Conic upright = new Conic(Vec2.ZERO, across(conic.a()), across(conic.b()), 0, Angles.TURN);
             double radius = Conics.major(upright);
-            for (Hoop hoop : radius - Conics.minor(upright) < 4 * tolerance ? skeleton.hoops() : List.<Hoop>of()) {
-                Vec2 step = conic.centre().minus(hoop.rim().conic().centre());
-                if (view.runsAlong(hoop.rim().axis(), step.times(0.5))) {
-                    Vec3 centre = hoop.centre()
-                            .plus(hoop.normal()
-                                    .times(view.riseAlong(hoop.rim().axis(), step)
-                                            / view.eye().dot(hoop.normal())));
+            for (PlacedRim placedRim :
+                    radius - Conics.minor(upright) < 4 * tolerance ? skeleton.placedRims() : List.<PlacedRim>of()) {
+                Vec2 step = conic.centre().minus(placedRim.rim().conic().centre());
+                if (view.runsAlong(placedRim.rim().axis(), step.times(0.5))) {
+                    Vec3 centre = placedRim
+                            .centre()
+                            .plus(placedRim
+                                    .normal()
+                                    .times(view.riseAlong(placedRim.rim().axis(), step)
+                                            / view.eye().dot(placedRim.normal())));
                     patches.add(new Patch(
-                            new Sphere(Affine.frame(centre, hoop.normal()), radius),
+                            new Sphere(Affine.frame(centre, placedRim.normal()), radius),
                             Bounds.of(List.of(centre)).grown(radius)));
                 }
             }
@@ -291,31 +307,33 @@ final class RoundGuesses {
 
     /** Cones that only their silhouettes show: drill points, and tapers that end in no circle. */
     private void tips(Skeleton skeleton) {
-        Map<LineNet.Rim, List<Hoop>> hoops = skeleton.hoops().stream().collect(Collectors.groupingBy(Hoop::rim));
-        for (LineNet.Rod rod : net.wholeLines) {
-            List<LineNet.Rim> first = net.rimsTouched(rod, rod.from());
-            List<LineNet.Rim> last = net.rimsTouched(rod, rod.to());
+        Map<LineNet.Rim, List<PlacedRim>> placedRims =
+                skeleton.placedRims().stream().collect(Collectors.groupingBy(PlacedRim::rim));
+        for (LineNet.Segment segment : net.wholeLines) {
+            List<LineNet.Rim> first = net.rimsTouched(segment, segment.from());
+            List<LineNet.Rim> last = net.rimsTouched(segment, segment.to());
             if (first.isEmpty() == last.isEmpty()) {
                 continue;
             }
             for (LineNet.Rim rim : first.isEmpty() ? last : first) {
-                Vec2 step = net.step(rod);
-                double height = step.cross(net.at(rod.from()).minus(rim.conic().centre()))
-                        / step.cross(view.axes().get(rim.axis()));
-                Vec2 far = net.at(first.isEmpty() ? rod.from() : rod.to());
+                Vec2 step = net.step(segment);
+                double height =
+                        step.cross(net.at(segment.from()).minus(rim.conic().centre()))
+                                / step.cross(view.axes().get(rim.axis()));
+                Vec2 far = net.at(first.isEmpty() ? segment.from() : segment.to());
                 boolean pointed = far.distance(rim.conic()
                                 .centre()
                                 .plus(view.axes().get(rim.axis()).times(height)))
                         < 4 * view.near();
-                if (rod.axis() != rim.axis()
+                if (segment.axis() != rim.axis()
                         && Double.isFinite(height)
                         && (pointed
-                                || net.junction(first.isEmpty() ? rod.from() : rod.to())
+                                || net.junction(first.isEmpty() ? segment.from() : segment.to())
                                         .loose())) {
-                    for (Hoop hoop : hoops.getOrDefault(rim, List.of())) {
-                        Vec3 tip = hoop.centre().plus(hoop.normal().times(height));
-                        Bounds box = pointed ? hoop.circle().bounds().union(Bounds.of(List.of(tip))) : room;
-                        patches.add(new Patch(Cone.through(tip, 0, hoop.centre(), hoop.radius()), box));
+                    for (PlacedRim placedRim : placedRims.getOrDefault(rim, List.of())) {
+                        Vec3 tip = placedRim.centre().plus(placedRim.normal().times(height));
+                        Bounds box = pointed ? placedRim.circle().bounds().union(Bounds.of(List.of(tip))) : room;
+                        patches.add(new Patch(Cone.through(tip, 0, placedRim.centre(), placedRim.radius()), box));
                     }
                 }
             }

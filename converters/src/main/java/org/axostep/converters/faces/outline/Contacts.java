@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.axes.PlaneCircles;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.kernel.planar.Conics;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
@@ -35,7 +36,7 @@ final class Contacts {
      */
     record Contact(DrawnWire other, Vec2 here, Vec2 there, Vec3 offset, boolean tangent) {}
 
-    final Sight sight;
+    final Viewpoint sight;
 
     /** The arcs, and the lines that are no silhouettes of cones. */
     final List<DrawnWire> wires = new ArrayList<>();
@@ -49,7 +50,7 @@ final class Contacts {
     private final Map<DrawnWire, List<Contact>> firm = new HashMap<>();
     private final Map<DrawnWire, List<Contact>> passing = new HashMap<>();
 
-    Contacts(List<Trace> traces, Sight sight, Deadline deadline) {
+    Contacts(List<Trace> traces, Viewpoint sight, Deadline deadline) {
         this.sight = sight;
         for (Trace trace : traces) {
             int about = PlaneCircles.axis(trace, sight.projection().axes());
@@ -186,7 +187,7 @@ final class Contacts {
                                     arc,
                                     centre,
                                     arc.conic().centre(),
-                                    Sight.AXES.get(arc.axis()).times(height),
+                                    Viewpoint.AXES.get(arc.axis()).times(height),
                                     false));
                 } else if (lines.stream()
                         .anyMatch(other -> Math.min(line.axis(), other.axis()) < 0

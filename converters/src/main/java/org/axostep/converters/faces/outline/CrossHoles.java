@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.drawing.choose.PlainestChoice.Bore;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.intersect.Roots;
@@ -38,14 +39,15 @@ final class CrossHoles {
     /** The turns about a host's axis that are tried first, and how often the best is then narrowed down. */
     private static final int TURNS = 36;
 
+    /** The rounds that narrow a coarse turn down, to far below any drawing's precision. */
     private static final int NARROWINGS = 30;
 
     private record Fit(Bore bore, double misfit) {}
 
-    private final Sight sight;
+    private final Viewpoint sight;
     private final Walls walls;
 
-    private CrossHoles(Sight sight, Walls walls) {
+    private CrossHoles(Viewpoint sight, Walls walls) {
         this.sight = sight;
         this.walls = walls;
     }
@@ -114,7 +116,7 @@ final class CrossHoles {
             }
             points.add(ray.point(front.getAsDouble()));
         }
-        List<Vec3> ways = new ArrayList<>(Sight.AXES);
+        List<Vec3> ways = new ArrayList<>(Viewpoint.AXES);
         Vec3 normal = host.normalAt(points.get(0));
         ways.removeIf(way -> host instanceof RoundSurface round
                 ? Math.abs(round.frame().z().dot(way)) > 0.5

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.faces.outline.Contacts.Contact;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.support.Deadline;
@@ -28,7 +29,7 @@ import org.axostep.schemas.Vec3;
  */
 final class Frameworks {
     private final Contacts contacts;
-    private final Sight sight;
+    private final Viewpoint sight;
     private final Set<DrawnWire> open;
     private final Map<DrawnWire, SpaceWire> placed = new LinkedHashMap<>();
 

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.drawing.choose.PlainestChoice.Bore;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
@@ -25,15 +26,16 @@ final class Inferences {
     /** An edge is looked for at this many places. */
     private static final int GLANCES = 24;
 
+    /** The holes that the review names one by one, so that it stays readable. */
     private static final int MOST_NAMED_HOLES = 8;
 
     private final Brep solid;
-    private final Sight sight;
+    private final Viewpoint sight;
 
     /** For each edge, those of the places on it that are seen. */
     private final List<List<Vec3>> seen = new ArrayList<>();
 
-    private Inferences(Brep solid, Sight sight) {
+    private Inferences(Brep solid, Viewpoint sight) {
         this.solid = solid;
         this.sight = sight;
         BrepIndex index = new BrepIndex(solid);
@@ -48,7 +50,7 @@ final class Inferences {
     }
 
     /** The model, with the low corner of its box at the origin. */
-    static Model model(Brep solid, Sight sight, List<Bore> bores) {
+    static Model model(Brep solid, Viewpoint sight, List<Bore> bores) {
         Inferences inferences = new Inferences(solid, sight);
         List<Brep.Face> faces = solid.faces().stream()
                 .map(face -> new Brep.Face(face.surface(), face.reversed(), face.loops(), !inferences.shows(face)))

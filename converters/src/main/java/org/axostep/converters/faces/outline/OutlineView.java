@@ -5,20 +5,19 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.axostep.converters.drawing.Comparison;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.drawing.Redrawing;
 import org.axostep.converters.drawing.axes.PlaneCircles;
 import org.axostep.converters.drawing.axes.ViewAxes;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.drawing.choose.DrawnView;
 import org.axostep.converters.drawing.choose.PlainestChoice;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.measure.BrepMeasures;
 import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
 import org.axostep.converters.kernel.build.Patch;
-import org.axostep.converters.kernel.planar.Flat;
-import org.axostep.converters.kernel.planar.Polylines;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.support.Deadline;
@@ -30,24 +29,22 @@ import org.axostep.schemas.Options;
 import org.axostep.schemas.PartView;
 import org.axostep.schemas.Problem;
 import org.axostep.schemas.ProblemCode;
-import org.axostep.schemas.Projection;
 import org.axostep.schemas.Refusal;
 import org.axostep.schemas.Trace;
-import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
 
 /** Reads one pictorial view that has curves and no hidden lines. */
 public final class OutlineView {
+
+    /** The readings of the axes that are tried, as each costs a whole search. */
     private static final int MOST_AXES = 2;
+
+    /** The equally plain solids that are asked of each search. */
     private static final int MOST_SOLIDS = 4;
 
     /** The attempts after the first seat features more widely; those after the second lift the wires in other orders. */
     private static final int ATTEMPTS = 6;
-
-    /** As a share of the view's size: how exactly hidden-line removal places the ends of what it cuts. */
-    private static final double FINEST = 4e-5;
 
     private final Graph graph;
     private final PartView view;
@@ -97,31 +94,19 @@ public final class OutlineView {
         List<Trace> traces = circles.view().traces().stream()
                 .filter(trace -> trace.style() == Drawing.Style.SOLID)
                 .toList();
-        Envelope extent = Flat.bounds(traces.stream()
-                .flatMap(trace -> Polylines.of(trace, 0.3).stream())
-                .toList());
-        double near = Math.max(3 * circles.noise(), FINEST * extent.getDiameter());
-        double shortest = IntStream.range(0, 3)
-                .mapToDouble(axis -> axes.axes().get(axis).length())
-                .min()
-                .orElseThrow();
-        Sight sight = new Sight(
-                new Projection(new Vec2(extent.centre().x, extent.centre().y), axes.axes()),
-                axes.eye(),
-                near,
-                near / shortest);
+        Viewpoint sight = Viewpoint.of(axes, traces, circles.noise(), Precision.CUT_END);
         Contacts contacts = new Contacts(traces, sight, deadline);
-        DrawnView drawn = new DrawnView(traces, sight.projection(), sight.eye(), 2 * near, false);
+        DrawnView drawn = new DrawnView(traces, sight.projection(), sight.eye(), 2 * sight.near(), false);
         Redrawing verifier = new Redrawing(traces, drawn.tolerance());
         for (int attempt = 0; attempt < attempts; attempt++) {
             List<List<SpaceWire>> frameworks = Frameworks.of(contacts, Math.max(0, attempt - 1), deadline);
             if (frameworks.isEmpty()) {
                 break;
             }
-            List<SpaceWire> wires = Levels.even(
+            List<SpaceWire> wires = SpaceWire.evened(
                     Seating.of(frameworks, contacts, Math.min(1, attempt), deadline),
                     sight.tolerance(),
-                    3 * circles.noise() / shortest);
+                    3 * circles.noise() * sight.tolerance() / sight.near());
             if (!tried.add(fingerprint(wires, sight))) {
                 continue;
             }
@@ -142,7 +127,7 @@ public final class OutlineView {
         return List.of();
     }
 
-    private List<Brep> fitting(List<Patch> patches, Walls walls, DrawnView drawn, Redrawing verifier, Sight sight) {
+    private List<Brep> fitting(List<Patch> patches, Walls walls, DrawnView drawn, Redrawing verifier, Viewpoint sight) {
         List<Brep> fitting = new ArrayList<>();
         for (Brep solid :
                 PlainestChoice.solids(patches, walls.bores, drawn, sight.tolerance(), MOST_SOLIDS, deadline)) {
@@ -180,7 +165,7 @@ public final class OutlineView {
     }
 
     /** Equal for attempts that place the wires alike. */
-    private static List<Long> fingerprint(List<SpaceWire> wires, Sight sight) {
+    private static List<Long> fingerprint(List<SpaceWire> wires, Viewpoint sight) {
         Vec3 low = wires.stream()
                 .map(SpaceWire::box)
                 .reduce(Bounds::union)

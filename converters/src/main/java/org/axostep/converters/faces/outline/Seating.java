@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.faces.outline.Contacts.Contact;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.Conics;
@@ -30,7 +31,7 @@ final class Seating {
     private static final int RAYS = 16;
 
     private final Contacts contacts;
-    private final Sight sight;
+    private final Viewpoint sight;
     private final int breadth;
     private final List<SpaceWire> placed = new ArrayList<>();
     private final Map<DrawnWire, List<SpaceWire>> places = new HashMap<>();
@@ -145,7 +146,7 @@ final class Seating {
         for (SpaceWire own :
                 framework.stream().filter(each -> each.wire().isArc()).toList()) {
             int axis = own.wire().axis();
-            Vec3 across = sight.eye().cross(Sight.AXES.get(axis));
+            Vec3 across = sight.eye().cross(Viewpoint.AXES.get(axis));
             for (SpaceWire other : placed) {
                 if (!other.wire().isArc()
                         || other.wire().axis() != axis
@@ -169,7 +170,7 @@ final class Seating {
                 if (touches || apart < 1 || framework.size() > 1 || !own.wire().isWhole()) {
                     double depth = other.centre()
                                     .minus(own.centre())
-                                    .cross(Sight.AXES.get(axis))
+                                    .cross(Viewpoint.AXES.get(axis))
                                     .dot(across)
                             / across.dot(across);
                     poll.add(depth, (touches ? 4 : 1) + 1 / (1 + apart));

@@ -1,6 +1,7 @@
 package org.axostep.converters.faces.outline;
 
 import java.util.stream.DoubleStream;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.schemas.Vec2;
 
 /**
@@ -13,7 +14,7 @@ import org.axostep.schemas.Vec2;
  */
 record Taper(DrawnWire line, DrawnWire arc, double radius, double slope, double from, double to) {
     /** A silhouette touches each circle of its surface, so a circle's radius follows from its centre's distance. */
-    static Taper of(DrawnWire line, DrawnWire arc, Sight sight) {
+    static Taper of(DrawnWire line, DrawnWire arc, Viewpoint sight) {
         int axis = arc.axis();
         Vec2 way = line.step().unit().times(line.step().dot(sight.axis(axis)) < 0 ? -1 : 1);
         Vec2 a = sight.axis((axis + 1) % 3);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.axostep.converters.drawing.axes.Viewpoint;
 import org.axostep.converters.drawing.choose.PlainestChoice.Bore;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.planar.Conics;
@@ -33,7 +34,7 @@ final class Walls {
     private final List<SpaceWire> wires;
     private final List<SpaceWire> arcs;
     private final Contacts contacts;
-    private final Sight sight;
+    private final Viewpoint sight;
     private final double tolerance;
 
     Walls(List<SpaceWire> wires, Contacts contacts, Deadline deadline) {
@@ -82,7 +83,7 @@ final class Walls {
                     spread
                                     && !boxes.isEmpty()
                                     && patch.surface() instanceof Plane plane
-                                    && Sight.AXES.contains(plane.normal())
+                                    && Viewpoint.AXES.contains(plane.normal())
                             ? new Patch(plane, box.grown(tolerance))
                             : patch);
         }
@@ -92,7 +93,7 @@ final class Walls {
     private void addLevel(SpaceWire wire) {
         for (int axis = 0; axis < 3; axis++) {
             if (wire.isLevel(axis, tolerance)) {
-                patches.add(new Patch(Plane.through(wire.from(), Sight.AXES.get(axis)), room));
+                patches.add(new Patch(Plane.through(wire.from(), Viewpoint.AXES.get(axis)), room));
             }
         }
     }
@@ -103,8 +104,9 @@ final class Walls {
         Vec3 way = line.to().minus(line.from());
         boolean level = false;
         for (int axis = 0; axis < 3; axis++) {
-            if (line.isLevel(axis, tolerance) && way.cross(Sight.AXES.get(axis)).length() > tolerance) {
-                patches.add(new Patch(Plane.through(line.from(), way.cross(Sight.AXES.get(axis))), room));
+            if (line.isLevel(axis, tolerance)
+                    && way.cross(Viewpoint.AXES.get(axis)).length() > tolerance) {
+                patches.add(new Patch(Plane.through(line.from(), way.cross(Viewpoint.AXES.get(axis))), room));
                 level = true;
             }
         }
@@ -121,7 +123,7 @@ final class Walls {
     private void addRound(SpaceWire arc) {
         int axis = arc.wire().axis();
         addLevel(arc);
-        addCylinder(arc.centre(), Sight.AXES.get(axis), arc.radius());
+        addCylinder(arc.centre(), Viewpoint.AXES.get(axis), arc.radius());
         List<SpaceWire> rims = arcs.stream()
                 .filter(other -> other.wire().axis() == axis && other.offAxis(arc) <= tolerance)
                 .toList();
@@ -236,7 +238,7 @@ final class Walls {
     }
 
     private void addTaper(Taper taper, SpaceWire arc) {
-        Vec3 axis = Sight.AXES.get(arc.wire().axis());
+        Vec3 axis = Viewpoint.AXES.get(arc.wire().axis());
         if (taper.line().axis() == arc.wire().axis()) {
             addCylinder(arc.centre(), axis, Math.abs(taper.radiusAt(taper.from())));
             return;

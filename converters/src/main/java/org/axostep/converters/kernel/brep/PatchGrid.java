@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * boxes it passes, by Newton's method, which is far quicker than a search along the line.
  */
 public final class PatchGrid {
-    /** The fewest and the most cells along each parameter. Between the two, each span of the surface has three. */
+    /** The fewest cells along each parameter. Above that, each span of the surface has three. */
     private static final int FEWEST = 12;
 
+    /** The most cells along a parameter, which bounds the time for a surface with very many knots. */
     private static final int MOST = 96;
 
     /** A place on the surface, and the parameter there of a line through it. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.intersect.Intersections;
@@ -21,6 +20,7 @@ import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Curve;
 import org.axostep.converters.kernel.shape.Ellipse;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.PointIndex;
 import org.axostep.converters.kernel.shape.SplineCurve;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
@@ -47,7 +47,7 @@ public final class Arrangement {
     private final Bounds box;
     private final BoxTree index;
     private final List<Vec3> vertices = new ArrayList<>();
-    private final TreeMap<Double, List<Integer>> vertexIndex = new TreeMap<>();
+    private final PointIndex<Integer> vertexIndex = new PointIndex<>();
     private final List<Seam> seams = new ArrayList<>();
     private final Map<Long, List<Carrier>> known = new HashMap<>();
     private final List<Carrier> carriers = new ArrayList<>();
@@ -317,18 +317,13 @@ public final class Arrangement {
 
     private int vertex(Vec3 point) {
         double reach = 3 * tolerance;
-        double key = point.dot(new Vec3(0.31, 0.47, 0.82));
-        for (List<Integer> near :
-                vertexIndex.subMap(key - reach, true, key + reach, true).values()) {
-            for (int vertex : near) {
-                if (vertices.get(vertex).distance(point) < reach) {
-                    return vertex;
-                }
-            }
-        }
-        vertexIndex.computeIfAbsent(key, k -> new ArrayList<>()).add(vertices.size());
-        vertices.add(point);
-        return vertices.size() - 1;
+        return vertexIndex
+                .find(point, reach, vertex -> vertices.get(vertex).distance(point) < reach)
+                .orElseGet(() -> {
+                    vertexIndex.add(point, vertices.size());
+                    vertices.add(point);
+                    return vertices.size() - 1;
+                });
     }
 
     private long pair(int a, int b) {

@@ -47,6 +47,7 @@ public final class Exactifier {
     /** The weight that holds each unknown where it is, beside 1 for a condition. It only picks among exact answers. */
     private static final double DAMPING = 1e-5;
 
+    /** The step of the difference quotients, in millimetres: far above rounding, and far below any tolerance of a drawing. */
     private static final double NUDGE = 1e-6;
 
     /** A length that should be 0, and the unknowns that it depends on. */

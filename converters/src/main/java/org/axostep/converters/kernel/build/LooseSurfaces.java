@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.shape.Affine;
@@ -12,8 +13,10 @@ import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
+import org.axostep.converters.kernel.shape.PointIndex;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.Sphere;
+import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.shape.Torus;
 import org.axostep.schemas.Vec3;
@@ -37,7 +40,7 @@ final class LooseSurfaces {
     private final double tolerance;
     private final List<Vec3> directions =
             new ArrayList<>(List.of(Affine.IDENTITY.x(), Affine.IDENTITY.y(), Affine.IDENTITY.z()));
-    private final TreeMap<Double, List<Axis>> axes = new TreeMap<>();
+    private final PointIndex<Axis> axes = new PointIndex<>();
     private final TreeMap<Double, Radius> radii = new TreeMap<>();
     private int count;
 
@@ -129,20 +132,16 @@ final class LooseSurfaces {
     }
 
     private Axis axis(RoundSurface round) {
-        double key = round.axis().point(round.axis().parameter(Vec3.ZERO)).dot(new Vec3(0.31, 0.47, 0.82));
-        for (List<Axis> near : axes.subMap(key - 2 * tolerance, true, key + 2 * tolerance, true)
-                .values()) {
-            for (Axis axis : near) {
-                Vec3 origin = axis.frame().local(round.frame().origin());
-                if (axis.frame().z().cross(round.frame().z()).length() < 1e-6
-                        && Math.hypot(origin.x(), origin.y()) <= tolerance) {
-                    return axis;
-                }
-            }
-        }
-        Axis axis = new Axis(round.frame(), take(2));
-        axes.computeIfAbsent(key, k -> new ArrayList<>()).add(axis);
-        return axis;
+        Vec3 foot = round.axis().nearest(Vec3.ZERO);
+        Predicate<Axis> same = axis -> axis.frame().z().cross(round.frame().z()).length() < 1e-6
+                && new StraightLine(axis.frame().origin(), axis.frame().z())
+                                .distance(round.frame().origin())
+                        <= tolerance;
+        return axes.find(foot, 2 * tolerance, same).orElseGet(() -> {
+            Axis axis = new Axis(round.frame(), take(2));
+            axes.add(foot, axis);
+            return axis;
+        });
     }
 
     private Radius radius(double value) {

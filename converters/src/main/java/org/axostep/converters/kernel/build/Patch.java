@@ -3,8 +3,8 @@ package org.axostep.converters.kernel.build;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
 import org.axostep.converters.kernel.shape.Bounds;
+import org.axostep.converters.kernel.shape.PointIndex;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.Sphere;
 import org.axostep.converters.kernel.shape.Surface;
@@ -18,18 +18,15 @@ public record Patch(Surface surface, Bounds box) {
         // The second longest side says how well a surface is fixed.
         sorted.sort(Comparator.comparingDouble(patch -> -patch.box().middleSide()));
         List<Patch> merged = new ArrayList<>();
-        TreeMap<Double, List<Integer>> byKey = new TreeMap<>();
+        PointIndex<Integer> index = new PointIndex<>();
         for (Patch patch : sorted) {
-            double key = patch.key();
-            int same = -1;
-            for (List<Integer> near : byKey.subMap(key - 4 * tolerance, true, key + 4 * tolerance, true)
-                    .values()) {
-                for (int index : near) {
-                    same = same < 0 && patch.liesOn(merged.get(index).surface(), tolerance) ? index : same;
-                }
-            }
+            int same = index.find(
+                            patch.anchor(),
+                            4 * tolerance,
+                            i -> patch.liesOn(merged.get(i).surface(), tolerance))
+                    .orElse(-1);
             if (same < 0) {
-                byKey.computeIfAbsent(key, k -> new ArrayList<>()).add(merged.size());
+                index.add(patch.anchor(), merged.size());
                 merged.add(patch);
             } else {
                 merged.set(
@@ -43,14 +40,13 @@ public record Patch(Surface surface, Bounds box) {
     }
 
     /** Equal for equal surfaces, and different for most of the many holes of a plate. */
-    private double key() {
+    private Vec3 anchor() {
         if (surface instanceof RoundSurface round) {
-            Vec3 foot = round instanceof Sphere
+            return round instanceof Sphere
                     ? round.frame().origin()
-                    : round.axis().point(round.axis().parameter(Vec3.ZERO));
-            return foot.dot(new Vec3(0.31, 0.47, 0.83));
+                    : round.axis().nearest(Vec3.ZERO);
         }
-        return Double.MAX_VALUE;
+        return Vec3.ZERO;
     }
 
     private boolean liesOn(Surface other, double tolerance) {

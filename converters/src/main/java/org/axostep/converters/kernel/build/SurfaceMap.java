@@ -27,6 +27,8 @@ import org.axostep.schemas.Vec3;
 
 /** The bounded regions into which some seams divide one surface. Each use of a seam has its region on its left. */
 final class SurfaceMap {
+
+    /** The number of what lies beyond every region. */
     static final int OUTSIDE = -1;
 
     private final Surface surface;

@@ -21,6 +21,7 @@ public final class Marching {
     /** How many rulings or meridians are tried for a first point of each branch. */
     private static final int SEEDS = 24;
 
+    /** The steps along one branch, after which it is taken to be lost. A closed curve needs some tens. */
     private static final int MOST_STEPS = 1500;
 
     /** The sine of the angle under which surfaces are too near to touching for their curve to have a direction. */

@@ -7,6 +7,8 @@ import org.axostep.schemas.Vec3;
 
 /** A fixed index of numbered boxes in space, searched along a segment. A point is a segment of no length. */
 public final class BoxTree {
+
+    /** The boxes in a leaf, which are quicker to try one by one than to part again. */
     private static final int LEAF = 6;
 
     private final double[] boxes;

@@ -5,6 +5,8 @@ import org.axostep.schemas.Vec3;
 
 /** An ellipse about the frame's z axis, with its major radius along x. A circle has equal radii. */
 public record Ellipse(Affine frame, double major, double minor) implements Curve {
+
+    /** These stand off a circle by 0.05% of its radius. */
     private static final int CHORDS_PER_TURN = 96;
 
     public static Ellipse circle(Vec3 centre, Vec3 normal, double radius) {

@@ -23,6 +23,10 @@ public record StraightLine(Vec3 origin, Vec3 direction) implements Curve {
         return point.minus(origin).dot(direction);
     }
 
+    public Vec3 nearest(Vec3 point) {
+        return point(parameter(point));
+    }
+
     @Override
     public double period() {
         return 0;

@@ -125,6 +125,14 @@ public final class BrepView {
                 Vec2.ZERO, new Axes(new Vec2(u.x(), v.x()), new Vec2(u.y(), v.y()), new Vec2(u.z(), v.z())));
     }
 
+    /** The vector square to the line of sight that some axes draw so. */
+    public static Vec3 lifted(Axes axes, Vec2 drawn) {
+        Vec3 u = new Vec3(axes.x().x(), axes.y().x(), axes.z().x());
+        Vec3 v = new Vec3(axes.x().y(), axes.y().y(), axes.z().y());
+        Vec3 normal = u.cross(v);
+        return v.times(drawn.x()).minus(u.times(drawn.y())).cross(normal).times(1 / normal.dot(normal));
+    }
+
     /** The unit vector that the projection draws as a point, on the viewer's side. */
     public static Vec3 sight(Projection projection, Vec3 towardsViewer) {
         Vec3 sight = projection.axes().eye(false);

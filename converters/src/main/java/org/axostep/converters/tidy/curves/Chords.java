@@ -34,6 +34,7 @@ final class Chords {
     /** Neighbouring chords of one curve differ in length by less than this factor. */
     private static final double UNEVEN = 3;
 
+    /** The chords that a first fit needs: five points fix an ellipse, and the others check it. */
     private static final int SEED_CHORDS = 6;
 
     /** An ellipse that the next corner misses by fewer tolerances than this only happens to fit a free curve. */

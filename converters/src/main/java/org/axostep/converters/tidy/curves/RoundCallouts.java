@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The diameters and radii that a pictorial drawing states: as dimensions, or as a note at the end of a leader. */
 public final class RoundCallouts {
-    /** A leader stops within this many letter heights of its note, and a further share of one for each letter. */
+    /** A leader stops within this many letter heights of its note, beyond the width of its text. */
     private static final double GAP = 2.5;
 
+    /** The usual width of a letter, in heights. */
     private static final double LETTER = 0.7;
 
     private RoundCallouts() {}

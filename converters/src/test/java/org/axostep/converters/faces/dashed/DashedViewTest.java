@@ -20,6 +20,7 @@ import org.axostep.converters.parts.Views;
 import org.axostep.schemas.Axes;
 import org.axostep.schemas.Conic;
 import org.axostep.schemas.Drawing;
+import org.axostep.schemas.EdgeKind;
 import org.axostep.schemas.Job;
 import org.axostep.schemas.Message;
 import org.axostep.schemas.Projection;
@@ -37,6 +38,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DashedViewTest {
     private static final int PARTS = Integer.getInteger("axostep.parts", 4);
     private static final Csg BLOCK = Csg.box(Vec3.ZERO, new Vec3(47, 31, 23));
+
+    private static final Axes TRIMETRIC =
+            BrepView.facing(new Vec3(0.52, -0.71, 0.6)).axes();
 
     private static List<Trace> drawn(Brep part, Axes axes, boolean tangents) {
         return BrepView.traces(part, new Projection(Vec2.ZERO, axes), axes.eye(false), true, tangents);
@@ -120,6 +124,47 @@ class DashedViewTest {
         assertThat(assertReadsBack(RoundParts.solid(BLOCK.minus(drill)), Views.ISOMETRIC, true)
                         .status())
                 .isEqualTo(Report.Status.CONVERTED);
+    }
+
+    /** A chamfered disc with a flat. The hyperbolas at the flat's ends are short, and drawn as their chords. */
+    private static Brep flattenedDisc() {
+        return RoundParts.solid(Csg.revolved(
+                        Affine.IDENTITY, new Profile(RoundParts.chain(0, 0, 20, 0, 20, 7, 19.5, 7.5, 0, 7.5, 0, 0)))
+                .minus(Csg.box(new Vec3(11, -30, -1), new Vec3(30, 30, 9))));
+    }
+
+    @Test
+    void aShortHyperbolaMayBeDrawnAsALine() {
+        Brep part = flattenedDisc();
+        List<Trace> traces = drawn(part, TRIMETRIC, true);
+        assertThat(traces).anyMatch(trace -> trace.kind() == EdgeKind.SPLINE);
+        Report report = read(traces.stream()
+                .map(trace -> trace.kind() == EdgeKind.SPLINE
+                        ? Trace.line(trace.first(), trace.last(), trace.style())
+                        : trace)
+                .toList());
+        assertIs(report.solutions().get(0), part);
+    }
+
+    @Test
+    void aDrillPointShowsWhereAnotherHoleBreaksIntoIt() {
+        double point = 7 / Math.tan(Math.toRadians(59));
+        Brep part = RoundParts.solid(BLOCK.minus(Csg.revolved(
+                        Affine.IDENTITY.moved(new Vec3(19, 14, 0)),
+                        new Profile(RoundParts.chain(0, 12 - point, 7, 12, 7, 24, 0, 24, 0, 12 - point))))
+                .minus(Csg.cylinder(new Vec3(19, -1, 12.6), new Vec3(19, 32, 12.6), 3)));
+        assertThat(read(drawn(part, Views.ISOMETRIC, true)).solutions())
+                .anySatisfy(solution -> assertIs(solution, part));
+    }
+
+    @Test
+    void aSeamTellsAConeFromAThinWall() {
+        // So blunt a cone shows no silhouette, and without its seam two blind holes back to back would draw the same.
+        Brep part = turned(RoundParts.chain(5, 0, 14, 0, 14, 30, 9, 30, 9, 15, 5, 14, 5, 0));
+        List<Trace> traces = new ArrayList<>(drawn(part, TRIMETRIC, true));
+        traces.add(Trace.line(
+                TRIMETRIC.apply(new Vec3(9, 0, 15)), TRIMETRIC.apply(new Vec3(5, 0, 14)), Drawing.Style.HIDDEN));
+        assertIs(read(traces).solutions().get(0), part);
     }
 
     @Test
