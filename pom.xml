@@ -26,6 +26,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The JVMs that share a module's test classes. -->
+    <forkCount>1</forkCount>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
   </properties>
 

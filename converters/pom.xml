@@ -12,6 +12,10 @@
   <artifactId>axostep-converters</artifactId>
   <description>Geometry and file formats as pure functions.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.axostep</groupId>

@@ -12,6 +12,12 @@
   <artifactId>axostep-routes</artifactId>
   <description>Camel routes, transports, the command line, HTTP and the web page.</description>
 
+  <properties>
+    <!-- These tests mostly wait, so there are more JVMs than cores. The order starts the long ones of the service first. -->
+    <forkCount>3</forkCount>
+    <surefire.runOrder>reversealphabetical</surefire.runOrder>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.axostep</groupId>
