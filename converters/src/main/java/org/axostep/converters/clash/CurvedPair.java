@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,9 @@ final class CurvedPair {
     private final double tolerance;
     private final double chords;
     private final Deadline deadline;
+    /** The numbers of two faces, the second part's first, whose triangles were found apart when the first part was probed. */
+    private final Set<List<Integer>> apart = new HashSet<>();
+
     private double least;
     private @Nullable Vec3 middle;
     private @Nullable Vec3 shared;
@@ -58,10 +62,10 @@ final class CurvedPair {
         if (search(a, b) || search(b, a)) {
             return Optional.of(new Clash(a.name(), b.name(), Clash.State.INTERFERING, 0, requireNonNull(shared)));
         }
-        boolean apart = least > tolerance;
+        boolean clear = least > tolerance;
         return Optional.ofNullable(middle)
                 .map(at -> new Clash(
-                        a.name(), b.name(), apart ? Clash.State.NEAR : Clash.State.TOUCHING, apart ? least : 0, at));
+                        a.name(), b.name(), clear ? Clash.State.NEAR : Clash.State.TOUCHING, clear ? least : 0, at));
     }
 
     /** Probes one part's faces, and says whether that found shared volume. */
@@ -76,15 +80,22 @@ final class CurvedPair {
         }
         FaceTrees ownFaces = own.shape().faceTrees();
         FaceTrees otherFaces = other.shape().faceTrees();
+        Set<List<Integer>> known = Set.copyOf(apart);
         List<List<Start>> starts = new ArrayList<>();
         for (FacePair faces : FacePair.near(ownFaces, otherFaces, toOther, heightOfInterest())) {
             if (shared == null
                     && faces.gap() <= heightOfInterest()
+                    && !known.contains(List.of(faces.own(), faces.other()))
                     && !(touch() && faces.onlyTouches(ownFaces, otherFaces, toOther, tolerance))) {
-                starts.add(probes(own, other, faces, descent));
+                List<Start> found = probes(own, other, faces, descent);
+                if (found.isEmpty()) {
+                    apart.add(List.of(faces.other(), faces.own()));
+                } else {
+                    starts.add(found);
+                }
             }
         }
-        return shared != null || starts.stream().anyMatch(some -> !some.isEmpty() && descend(own, descent, some));
+        return shared != null || starts.stream().anyMatch(some -> descend(own, descent, some));
     }
 
     /** A probe for each triangle of one face that is near the other, until one shows shared volume. */

@@ -70,6 +70,9 @@ public final class JobOptions {
     public static ObjectNode merge(ObjectNode... layers) {
         ObjectNode all = none();
         for (ObjectNode layer : layers) {
+            if (layer.isEmpty()) {
+                continue; // Checking it would read the annotations of every option, for each file of a batch.
+            }
             for (Map.Entry<String, JsonNode> entry :
                     record(layer, Options.class, "").properties()) {
                 if (all.get(entry.getKey()) instanceof ObjectNode old && entry.getValue() instanceof ObjectNode more) {

@@ -62,7 +62,7 @@ final class Verifier {
         redrawings = redrawings(REDRAWN * stock.tolerance());
     }
 
-    /** Nothing if the cuts leave no one solid. Takes where each section is cut. */
+    /** The verdict on what the cuts leave, given the height of each section's plane; nothing unless that is one solid. */
     Optional<Verdict> of(List<Cutting> cuts, List<Double> planes) {
         return known.computeIfAbsent(cuts, key -> verdict(cuts, planes));
     }

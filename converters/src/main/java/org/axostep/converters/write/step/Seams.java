@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.FaceDomain;
@@ -56,8 +58,13 @@ final class Seams {
 
     /** Whether a face has a seam. */
     static boolean isIn(Brep.Face face) {
-        List<Face.Use> uses = face.uses();
-        return uses.stream().map(Face.Use::edge).distinct().count() < uses.size();
+        Set<Integer> seen = new HashSet<>();
+        for (Face.Use use : face.uses()) {
+            if (!seen.add(use.edge())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void addIfNeeded(int number) {

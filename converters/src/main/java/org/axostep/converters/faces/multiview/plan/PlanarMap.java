@@ -96,7 +96,7 @@ public final class PlanarMap {
         return Ring.closing(walk.stream().map(this::side).toList(), tolerance);
     }
 
-    /** Whether free curves make up more than a trace of a walk. */
+    /** Whether free curves make up more of a walk than tracing leaves at small corners. */
     public boolean isFree(List<Integer> walk) {
         double free = 0;
         double all = 0;

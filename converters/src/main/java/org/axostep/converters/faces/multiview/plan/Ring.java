@@ -198,7 +198,7 @@ public record Ring(List<LineOrArc> sides, Envelope bounds) {
             Vec2 across = LineOrArc.line(from, to).left(middle);
             double height = centre.minus(middle).dot(across);
             double half = from.distance(to) / 2;
-            // Keep the radius where that moves the centre little; a half circle has no such room.
+            // Keep the radius if that hardly moves the centre. On a half circle the chord alone sets the radius.
             if (Math.abs(height) > radius / 3 && half < radius) {
                 height = Math.copySign(Math.sqrt(radius * radius - half * half), height);
             }
