@@ -1,12 +1,9 @@
 package org.axostep.converters.drawing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.axostep.schemas.Vec2;
 
@@ -99,17 +96,17 @@ public final class Directions {
 
     /** Gives each line to the nearest class within reach, or starts one with it; then takes the means anew. */
     private void assign(int[] order) {
-        TreeMap<Double, Integer> centres = new TreeMap<>();
         List<Group> fresh = new ArrayList<>();
+        Centres centres = new Centres(groups.size() + order.length);
         for (Group group : groups) {
-            centres.put(group.angle, fresh.size());
+            centres.add(group.angle);
             fresh.add(new Group(group.angle));
         }
         for (int line : order) {
-            int found = nearest(centres, line);
+            int found = centres.nearest(angle[line], Noise.reach(spread[line]));
             if (found < 0) {
                 found = fresh.size();
-                centres.put(angle[line], found);
+                centres.add(angle[line]);
                 fresh.add(new Group(angle[line]));
             }
             classOf[line] = found;
@@ -118,17 +115,42 @@ public final class Directions {
         groups = fresh;
     }
 
-    private int nearest(NavigableMap<Double, Integer> centres, int line) {
-        if (centres.isEmpty()) {
-            return -1;
+    /** The angles of the classes in rising order, each with the number that it was added as. */
+    private static final class Centres {
+        private final double[] angles;
+        private final int[] numbers;
+        private int count;
+
+        Centres(int room) {
+            angles = new double[room];
+            numbers = new int[room];
         }
-        Map.Entry<Double, Integer> below =
-                Objects.requireNonNullElse(centres.floorEntry(angle[line]), centres.lastEntry());
-        Map.Entry<Double, Integer> above =
-                Objects.requireNonNullElse(centres.ceilingEntry(angle[line]), centres.firstEntry());
-        double down = Math.abs(turn(below.getKey(), angle[line]));
-        double up = Math.abs(turn(above.getKey(), angle[line]));
-        return Math.min(down, up) > Noise.reach(spread[line]) ? -1 : (down <= up ? below : above).getValue();
+
+        void add(double angle) {
+            int at = above(angle);
+            System.arraycopy(angles, at, angles, at + 1, count - at);
+            System.arraycopy(numbers, at, numbers, at + 1, count - at);
+            angles[at] = angle;
+            numbers[at] = count++;
+        }
+
+        /** The number of the nearest within reach, or -1. */
+        int nearest(double angle, double reach) {
+            if (count == 0) {
+                return -1;
+            }
+            int at = above(angle);
+            int below = at == 0 ? count - 1 : at - 1;
+            int above = at == count ? 0 : at;
+            double down = Math.abs(turn(angles[below], angle));
+            double up = Math.abs(turn(angles[above], angle));
+            return Math.min(down, up) > reach ? -1 : numbers[down <= up ? below : above];
+        }
+
+        private int above(double angle) {
+            int found = Arrays.binarySearch(angles, 0, count, angle);
+            return found < 0 ? -found - 1 : found + 1;
+        }
     }
 
     /** Joins classes that are nearer than a typical member of the smaller one strays. */
@@ -157,8 +179,9 @@ public final class Directions {
         return true;
     }
 
+    /** The same direction from 0 up to a half turn, for an angle within a half turn of that range. */
     private static double wrap(double radians) {
-        return radians - Math.PI * Math.floor(radians / Math.PI);
+        return radians < 0 ? radians + Math.PI : radians >= Math.PI ? radians - Math.PI : radians;
     }
 
     private static double turn(double from, double to) {

@@ -82,7 +82,7 @@ final class DepthFilter {
     }
 
     Surprise test(Condition condition) {
-        return preview(List.of(condition))[0];
+        return new Surprise(miss(condition), Math.max(0, covariance(condition, condition)) + condition.noise);
     }
 
     /** The surprise that each condition would bring once those before it were applied. Changes nothing. */

@@ -200,9 +200,12 @@ final class SearchState {
         for (int other = surface.lastAtNode[surface.node[corner]];
                 other >= seed;
                 other = surface.earlierAtNode[other]) {
+            if (other == corner) {
+                continue;
+            }
             DepthFilter.Surprise gap = depths.test(new DepthFilter.Condition(
                     new int[] {corner, other}, new double[] {1, -1}, 0, 4 * choices.noise * choices.noise));
-            if (other != corner && gap.cost() < 4 && gap.variance() < 400 * choices.noise * choices.noise) {
+            if (gap.cost() < 4 && gap.variance() < 400 * choices.noise * choices.noise) {
                 return true;
             }
         }

@@ -4,19 +4,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
-import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.ejml.sparse.csc.linsol.chol.LinearSolverCholesky_DSCC;
 
@@ -114,31 +111,34 @@ public final class LeastSquares {
     }
 
     private Optional<double[]> solveSparse() {
-        List<Map<Integer, Double>> columns = new ArrayList<>();
-        for (int i = 0; i < unknowns; i++) {
-            columns.add(new HashMap<>());
-        }
+        DMatrixSparseCSC transposed = new DMatrixSparseCSC(
+                unknowns,
+                rows.size(),
+                rows.stream().mapToInt(row -> row.indices.length).sum());
         double[] sums = new double[unknowns];
-        for (Row row : rows) {
+        for (int r = 0; r < rows.size(); r++) {
+            Row row = rows.get(r);
             for (int i = 0; i < row.indices.length; i++) {
-                double factor = row.factors[i] * row.weight * row.weight;
-                sums[row.indices[i]] += factor * row.value;
-                for (int j = 0; j < row.indices.length; j++) {
-                    columns.get(row.indices[i]).merge(row.indices[j], factor * row.factors[j], Double::sum);
-                }
+                // A product adds up repeated entries, so an index that repeats needs no care.
+                transposed.nz_rows[transposed.nz_length] = row.indices[i];
+                transposed.nz_values[transposed.nz_length++] = row.factors[i] * row.weight;
+                sums[row.indices[i]] += row.factors[i] * row.weight * row.weight * row.value;
             }
+            transposed.col_idx[r + 1] = transposed.nz_length;
         }
-        int[] rank = eliminationOrder(columns);
-        DMatrixSparseTriplet entries = new DMatrixSparseTriplet(
-                unknowns, unknowns, columns.stream().mapToInt(Map::size).sum());
+        DMatrixSparseCSC normal =
+                CommonOps_DSCC.mult(transposed, CommonOps_DSCC.transpose(transposed, null, null), null);
+        int[] rank = eliminationOrder(normal);
+        int[] unknownAt = new int[unknowns];
         DMatrixRMaj side = new DMatrixRMaj(unknowns, 1);
         for (int i = 0; i < unknowns; i++) {
-            int column = rank[i];
-            columns.get(i).forEach((j, value) -> entries.addItem(rank[j], column, value));
-            side.data[column] = sums[i];
+            unknownAt[rank[i]] = i;
+            side.data[rank[i]] = sums[i];
         }
+        DMatrixSparseCSC ordered = new DMatrixSparseCSC(unknowns, unknowns, normal.nz_length);
+        CommonOps_DSCC.permute(rank, normal, unknownAt, ordered);
         LinearSolverCholesky_DSCC solver = new LinearSolverCholesky_DSCC(new CholeskyUpLooking_DSCC(), null);
-        if (!solver.setA(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null))) {
+        if (!solver.setA(ordered)) {
             return Optional.empty();
         }
         DMatrixRMaj x = new DMatrixRMaj(unknowns, 1);
@@ -147,12 +147,12 @@ public final class LeastSquares {
     }
 
     /** Reverse breadth-first order, hubs last: EJML's Cholesky brings no ordering of its own. */
-    private int[] eliminationOrder(List<Map<Integer, Double>> columns) {
+    private int[] eliminationOrder(DMatrixSparseCSC normal) {
         int[] rank = new int[unknowns];
         boolean[] seen = new boolean[unknowns];
         int next = unknowns;
         for (int i = 0; i < unknowns; i++) {
-            if (columns.get(i).size() > HUB_DEGREE) {
+            if (normal.col_idx[i + 1] - normal.col_idx[i] > HUB_DEGREE) {
                 seen[i] = true;
                 rank[i] = --next;
             }
@@ -166,7 +166,8 @@ public final class LeastSquares {
             while (!queue.isEmpty()) {
                 int at = queue.remove();
                 rank[at] = --next;
-                for (int other : columns.get(at).keySet()) {
+                for (int entry = normal.col_idx[at]; entry < normal.col_idx[at + 1]; entry++) {
+                    int other = normal.nz_rows[entry];
                     if (!seen[other]) {
                         seen[other] = true;
                         queue.add(other);

@@ -77,7 +77,7 @@ public final class HiddenLines {
             if (depthA > 0 || depthB > 0) {
                 double pierces = depthA / (depthA - depthB);
                 Graph.Span behind = new Graph.Span(depthA >= 0 ? 0 : pierces, depthB >= 0 ? 1 : pierces);
-                cover(occluders.picture(face), start, end, behind, slack, spans);
+                cover(face, start, end, behind, slack, spans);
                 if (!spans.isEmpty() && spans.get(spans.size() - 1).equals(new Graph.Span(0, 1))) {
                     break;
                 }
@@ -92,9 +92,10 @@ public final class HiddenLines {
     }
 
     /** Cuts the stretch where it meets the picture's outline, and adds the pieces that the picture covers. */
-    private void cover(Region picture, Vec2 start, Vec2 end, Graph.Span behind, double slack, List<Graph.Span> spans) {
+    private void cover(int face, Vec2 start, Vec2 end, Graph.Span behind, double slack, List<Graph.Span> spans) {
         Vec2 along = end.minus(start).unit();
         List<Double> cuts = new ArrayList<>();
+        Region picture = occluders.picture(face);
         picture.anySide(start, end, tolerance, side -> {
             Vec2 c = picture.start(side);
             Vec2 d = picture.end(side);
@@ -114,7 +115,7 @@ public final class HiddenLines {
         double from = behind.start();
         for (double cut : cuts) {
             if (cut - from >= slack) {
-                if (picture.locate(start.towards(end, (from + cut) / 2), tolerance) != Region.Place.OUTSIDE) {
+                if (occluders.locate(face, start.towards(end, (from + cut) / 2), tolerance) != Region.Place.OUTSIDE) {
                     spans.add(new Graph.Span(from, cut));
                 }
                 from = cut;

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.axostep.converters.kernel.planar.Region;
 import org.axostep.converters.kernel.shape.BoxTree;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
+import org.axostep.schemas.Vec3;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The visibility test for flat faces in a parallel view. Which faces are drawn over a point does not hang on their
@@ -54,31 +55,59 @@ public final class Occluders {
     }
 
     private final List<Region> pictures = new ArrayList<>();
+    private final List<Envelope> extents = new ArrayList<>();
     private final BoxTree index;
 
     /** Takes faces in any direction, and where their corners are drawn. */
     public Occluders(List<Vec2> points, List<Face> faces) {
         BoxTree.Builder boxes = new BoxTree.Builder(faces.size());
         for (Face face : faces) {
+            Envelope extent = new Envelope();
             for (int corner : face.outer()) {
-                boxes.add(pictures.size(), Points.raised(points.get(corner)));
+                extent.expandToInclude(
+                        points.get(corner).x(), points.get(corner).y());
             }
+            boxes.add(pictures.size(), new Vec3(extent.getMinX(), extent.getMinY(), 0))
+                    .add(pictures.size(), new Vec3(extent.getMaxX(), extent.getMaxY(), 0));
+            extents.add(extent);
             pictures.add(new Region(face, points::get));
         }
         index = boxes.build();
     }
 
-    public Region picture(int face) {
+    Region picture(int face) {
         return pictures.get(face);
+    }
+
+    /** Where a point lies in a face's picture. Within the margin of its outline is the boundary. */
+    public Region.Place locate(int face, Vec2 at, double margin) {
+        Envelope extent = extents.get(face);
+        boolean apart = at.x() < extent.getMinX() - margin
+                || at.x() > extent.getMaxX() + margin
+                || at.y() < extent.getMinY() - margin
+                || at.y() > extent.getMaxY() + margin;
+        return apart ? Region.Place.OUTSIDE : pictures.get(face).locate(at, margin);
     }
 
     /** In rising order, the faces whose boxes a segment passes within a margin of. */
     public int[] near(Vec2 from, Vec2 to, double margin) {
-        IntStream.Builder found = IntStream.builder();
-        index.forEach(Points.raised(from), Points.raised(to), margin, found);
-        int[] faces = found.build().toArray();
-        Arrays.sort(faces);
-        return faces;
+        Found found = new Found();
+        index.any(Points.raised(from), Points.raised(to), margin, found);
+        Arrays.sort(found.faces, 0, found.count);
+        return Arrays.copyOf(found.faces, found.count);
+    }
+
+    /** Gathers what an index finds, without boxing. */
+    private static final class Found implements IntPredicate {
+        private int[] faces = new int[16];
+        private int count;
+
+        @Override
+        public boolean test(int face) {
+            faces = count < faces.length ? faces : Arrays.copyOf(faces, 2 * count);
+            faces[count++] = face;
+            return false;
+        }
     }
 
     /** The line of sight at a point. It grazes the outlines within the margin. */
@@ -93,7 +122,7 @@ public final class Occluders {
         int insides = 0;
         int grazes = 0;
         for (int face : among) {
-            Region.Place place = pictures.get(face).locate(at, margin);
+            Region.Place place = locate(face, at, margin);
             if (place == Region.Place.INSIDE) {
                 inside[insides++] = face;
             } else if (place == Region.Place.BOUNDARY) {

@@ -56,7 +56,7 @@ public record AxisEdges(int[] bundles, int edges) {
     }
 
     public int count() {
-        return (int) Arrays.stream(bundles).filter(b -> b >= 0).count();
+        return (bundles[0] < 0 ? 0 : 1) + (bundles[1] < 0 ? 0 : 1) + (bundles[2] < 0 ? 0 : 1);
     }
 
     /** The axis of a bundle, or -1. */

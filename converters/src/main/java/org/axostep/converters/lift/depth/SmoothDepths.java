@@ -1,14 +1,14 @@
 package org.axostep.converters.lift.depth;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Precision;
-import org.axostep.converters.kernel.math.LeastSquares;
 import org.axostep.schemas.Vec2;
 
 /**
@@ -48,12 +48,10 @@ final class SmoothDepths {
                         .mapToDouble(p -> Math.pow(p.distance(centre), 2))
                         .sum()
                 / 2;
+        List<double[]> tilts = tilts(points);
         for (int step = 0; step < STEPS; step++) {
-            double[] next = untilted(points, averaged(depths, edges));
-            double stretch = Math.sqrt(spread
-                    / Math.max(
-                            Precision.FINEST * Precision.FINEST,
-                            Arrays.stream(next).map(d -> d * d).sum()));
+            double[] next = without(tilts, averaged(depths, edges));
+            double stretch = Math.sqrt(spread / Math.max(Precision.FINEST * Precision.FINEST, dot(next, next)));
             Arrays.setAll(depths, c -> stretch * next[c]);
         }
         return depths;
@@ -71,14 +69,34 @@ final class SmoothDepths {
         return mean;
     }
 
-    private static double[] untilted(Vec2[] points, double[] depths) {
-        LeastSquares tilt = new LeastSquares(3);
-        for (int c = 0; c < points.length; c++) {
-            tilt.add(new int[] {0, 1, 2}, new double[] {points[c].x(), points[c].y(), 1}, depths[c], 1);
+    /** Orthonormal depths that between them make every shift and tilt of the drawing. */
+    private static List<double[]> tilts(Vec2[] points) {
+        List<double[]> tilts = new ArrayList<>();
+        for (ToDoubleFunction<Vec2> depth : List.<ToDoubleFunction<Vec2>>of(p -> 1, Vec2::x, Vec2::y)) {
+            double[] tilt =
+                    without(tilts, Arrays.stream(points).mapToDouble(depth).toArray());
+            double length = Math.max(Precision.ARITHMETIC, Math.sqrt(dot(tilt, tilt)));
+            tilts.add(Arrays.stream(tilt).map(d -> d / length).toArray());
         }
-        double[] plane = tilt.solve().orElse(new double[3]);
-        return IntStream.range(0, points.length)
-                .mapToDouble(c -> depths[c] - plane[0] * points[c].x() - plane[1] * points[c].y() - plane[2])
-                .toArray();
+        return tilts;
+    }
+
+    /** Takes the tilts out of the depths, in place. */
+    private static double[] without(List<double[]> tilts, double[] depths) {
+        for (double[] tilt : tilts) {
+            double along = dot(tilt, depths);
+            for (int c = 0; c < depths.length; c++) {
+                depths[c] -= along * tilt[c];
+            }
+        }
+        return depths;
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
     }
 }

@@ -2,7 +2,6 @@ package org.axostep.converters.lift.place;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -149,40 +148,53 @@ final class Mates {
         return found;
     }
 
-    /** A piece whose own shape is fixed can only slide, so most of its loops are ruled out without solving anything. */
-    private boolean mayFit(Mouth mouth) {
-        Optional<double[]> fixed = rigid.computeIfAbsent(mouth.problem, DepthProblem::solveRigid);
-        if (fixed.isEmpty()) {
-            return true;
+    /** A piece whose own shape is fixed can only slide, so most of its loops are ruled in or out without solving anything. */
+    private Optional<double[]> depths(Mouth mouth) {
+        double[] fixed =
+                rigid.computeIfAbsent(mouth.problem, DepthProblem::solveRigid).orElse(null);
+        if (fixed != null) {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int c : reading.ownLoop(mouth.loop)) {
+                double gap = mouth.host.depth(mouth.problem.piece.points()[c]) - fixed[c];
+                least = Math.min(least, gap);
+                most = Math.max(most, gap);
+            }
+            if (!(most - least < MISFIT * Math.max(Precision.EXACT, reading.noise) * mouth.host.steepness())) {
+                return Optional.empty();
+            }
+            if (most - least < Precision.FINEST && mouth.exit == null) {
+                double[] slid = fixed.clone();
+                for (int c = 0; c < mouth.problem.piece.size(); c++) {
+                    slid[c] += (least + most) / 2;
+                }
+                return Optional.of(slid);
+            }
         }
-        DoubleSummaryStatistics gaps = Arrays.stream(reading.ownLoop(mouth.loop))
-                .mapToDouble(c ->
-                        fixed.get()[c] - mouth.host.depth(mouth.problem.piece.points()[c]))
-                .summaryStatistics();
-        return gaps.getMax() - gaps.getMin()
-                < MISFIT * Math.max(Precision.EXACT, reading.noise) * mouth.host.steepness();
+        return held(mouth).solve();
+    }
+
+    private DepthProblem held(Mouth mouth) {
+        DepthProblem onHost = mouth.problem.on(reading.ownLoop(mouth.loop), mouth.host);
+        return mouth.exit == null ? onHost : onHost.on(reading.ownLoop(mouth.exitLoop), mouth.exit);
     }
 
     private Optional<Shape> shape(Mouth mouth) {
-        if (!mayFit(mouth)) {
-            return Optional.empty();
-        }
-        DepthProblem onHost = mouth.problem.on(reading.ownLoop(mouth.loop), mouth.host);
-        DepthProblem held = mouth.exit == null ? onHost : onHost.on(reading.ownLoop(mouth.exitLoop), mouth.exit);
-        Piece piece = held.piece;
+        Piece piece = mouth.problem.piece;
+        AxisEdges labels = mouth.problem.labels;
         double flat = 2 * reading.noise * mouth.host.steepness();
-        return held.solve()
+        return depths(mouth)
                 .map(solution -> Arrays.copyOf(solution, piece.size()))
                 .filter(depths -> IntStream.range(0, piece.size())
                         .anyMatch(c -> Math.abs(depths[c] - mouth.host.depth(piece.points()[c])) > flat))
                 .map(depths -> {
                     List<FaceAngle> angles = piece.angles();
                     double shapeCost = Regularity.cost(frame.raise(piece.points(), depths), angles, reading.noise);
-                    boolean guessed = held.labels.count() < 3 && held.isLoose(depths);
+                    boolean guessed = labels.count() < 3 && held(mouth).isLoose(depths);
                     // A second joint that the shape was bent to reach is no evidence.
                     double cost =
                             shapeCost + (guessed ? GUESSED : 0) + (mouth.exit == null ? 0 : SINGLE_JOINT + GUESSED);
-                    return new Shape(depths, held.labels, guessed, shapeCost / angles.size(), cost);
+                    return new Shape(depths, labels, guessed, shapeCost / angles.size(), cost);
                 });
     }
 
@@ -244,6 +256,11 @@ final class Mates {
     }
 
     private static boolean has(int[] loop, int corner) {
-        return Arrays.stream(loop).anyMatch(c -> c == corner);
+        for (int member : loop) {
+            if (member == corner) {
+                return true;
+            }
+        }
+        return false;
     }
 }

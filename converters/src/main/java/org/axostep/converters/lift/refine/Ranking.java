@@ -64,7 +64,7 @@ public final class Ranking {
 
     private void rank(List<Candidate> candidates) {
         Candidate best = null;
-        double bestStyle = 0;
+
         int tried = 0;
         for (Candidate candidate : candidates.stream()
                 .sorted(Comparator.comparingDouble(Candidate::cost))
@@ -78,13 +78,12 @@ public final class Ranking {
             if (Noise.isExact(candidate.reading().noise) && candidate.cost() > cheapest + FAR_FETCHED) {
                 break;
             }
-            if (best != null && !isRival(candidate, best, bestStyle)) {
+            if (best != null && !isRival(candidate, best)) {
                 continue;
             }
             tried++;
             if (add(candidate) && best == null) {
                 best = candidate;
-                bestStyle = candidate.styleCost();
             }
         }
     }
@@ -94,7 +93,7 @@ public final class Ranking {
         return Optional.ofNullable(firstRefusal);
     }
 
-    private static boolean isRival(Candidate other, Candidate best, double bestStyle) {
+    private static boolean isRival(Candidate other, Candidate best) {
         boolean sameLoops = other.reading().equals(best.reading());
         boolean sameBody = other.body().equals(best.body());
         if (sameLoops
@@ -104,7 +103,7 @@ public final class Ranking {
             return false;
         }
         return other.cost() <= best.cost() + (!sameLoops ? RIVAL_LOOPS : sameBody ? RIVAL_LAYOUT : RIVAL_VIEW)
-                && other.styleCost() <= bestStyle + RIVAL_STYLE
+                && other.styleCost() <= best.styleCost() + RIVAL_STYLE
                 && (other.apart().isEmpty() || best.apart().isPresent());
     }
 

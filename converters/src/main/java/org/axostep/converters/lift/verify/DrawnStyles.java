@@ -2,11 +2,14 @@ package org.axostep.converters.lift.verify;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.axostep.converters.drawing.Graphs;
 import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.drawing.Paper;
+import org.axostep.converters.drawing.Precision;
 import org.axostep.converters.kernel.planar.Flat;
 import org.axostep.converters.kernel.planar.Nearby;
 import org.axostep.converters.kernel.view.ViewLine;
@@ -14,8 +17,6 @@ import org.axostep.schemas.Drawing;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /** What the drawing shows along a line: solid, dashed or nothing. */
 public final class DrawnStyles {
@@ -31,10 +32,15 @@ public final class DrawnStyles {
     /** Uneven, so that they do not fall where round sizes make lines cross. */
     private static final double[] SHARES = {0.113, 0.371, 0.619, 0.883};
 
+    /** A stroke at a smaller sine to an edge, 17 degrees, may draw part of it. Short strokes of a sketch are that far off. */
+    private static final double ALONG = 0.3;
+
     public final boolean hasDashes;
 
     private final List<Stroke> strokes = new ArrayList<>();
-    private final STRtree index = new STRtree();
+    private final Map<Long, Stroke> byEnds = new HashMap<>();
+    private final Nearby<Stroke> index;
+    private final boolean hasCuts;
     private final double reach;
     private final Nearby<Vec2> cuts;
 
@@ -60,8 +66,10 @@ public final class DrawnStyles {
                     paper.point(graph.corners().get(edge.to())),
                     edge.hidden());
             strokes.add(stroke);
-            index.insert(Flat.bounds(List.of(stroke.from, stroke.to)), stroke);
+            byEnds.putIfAbsent(key(stroke.from, stroke.to), stroke);
         }
+        index = new Nearby<>(strokes, stroke -> List.of(stroke.from, stroke.to));
+        hasCuts = !graph.crossings().isEmpty();
     }
 
     /** What is drawn at several points along an edge, among them one in each dashed stretch and each solid one. */
@@ -93,9 +101,10 @@ public final class DrawnStyles {
         return marks;
     }
 
-    /** Whether two lines that cross here were both drawn as pieces that end here. */
-    boolean isCutAt(Vec2 point) {
-        return !cuts.around(point, reach).isEmpty();
+    /** Whether the lines that cross at each of these points were both drawn as pieces that end there. */
+    boolean areCutAt(List<Vec2> points) {
+        return hasCuts
+                && points.stream().noneMatch(point -> cuts.around(point, reach).isEmpty());
     }
 
     /** The style of the lines along an edge, if they all have just one. */
@@ -131,25 +140,29 @@ public final class DrawnStyles {
 
     /** The stroke that joins these very points, or else all that run along the line between them. */
     private List<Stroke> strokesAlong(Vec2 from, Vec2 to) {
-        Envelope box = Flat.bounds(List.of(from, to));
-        box.expandBy(reach);
-        List<Stroke> near = new ArrayList<>();
-        for (Object item : index.query(box)) {
-            Stroke stroke = (Stroke) item;
-            if (Math.min(
-                            stroke.from.distance(from) + stroke.to.distance(to),
-                            stroke.from.distance(to) + stroke.to.distance(from))
-                    < reach / 100) {
-                return List.of(stroke);
-            }
-            if (Math.abs(stroke.to
-                            .minus(stroke.from)
-                            .unit()
-                            .cross(to.minus(from).unit()))
-                    < 0.3) {
-                near.add(stroke);
-            }
+        Stroke same = byEnds.get(key(from, to));
+        if (same != null
+                && Math.min(
+                                same.from.distance(from) + same.to.distance(to),
+                                same.from.distance(to) + same.to.distance(from))
+                        < reach / 100) {
+            return List.of(same);
         }
+        List<Stroke> near = index.around(from, to, reach);
+        near.removeIf(stroke -> !(Math.abs(
+                        stroke.to.minus(stroke.from).unit().cross(to.minus(from).unit()))
+                < ALONG));
         return near;
+    }
+
+    /** The same for two lines with the same ends, whichever way they run. */
+    private static long key(Vec2 from, Vec2 to) {
+        return key(from) + key(to);
+    }
+
+    private static long key(Vec2 end) {
+        long x = Math.round(end.x() / Precision.COINCIDENT);
+        long y = Math.round(end.y() / Precision.COINCIDENT);
+        return (x * 0x9E3779B97F4A7C15L + y) * (x + y | 1);
     }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.axostep.converters.drawing.EdgeEnds;
 import org.axostep.converters.drawing.Noise;
 import org.axostep.converters.kernel.planar.Coplanar;
@@ -14,6 +14,7 @@ import org.axostep.converters.kernel.planar.Region;
 import org.axostep.converters.kernel.view.Occluders;
 import org.axostep.converters.lift.depth.SplitReading;
 import org.axostep.schemas.Vec2;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * What overlaps what in the drawing. Depths cannot change that, so it is worked out once and then serves to judge any
@@ -77,9 +78,7 @@ public final class LoopOverlaps {
             addJoints(loop);
         }
         if (reading.pieces.size() > 1 && reading.pieces.size() <= MOST_OVERLAPPING && !Noise.isRough(reading.noise)) {
-            IntStream.range(0, anchors.length)
-                    .filter(loop -> anchors[loop].length > 0)
-                    .forEach(loop -> addOverlaps(loop, styles));
+            addOverlaps(styles);
         }
     }
 
@@ -89,17 +88,28 @@ public final class LoopOverlaps {
 
     /** Whether a point lies in a loop, and not just on its outline, where two edges may meet. */
     public boolean surrounds(int loop, Vec2 point) {
-        return occluders.picture(loop).locate(point, !Noise.isRough(reading.noise) ? margin : 0) == Region.Place.INSIDE;
+        return occluders.locate(loop, point, !Noise.isRough(reading.noise) ? margin : 0) == Region.Place.INSIDE;
     }
 
     /** The loops that are drawn over a point. */
     public int[] covering(Vec2 point) {
-        return near(point, point).filter(loop -> contains(loop, point)).toArray();
+        return near(point, point, loop -> contains(loop, point));
     }
 
-    /** The loops that a segment may pass over, but for those seen edge-on. */
-    private IntStream near(Vec2 from, Vec2 to) {
-        return Arrays.stream(occluders.near(from, to, margin)).filter(loop -> anchors[loop].length > 0);
+    /** The loops that a segment may pass over and that pass a test, but for those seen edge-on. */
+    private int[] near(Vec2 from, Vec2 to, IntPredicate test) {
+        return filtered(occluders.near(from, to, margin), loop -> anchors[loop].length > 0 && test.test(loop));
+    }
+
+    private static int[] filtered(int[] loops, IntPredicate test) {
+        int[] kept = new int[loops.length];
+        int count = 0;
+        for (int loop : loops) {
+            if (test.test(loop)) {
+                kept[count++] = loop;
+            }
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     private void addLoop(int loop) {
@@ -114,12 +124,9 @@ public final class LoopOverlaps {
     private void addEdge(int piece, int edge, DrawnStyles styles) {
         Vec2 from = reading.points[reading.edges[edge].from()];
         Vec2 to = reading.points[reading.edges[edge].to()];
-        int[] near = near(from, to)
-                .filter(loop -> straddles(loop, from, to) && !bounds(loop, reading.edges[edge]))
-                .toArray();
-        obstacles[edge] = Arrays.stream(near)
-                .filter(loop -> reading.pieceOfLoop(loop) != piece)
-                .toArray();
+        int[] near = near(from, to, loop -> !bounds(loop, reading.edges[edge]) && straddles(loop, from, to));
+        obstacles[edge] =
+                filtered(near, loop -> loop < reading.firstLoop[piece] || loop >= reading.firstLoop[piece + 1]);
         affected.get(piece).add(edge);
         for (int loop : obstacles[edge]) {
             affected.get(reading.pieceOfLoop(loop)).add(edge);
@@ -164,7 +171,7 @@ public final class LoopOverlaps {
 
     private void addJoints(int inner) {
         int piece = reading.pieceOfLoop(inner);
-        near(polygons.get(inner).get(0), polygons.get(inner).get(0)).forEach(outer -> {
+        for (int outer : covering(polygons.get(inner).get(0))) {
             int host = reading.pieceOfLoop(outer);
             if (outer != inner && (host != piece || reading.source.placed()) && encloses(outer, inner)) {
                 joints.get(piece).add(new Joint(inner, outer, Overlap.ENCLOSED));
@@ -172,34 +179,31 @@ public final class LoopOverlaps {
                     joints.get(host).add(new Joint(outer, inner, Overlap.ENCLOSED));
                 }
             }
-        });
+        }
     }
 
-    private void addOverlaps(int own, DrawnStyles styles) {
-        int piece = reading.pieceOfLoop(own);
-        List<Vec2> polygon = polygons.get(own);
-        IntStream.range(0, polygon.size())
-                .flatMap(i -> near(polygon.get(i), polygon.get((i + 1) % polygon.size())))
-                .sorted()
-                .distinct()
-                .filter(other -> reading.pieceOfLoop(other) != piece)
-                .forEach(other -> {
-                    List<Vec2> crossings = crossings(own, other, margin);
-                    if (!crossings.isEmpty()) {
-                        joints.get(piece)
-                                .add(new Joint(
-                                        own,
-                                        other,
-                                        crossings.stream().allMatch(styles::isCutAt)
-                                                ? Overlap.MEETING
-                                                : Overlap.CROSSING));
-                    }
-                });
+    /** Pairs the loops of different pieces whose outlines cross. */
+    private void addOverlaps(DrawnStyles styles) {
+        List<Envelope> boxes = polygons.stream().map(Flat::bounds).toList();
+        for (int own = 0; own < anchors.length; own++) {
+            int piece = reading.pieceOfLoop(own);
+            for (int other = reading.firstLoop[piece + 1]; other < anchors.length && anchors[own].length > 0; other++) {
+                List<Vec2> crossings =
+                        anchors[other].length > 0 && boxes.get(own).intersects(boxes.get(other))
+                                ? crossings(own, other, margin)
+                                : List.of();
+                if (!crossings.isEmpty()) {
+                    Overlap overlap = styles.areCutAt(crossings) ? Overlap.MEETING : Overlap.CROSSING;
+                    joints.get(piece).add(new Joint(own, other, overlap));
+                    joints.get(reading.pieceOfLoop(other)).add(new Joint(other, own, overlap));
+                }
+            }
+        }
     }
 
     private boolean encloses(int outer, int inner) {
         return polygons.get(inner).stream()
-                        .allMatch(p -> occluders.picture(outer).locate(p, margin / 20) == Region.Place.INSIDE)
+                        .allMatch(p -> occluders.locate(outer, p, margin / 20) == Region.Place.INSIDE)
                 && crossings(inner, outer, 0).isEmpty();
     }
 
