@@ -10,6 +10,7 @@ import org.axostep.schemas.Vec2;
 /** Sorts drawn lines into classes of those that are parallel to within the drawing's noise. */
 public final class Directions {
 
+    /** Rounds of sorting the lines. The later ones mend classes that the first few lines founded askew. */
     private static final int REFINEMENTS = 3;
 
     private final double[] angle;

@@ -8,6 +8,8 @@ import org.axostep.schemas.ProblemCode;
 
 /** The corners of a graph at which too few edges meet for a solid's corner. */
 public final class OpenCorners {
+
+    /** More problems of one kind would bury the first. */
     private static final int MOST_REPORTED = 20;
 
     private OpenCorners() {}

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods for one pictorial view of a part with flat faces, in the order in which they are tried. */
 final class FlatFaces {
-    /** A wireframe with open corners and more cost than this is more likely a picture that lacks hidden lines. */
+
+    /** In nats. A wireframe with open corners that costs more is likelier a picture that lacks hidden lines. */
     private static final double STRAINED = 10;
 
     private final Graph graph;

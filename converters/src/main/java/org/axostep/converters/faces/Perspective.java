@@ -26,9 +26,11 @@ final class Perspective {
     private static final int LONGEST = 20;
     /** Lines that meet nearer the middle than this, at size 1, meet at a tip of the part. */
     private static final double NEAREST = 0.5;
-    /** The log of how much better than by chance the converging lines must aim. */
+
+    /** In nats, odds of 3,000 to 1: how much better than by chance the converging lines must aim. */
     private static final double CONVINCING = 8;
 
+    /** The cosine within which the front of a one-point perspective is square and level: under a tenth of a degree. */
     private static final double SQUARE = 1e-3;
 
     private final double noise;

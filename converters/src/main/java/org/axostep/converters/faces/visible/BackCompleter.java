@@ -11,6 +11,7 @@ import org.axostep.converters.faces.visible.front.AxisGuess;
 import org.axostep.converters.faces.visible.front.AxisGuesses;
 import org.axostep.converters.faces.visible.front.Junction;
 import org.axostep.converters.faces.visible.front.LineMap;
+import org.axostep.converters.faces.visible.front.OpenDepths;
 import org.axostep.converters.faces.visible.front.VisibleLines;
 import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
@@ -24,8 +25,7 @@ import org.axostep.schemas.Vec2;
 /**
  * Closes the back of a part whose hidden lines are not drawn, or not all.
  *
- * <p>For each guess at the axes ({@link AxisGuess}), the lines are labelled and the regions lifted ({@link Labeller}, {@link
- * Slack}); each edge with a hidden face gets that face's plane ({@link BackPlanes}); and the hidden edges are traced
+ * <p>For each guess at the axes ({@link AxisGuess}), the lines are labelled and the regions lifted ({@link Labeller}, {@link OpenDepths}); each edge with a hidden face gets that face's plane ({@link BackPlanes}); and the hidden edges are traced
  * where the planes meet ({@link BackCloser}). Every step has a cost, and the cheapest solid wins.
  */
 public final class BackCompleter {

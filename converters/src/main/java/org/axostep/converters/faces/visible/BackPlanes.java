@@ -24,8 +24,17 @@ import org.axostep.schemas.Vec3;
  * than slanted ones, and corners of three faces better than corners of more.
  */
 final class BackPlanes implements BeamSearch.Rules<BackPlanes.Choice, BackPlanes.Choice> {
+
+    /**
+     * In nats, as are the costs below: a new plane across an axis, the commonest kind. All are tuned on drawings with
+     * no hidden lines.
+     */
     private static final double ACROSS_AXIS = 1;
+
+    /** A new plane that runs along one axis. */
     private static final double EXTRUDED = 2.7;
+
+    /** A new plane that runs along no axis. */
     private static final double SLANTED = 3.7;
 
     /** Taken off for a slanted plane that is parallel to a visible one, or to its mirror image. */
@@ -37,7 +46,10 @@ final class BackPlanes implements BeamSearch.Rules<BackPlanes.Choice, BackPlanes
     /** A face is seldom seen exactly edge-on, though a 45 degree chamfer in an isometric may be. */
     private static final double EDGE_ON = 1;
 
+    /** For each hidden edge that must leave a drawn corner. */
     private static final double HIDDEN_EDGE = 0.5;
+
+    /** For a hidden edge at a corner that has three drawn ones already. */
     private static final double FOURTH_FACE = 2;
 
     /** A face that turns away by a smaller sine leaves a blade behind its rim. */

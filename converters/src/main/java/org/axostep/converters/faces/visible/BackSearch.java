@@ -23,30 +23,37 @@ import org.axostep.schemas.Review;
 import org.axostep.schemas.ReviewCode;
 import org.jspecify.annotations.Nullable;
 
-/** Tries views, settled and backs in the order of their costs, and keeps the solids that come near the cheapest. */
+/** Tries views, labellings and backs in the order of their costs, and keeps the solids that come near the cheapest. */
 final class BackSearch {
-    /** Solids whose costs differ by less than this are a real choice. */
+
+    /** In nats, odds of about 2 to 1: solids whose costs differ by less are a real choice. */
     private static final double TIE = 0.6;
 
     /** A floor that nothing shows ranks a blind hole after the through hole, but within the tie. */
     private static final double FLOOR = 0.5;
 
     /**
-     * Nearly any figure is the picture of some contrived solid. A labelling that costs more than this, and the next for
-     * each line, is taken for a fault in the drawing.
+     * In nats. Nearly any figure is the picture of some contrived solid, so a labelling that costs more is taken for a
+     * fault in the drawing. Tuned on drawings with no hidden lines.
      */
     private static final double MOST_COST = 12;
 
+    /** In nats, what each line adds to {@link #MOST_COST}, since honest costs grow with the drawing. */
     private static final double MOST_COST_PER_LINE = 0.4;
 
     /** Another labelling is not expected to need a back that costs less than this share of the best one's. */
     private static final double CHEAPER_BACK = 0.6;
 
-    /** Nor is it expected to save more than this. */
+    /** In nats, the most that another labelling is expected to save on the back. */
     private static final double MOST_SAVING = 8;
 
+    /** The labellings of one view that are followed up. It bounds the work. */
     private static final int LABELLINGS = 8;
+
+    /** The choices of hidden planes that are followed up for one labelling. It bounds the work. */
     private static final int CHOICES = 8;
+
+    /** The most solids to pass on to lift, which may read each in several ways. */
     private static final int MOST_SOLIDS = 4;
 
     private static final String SIMPLEST = "hidden lines are missing; the back is inferred as the simplest that fits";

@@ -13,6 +13,8 @@ import org.axostep.schemas.Vec3;
 
 /** The other reading of a hole whose far end cannot be seen: it has a floor. */
 final class BlindHoles {
+
+    /** The levels along a hole at which a floor is tried for whether it would show. */
     private static final int STEPS = 20;
 
     private BlindHoles() {}

@@ -23,7 +23,10 @@ public final class HiddenRays {
     /** No part is this many times as deep as its drawing is wide. */
     private static final double FARTHEST = 3;
 
+    /** The points tested between two drawn lines, since a ray may come through a face in the midst of a region. */
     private static final int SAMPLES = 3;
+
+    /** The fewest halvings that place the point where a ray comes into sight: to a 64th of a step. */
     private static final int HALVINGS = 6;
 
     /** An edge that leaves a corner, either way, along the line in which two planes meet. */

@@ -14,7 +14,9 @@ public final class PlaneEstimate {
     /** The variance of a plane of which nothing is known: wide enough for a face that is seen nearly edge-on. */
     private static final double UNKNOWN = 1000;
 
-    /** The variance of an equation that holds exactly; a smaller one would be lost in rounding beside UNKNOWN. */
+    /**
+     * The variance of an equation that holds exactly; a smaller one would be lost in rounding beside {@link #UNKNOWN}.
+     */
     public static final double CERTAIN = 1e-9;
 
     /** The linear form {@code a*u + b*v + c*w} on one region's plane, less the same on another's if there is one. */

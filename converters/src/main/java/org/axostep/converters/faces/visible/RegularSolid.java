@@ -16,9 +16,11 @@ import org.axostep.schemas.Vec3;
  * turned through the centre. Much of such a back has no drawn edge, so the simplest closure would be another solid.
  */
 final class RegularSolid {
-    /** Three faces are better explained as a box; the outline's corners are tried on both sides of the page. */
+
+    /** A front of three faces is better explained as a box. */
     private static final int LEAST_FACES = 4;
 
+    /** The most corners in the outline. Each opposite pair doubles the cases to try, so this makes 256. */
     private static final int LONGEST_OUTLINE = 16;
 
     /** How far the edges may differ from their mean, and opposite corners from opposite places, as a share. */
@@ -27,6 +29,7 @@ final class RegularSolid {
     /** An octahedron's sphere may be 1.23 times as wide as its drawing, the most of any of these solids. */
     private static final double WIDEST = 1.25;
 
+    /** Steps of the search for the radius. Each keeps two thirds of the range, which leaves 1e-5 of the radius. */
     private static final int STEPS = 25;
 
     private final LineMap map;

@@ -8,8 +8,10 @@ import org.axostep.converters.faces.visible.front.VisibleFaces;
 import org.axostep.converters.kernel.shape.Points;
 import org.axostep.schemas.Vec3;
 
-/** Prices a solid, so that the one that needs least telling wins. */
+/** The cost of an inferred back: the fewer corners, directions and faces it adds to what is drawn, the less. */
 final class SolidCost {
+
+    /** In nats, as are the costs below: for each hidden corner. All are tuned on drawings with no hidden lines. */
     private static final double CORNER = 0.7;
 
     /** For an edge that is parallel to none that is drawn, as those of an extrusion are. */
@@ -18,14 +20,15 @@ final class SolidCost {
     /** For a face without a drawn edge: only chance puts it in the plane of another. */
     private static final double UNSEEN_FACE = 2;
 
+    /** For each body after the first, since most drawings show one part. */
     private static final double EXTRA_BODY = 6;
 
     /** Taken off for each axis across which the solid is its own mirror image. */
     private static final double MIRROR = 0.5;
 
     /**
-     * For each axis that a face is tilted from, if its sides are seen edge-on. They would draw the same if the top of a
-     * pad sloped down to its base, which saves a hidden face and two corners.
+     * For each axis that a face is tilted from, if its sides are seen edge-on. Without it, a pad whose top slopes down
+     * to its base would win: it draws the same as a square one, with a face and two corners fewer.
      */
     private static final double TILTED = 5;
 

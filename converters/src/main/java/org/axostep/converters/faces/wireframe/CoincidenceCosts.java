@@ -2,11 +2,33 @@ package org.axostep.converters.faces.wireframe;
 
 /** What it costs to take corners and edges for hidden behind each other, before depths are looked at. */
 final class CoincidenceCosts {
-    /** An edge on a stretch of line that is already accounted for. */
+
+    /**
+     * In nats, for an edge on a stretch of line that is already accounted for. Tuned on isometrics whose lines fall on
+     * each other.
+     */
     private static final double OVERLAP = 1.5;
 
+    /**
+     * In nats, for two edges that leave a corner along one line, which takes a face seen edge-on. Tuned on isometrics
+     * whose lines fall on each other.
+     */
     private static final double SAME_RAY = 0.8;
+
+    /** In nats, for each edge of a corner after its third. Tuned on isometrics whose lines fall on each other. */
     private static final double FURTHER_EDGE = 0.7;
+
+    /** In nats, for a second corner where five or more lines meet, which one corner seldom has. */
+    private static final double SECOND_AT_FIVE_LINES = 0.3;
+
+    /** The same where four meet, so that two of its edges must lie on others. */
+    private static final double SECOND_AT_FOUR_LINES = 1;
+
+    /** The same where all of its edges must lie on others. */
+    private static final double SECOND_AT_FEWER_LINES = 3;
+
+    /** In nats, more for a third corner at one place. */
+    private static final double THIRD_CORNER = 2;
 
     private final SearchState state;
     private final EdgeChoices choices;
@@ -51,8 +73,8 @@ final class CoincidenceCosts {
         for (int ray : choices.rays(node)) {
             lines += Math.max(1, choices.pieces.get(ray).layers());
         }
-        int third = surface.earlierAtNode[surface.lastAtNode[node]] == OpenShell.NONE ? 0 : 2;
-        return third + (lines >= 5 ? 0.3 : lines == 4 ? 1 : 3);
+        double third = surface.earlierAtNode[surface.lastAtNode[node]] == OpenShell.NONE ? 0 : THIRD_CORNER;
+        return third + (lines >= 5 ? SECOND_AT_FIVE_LINES : lines == 4 ? SECOND_AT_FOUR_LINES : SECOND_AT_FEWER_LINES);
     }
 
     /** The cost of giving a corner no more edges. */

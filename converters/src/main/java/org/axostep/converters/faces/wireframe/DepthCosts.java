@@ -8,18 +8,26 @@ import org.axostep.schemas.Vec2;
 
 /** Weighs a move by what the depths known so far predict for it. */
 final class DepthCosts {
-    /** Misses up to this cost are what noise brings anyway. */
+
+    /** In nats, just under three standard deviations: misses up to this cost are what noise brings anyway. */
     private static final double ORDINARY = 4;
     /** The most that one confirmed prediction counts for, so that a single coincidence cannot decide. */
     private static final double GREATEST_REWARD = 3;
 
+    /** In nats, the credit for closing a triangle where many edges meet. Tuned on wireframes of regular solids. */
     private static final double TRIANGLE_REWARD = 1.5;
     /** For an edge between two corners of a face that is no edge of that face. */
     private static final double CHORD = 3;
-    /** For a face that crosses itself, on a choices that allows it. */
+    /** For a face that crosses itself, where that is allowed. */
     private static final double BOWTIE = 3;
     /** A slope this many times less certain than the drawing itself is not known yet. */
     private static final double UNTOLD = 5;
+
+    /**
+     * In nats, the most for an edge that only looks parallel to others. Round sizes make that happen even in an exact
+     * drawing.
+     */
+    private static final double MOST_STRAY = 3;
 
     private final SearchState state;
     private final EdgeChoices choices;
@@ -149,7 +157,7 @@ final class DepthCosts {
                         || choices.passes(segment.from(), segment.pieces()[0])
                         || choices.passes(segment.to(), segment.pieces()[0]));
         double share = inLine ? 0.5 : choices.directions.size(segment.direction()) > 3 ? 1 : 0.5;
-        return share * Math.min(3, Math.log(0.4 / spread));
+        return share * Math.min(MOST_STRAY, Math.log(0.4 / spread));
     }
 
     /** A condition confirms something as far as its outcome was predicted more closely than chance would. */

@@ -12,6 +12,7 @@ final class DepthFilter {
     /** The variance of an unknown of which nothing is known; the drawing has size 1. */
     private static final double IGNORANCE = 25;
 
+    /** The unknowns whose correlations are kept: several faces around the growing rim. A step costs its square. */
     private static final int WINDOW = 48;
 
     private final int width;

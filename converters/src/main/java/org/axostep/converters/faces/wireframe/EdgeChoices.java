@@ -15,8 +15,8 @@ import org.axostep.schemas.Vec2;
  * The choices that a drawing leaves to the search. Its lines are cut into pieces, all of which the solid's edges must
  * cover, and a segment is a stretch of pieces that could be one edge.
  *
- * <p>On a strict choices each drawn edge is one piece and one segment, used once, and each node holds one corner. On a
- * loose choices segments may overlap and a node may hold several corners or none, at a cost.
+ * <p>If the choices are strict, each drawn edge is one piece and one segment, used once, and each node holds one
+ * corner. If they are loose, segments may overlap and a node may hold several corners or none, at a cost.
  */
 final class EdgeChoices {
     final Vec2[] points;
@@ -91,7 +91,7 @@ final class EdgeChoices {
                 .toList();
     }
 
-    /** The choices on which these edges of the drawing are exactly the solid's edges. */
+    /** The choices under which these edges of the drawing are exactly the solid's edges. */
     static EdgeChoices asDrawn(ScaledGraph scaled, List<Integer> edges, Kind kind) {
         Map<Integer, Integer> nodes = new LinkedHashMap<>();
         List<Segment> segments = new ArrayList<>();
@@ -128,7 +128,7 @@ final class EdgeChoices {
         return false;
     }
 
-    /** Whether anything is drawn in line or crowded, so that the choices offers more than the edges as drawn. */
+    /** Whether anything is drawn in line or crowded, so that the choices offer more than the edges as drawn. */
     boolean hasCoincidences() {
         return segments.size() > pieces.size()
                 || piecesAt.stream().anyMatch(rays -> rays.size() > 3)

@@ -17,7 +17,7 @@ import org.axostep.schemas.Vec3;
  *
  * @param corners each corner's place at size 1, and its provisional depth
  * @param loops the corners of each loop
- * @param cost how much less likely it is than a flawless reading, as a natural logarithm
+ * @param cost in nats, against a flawless reading
  */
 public record LoopSet(List<Vec3> corners, List<List<Integer>> loops, double cost) {
     /** A shell this much more costly than another of the same lines is not worth keeping. */

@@ -11,6 +11,8 @@ import org.axostep.schemas.Vec3;
 
 /** Lists of shells for the same lines, the cheapest first. */
 final class LoopSets {
+
+    /** The most readings to pass on: more than are written, since lift refuses some. */
     private static final int MOST_READINGS = 12;
 
     private LoopSets() {}

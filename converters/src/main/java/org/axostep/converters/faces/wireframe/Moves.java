@@ -8,11 +8,16 @@ final class Moves {
     /** Of two surfaces on the same edges, the one with more faces has fewer handles. */
     private static final double CLOSING_REWARD = 1.5;
 
-    /** On a loose choices states grow in different places and would earn at different times, so only meeting up counts. */
+    /**
+     * In nats, the only credit where lines may fall on each other. States then grow in different places, and other
+     * credits would favour those that happen to earn them first.
+     */
     private static final double MEETING_REWARD = 0.4;
-    /** How many open darts to try for the tightest, and the likelihood below which one is tight enough. */
+
+    /** How many open darts are tried for the one with the least likely moves. It bounds the work of a step. */
     private static final int LOOKAHEAD = 24;
 
+    /** The likelihood below which a dart is as good as a dead end, so that no other need be tried. */
     private static final double SURE = 0.01;
     /** A chain of one edge has no plane to choose by, so it waits as if it had this many more ways on. */
     private static final int NO_PLANE = 8;
@@ -50,8 +55,9 @@ final class Moves {
     }
 
     /**
-     * Among coincidences a wrong state can put off its contradiction for long. So this tries the open darts, and takes the
-     * one whose moves are together the least likely: a dead end or a debt then shows at once.
+     * Where lines fall on each other, a wrong state may grow for long before it meets its contradiction. So this goes
+     * on from the open dart whose moves are together the least likely, which brings a dead end or a high cost to light
+     * at once.
      */
     private static List<Move> tightest(SearchState state, Moves first, int tried) {
         Moves best = first;

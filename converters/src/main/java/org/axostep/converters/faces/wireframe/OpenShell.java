@@ -11,6 +11,8 @@ import org.axostep.schemas.Vec2;
  * open, the chains are the loops of a closed, orientable surface.
  */
 final class OpenShell {
+
+    /** In place of a corner, dart or segment. */
     static final int NONE = -1;
 
     // For each corner. The slot after the last corner is scratch space for one that is only being considered.

@@ -47,7 +47,7 @@ final class OverlapChoices {
         reach = Noise.reach(scaled.noise());
     }
 
-    /** The choices on which the given edges must be covered; the scaled's others may be, where an edge hides behind them. */
+    /** The choices under which the given edges must be covered; the graph's others may be, where an edge hides behind them. */
     static EdgeChoices choices(ScaledGraph scaled, Paper paper, Set<Integer> wanted) {
         List<Vec2> crossings = new ArrayList<>(cuts(scaled, paper));
         addStars(scaled, crossings);

@@ -14,12 +14,21 @@ import org.axostep.schemas.Vec2;
 /** A graph at size 1, with its classes of parallel edges under one assumed noise. */
 public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions directions) {
 
-    /** Noise under which this little of the credit for parallels is left would only excuse a wrong corner. */
+    /**
+     * A share of the best credit for parallels. A noise that earns less would only excuse a wrong corner, and is not
+     * tried.
+     */
     private static final double CREDIT_LEFT = 0.26;
 
+    /**
+     * In nats, times the squared logarithm of the ratio between a sketch's assumed noise and its measured one. Tuned on
+     * pen strokes by people.
+     */
     private static final double STROKE_TRUST = 10;
 
-    /** Among a handful of lines, some are roughly parallel by chance; a ruled drawing is taken for exact unless they say more. */
+    /**
+     * In nats. Some lines are roughly parallel by chance, so a rougher noise must earn this much more than the finest.
+     */
     private static final double CHANCE_CREDIT = 10;
 
     static ScaledGraph of(Graph graph, Vec2[] points, double noise) {
@@ -38,8 +47,8 @@ public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions d
         double least = Double.POSITIVE_INFINITY;
         for (double noise : Noise.levels(graph, paper)) {
             ScaledGraph scaled = of(graph, points, noise);
-            // Rougher classes swallow the slanted edges, which looks like a better fit; the strokes themselves know
-            // better.
+            // More noise takes slanted edges for parallel, which looks like a better fit. So stay near the measured
+            // one.
             double cost = scaled.directions.cost()
                     + (graph.freehand() ? STROKE_TRUST * Math.pow(Math.log(noise / stated), 2) : 0);
             if (cost < least) {
@@ -54,7 +63,7 @@ public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions d
         return levels.subList(best, levels.size());
     }
 
-    /** The scaled of these edges alone. */
+    /** The graph of these edges alone. */
     ScaledGraph only(List<Integer> edges) {
         Map<Integer, Integer> kept = new LinkedHashMap<>();
         List<Graph.Edge> own = edges.stream()
@@ -68,7 +77,7 @@ public record ScaledGraph(Graph graph, Vec2[] points, double noise, Directions d
         return of(part, kept.keySet().stream().map(c -> points[c]).toArray(Vec2[]::new), noise);
     }
 
-    /** This scaled's graph with other corners and edges. */
+    /** This graph with other corners and edges. */
     Graph withLines(List<Vec2> corners, List<Graph.Edge> edges) {
         return new Graph(
                 corners,

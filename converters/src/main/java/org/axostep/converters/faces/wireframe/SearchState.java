@@ -15,6 +15,15 @@ final class SearchState {
     /** A handle in a connected wireframe is rare, and a wrong surface nearly always has some. */
     private static final double HANDLE = 0.45;
 
+    /** In nats, the most for a corner whose three faces lie in one plane. */
+    private static final double FLAT_CORNER = 12;
+
+    /** The same for two of the faces at a corner of more edges, whose order round it is less sure. */
+    private static final double FLAT_EDGE = 5;
+
+    /** In noises: two corners are known to meet only if their gap in depth is known to within this. */
+    private static final double SURE_GAP = 20;
+
     final EdgeChoices choices;
     final OpenShell surface;
     final DepthFilter depths;
@@ -149,7 +158,10 @@ final class SearchState {
         move.conditions().forEach(depths::apply);
     }
 
-    /** Depths are known only up to a stretch and a tilt: spend that freedom on making the first corner stand out. */
+    /**
+     * Depths are known only up to a stretch and a tilt. Fixes those by giving the first corner three edges that are not
+     * in one plane.
+     */
     private void fixGauge() {
         int[] ends = new int[3];
         Vec2[] edge = new Vec2[3];
@@ -184,7 +196,7 @@ final class SearchState {
                     Math.min(place[corner].distance(place[b]), place[corner].distance(place[c])));
             double sureness = Math.log(0.25 * shortest / Math.sqrt(bend.variance()));
             if (bend.cost() < 3 && sureness > 0) {
-                sum += Math.min(fan.length == 3 ? 12 : 5, 3 * sureness);
+                sum += Math.min(fan.length == 3 ? FLAT_CORNER : FLAT_EDGE, 3 * sureness);
             }
         }
         return sum;
@@ -205,7 +217,7 @@ final class SearchState {
             }
             DepthFilter.Surprise gap = depths.test(new DepthFilter.Condition(
                     new int[] {corner, other}, new double[] {1, -1}, 0, 4 * choices.noise * choices.noise));
-            if (gap.cost() < 4 && gap.variance() < 400 * choices.noise * choices.noise) {
+            if (gap.cost() < 4 && gap.variance() < SURE_GAP * SURE_GAP * choices.noise * choices.noise) {
                 return true;
             }
         }

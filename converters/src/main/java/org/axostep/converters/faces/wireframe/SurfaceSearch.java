@@ -13,7 +13,7 @@ import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
 
-/** Grows surfaces on a choices one link at a time, keeping the likeliest few states at each step. */
+/** Grows closed surfaces on a drawing's edges one link at a time, keeping the likeliest few states at each step. */
 final class SurfaceSearch implements BeamSearch.Rules<SearchState, Move> {
     /** States with the same links differ only in which edges they take for parallel; more of them would crowd out real choices. */
     private static final int TWINS = 2;

@@ -14,25 +14,38 @@ import org.axostep.converters.support.Deadline;
 import org.axostep.schemas.Graph;
 import org.axostep.schemas.Vec2;
 
-/** Reads a drawing as a whole wireframe, trying the plain reading first and costlier ones only while cost remains. */
+/** Reads a drawing as a whole wireframe, trying the plain reading first and costlier ones only while none is flawless. */
 public final class WireframeSearch {
-    /** Cost below this is no reason to search on. */
+
+    /** In nats: a reading that costs less is no reason to search on. */
     private static final double FLAWLESS = 1;
     /** In a rough drawing some edges look parallel by chance; this much cost for each edge is no flaw there. */
     private static final double ROUGH_EDGE = 0.06;
 
-    /** No reading is believed with more cost than this, and a little more for each piece of line. */
+    /** In nats: no reading is believed that costs more. Tuned on wireframes of machined parts and research drawings. */
     private static final double MOST_COST = 12;
 
+    /** In nats, what each piece of line adds to {@link #MOST_COST}. */
     private static final double MOST_COST_PER_PIECE = 0.25;
 
+    /** Past this many connected pieces, each is searched for coincidences on its own. */
     private static final int MANY_PIECES = 8;
+
+    /** The beam of each attempt on the edges as drawn. A width repeats since each attempt starts at another corner. */
     private static final int[] STRICT_WIDTHS = {4, 32, 32, 200};
+
+    /** The same under a rougher noise, of which several are tried. */
     private static final int[] ROUGHER_WIDTHS = {4, 32, 32};
+
+    /** The same where edges may fall on each other. Tuned on isometrics whose lines fall on each other. */
     private static final int[] LOOSE_WIDTHS = {12, 24, 48, 48, 48, 100, 100, 100, 250, 250};
-    /** The most beam width times pieces of line to spend on one choices. Counting work, not time, keeps results repeatable. */
+    /** The most beam width times pieces of line to spend on one set of choices. Counting work, not time, keeps results repeatable. */
     private static final int EFFORT = 80_000;
 
+    /**
+     * In nats: a reading earns one more attempt to better it for each such amount of its cost. Tuned on isometrics
+     * whose lines fall on each other.
+     */
     private static final double COST_PER_ATTEMPT = 1.5;
 
     private final Paper paper;
@@ -119,7 +132,7 @@ public final class WireframeSearch {
             boolean settled = LoopSets.cost(shells) <= flawless(scaled.noise(), component.size())
                     && !(mayOverlap && component.stream().anyMatch(suspects::contains));
             if (!settled && mayOverlap && components.size() > MANY_PIECES) {
-                // One choices for a whole perforated plate would be too slow, and its holes mostly fall only on
+                // One search of a whole perforated plate would be too slow, and its holes mostly fall only on
                 // themselves.
                 shells = orLoose(
                         shells,
@@ -164,7 +177,7 @@ public final class WireframeSearch {
             stuckAt = outcome.shells().isEmpty() ? outcome.stuckAt() : stuckAt;
             boolean better = outcome.cost() < known - FLAWLESS;
             known = Math.min(known, outcome.cost());
-            // The more cost is left, the more attempts it is worth.
+            // The costlier the best reading, the more attempts it is worth.
             if (known <= flawless(choices.noise, choices.pieces.size())
                     || (!better && attempt >= known / COST_PER_ATTEMPT + (choices.loose ? 1 : 0))) {
                 break;

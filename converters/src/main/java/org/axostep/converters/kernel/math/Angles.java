@@ -2,6 +2,8 @@ package org.axostep.converters.kernel.math;
 
 /** Angles in radians, and other values that come round. */
 public final class Angles {
+
+    /** A full turn. */
     public static final double TURN = 2 * Math.PI;
 
     private Angles() {}

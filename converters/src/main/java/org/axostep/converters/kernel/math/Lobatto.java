@@ -5,13 +5,19 @@ package org.axostep.converters.kernel.math;
  * through the nodes of neighbouring pieces join up.
  */
 public final class Lobatto {
+
+    /** The nodes of the rule, both ends included. */
     public static final int NODES = 7;
 
     /** As a share of half a stretch: above the rounding of its ends, and too little to show in a result. */
     private static final double HAIR = 1e-9;
 
+    /** The distance from the middle of the nearer pair of nodes: roots of a Legendre polynomial's derivative. */
     private static final double INNER = Math.sqrt((5 - 2 * Math.sqrt(5.0 / 3)) / 11) / 2;
+
+    /** The same for the farther pair. */
     private static final double OUTER = Math.sqrt((5 + 2 * Math.sqrt(5.0 / 3)) / 11) / 2;
+
     private static final double[] AT = {0, 0.5 - OUTER, 0.5 - INNER, 0.5, 0.5 + INNER, 0.5 + OUTER, 1};
     private static final double[] WEIGHTS = {
         1.0 / 42, (124 - 7 * Math.sqrt(15)) / 700, (124 + 7 * Math.sqrt(15)) / 700, 128.0 / 525

@@ -2,6 +2,8 @@ package org.axostep.converters.kernel.math;
 
 /** Finds the decimal place that a file's coordinates were rounded to. */
 public final class Rounding {
+
+    /** Past this, a double of ordinary size no longer tells a whole number of steps from any other. */
     private static final int MOST_DECIMALS = 9;
 
     private Rounding() {}

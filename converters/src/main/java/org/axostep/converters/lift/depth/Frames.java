@@ -17,7 +17,11 @@ import org.axostep.schemas.Vec3;
 
 /** Proposes projections for a body from the directions of its edges. */
 public final class Frames {
+
+    /** The main directions whose triples are tried: 84 triples. */
     private static final int MOST_BUNDLES = 9;
+
+    /** The scale of the receding axis, by the convention of cabinet projection. */
     private static final double CABINET_SCALE = 0.5;
     /** No drafting projection stretches one direction more than this against another; cavalier has 1.41. */
     private static final double MOST_DISTORTION = 1.55;

@@ -19,12 +19,20 @@ import org.axostep.schemas.Vec3;
  * on to the right angles and equal edges that are near, and keeps the most regular results.
  */
 public final class Inflation {
+
+    /** The shapes to start from, since the search has many local minima. Tuned on research wireframes with no axes. */
     private static final int STARTS = 10;
-    /** Past this many corners one start must do. */
+
+    /** Past this many corners two starts must do. */
     private static final int LARGE = 80;
 
+    /** The most regular results that are kept. */
     private static final int KEPT = 5;
+
+    /** Shapes are the same if no depth differs by this share of the piece's size. */
     private static final double ALIKE = 0.06;
+
+    /** The Gauss-Newton steps that even a shape out before it locks on to regularities. */
     private static final int EVENING_STEPS = 8;
 
     /** How near a regularity must be to attract, step by step. */

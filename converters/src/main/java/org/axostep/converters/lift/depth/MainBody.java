@@ -14,9 +14,11 @@ import org.axostep.schemas.Vec3;
  * @param cost in nats, how irregular the shape is and how unusual the view
  */
 public record MainBody(Frame frame, AxisEdges labels, double[] depths, boolean inflated, double cost) {
-    /** Shapes are the same if no edge differs by this share, or by more in a rough drawing. */
+
+    /** Shapes are the same if no edge differs by this share. */
     private static final double SIMILAR = 0.03;
 
+    /** What each unit of noise adds to {@link #SIMILAR}: depths magnify the errors of a drawing. */
     private static final double SIMILAR_PER_NOISE = 25;
 
     /** Whether the two have the same proportions, as far as the drawing can tell. A mirror image has. */

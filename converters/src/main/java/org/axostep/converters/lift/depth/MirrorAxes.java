@@ -22,6 +22,7 @@ public record MirrorAxes(Frame frame, int[] loop, DepthPlane plane) {
     /** In noises: a chord has two ends, and is compared with another. */
     private static final double TOLERANCE = 5;
 
+    /** A hexagon's mirrors. Those of a face with more are alike, and each costs a solution. */
     private static final int MOST_MIRRORS = 6;
 
     /** The axes that make a piece's face with most corners symmetric. */

@@ -62,7 +62,7 @@ public record Piece(Vec2[] points, double[] rough, int[][] loops, EdgeEnds[] edg
         return edge.vector(points);
     }
 
-    /** Each corner of each loop between its two neighbours: before, at, after. */
+    /** The angle at each corner of each loop. */
     public List<FaceAngle> angles() {
         List<FaceAngle> angles = new ArrayList<>();
         for (int[] loop : loops) {

@@ -14,23 +14,36 @@ import org.axostep.schemas.Vec3;
 
 /** How much of a shape looks designed: at each corner of each face, a right angle or two equal edges. */
 public final class Regularity {
-    /** The cost of a corner of a face that is neither square nor equal-sided, as a natural logarithm. */
+
+    /**
+     * In nats, for an angle of a face that is neither square nor equal-sided. Tuned on wireframes of machined parts and
+     * research drawings.
+     */
     public static final double IRREGULAR = 0.4;
 
-    /** Just under a right angle's worth, so that a box beats the rhombohedron that draws the same. */
+    /** As a share of a right angle's worth: just under, so that a box beats the rhombohedron that draws the same. */
     private static final double EQUAL_EDGES = 0.9;
     /** Among shapes with the same coincidences, the one with the least skew wins. */
     private static final double SKEW = 1;
     /** The tolerance in an exact drawing, as a cosine or a relative length. */
     private static final double LEAST_TOLERANCE = 0.004;
 
+    /** As a cosine or a relative length, about 7 degrees: the spread of a near miss, and the widest tolerance. */
     private static final double NEAR = 0.12;
+
+    /** The share of a hit's worth that a near miss can earn. */
     private static final double NEAR_MISS = 0.6;
 
+    /** In nats, for an edge whose faces lie in one plane: as much as three irregular angles. */
     private static final double IRONED = 1.2;
+
+    /** The sine, about 1 degree, under which two faces count as one plane. */
     private static final double LEAST_CREASE = 0.02;
 
+    /** In radians: what the noise of an exact drawing does to a main line. */
     private static final double TRUE_ANGLE = Precision.EXACT / Noise.USUAL_LENGTH;
+
+    /** Directions are compared in pairs, so no more than this many are collected. */
     private static final int MOST_DIRECTIONS = 60;
 
     private Regularity() {}
@@ -99,7 +112,7 @@ public final class Regularity {
     }
 
     static double tolerance(double length, double noise) {
-        return Math.max(LEAST_TOLERANCE, Math.min(0.12, Noise.reach(noise) / length));
+        return Math.max(LEAST_TOLERANCE, Math.min(NEAR, Noise.reach(noise) / length));
     }
 
     /** Full marks for a hit, and some for a near miss, since a drawing may be rougher than its lines let on. */

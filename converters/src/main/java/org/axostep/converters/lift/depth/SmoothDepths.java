@@ -22,9 +22,10 @@ final class SmoothDepths {
     /** Edges whose lengths differ by less than this share were meant to be equal. */
     private static final double EQUAL = 0.02;
 
-    /** The regular and semi-regular solids have from 6 to 120 corners, leaving out the tetrahedron. */
+    /** An octahedron's: the fewest of any regular solid but the tetrahedron. */
     private static final int FEWEST_CORNERS = 6;
 
+    /** The most of any semi-regular solid that is no prism. */
     private static final int MOST_CORNERS = 120;
 
     private SmoothDepths() {}

@@ -111,7 +111,7 @@ public final class SplitReading {
         return pieces.get(piece).loops()[loop - firstLoop[piece]];
     }
 
-    /** Each corner of each loop between its two neighbours. */
+    /** The angle at each corner of each loop. */
     public List<FaceAngle> angles() {
         return IntStream.range(0, pieces.size())
                 .boxed()

@@ -9,14 +9,23 @@ import org.axostep.schemas.Vec2;
 
 /** What a view costs, in nats. A usual one earns a credit, which is a cost below 0. */
 public final class ViewPrior {
+
+    /** The credit for an upright axis. It and the costs below are tuned on research wireframes and machined parts. */
     private static final double UPRIGHT = 0.6;
+
+    /** The credit for an isometric, cabinet or military view, and the cost of any other oblique one. */
     private static final double STANDARD_VIEW = 1.2;
 
+    /** In place of {@link #UPRIGHT} in an exact drawing, where it is no accident. */
     private static final double PLUMB = 2.4;
+
+    /** In place of {@link #STANDARD_VIEW} for three axes that are exactly isometric, which is next to proof. */
     private static final double TRUE_ISOMETRIC = 24;
-    /** Only breaks ties. */
+
+    /** The credit for each edge along an axis, which only breaks ties. */
     private static final double PER_AXIS_EDGE = 0.02;
 
+    /** Times the logarithm of a shape's depth over its drawn size. */
     private static final double ELONGATED = 3.2;
 
     private final Piece piece;
@@ -33,7 +42,7 @@ public final class ViewPrior {
         boolean upright = frame.kind == Frame.Kind.FREE
                 ? piece.bundles().stream().anyMatch(b -> b.edges().size() > 2 && isUpright(b.direction()))
                 : isUpright(frame.axes.z());
-        // Any symmetric reading has level and upright lines; they speak for a standard view only if they are its main
+        // Any symmetric figure has level and upright lines; they speak for a standard view only if they are its main
         // ones.
         double share = Math.min(1, 2.0 * labels.edges() / piece.edges().length);
         boolean exact = Noise.isExact(noise);

@@ -15,12 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the candidates of one reading: each likely projection, seen from the right side, with its pieces placed. */
 public final class Candidates {
+
+    /** The projections and shapes that are followed up. Each costs a placing of all pieces. */
     private static final int MOST_BODIES = 8;
-    /** For each pair of directions that come out exactly square. */
+
+    /** In nats, the credit for each pair of directions that come out exactly square. */
     private static final double SQUARE_PAIR = 1.5;
     /** Dashes must favour one side by this much for the other not to be tried. */
     private static final double CLEAR_SIDE = 2 * Layout.WRONG_STYLE;
 
+    /** In nats, odds of about 3 to 1: most parts are drawn from above. */
     private static final double FROM_BELOW = 1;
 
     private final LoopOverlaps overlaps;

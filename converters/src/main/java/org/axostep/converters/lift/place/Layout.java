@@ -13,8 +13,8 @@ import org.axostep.schemas.Vec2;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Depths for some or all of a reading's pieces. Every loop counts as a sheet, and two sheets at one depth cancel, which is
- * how the mouth of a hole opens the face that it lies in.
+ * Depths for some or all of a reading's pieces. Every loop counts as a filled face, and two in one plane cancel where
+ * they overlap, which is how the mouth of a hole opens the face that it lies in.
  */
 public final class Layout {
     /** For an edge that passes through another piece's face. */
@@ -139,7 +139,7 @@ public final class Layout {
         return true;
     }
 
-    /** Whether a point is inside the material of the pieces other than this one, by the parity of the sheets before it. */
+    /** Whether a point is inside the material of the pieces other than this one, by the parity of the loops before it. */
     boolean isInside(Vec2 point, double depth, int piece) {
         boolean inside = false;
         for (int loop : overlaps.covering(point)) {

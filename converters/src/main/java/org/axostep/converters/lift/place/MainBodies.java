@@ -33,11 +33,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the projections and shapes that the largest piece can have, the likeliest first. */
 final class MainBodies {
+
+    /** The guesses at the axes that are solved for depths. It bounds the work. */
     private static final int MOST_FRAMES = 6;
+
+    /** Counting coincidences takes the rank of a dense matrix, so larger pieces go without. */
     private static final int MOST_WEIGHED_CORNERS = 40;
 
+    /** The holes and bosses that are asked for the tilt of their face. It bounds the work. */
     private static final int MOST_PINS = 40;
+
+    /** The next largest pieces whose axes are tried for a body that has no square ones. */
     private static final int MOST_LENDERS = 4;
+
+    /** The right angles of a box, which a piece that lends its axes is taken to be. */
     private static final int BOX_ANGLES = 24;
     /** With this share of right angles at the faces' corners, no shape without axes could be more regular. */
     private static final double PLAINLY_SQUARE = 0.92;
@@ -46,10 +55,22 @@ final class MainBodies {
     /** Past this many corners, parts have axes. */
     private static final int MOST_FREE_CORNERS = 150;
 
+    /** In nats, the credit for a face's tilt that a boss confirms: as much as eight right angles. */
     private static final double PINNED = 3.2;
+
+    /** In nats, the credit for each independent condition that an exact shape meets: as much as eight right angles. */
     private static final double COINCIDENCE = 3.2;
+
+    /** In nats, the credit for each condition that a symmetric face meets: as much as one right angle. */
     private static final double MIRRORED = 0.4;
+
+    /**
+     * In nats, how far behind the best a body may be and still be tried. Tuned on wireframes of machined parts and
+     * research drawings.
+     */
     private static final double REACH = 5.6;
+
+    /** In nats, the most that the edges of the other pieces add to {@link #REACH}. */
     private static final double MOST_REACH = 8;
 
     private final LoopOverlaps overlaps;
@@ -101,7 +122,7 @@ final class MainBodies {
                                 * (reading.edges.length - reading.body().edges().length));
     }
 
-    /** Regularity can be had by bending a loose shape, so in an exact drawing real coincidences decide. */
+    /** Any loose shape can be bent to look fairly regular. So in an exact drawing, the number of independent conditions that it meets exactly decides. */
     private List<MainBody> weighed() {
         if (!Noise.isExact(reading.noise)
                 || piece.size() > MOST_WEIGHED_CORNERS

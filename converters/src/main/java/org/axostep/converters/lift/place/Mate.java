@@ -12,7 +12,7 @@ import org.axostep.converters.lift.verify.LoopOverlaps;
  * @param labels its edges that run along the axes
  * @param joints its loops that lie in another piece's face, or that hold one
  * @param role what it is there
- * @param cost how unusual that is, as a natural logarithm
+ * @param cost in nats, how unusual that is
  * @param guessed whether its lines and joints leave its shape open
  */
 public record Mate(

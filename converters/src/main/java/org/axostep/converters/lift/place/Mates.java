@@ -25,29 +25,48 @@ import org.jspecify.annotations.Nullable;
 
 /** Slides pieces along the view until one of their loops lies in a face of what is placed already. */
 final class Mates {
-    /** Of two readings, the one that removes material is preferred, and the one that the viewer can see. */
+
+    /**
+     * In nats, for adding material: of two readings, the one that removes it is preferred. Tuned on machined parts with
+     * holes, pockets and bosses.
+     */
     private static final double BOSS = 1;
 
+    /**
+     * In nats, for a pocket or boss on a face that the viewer cannot see. Tuned on machined parts with holes, pockets
+     * and bosses.
+     */
     private static final double ON_A_FAR_FACE = 1.2;
-    /** That a second loop lands in a face as well is no accident. */
+
+    /** In nats, for a piece with one loop in a face: that a second lands in one too is no accident. */
     private static final double SINGLE_JOINT = 3;
     /** For each edge that looks parallel to an axis and is taken not to be. */
     private static final double STRAY_EDGE = 1;
 
     /** For a shape that its mate does not fix. */
     private static final double GUESSED = 2.5;
-    /** Any prism that stands square to its ends has this share of right angles, less a little for their skew. */
+
+    /** In nats for each angle: the most that a prism costs which stands square to its ends. */
     private static final double PRISM = 0.208;
 
-    /** For a joint of loops that merely cross, and for each corner of it that rests on no face: then it is as unusual as a separate body. */
+    /** In nats, for a joint of loops that merely cross in the drawing. */
     private static final double UNMARKED = 1.5;
 
+    /** In nats, for each corner of such a joint that rests on no face. Two make it as unusual as a separate body. */
     private static final double OVERHANG = 4;
 
+    /** The most edges of a piece that may only look parallel to an axis. */
     private static final int MOST_STRAYS = 4;
+
+    /** The ways to match a piece's edges with the axes that are tried. It bounds the work. */
     private static final int MOST_LABELS = 8;
     /** In noises: far more than a solution would put up with. */
     private static final double MISFIT = 25;
+
+    /**
+     * The share of a wall, from the mouth, at which to look for material: near, so that no other face comes between.
+     */
+    private static final double PROBE = 0.07;
 
     private final LoopOverlaps overlaps;
     private final SplitReading reading;
@@ -191,7 +210,7 @@ final class Mates {
                     List<FaceAngle> angles = piece.angles();
                     double shapeCost = Regularity.cost(frame.raise(piece.points(), depths), angles, reading.noise);
                     boolean guessed = labels.count() < 3 && held(mouth).isLoose(depths);
-                    // A second joint that the shape was bent to reach is no evidence.
+                    // A free shape can be stretched to reach any second face, so that earns it nothing.
                     double cost =
                             shapeCost + (guessed ? GUESSED : 0) + (mouth.exit == null ? 0 : SINGLE_JOINT + GUESSED);
                     return new Shape(depths, labels, guessed, shapeCost / angles.size(), cost);
@@ -218,7 +237,7 @@ final class Mates {
                 .filter(e -> has(mouth, e.from()) != has(mouth, e.to()))
                 .findFirst()
                 .orElse(piece.edges()[0]);
-        double share = has(mouth, wall.from()) ? 0.07 : 0.93;
+        double share = has(mouth, wall.from()) ? PROBE : 1 - PROBE;
         Vec2 probe = piece.points()[wall.from()].towards(piece.points()[wall.to()], share);
         double depth = depths[wall.from()] + share * (depths[wall.to()] - depths[wall.from()]);
         boolean removes = layout.isInside(probe, depth, number);

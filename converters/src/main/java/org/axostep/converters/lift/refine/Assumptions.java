@@ -21,6 +21,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Puts into words what a candidate takes for granted. */
 final class Assumptions {
+
+    /** More pieces are counted by their kind, to keep the report short. */
     private static final int MOST_NAMED_PIECES = 8;
 
     /** Smaller corrections are the file's rounding, and not worth a word. */

@@ -38,6 +38,7 @@ record AxisScales(Vec3 factors, List<String> assumptions, List<Review> review) {
     /** A stated length must start and end this near a corner, as a share of the drawing's size. */
     private static final double NEAR_A_CORNER = 0.03;
 
+    /** In place of an axis, for a length that follows none. */
     private static final int OBLIQUE = 3;
 
     /** A stated length, the factor that it implies, and its axis. */

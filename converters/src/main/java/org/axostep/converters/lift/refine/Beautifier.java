@@ -15,9 +15,14 @@ import org.axostep.schemas.Vec3;
 
 /** Makes a layout exact: first what the lift established, then each further regularity that the drawing's noise allows. */
 final class Beautifier {
-    /** The search's floor on noise says nothing of an exact drawing. */
+
+    /** A noise below this is only the least that the search assumes, so the fit's own miss is used in its place. */
     private static final double SEARCH_FLOOR = 1.5 * Precision.FINEST;
-    /** How near a shape that was chosen for its regularity gets to it. */
+
+    /**
+     * As a share of the drawing's size, how closely the inflation meets the right angles and equal edges that it locks
+     * on to.
+     */
     private static final double INFLATED = 5e-4;
 
     /** The sine of an angle between two faces that is only rounding. */
@@ -25,11 +30,18 @@ final class Beautifier {
 
     /** A fit follows the noise, so the true part is up to this many times farther from the drawing. */
     private static final double UNDERSTATED = 3;
-    /** A drawing this near its solid has no rounding worth undoing. */
+
+    /** As a share of the drawing's size: a drawing this near its solid has no rounding worth undoing. */
     private static final double AS_MEANT = 1e-7;
 
     /** As a share of the drawing's size, the noise of a corner that was picked by eye on a screen. */
     private static final double SLIP = 5e-4;
+
+    /** An edge that a fit leaves shorter than this share of itself was given up to meet the constraints. */
+    private static final double MOST_SHRUNK = 0.15;
+
+    /** How many times as far from the drawing a shape may be for one more kind of regularity. */
+    private static final double MORE_CORRECTION = 1.25;
 
     private final SplitReading reading;
     private final Frame frame;
@@ -114,7 +126,8 @@ final class Beautifier {
         Constraints constraints = more.apply(best);
         if (!constraints.equals(best.constraints)) {
             fit(constraints, best.points)
-                    .filter(shape -> shape.correction <= Math.max(1.25 * best.correction, Noise.reach(noise)))
+                    .filter(shape ->
+                            shape.correction <= Math.max(MORE_CORRECTION * best.correction, Noise.reach(noise)))
                     .ifPresent(shape -> shapes.add(0, shape));
         }
     }
@@ -133,7 +146,7 @@ final class Beautifier {
 
     /** Conditions that contradict each other are met by shrinking edges to nothing. */
     private boolean keepsEdges(Vec3[] before, Vec3[] after) {
-        return Arrays.stream(reading.edges).allMatch(e -> e.length(after) > 0.15 * e.length(before));
+        return Arrays.stream(reading.edges).allMatch(e -> e.length(after) > MOST_SHRUNK * e.length(before));
     }
 
     /** A drawn edge is a crease, so no regularity may iron it out. */

@@ -19,26 +19,39 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /**
- * Moves corners in space until an constraints holds exactly, staying as near the drawing as it can. Coordinates that axis
+ * Moves corners in space until the constraints hold exactly, staying as near the drawing as it can. Coordinates that axis
  * edges make equal share one unknown; the other conditions are met by Gauss-Newton steps of rising stiffness.
  */
 final class ConstraintSolver {
     /** A corner's depth is not drawn, so it gives way before its drawn place does: the more so, the more exact the drawing. */
     private static final double DEPTH_WEIGHT_PER_NOISE = 50;
 
+    /** Against 1 for a drawn coordinate: even in a rough drawing, depth gives way first. */
     private static final double MOST_DEPTH_WEIGHT = 0.1;
-    /** Conditions met to a ten-thousandth are independent if they differ by a hundredth. */
+
+    /**
+     * The least singular value of independent constraints: well above the 1e-4 to which an inflated shape meets them.
+     */
     private static final double INDEPENDENT = 0.01;
 
+    /**
+     * The weights of the constraints against the drawing, step by step. They rise slowly so that each step stays
+     * linear.
+     */
     private static final double[] STIFFNESS = {3, 10, 30, 100, 1000};
     /** Corners that miss by less than this need only the first step. */
     private static final double NEARLY = 1e-4;
 
+    /** The weight in the last steps, which only meet the constraints. Its square stays well within double precision. */
     private static final double FINAL_STIFFNESS = 1e5;
+
+    /** Gauss-Newton doubles its digits at each step, so constraints that need more contradict each other. */
     private static final int FINAL_STEPS = 12;
-    /** As a share of the drawing's size: a hundred times what rounding leaves. */
+
+    /** As a share of the drawing's size, where the steps stop: a hundred times what rounding leaves. */
     private static final double CONVERGED = 1e-13;
 
+    /** The most that constraints may be missed by after the last step, safely inside what later tests take for 0. */
     private static final double MET = Precision.ARITHMETIC / 10;
 
     private final Constraints constraints;
@@ -59,7 +72,7 @@ final class ConstraintSolver {
         }
     }
 
-    /** The corners that meet the constraints, or nothing if it cannot be met. */
+    /** The corners that meet the constraints, or nothing if they cannot be met. */
     static Optional<Vec3[]> of(SplitReading reading, Frame frame, Constraints constraints, Vec3[] start) {
         ConstraintSolver fit = new ConstraintSolver(constraints, start);
         double[] still = new double[fit.values.length];
@@ -85,7 +98,7 @@ final class ConstraintSolver {
                 : Optional.empty();
     }
 
-    /** How many independent conditions an constraints with no axes makes. */
+    /** How many independent conditions there are in constraints with no axes. */
     static int rank(Constraints constraints, Vec3[] points) {
         return new ConstraintSolver(constraints, points).conditions(1).rank(INDEPENDENT);
     }

@@ -50,6 +50,9 @@ public record Constraints(
 
     private static final List<List<EdgeEnds>> NONE_PER_AXIS = List.of(List.of(), List.of(), List.of());
 
+    /** Lengths that differ by more than this share are never made equal, however rough the drawing. */
+    private static final double MOST_UNEQUAL = 0.08;
+
     /** What the layout has established: flat faces, joints, edges along the axes and parallel edges. */
     static Constraints of(Layout layout) {
         SplitReading reading = layout.overlaps.reading;
@@ -81,8 +84,8 @@ public record Constraints(
     }
 
     /**
-     * How many independent conditions a piece's shape meets, counting its exact right angles and equal edges. Every shape
-     * that draws the same has the same freedom to spend, so one that meets more is no accident.
+     * How many independent conditions a piece's shape meets, counting its exact right angles and equal edges. All
+     * shapes that draw the same have as many free depths, so one that meets more conditions does not do so by chance.
      */
     public static int coincidences(Piece piece, Vec3[] points, double noise) {
         Constraints plain = new Constraints(
@@ -166,7 +169,7 @@ public record Constraints(
 
     /** Adds the edges that are nearly equal, and the faces square to an axis that are nearly level with each other. */
     Constraints withEqualities(EdgeEnds[] edges, Vec3[] points, double reach) {
-        List<List<EdgeEnds>> lengths = clusters(Arrays.asList(edges), e -> e.length(points), reach, 0.08);
+        List<List<EdgeEnds>> lengths = clusters(Arrays.asList(edges), e -> e.length(points), reach, MOST_UNEQUAL);
         List<Level> levels = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             int across = axis;

@@ -20,12 +20,19 @@ import org.jspecify.annotations.Nullable;
 /** Finishes candidates in order of cost, and keeps the best solid with those that the drawing does not rule out. */
 public final class Ranking {
 
+    /** The most candidates that are made exact and drawn again. It bounds the work. */
     private static final int MOST_TRIED = 40;
-    // How much costlier than the best a solid may be and still be offered: in another projection or shape, with other
-    // loops, or with a piece in another place.
+
+    /**
+     * In nats, how much costlier than the best a solid in another projection or shape may be and still be offered.
+     * Tuned on wireframes of machined parts and research drawings.
+     */
     private static final double RIVAL_VIEW = 1.3;
+
+    /** The same for a solid with other loops. */
     private static final double RIVAL_LOOPS = 3;
 
+    /** The same for one with a piece in another place, which only dashes can rule out. */
     private static final double RIVAL_LAYOUT = 9;
     /** A rival may disagree with the dashes a little more than the best does, but not by a whole edge. */
     private static final double RIVAL_STYLE = 0.5;
@@ -119,7 +126,7 @@ public final class Ranking {
             return models.size() > before;
         } catch (Refusal refusal) {
             deadline.check();
-            // A less likely solid that happens to fit contradictory lengths is no way out.
+            // Reject contradictory lengths at once, or a less likely solid might fit them by chance.
             if (models.isEmpty()
                     && refusal.problems().get(0).code().equals(ProblemCode.CONFLICTING_DIMENSIONS.name())) {
                 throw refusal;

@@ -25,6 +25,7 @@ final class ReviewItems {
     /** With a smaller share of its edges along them, axes found in an unusual view may be the wrong three directions. */
     private static final double PLAIN_AXES = 0.7;
 
+    /** More entries of one kind would bury the others. */
     private static final int MOST_NAMED = 8;
 
     private final Candidate candidate;

@@ -19,7 +19,10 @@ final class RoundSizes {
     /** Past this share of the grid, any size is near a round one. */
     private static final double TELLING = 0.06;
 
+    /** The share of a part's sizes that must be round. Slanted faces leave some that are not. */
     private static final double MOST_ROUND = 0.7;
+
+    /** Fewer round sizes may be chance. */
     private static final int FEWEST_SIZES = 3;
     /** How far a weakly held corner may slide along the view, as a share of the drawing's size. */
     private static final double SLIDE = 0.005;

@@ -33,6 +33,7 @@ final class HolesAndBosses {
     /** Radii that differ by less than this share are meant to be equal, and so are a depth and a thickness. */
     private static final double EQUAL_RADIUS = 0.18;
 
+    /** A hole whose drawn length is within this share of the thickness there goes through. */
     private static final double EQUAL_DEPTH = 0.25;
     /** Centres nearer than this share of the larger radius are meant to be one. */
     private static final double CONCENTRIC = 0.3;

@@ -24,6 +24,10 @@ record PlainCylinder(Projection projection, Vec3 axis, double radius, double len
     /** Bounds on the sine of the angle from which an end is seen, since hands exaggerate. */
     private static final double FLATTEST = 0.15;
 
+    /**
+     * The most that an end's width over its length is taken to be. A rounder one would make the cylinder's length a
+     * wild guess.
+     */
     private static final double ROUNDEST = 0.85;
 
     static PlainCylinder of(DrawnCylinder drawn, Vec2 drawnRun, Options options) {

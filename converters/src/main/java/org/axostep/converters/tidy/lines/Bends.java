@@ -24,10 +24,12 @@ public final class Bends {
     /** So many gentle turns in a row, with no edge leaving any of them, are a curve that was exported as short lines. */
     private static final int FEWEST_TURNS = 10;
 
+    /** The sine of the sharpest turn within such a curve: a circle of 26 chords or more turns by less. */
     private static final double SHARPEST_TURN = Math.sin(Math.toRadians(14));
     /** A curve that ends within this share of the part's size of one of its lines is joined to it. */
     private static final double TOUCH = 0.005;
 
+    /** More problems of one kind would bury the first. */
     private static final int MOST_REPORTED = 20;
 
     private Bends() {}

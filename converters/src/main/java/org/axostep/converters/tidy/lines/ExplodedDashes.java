@@ -19,9 +19,11 @@ import org.axostep.schemas.Vec2;
 public final class ExplodedDashes {
     /** The sine of the angle within which dashes line up. Rounding turns a short line by a degree or two. */
     private static final double IN_LINE = 0.05;
-    /** A gap between dashes is between these shares of a dash. A narrower one is a slip of the pen. */
+
+    /** The narrowest gap between dashes, as a share of a dash. A narrower one is a slip of the pen. */
     private static final double NARROWEST = 0.08;
 
+    /** The widest gap, in dashes, which allows for dotted lines. */
     private static final double WIDEST = 3;
     /** A piece or gap this many times the usual one is not part of the pattern. */
     private static final double UNUSUAL = 1.8;

@@ -26,15 +26,22 @@ public final class Gaps {
     private static final double WIDEST_OF_LINE = 0.3;
     /** The widest gap beside a corner that has its three edges; a line that misses by more passes behind. */
     private static final double WIDEST_BESIDE_CORNER = 0.0025;
-    /** When this share of the nodes have a gap, gaps are the drawing's habit and their median sets the tolerance. */
-    private static final double HABIT = 0.3;
+    /** When this share of the nodes have a gap, the whole drawing is imprecise and the median gap sets the tolerance. */
+    private static final double WIDESPREAD = 0.3;
     /** Ends scattered over a disc lie at most about this many median gaps from their nearest fellow. */
     private static final double MEDIANS = 4;
 
     /** Two lines from one corner that part by less than this share of their length are one edge drawn twice. */
     private static final double SLIVER = 0.02;
 
+    /** The neighbours that each node considers: the ends of two corners of four edges. */
     private static final int NEAREST = 8;
+
+    /** Two pieces at a smaller sine, about half a degree, are one line. */
+    private static final double STRAIGHT = 0.01;
+
+    /** A line points at a corner within this sine, about 6 degrees. */
+    private static final double AIMED = 0.1;
 
     /** A node that lacks edges, another near it, and whether the first rather ends on the middle of a line. */
     private record Gap(int node, int other, double width, boolean endsOnLine) {}
@@ -80,7 +87,8 @@ public final class Gaps {
     private boolean lacksEdges(int node) {
         List<Integer> pieces = net.incident(node);
         return isLoose(node)
-                || (pieces.size() == 2 && !Net.parallel(net.vector(pieces.get(0)), net.vector(pieces.get(1)), 0.01));
+                || (pieces.size() == 2
+                        && !Net.parallel(net.vector(pieces.get(0)), net.vector(pieces.get(1)), STRAIGHT));
     }
 
     private Vec2 line(int node) {
@@ -164,8 +172,9 @@ public final class Gaps {
                 nearest.add(own.get(0).width());
             }
         });
-        boolean habit = nearest.size() > Math.max(NEAREST, HABIT * net.nodes().size());
-        double usual = habit ? MEDIANS * Quantiles.median(nearest) : 0;
+        boolean widespread =
+                nearest.size() > Math.max(NEAREST, WIDESPREAD * net.nodes().size());
+        double usual = widespread ? MEDIANS * Quantiles.median(nearest) : 0;
         double tolerance = usual;
         // Where two lines already meet, only the drawing's own imprecision excuses a gap.
         double slip = Math.min(Precision.EXACT * net.size(), 2 * MEDIANS * net.noise());
@@ -174,7 +183,8 @@ public final class Gaps {
             boolean alone = isLoose(gap.node()) && !met.get(gap.node());
             boolean closes = gap.width() <= tolerance || (!gap.endsOnLine() && (alone || gap.width() <= slip));
             if (closes && join(gap.node(), gap.other())) {
-                // The gaps of one habit run on without a break, and distances between corners come after one.
+                // Sorted by width, real gaps follow each other closely. A jump to twice the width starts the true
+                // distances.
                 tolerance = Math.max(tolerance, Math.min(2 * gap.width(), 2 * usual));
             }
         }
@@ -184,7 +194,7 @@ public final class Gaps {
         List<Gap> gaps = new ArrayList<>();
         for (int other : near) {
             Vec2 across = net.at(other).minus(net.at(node));
-            boolean aimed = Net.parallel(line(node), across, 0.1);
+            boolean aimed = Net.parallel(line(node), across, AIMED);
             double widest = net.size() * (net.incident(other).size() < 3 ? WIDEST : WIDEST_BESIDE_CORNER);
             if (across.length()
                     <= (aimed ? exactReach(node) : isLoose(other) ? reach(node) : Math.min(reach(node), widest))) {

@@ -16,6 +16,9 @@ final class Meetings {
     /** Lines at a shallow angle place their crossing only to this many times their own error. */
     private static final double SHALLOW = 10;
 
+    /** Lines at a smaller sine, about half a degree, have no crossing worth trusting. */
+    private static final double PARALLEL = 0.01;
+
     /** A point where lines meet, and the ends of some of the others. */
     private record Meeting(Vec2 point, List<Integer> fellows) {}
 
@@ -57,7 +60,7 @@ final class Meetings {
         double nearest = reach;
         for (int other : near) {
             boolean corner = net.incident(other).size() > 1;
-            if (!corner && Net.parallel(own, direction(other), 0.01)) {
+            if (!corner && Net.parallel(own, direction(other), PARALLEL)) {
                 continue;
             }
             Vec2 point = corner ? net.at(other) : crossing(at, own, net.at(other), direction(other));
@@ -69,8 +72,8 @@ final class Meetings {
                     : near.stream()
                             .filter(node -> net.incident(node).size() == 1
                                     && aimsAt(node, point)
-                                    && !Net.parallel(direction(node), own, 0.01)
-                                    && !Net.parallel(direction(node), direction(other), 0.01))
+                                    && !Net.parallel(direction(node), own, PARALLEL)
+                                    && !Net.parallel(direction(node), direction(other), PARALLEL))
                             .findFirst();
             if (third.isPresent()) {
                 found.put(end, new Meeting(point, List.of(other, third.get())));
@@ -81,7 +84,7 @@ final class Meetings {
             if (net.incident(other).size() == 1
                     && own.dot(direction(other)) < 0
                     && net.at(other).distance(at) < (found.containsKey(end) ? nearest / 2 : reach)
-                    && Net.parallel(own, direction(other), 0.01)
+                    && Net.parallel(own, direction(other), PARALLEL)
                     && aimsAt(end, net.at(other))) {
                 found.put(end, new Meeting(at.towards(net.at(other), 0.5), List.of(other)));
                 return;

@@ -20,10 +20,13 @@ final class CornerCost {
     /** An end on the side of another line. */
     private static final double TEE = 2.5;
 
-    /** A loose end, an end on a line and a corner of two edges, where hidden lines are left out or not drawn yet. */
+    /** For a loose end, where hidden lines are left out or not drawn yet. */
     private static final double OPEN_END = 5;
 
+    /** For an end on a line in such a sketch, where it is the usual way to pass behind a face. */
     private static final double OPEN_TEE = 0.5;
+
+    /** For a corner of two edges in such a sketch, where the third is hidden. */
     private static final double OPEN_ELL = 0.5;
 
     /** A line that goes on in a second stroke. */
@@ -41,9 +44,10 @@ final class CornerCost {
     /** Two edges that leave in one direction, which takes a view along a face. */
     private static final double OVERLAID = 4;
 
-    /** In degrees: directions that count as the same, and a turn that counts as going straight on. */
+    /** In degrees: directions that count as the same. Tuned on pen strokes by people. */
     private static final double SAME = 10;
 
+    /** In degrees: a turn that counts as going straight on. Tuned on pen strokes by people. */
     private static final double STRAIGHT = 25;
 
     private final Hand hand;

@@ -17,9 +17,10 @@ final class Dashes {
     /** The longest dash and the widest gap, as a share of the sketch's size. */
     private static final double LONGEST = 0.1;
 
-    /** The range of gaps, in lengths of a dash. */
+    /** The narrowest gap, in lengths of a dash. */
     private static final double LEAST_GAP = 0.2;
 
+    /** The widest gap, in lengths of a dash. People space dashes far less evenly than a plotter. */
     private static final double WIDEST_GAP = 2.5;
 
     /** How many degrees a dash may point away from the next. */

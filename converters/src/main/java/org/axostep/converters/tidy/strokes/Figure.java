@@ -14,14 +14,20 @@ import org.axostep.schemas.Vec2;
 
 /** Lines joined at corners: a graph that still has its ink. */
 final class Figure {
-    /** The most degrees by which one line bends, where corners of two edges cannot be and where they can. */
+
+    /**
+     * The most degrees by which one line bends in a wireframe, which has no corners of two edges. Tuned on pen strokes
+     * by people.
+     */
     private static final double BEND_IF_CLOSED = 22;
 
+    /** The same where corners of two edges can be real. Tuned on pen strokes by people. */
     private static final double BEND_IF_OPEN = 14;
 
-    /** A line may also kink by this many degrees, so long as it strays by less than this share of the sketch. */
+    /** A line may also kink by this many degrees, if the kink is low. */
     private static final double KINK = 50;
 
+    /** How far such a kink may stray from the line, as a share of the sketch's size. Tuned on pen strokes by people. */
     private static final double KINK_HEIGHT = 0.025;
 
     /** A line at a loose end or a bare bend that is shorter than this share of the sketch is a hook or a slip of the pen. */

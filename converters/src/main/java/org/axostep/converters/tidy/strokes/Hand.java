@@ -17,11 +17,17 @@ import org.axostep.schemas.Vec2;
  * @param aim how far to one side of its corner a line typically ends
  */
 record Hand(double size, double wobble, double aim) {
-    /** Bounds on the wobble and the aim as shares of the size: from a stylus with care to a mouse in haste. */
+
+    /** The least wobble as a share of the size: a stylus, with care. */
     private static final double LEAST_WOBBLE = 0.005;
 
+    /** The most: a mouse, in haste. */
     private static final double MOST_WOBBLE = 0.03;
+
+    /** The least aim as a share of the size: a stylus, with care. */
     private static final double LEAST_AIM = 0.003;
+
+    /** The most: a mouse, in haste. */
     private static final double MOST_AIM = 0.015;
 
     /** The aim until there are gaps to measure. */

@@ -14,9 +14,10 @@ import org.axostep.schemas.Vec2;
  */
 final class Overtracing {
 
-    /** In aims: how far beside a line its overtracing may run, and how near to an end another makes it a corner. */
+    /** In aims: how far beside a line its overtracing may run. Tuned on pen strokes by people. */
     private static final double BESIDE = 4.5;
 
+    /** In aims: how near to an end another makes it a corner. Tuned on pen strokes by people. */
     private static final double AT_CORNER = 6;
 
     private final Hand hand;

@@ -20,6 +20,7 @@ record Path(Ink ink, List<Integer> cuts) {
     /** A turn of this many is one if the pen rested there or the legs are much straighter than the whole. */
     private static final double FAINT_TURN = 12;
 
+    /** How many times farther than either leg the whole must stray from its chord for that. */
     private static final double MUCH_STRAIGHTER = 4;
 
     /** A first or last leg of under this many wobbles is a hook, made as the pen lands or lifts. */

@@ -21,9 +21,11 @@ import org.axostep.schemas.Vec2;
 final class Pieces {
     /** A line meets a curve if it ends within this share of the sketch's size. */
     private static final double REACH = 0.028;
-    /** A dashed curve has at least so many dashes, each shorter than this share of the sketch. */
+
+    /** The fewest dashes that show a curve. */
     private static final int FEWEST_DASHES = 5;
 
+    /** The longest dash of a curve, as a share of the sketch's size. */
     private static final double LONGEST_DASH = 0.05;
     /** Finding what curves belong to takes time with the square of their number. */
     private static final int MOST_CURVES = 200;

@@ -21,9 +21,10 @@ final class Scribbles {
     /** Fewer turns to and fro are an overtraced line or a notch. */
     private static final int LEAST_TURNS = 5;
 
-    /** In degrees: a zigzag turns at least so sharply, and past a reversal the side of the turn is chance. */
+    /** In degrees: a zigzag turns at least so sharply. */
     private static final double SHARP = 75;
 
+    /** In degrees: past this the pen doubles back, and the side of the turn is chance. */
     private static final double REVERSAL = 140;
 
     /** Looping round by this many degrees is more than drawing a circle twice. */

@@ -21,9 +21,10 @@ public final class StrokeTidier {
     /** The aim is known only roughly, so a sketch with odd corners is also read with this factor and its inverse. */
     private static final double STEADIER = 0.65;
 
-    /** Limits that bound memory and time: the length of all ink in diagonals of the sketch, and the lines in it. */
+    /** The most ink, in diagonals of the sketch. It bounds memory and time. */
     private static final int MOST_INK = 2000;
 
+    /** The most lines, overtracing included. They are compared in pairs. */
     static final int MOST_LINES = 3000;
 
     /** Grouping ends into corners takes milliseconds for each line that is left once overtracing is merged. */

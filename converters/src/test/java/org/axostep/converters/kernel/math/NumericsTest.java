@@ -90,4 +90,25 @@ class NumericsTest {
         assertThat(Quantiles.median(List.of(3.0, 1e9, 2.0))).isEqualTo(3);
         assertThat(Quantiles.median(List.of())).isZero();
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 200})
+    void anUnknownMayStandTwiceInARow(int unknowns) {
+        LeastSquares rows = new LeastSquares(unknowns);
+        for (int i = 0; i < unknowns; i++) {
+            rows.add(new int[] {i, i}, new double[] {1, 3}, 4.0 * i, 2);
+        }
+        assertThat(rows.solve().orElseThrow()[2]).isCloseTo(2, within(1e-12));
+    }
+
+    @Test
+    void theRankIgnoresTheLengthOfRowsAndNearRepeats() {
+        LeastSquares rows = new LeastSquares(3);
+        assertThat(rows.rank(0.01)).isZero();
+        rows.add(new int[] {0, 1}, new double[] {1000, 1000}, 0, 1);
+        rows.add(new int[] {0, 1}, new double[] {1, 1.001}, 0, 1);
+        rows.add(new int[] {2}, new double[] {1e-6}, 0, 1);
+        rows.add(new int[] {1, 1}, new double[] {1, -1}, 0, 1);
+        assertThat(List.of(rows.rank(0.01), rows.rank(1e-6))).containsExactly(2, 3);
+    }
 }

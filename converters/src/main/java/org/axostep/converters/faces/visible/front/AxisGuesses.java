@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** Guesses the axes of a drawing from the directions of its lines, at several levels of noise. */
 public final class AxisGuesses {
 
+    /** The main directions whose triples are tried: 35 triples. */
     private static final int DIRECTIONS = 7;
+
+    /** The triples that are kept at each level of noise. Each costs a whole labelling. */
     private static final int VIEWS_PER_NOISE = 3;
 
     /** The share of the lines' evidence that counts, since the lines of one part are not independent. Tuned on imprecise drawings with no hidden lines. */

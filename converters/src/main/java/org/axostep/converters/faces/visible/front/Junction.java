@@ -22,7 +22,10 @@ public final class Junction {
     private static final Set<String> ARROW = Set.of("l+r", "+-+", "-+-");
     private static final Set<String> FORK = Set.of("+++", "---", "-rl", "l-r", "rl-");
 
+    /** In nats, for a junction that needs more than three faces. Tuned on drawings with no hidden lines. */
     private static final double MANY_FACES = 3.5;
+
+    /** In nats, for lines that meet only because of the view. Tuned on drawings with no hidden lines. */
     private static final double ACCIDENT = 2.5;
 
     /** For each end of an edge between two parallel faces seen edge-on: one accident of the view, priced on their edges. */

@@ -25,18 +25,26 @@ import org.jspecify.annotations.Nullable;
  * labelling that no planes can follow drops out a few lines after its mistake.
  */
 public final class Labeller {
-    /** Labellings that cost this much more than the best so far are given up. */
+
+    /**
+     * In nats: labellings that cost this much more than the best so far are given up. Tuned on drawings with no hidden
+     * lines.
+     */
     private static final double MARGIN = 13;
 
     /** The beam is as wide as this many matrix entries allow, within the next two limits. */
     private static final int ROOM = 150_000;
 
+    /** The most labellings in the beam, for a drawing of few regions. */
     private static final int WIDEST = 120;
+
+    /** The fewest, however many regions there are. */
     private static final int NARROWEST = 12;
 
-    /** Faces that seem to touch usually do. */
+    /** In nats, for a face that ends in front of another: faces that seem to touch usually do. */
     private static final double OCCLUSION = 0.6;
 
+    /** In nats, odds of 2 to 1: most parts are drawn from above. */
     private static final double SEEN_FROM_BELOW = 0.7;
 
     /** For an edge that looks as if it followed an axis, because its face is seen edge-on. */
@@ -53,7 +61,7 @@ public final class Labeller {
             List<Bound> bounds,
             double cost) {}
 
-    /** A estimate, and the cost of coming to it. */
+    /** An estimate, and the cost of coming to it. */
     private record Step(PlaneEstimate estimate, double cost) {
         Step given(Form form, double value, double variance, double limit) {
             double total = cost + estimate.surprise(form, value, variance);

@@ -14,7 +14,7 @@ import org.axostep.schemas.Vec3;
  * @param axes the axis that each piece follows in space, or -1
  * @param estimate the regions' planes
  * @param bounds what the labels demand of the planes: ridges and valleys, and which face is in front
- * @param cost how unusual it is, as a logarithm
+ * @param cost in nats, how unusual it is
  * @param guessed whether a depth that the lines leave open was chosen
  */
 public record Labelling(

@@ -27,10 +27,12 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
 /**
  * The regions into which the solid lines divide the page. Each region shows one face, or the background.
  *
- * <p>SolidLine {@code s} of the drawn has the sides {@code 2s}, which runs as the piece does, and {@code 2s + 1}, which runs
+ * <p>Piece {@code s} of the solid lines has the sides {@code 2s}, which runs as the piece does, and {@code 2s + 1}, which runs
  * back. A side belongs to the region on its left.
  */
 public final class LineMap {
+
+    /** In place of a region: the page around the figure. */
     static final int OUTSIDE = -1;
 
     public final VisibleLines drawn;

@@ -24,15 +24,35 @@ import org.axostep.schemas.Vec3;
  * the body. Lines that are drawn parallel are made so; then each loose part slides until it lines up with the rest.
  */
 public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> {
+
+    /**
+     * In nats, for taking lines that look parallel to be so where nothing else says it. Tuned on drawings with no
+     * hidden lines.
+     */
     private static final double PARALLEL = 0.5;
+
+    /** In nats, for a depth at which nothing lines up; less as more does. Tuned on drawings with no hidden lines. */
     private static final double SLIDE = 3;
+
+    /** The depths that are tried for a loose part, and the width of the beam. */
     private static final int CHOICES = 3;
+
+    /** The depths on either side of 0, up to the drawing's size, that are tried where too little lines up. */
     private static final int STEPS = 24;
+
+    /** Against 1 for any other level, the weight of the farthest, which is likely a hidden face. */
+    private static final double FARTHEST_LEVEL = 1.5;
+
+    /** The weight of the middle of the part, where a mirror would stand. */
+    private static final double MIRROR_LEVEL = 1.2;
+
+    /** The weight that a level gains if an edge leads to it. */
+    private static final double JOINED = 0.5;
 
     /** A corner of a region's face. */
     private record Spot(int point, Form depth) {}
 
-    /** A value for the depth being settled, and how much lines up there. */
+    /** A value for the depth being settled, and how many coordinates line up there, weighted by kind. */
     private record Stop(double depth, double weight) {}
 
     /** A coordinate along an axis that loose corners may share. */
@@ -187,7 +207,7 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
                 boolean joined = Arrays.stream(map.around[spot.point()])
                         .anyMatch(side -> level.points().contains(map.from(side ^ 1)));
                 if (Math.abs(depth) < 2 && weightAt(own, depth) == 0) {
-                    own.add(new Stop(depth, level.weight() + (joined ? 0.5 : 0)));
+                    own.add(new Stop(depth, level.weight() + (joined ? JOINED : 0)));
                 }
             }
             single.addAll(own);
@@ -220,8 +240,8 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
                 double value = normal.dot(place(estimate, spot));
                 if (levels.size() == first
                         || value - levels.get(levels.size() - 1).value() > view.tolerance()) {
-                    // The farthest level is likely to be a hidden face, which other corners then share.
-                    levels.add(new Level(axis, value, levels.size() == first ? 1.5 : 1, new HashSet<>()));
+
+                    levels.add(new Level(axis, value, levels.size() == first ? FARTHEST_LEVEL : 1, new HashSet<>()));
                 }
                 levels.get(levels.size() - 1).points().add(spot.point());
             }
@@ -229,7 +249,7 @@ public final class OpenDepths implements BeamSearch.Rules<Labelling, Labelling> 
                 double middle = (levels.get(first).value()
                                 + levels.get(levels.size() - 1).value())
                         / 2;
-                levels.add(new Level(axis, middle, 1.2, Set.of()));
+                levels.add(new Level(axis, middle, MIRROR_LEVEL, Set.of()));
             }
         }
         return levels;

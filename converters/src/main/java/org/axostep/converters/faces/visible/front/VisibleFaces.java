@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * behind rim {@code r} has no plane yet, and stands as {@code ~r}.
  */
 public final class VisibleFaces {
+
+    /** In place of a plane: nothing is seen there. */
     public static final int BACKGROUND = -1;
 
     /** An edge between two corners, with the planes to its left and right as seen from outside. */

@@ -17,6 +17,8 @@ import org.axostep.schemas.Vec2;
  * @param source the number of the line that it was, or -1 for one that was added
  */
 public record PenLine(List<Vec2> ink, Vec2 direction, boolean hidden, int source) {
+
+    /** The steps of ink in a line that was not drawn, so that it can be cut and fitted like any other. */
     private static final int STEPS = 12;
 
     static PenLine between(Vec2 from, Vec2 to) {
