@@ -63,6 +63,9 @@ public final class DashedView {
     /** The share of the lines that a solid may get wrong and still show that its axes are right. */
     private static final double PROMISING = 0.33;
 
+    /** A wide look at more surfaces than this, besides those of the circles, only ran out of time on designed parts. */
+    private static final int MOST_SURFACES = 400;
+
     private static final Review COINCIDENCES = Review.of(
             ReviewCode.SHAPE_ASSUMED,
             "Lines fall on each other in this view, or a feature is not where they first suggest, so another solid may draw the same. Turn the view a little, or add one.");
@@ -179,6 +182,10 @@ public final class DashedView {
         List<ViewReading> slight = new ArrayList<>();
         DrawnLines lines = new DrawnLines(drawn);
         List<Patch> patches = patches(skeleton, net, lines, breadth);
+        if (breadth.unusual()
+                && Patch.merged(patches, viewpoint.tolerance()).size() > MOST_SURFACES + 2 * net.rims.size()) {
+            return List.of();
+        }
         for (Brep solid : FaceChoice.solids(patches, List.of(drawn), viewpoint.tolerance(), Readings.MOST, deadline)) {
             Comparison comparison = verifier.compare(solid, drawn.projection(), axes.eye());
             ViewReading reading = new ViewReading(

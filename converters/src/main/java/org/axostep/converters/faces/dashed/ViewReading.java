@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.axostep.converters.drawing.Comparison;
 import org.axostep.converters.drawing.axes.PlaneCircles;
 import org.axostep.converters.drawing.axes.ViewAxes;
+import org.axostep.converters.drawing.choose.DistinctSolids;
 import org.axostep.converters.drawing.choose.DrawnView;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepModels;
@@ -114,11 +115,12 @@ record ViewReading(
                         .thenComparingDouble(
                                 reading -> BrepMeasures.of(reading.solid()).volume()))
                 .toList();
-        return sorted.stream()
+        List<ViewReading> plainest = sorted.stream()
                 .filter(reading -> reading.shells() == sorted.get(0).shells()
                         && reading.solid().edges().size()
                                 <= sorted.get(0).solid().edges().size())
                 .toList();
+        return DistinctSolids.of(plainest, ViewReading::solid, tolerance);
     }
 
     int shells() {

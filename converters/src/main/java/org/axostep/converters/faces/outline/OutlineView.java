@@ -12,11 +12,11 @@ import org.axostep.converters.drawing.Redrawing;
 import org.axostep.converters.drawing.axes.PlaneCircles;
 import org.axostep.converters.drawing.axes.ViewAxes;
 import org.axostep.converters.drawing.axes.Viewpoint;
+import org.axostep.converters.drawing.choose.DistinctSolids;
 import org.axostep.converters.drawing.choose.DrawnView;
 import org.axostep.converters.drawing.choose.PlainestChoice;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.measure.BrepMeasures;
-import org.axostep.converters.kernel.brep.polyhedron.MassProperties;
 import org.axostep.converters.kernel.build.Patch;
 import org.axostep.converters.kernel.shape.Bounds;
 import org.axostep.converters.kernel.shape.Cone;
@@ -143,24 +143,12 @@ public final class OutlineView {
 
     /** The solids that differ, those with the fewest faces first; then fillets before chamfers, and the most material. */
     private static List<Brep> distinct(List<Brep> solids, double tolerance) {
-        record Measured(Brep solid, MassProperties mass) {}
-        List<Measured> kept = new ArrayList<>();
-        for (Brep solid : solids) {
-            MassProperties mass = BrepMeasures.of(solid);
-            if (kept.stream()
-                    .noneMatch(other -> Math.abs(other.mass().volume() - mass.volume()) < 0.01 * tolerance * mass.area()
-                            && other.mass().centroid().distance(mass.centroid()) < 0.1 * tolerance)) {
-                kept.add(new Measured(solid, mass));
-            }
-        }
-        return kept.stream()
-                .sorted(Comparator.<Measured>comparingInt(
-                                each -> each.solid().faces().size())
-                        .thenComparingLong(each -> each.solid().faces().stream()
+        return DistinctSolids.of(solids, solid -> solid, tolerance).stream()
+                .sorted(Comparator.<Brep>comparingInt(solid -> solid.faces().size())
+                        .thenComparingLong(solid -> solid.faces().stream()
                                 .filter(face -> face.surface() instanceof Cone)
                                 .count())
-                        .thenComparingDouble(each -> -each.mass().volume()))
-                .map(Measured::solid)
+                        .thenComparingDouble(solid -> -BrepMeasures.of(solid).volume()))
                 .toList();
     }
 
