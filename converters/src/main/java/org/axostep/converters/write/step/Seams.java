@@ -15,6 +15,7 @@ import org.axostep.converters.kernel.math.SignChanges;
 import org.axostep.converters.kernel.shape.Cone;
 import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Ellipse;
+import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.schemas.Face;
@@ -22,8 +23,9 @@ import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 
 /**
- * Gives a seam to each cylinder or cone that a reader would cut badly. A reader runs its own seam through a vertex, and
- * if another is at nearly the same angle, it cuts off a sliver that is narrower than its tolerance.
+ * Keeps a reader from cutting a round face badly. It runs its own seam through a vertex, and if another is at nearly the
+ * same angle, it cuts off a sliver that is narrower than its tolerance. So a whole rim's vertex is moved, or else a
+ * cylinder or cone gets its seam here.
  */
 final class Seams {
     /** In radians: OpenCASCADE takes angles within 1e-9 for equal. */
@@ -31,6 +33,9 @@ final class Seams {
 
     /** In radians: on a radius of 1 mm, ten times the precision that a file declares. */
     private static final double CLEAR_ANGLE = 1e-5;
+
+    /** The golden ratio's fraction, whose multiples keep well apart. */
+    private static final double SCATTER = 0.6180339887;
 
     private final List<Vec3> vertices;
     private final List<Brep.Edge> edges;
@@ -44,13 +49,18 @@ final class Seams {
 
     static Brep added(Brep brep) {
         Seams seams = new Seams(brep);
-        for (int number = 0; number < brep.faces().size(); number++) {
-            Brep.Face face = seams.faces.get(number);
-
-            if ((face.surface() instanceof Cylinder || face.surface() instanceof Cone)
-                    && face.loops().size() > 1
-                    && !isIn(face)) {
-                seams.addIfNeeded(number);
+        for (Brep.Face face : brep.faces()) {
+            if (face.surface() instanceof RoundSurface && face.loops().size() > 1 && !isIn(face)) {
+                seams.turnRims(face, brep);
+            }
+        }
+        // A seam splits the rims that it meets, so the faces beside it may then need one too.
+        for (int edges = 0; edges < seams.edges.size(); ) {
+            edges = seams.edges.size();
+            for (int number = 0; number < brep.faces().size(); number++) {
+                if (seams.mayNeedOne(seams.faces.get(number))) {
+                    seams.addIfNeeded(number);
+                }
             }
         }
         return new Brep(seams.vertices, seams.edges, seams.faces, brep.solids(), brep.tolerance());
@@ -67,11 +77,49 @@ final class Seams {
         return false;
     }
 
+    /** The vertex of a whole rim may be anywhere, so one that is nearly in line with another vertex moves well away. */
+    private void turnRims(Brep.Face face, Brep given) {
+        for (Brep.Loop loop : face.loops()) {
+            int number = loop.uses().size() == 1 ? loop.uses().get(0).edge() : -1;
+            Brep.Edge rim = number < 0 ? null : edges.get(number);
+            if (rim != null
+                    && rim.curve().period() > 0
+                    && isNearlyInLine(face, rim.from())
+                    && given.edges().stream()
+                                    .filter(e -> e.from() == rim.from() || e.to() == rim.from())
+                                    .count()
+                            == 1) {
+                double period = rim.curve().period();
+                double start = Angles.positive(rim.start() + period * SCATTER * (number + 1), period);
+                vertices.set(rim.from(), rim.curve().point(start));
+                edges.set(number, new Brep.Edge(rim.from(), rim.to(), rim.curve(), start, start + period));
+            }
+        }
+    }
+
+    private boolean isNearlyInLine(Brep.Face face, int vertex) {
+        double own = angle(face, vertex);
+        return face.uses().stream()
+                .mapToDouble(use -> Math.abs(Angles.nearest(angle(face, tail(use)) - own, Angles.TURN)))
+                .anyMatch(gap -> gap > SAME_ANGLE && gap < CLEAR_ANGLE);
+    }
+
+    private double angle(Brep.Face face, int vertex) {
+        return face.surface().parameters(vertices.get(vertex)).x();
+    }
+
+    /** A face between whole rims needs none once they are turned. */
+    private boolean mayNeedOne(Brep.Face face) {
+        return (face.surface() instanceof Cylinder || face.surface() instanceof Cone)
+                && face.loops().size() > 1
+                && face.loops().stream().anyMatch(loop -> loop.uses().size() > 1)
+                && !isIn(face);
+    }
+
     private void addIfNeeded(int number) {
         Brep.Face face = faces.get(number);
         double[] angles = face.uses().stream()
-                .mapToDouble(use ->
-                        face.surface().parameters(vertices.get(tail(use))).x())
+                .mapToDouble(use -> angle(face, tail(use)))
                 .sorted()
                 .toArray();
         double[] gaps = IntStream.range(0, angles.length)
