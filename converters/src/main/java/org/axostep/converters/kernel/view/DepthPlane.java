@@ -10,8 +10,13 @@ import org.axostep.schemas.Vec2;
  *
  * @param gradient the depth gained per unit of x and y
  * @param atOrigin the depth at the picture's origin
+ * @param steepness the gap in depth between the plane and a point, per unit of their true distance
  */
-public record DepthPlane(Vec2 gradient, double atOrigin) {
+public record DepthPlane(Vec2 gradient, double atOrigin, double steepness) {
+
+    public DepthPlane(Vec2 gradient, double atOrigin) {
+        this(gradient, atOrigin, Math.sqrt(1 + gradient.dot(gradient)));
+    }
 
     /** The plane through three of the points. */
     public static DepthPlane through(Vec2[] points, double[] depths, int[] anchors) {
@@ -35,13 +40,8 @@ public record DepthPlane(Vec2 gradient, double atOrigin) {
         return atOrigin + gradient.dot(point);
     }
 
-    /** The gap in depth between this plane and a point, per unit of their true distance. */
-    public double steepness() {
-        return Math.sqrt(1 + gradient.dot(gradient));
-    }
-
     /** The true distance by which a point lies behind this plane; below 0 if it is in front. */
     public double distanceBehind(Vec2 point, double depth) {
-        return (depth(point) - depth) / steepness();
+        return (depth(point) - depth) / steepness;
     }
 }
