@@ -2,7 +2,9 @@ package org.axostep.converters.drawing;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepIndex;
@@ -116,27 +118,74 @@ public final class Redrawing {
             TracePath path = new TracePath(line.trace(), SAG * tolerance);
             boolean tangent = line.kind() == ViewLine.Kind.TANGENT;
             double edge = path.length() / line.share();
-            Stretches solid = new Stretches();
-            Stretches dashed = new Stretches();
-            chords.forEachNear(path, tolerance, (own, number, chord) -> {
-                Drawn other = drawn.get(number);
-                Cover cover = covers.get(number);
-                TracePath ink = other.path();
-                double reach = tolerance + Math.max(path.sag(own), ink.sag(chord));
-                path.cover(own, ink, chord, reach, other.hidden() ? dashed : solid);
-                Stretches covered = line.isHidden() ? cover.hidden : tangent ? cover.tangent : cover.visible;
-                if (ink.cover(chord, path, own, reach, covered) && line.isHidden()) {
-                    cover.longestHiddenEdge = Math.max(cover.longestHiddenEdge, edge);
-                }
-            });
+            Laying laying = new Laying(line, path, edge);
+            chords.forEachNear(path, tolerance, laying);
             if (line.isHidden() && (tangent || !needsHiddenLines)) {
                 return;
             }
-            Stretches notSolid = Stretches.of(0, path.length()).minus(solid);
-            Stretches missing = notSolid.minus(dashed);
+            Stretches notSolid = Stretches.of(0, path.length()).minus(laying.solid);
+            Stretches missing = notSolid.minus(laying.dashed);
             note(Comparison.Fault.UNDRAWN, path, missing, edge, tangent ? undrawnTangents : differences);
             if (!line.isHidden() && !tangent) {
                 note(Comparison.Fault.WRONG_STYLE, path, notSolid.minus(missing), edge, differences);
+            }
+        }
+
+        /** Gathers what one of the solid's lines and the drawn lines near it cover of each other. */
+        private final class Laying implements ChordIndex.Visitor {
+            final Stretches solid = new Stretches();
+            final Stretches dashed = new Stretches();
+            private final ViewLine line;
+            private final TracePath path;
+            private final double edge;
+            private final Map<Integer, Boolean> byChords = new HashMap<>();
+
+            Laying(ViewLine line, TracePath path, double edge) {
+                this.line = line;
+                this.path = path;
+                this.edge = edge;
+            }
+
+            /** Arcs of one ellipse are laid on each other whole, which spares hundreds of chords. */
+            @Override
+            public boolean wants(int number) {
+                return line.trace().conic() == null || byChords.computeIfAbsent(number, this::needsChords);
+            }
+
+            private boolean needsChords(int number) {
+                TracePath ink = drawn.get(number).path();
+                if (!path.sharesEllipse(ink, tolerance)) {
+                    return true;
+                }
+                double reach = tolerance + Math.max(path.sag(0), ink.sag(0));
+                path.coverAlong(ink, reach, own(number));
+                met(number, ink.coverAlong(path, reach, covered(number)));
+                return false;
+            }
+
+            @Override
+            public void visit(int chord, int number, int inkChord) {
+                TracePath ink = drawn.get(number).path();
+                double reach = tolerance + Math.max(path.sag(chord), ink.sag(inkChord));
+                path.cover(chord, ink, inkChord, reach, own(number));
+                met(number, ink.cover(inkChord, path, chord, reach, covered(number)));
+            }
+
+            private Stretches own(int number) {
+                return drawn.get(number).hidden() ? dashed : solid;
+            }
+
+            private Stretches covered(int number) {
+                Cover cover = covers.get(number);
+                return line.isHidden()
+                        ? cover.hidden
+                        : line.kind() == ViewLine.Kind.TANGENT ? cover.tangent : cover.visible;
+            }
+
+            private void met(int number, boolean touched) {
+                if (touched && line.isHidden()) {
+                    covers.get(number).longestHiddenEdge = Math.max(covers.get(number).longestHiddenEdge, edge);
+                }
             }
         }
 

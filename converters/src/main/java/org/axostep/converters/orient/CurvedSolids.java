@@ -6,6 +6,7 @@ import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepChecks;
 import org.axostep.converters.kernel.brep.BrepModels;
 import org.axostep.converters.kernel.brep.measure.BrepMeasures;
+import org.axostep.converters.kernel.brep.measure.FaceMass;
 import org.axostep.converters.kernel.brep.polyhedron.SelfIntersection;
 import org.axostep.converters.kernel.build.CrossingFaces;
 import org.axostep.converters.support.Deadline;
@@ -45,8 +46,12 @@ final class CurvedSolids {
     }
 
     private static void checkSense(Brep brep, List<Integer> shell, int sign) {
-        if (!(sign * BrepMeasures.volume(brep, shell) > 0)
-                || shell.stream().anyMatch(face -> !(BrepMeasures.area(brep, List.of(face)) > 0))) {
+        List<FaceMass> masses = shell.stream()
+                .map(face -> BrepMeasures.of(
+                        brep.edges(), brep.faces().get(face), brep.vertices().get(0)))
+                .toList();
+        if (!(sign * masses.stream().mapToDouble(FaceMass::volume).sum() > 0)
+                || masses.stream().anyMatch(mass -> !(mass.area() > 0))) {
             Brep.Loop loop = brep.faces().get(shell.get(0)).loops().get(0);
             throw new Refusal(Problem.of(ProblemCode.NO_VOLUME, "This surface is inside out, or encloses nothing.")
                     .at(brep.vertices().get(loop.firstVertex())));

@@ -11,8 +11,14 @@ public final class ChordIndex {
     /** The chords that are indexed and sought together. Tuned for speed on drawings of round parts. */
     private static final int RUN = 12;
 
-    /** Takes a chord of the path that was sought, and a chord of an indexed path. */
+    /** Takes what is found near the path that was sought. */
     public interface Visitor {
+        /** Whether the chords of an indexed path are wanted. It may be asked many times. */
+        default boolean wants(int otherPath) {
+            return true;
+        }
+
+        /** Takes a chord of the path that was sought, and a chord of an indexed path. */
         void visit(int chord, int otherPath, int otherChord);
     }
 
@@ -49,6 +55,9 @@ public final class ChordIndex {
     }
 
     private static void pairs(Run own, Run other, double reach, Visitor visitor) {
+        if (!visitor.wants(other.number())) {
+            return;
+        }
         TracePath path = own.path();
         TracePath ink = other.path();
         for (int i = own.first(); i < own.end(); i++) {
@@ -67,13 +76,7 @@ public final class ChordIndex {
         List<Run> runs = new ArrayList<>();
         for (int first = 0; first < path.chords(); first += RUN) {
             int end = Math.min(path.chords(), first + RUN);
-            double bulge = 0;
-            double sag = 0;
-            for (int i = first; i < end; i++) {
-                bulge = Math.max(bulge, Flat.distanceToSegment(path.corner(i), path.corner(first), path.corner(end)));
-                sag = Math.max(sag, path.sag(i));
-            }
-            runs.add(new Run(number, path, first, end, bulge + sag));
+            runs.add(new Run(number, path, first, end, path.bulge(first, end)));
         }
         return runs;
     }

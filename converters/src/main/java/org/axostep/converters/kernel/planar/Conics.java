@@ -1,7 +1,6 @@
 package org.axostep.converters.kernel.planar;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.axostep.converters.kernel.math.Angles;
@@ -101,10 +100,25 @@ public final class Conics {
 
     /** Points along the conic's arc, at most a step of its parameter apart. */
     public static List<Vec2> points(Conic conic, double step) {
-        int steps = (int) Math.max(2, Math.ceil(conic.sweep() / step));
-        return Arrays.stream(Angles.spaced(conic.start(), conic.start() + conic.sweep(), steps))
-                .mapToObj(conic::point)
-                .toList();
+        return List.of(evenPoints(conic, (int) Math.max(2, Math.ceil(conic.sweep() / step))));
+    }
+
+    /** The ends of equal steps along the arc. Each is turned from the one before, which spares most of the sines. */
+    static Vec2[] evenPoints(Conic conic, int steps) {
+        Vec2 turn = new Vec2(Math.cos(conic.sweep() / steps), Math.sin(conic.sweep() / steps));
+        double cos = Math.cos(conic.start());
+        double sin = Math.sin(conic.start());
+        Vec2[] points = new Vec2[steps + 1];
+        for (int i = 0; i < steps; i++) {
+            points[i] = new Vec2(
+                    conic.centre().x() + conic.a().x() * cos + conic.b().x() * sin,
+                    conic.centre().y() + conic.a().y() * cos + conic.b().y() * sin);
+            double next = cos * turn.x() - sin * turn.y();
+            sin = sin * turn.x() + cos * turn.y();
+            cos = next;
+        }
+        points[steps] = conic.point(conic.start() + conic.sweep());
+        return points;
     }
 
     /** The arc of the ellipse that runs along points, which are in order either way and less than half a turn apart. */

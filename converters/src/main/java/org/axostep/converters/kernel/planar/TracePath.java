@@ -1,11 +1,14 @@
 package org.axostep.converters.kernel.planar;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.schemas.Conic;
 import org.axostep.schemas.Trace;
 import org.axostep.schemas.Vec2;
+import org.jspecify.annotations.Nullable;
 
 /** A trace as a run of chords, measured along its length. */
 public final class TracePath {
@@ -21,6 +24,7 @@ public final class TracePath {
     /** A free curve that bulges by less than this share of its length may be exported as one chord. Tuned on designed parts. */
     private static final double NEARLY_STRAIGHT = 0.025;
 
+    private final @Nullable Conic conic;
     private final Vec2[] points;
     private final Vec2[] ways;
     private final double[] distances;
@@ -28,7 +32,7 @@ public final class TracePath {
 
     /** Follows an ellipse to within {@code sag}, if a reasonable number of chords can. */
     public TracePath(Trace trace, double sag) {
-        Conic conic = trace.conic();
+        conic = trace.conic();
         if (conic == null) {
             points = trace.points().toArray(Vec2[]::new);
             sags = new double[points.length - 1];
@@ -46,8 +50,7 @@ public final class TracePath {
             double radius = Conics.major(conic);
             double step = Math.max(Angles.TURN / FINEST, Math.min(Angles.TURN / COARSEST, Math.sqrt(8 * sag / radius)));
             int count = (int) Math.max(1, Math.ceil(conic.sweep() / step));
-            points = new Vec2[count + 1];
-            Arrays.setAll(points, i -> conic.point(conic.start() + conic.sweep() * i / count));
+            points = Conics.evenPoints(conic, count);
             sags = new double[count];
             Arrays.fill(sags, radius * (1 - Math.cos(conic.sweep() / count / 2)));
         }
@@ -78,6 +81,20 @@ public final class TracePath {
         return points[chord];
     }
 
+    /** How far the trace may stand off the line across some chords in a row, from the first up to the end. */
+    double bulge(int first, int end) {
+        if (conic != null) { // An ellipse is a circle of its major radius, flattened.
+            return Conics.major(conic) * (1 - Math.cos(conic.sweep() * (end - first) / chords() / 2)) + sags[first];
+        }
+        double bulge = 0;
+        double sag = 0;
+        for (int i = first; i < end; i++) {
+            bulge = Math.max(bulge, Flat.distanceToSegment(points[i], points[first], points[end]));
+            sag = Math.max(sag, sags[i]);
+        }
+        return bulge + sag;
+    }
+
     /** How far the trace may stand off a chord. */
     public double sag(int chord) {
         return sags[chord];
@@ -93,6 +110,44 @@ public final class TracePath {
         int chord = Math.max(0, Math.min(sags.length - 1, found >= 0 ? found : -found - 2));
         double length = length(chord);
         return points[chord].towards(points[chord + 1], length == 0 ? 0 : (distance - distances[chord]) / length);
+    }
+
+    /** Whether both paths are arcs of one ellipse to well within reach, and it is not so flat that its sides are near each other. */
+    public boolean sharesEllipse(TracePath other, double reach) {
+        return conic != null
+                && other.conic != null
+                && conic.centre().distance(other.conic.centre()) < reach / 2
+                && Conics.minor(conic) > Math.max(10 * reach, Conics.major(conic) / 20)
+                && Conics.holds(
+                        conic,
+                        List.of(other.conic.point(0), other.conic.point(1), other.conic.point(2), other.conic.point(3)),
+                        reach / 2);
+    }
+
+    /** Adds the stretches that lie within reach of another arc of the same ellipse, and says whether there are any. */
+    public boolean coverAlong(TracePath other, double reach, Stretches covered) {
+        Conic own = requireNonNull(conic);
+        Conic arc = requireNonNull(other.conic);
+        boolean sameWay = (own.a().cross(own.b()) > 0) == (arc.a().cross(arc.b()) > 0);
+        double start = Angles.positive(
+                Conics.parameter(own, other.corner(sameWay ? 0 : other.chords())) - own.start(), Angles.TURN);
+        boolean any = false;
+        for (double from : new double[] {start - Angles.TURN, start}) {
+            if (from < own.sweep() && from + arc.sweep() > 0) {
+                covered.add(
+                        Math.max(0, distanceAt(from / own.sweep()) - reach),
+                        Math.min(length(), distanceAt((from + arc.sweep()) / own.sweep()) + reach));
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /** How far from the start a share of the chords ends. */
+    private double distanceAt(double share) {
+        double place = Math.max(0, Math.min(1, share)) * chords();
+        int chord = Math.min(chords() - 1, (int) place);
+        return distances[chord] + (place - chord) * length(chord);
     }
 
     /** Whether a segment lies wholly beyond one side of the box that is some room wider than a chord all round. */

@@ -109,6 +109,38 @@ class PlanarNumericsTest {
         assertThat(found).containsAll(near).hasSizeLessThan(3 * near.size());
     }
 
+    @Test
+    void arcsOfOneEllipseCoverTheSameWholeAsChordByChord() {
+        for (int i = 0; i < 60; i++) {
+            Conic arc = arc();
+            Conic turned = Conics.principal(arc);
+            TracePath own = new TracePath(Trace.arc(arc, Drawing.Style.SOLID), 1e-4);
+            TracePath other = new TracePath(
+                    Trace.arc(
+                            new Conic(
+                                    arc.centre(),
+                                    turned.a(),
+                                    turned.b().times(i % 2 == 0 ? 1 : -1),
+                                    6 * random.nextDouble(),
+                                    0.2 + 6 * random.nextDouble()),
+                            Drawing.Style.SOLID),
+                    1e-4);
+            Stretches whole = new Stretches();
+            Stretches pieces = new Stretches();
+            assertThat(own.sharesEllipse(other, 0.005)).isTrue();
+            own.coverAlong(other, 0.005, whole);
+            new ChordIndex(List.of(other))
+                    .forEachNear(own, 0.005, (chord, path, k) -> own.cover(chord, other, k, 0.005, pieces));
+            assertThat(whole.minus(pieces).length() + pieces.minus(whole).length())
+                    .isLessThan(0.01);
+        }
+        Conic arc = arc();
+        Conic wider = new Conic(arc.centre(), arc.a().times(1.01), arc.b(), 0, 3);
+        assertThat(new TracePath(Trace.arc(arc, Drawing.Style.SOLID), 1e-4)
+                        .sharesEllipse(new TracePath(Trace.arc(wider, Drawing.Style.SOLID), 1e-4), 0.005))
+                .isFalse();
+    }
+
     private static LineSegment segment(TracePath path, int chord) {
         return new LineSegment(
                 path.corner(chord).x(),
