@@ -116,9 +116,7 @@ class CurvedStepTest {
                 ? solids.models().get(0)
                 : read.body(Mesh.class).shapes().get(0).solid();
 
-        assertThat(again.points())
-                .filteredOn(at -> at.x() > 0 && Math.abs(at.y()) < 0.01)
-                .hasSize(2);
+        assertThat(again.points()).hasSize(4).noneMatch(at -> at.x() > 0 && Math.abs(at.y()) < 0.01);
         assertThat(written.again("part.step").volume())
                 .isCloseTo(SeamlessParts.tube().volume(), within(1e-6));
     }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.FaceDomain;
@@ -97,10 +98,11 @@ final class Seams {
         }
     }
 
+    /** With another vertex, or with the start of the surface's angle, where a reader may put its seam too. */
     private boolean isNearlyInLine(Brep.Face face, int vertex) {
         double own = angle(face, vertex);
-        return face.uses().stream()
-                .mapToDouble(use -> Math.abs(Angles.nearest(angle(face, tail(use)) - own, Angles.TURN)))
+        return DoubleStream.concat(DoubleStream.of(0), face.uses().stream().mapToDouble(use -> angle(face, tail(use))))
+                .map(other -> Math.abs(Angles.nearest(other - own, Angles.TURN)))
                 .anyMatch(gap -> gap > SAME_ANGLE && gap < CLEAR_ANGLE);
     }
 
