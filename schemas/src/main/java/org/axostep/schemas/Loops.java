@@ -58,6 +58,18 @@ public record Loops(
             axes = List.copyOf(axes);
         }
 
+        /** A reading that was found without axes. */
+        public Reading(
+                List<Vec3> corners,
+                List<Face> faces,
+                boolean placed,
+                boolean completed,
+                double doubt,
+                List<String> assumptions,
+                List<Review> review) {
+            this(corners, faces, placed, completed, doubt, assumptions, review, List.of());
+        }
+
         /** A reading with nothing to review. */
         public Reading(
                 List<Vec3> corners,
