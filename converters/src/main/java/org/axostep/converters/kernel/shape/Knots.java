@@ -101,6 +101,9 @@ public record Knots(int degree, double[] values) {
     /** The Cox-de Boor recurrence. Past either end, the last piece goes on. */
     public Basis at(double t) {
         int span = span(t);
+        if (degree == 3) {
+            return cubicAt(t, span);
+        }
         double[] weights = new double[degree + 1];
         double[] slopes = new double[degree + 1];
         weights[0] = 1;
@@ -122,12 +125,33 @@ public record Knots(int degree, double[] values) {
         return new Basis(span - degree, weights, slopes);
     }
 
+    /** The same recurrence written out for the usual degree, which is much quicker. */
+    private Basis cubicAt(double t, int span) {
+        double before1 = t - values[span];
+        double before2 = t - values[span - 1];
+        double before3 = t - values[span - 2];
+        double after1 = values[span + 1] - t;
+        double after2 = values[span + 2] - t;
+        double after3 = values[span + 3] - t;
+        double linear = 1 / (values[span + 1] - values[span]);
+        double low = after1 * linear / (values[span + 1] - values[span - 1]);
+        double high = before1 * linear / (values[span + 2] - values[span]);
+        double a = after1 * low / (values[span + 1] - values[span - 2]);
+        double b = (before2 * low + after2 * high) / (values[span + 2] - values[span - 1]);
+        double c = before1 * high / (values[span + 3] - values[span]);
+        return new Basis(
+                span - 3,
+                new double[] {after1 * a, before3 * a + after2 * b, before2 * b + after3 * c, before1 * c},
+                new double[] {-3 * a, 3 * a - 3 * b, 3 * b - 3 * c, 3 * c});
+    }
+
     private int span(double t) {
         int low = degree;
         int high = poles();
+        double end = values[high];
         while (high - low > 1) {
             int middle = (low + high) >>> 1;
-            if (t < values[middle] || values[middle] >= end()) {
+            if (t < values[middle] || values[middle] >= end) {
                 high = middle;
             } else {
                 low = middle;

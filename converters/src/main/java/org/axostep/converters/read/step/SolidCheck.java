@@ -2,6 +2,7 @@ package org.axostep.converters.read.step;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.axostep.converters.kernel.brep.Brep;
 import org.axostep.converters.kernel.brep.BrepChecks;
@@ -42,6 +43,9 @@ final class SolidCheck {
 
     /** The share by which the rough volume under a free-form face may be off. */
     private static final double ROUGH = 0.2;
+
+    /** A free-form face with its rough share of the volume. */
+    private record Guess(Brep.Face face, double volume) {}
 
     private final List<String> labels;
     private final Deadline deadline;
@@ -155,7 +159,7 @@ final class SolidCheck {
         // Seen from the middle, the faces' shares of the volume cancel least.
         Vec3 origin = Bounds.of(brep.vertices()).centre();
         double volume = 0;
-        double spread = 0;
+        List<Guess> guesses = new ArrayList<>();
         for (int index : shell) {
             deadline.check();
             Brep.Face face = faces.get(index);
@@ -167,13 +171,15 @@ final class SolidCheck {
                                 + " has no edge, and its surface is not closed. Heal the part, and export it again.");
             }
             volume += mass.volume();
-            spread += face.surface() instanceof FreeSurface ? Math.abs(mass.volume()) : 0;
+            if (face.surface() instanceof FreeSurface) {
+                guesses.add(new Guess(face, mass.volume()));
+            }
             if (mass.area() < 0 && BrepMeasures.area(brep.edges(), face) < 0) {
                 face = new Brep.Face(face.surface(), !face.reversed(), face.loops(), false);
             }
             faces.set(index, face.surface() instanceof Plane && face.loops().size() > 1 ? outerFirst(face) : face);
         }
-        volume = volume * sign > ROUGH * spread ? volume : BrepMeasures.volume(brep, shell);
+        volume = firmed(volume, guesses, sign, origin);
         if (!(Math.abs(volume) > 0 && Double.isFinite(volume))) {
             throw new Refusal(Problem.of(
                             ProblemCode.NO_VOLUME,
@@ -184,6 +190,23 @@ final class SolidCheck {
         if (volume * sign < 0) {
             shell.forEach(index -> faces.set(index, faces.get(index).flipped()));
         }
+    }
+
+    /** A rough volume with its largest guesses measured in full, until the rest cannot cost it the wanted sign. */
+    private double firmed(double rough, List<Guess> guesses, int sign, Vec3 origin) {
+        guesses.sort(Comparator.comparingDouble(guess -> -Math.abs(guess.volume())));
+        double doubt = ROUGH
+                * guesses.stream()
+                        .mapToDouble(guess -> Math.abs(guess.volume()))
+                        .sum();
+        double volume = rough;
+        for (int i = 0; i < guesses.size() && !(volume * sign > doubt); i++) {
+            deadline.check();
+            Guess guess = guesses.get(i);
+            volume += BrepMeasures.of(brep.edges(), guess.face(), origin).volume() - guess.volume();
+            doubt -= ROUGH * Math.abs(guess.volume());
+        }
+        return volume;
     }
 
     /** Many programs mark no loop as the outer one. */

@@ -14,6 +14,7 @@ import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
 import org.axostep.converters.kernel.shape.free.ExtrudedSurface;
+import org.axostep.converters.kernel.shape.free.FreeSurface;
 import org.axostep.schemas.Face;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
@@ -28,6 +29,12 @@ public final class LoopPath {
 
     /** How far a piece's polynomial may stray, as a share of the steps in parameters that it takes before halving. */
     private static final double SMOOTH = 2e-6;
+
+    /** The same on a free-form surface, whose edges lie on it only to within their author's tolerance. */
+    private static final double SMOOTH_ON_FREE = 1e-4;
+
+    /** An edge of many spans on such a surface stands for a smooth curve, so a piece may start with this many of them. */
+    private static final int SPANS = 4;
 
     /** The tilt in radians, and the offset in radii, of a circle that is about an axis but for rounding. */
     private static final double COAXIAL = 1e-10;
@@ -119,8 +126,9 @@ public final class LoopPath {
                 return;
             }
         }
-        for (int i = 0; i + 1 < t.length; i++) {
-            follow(edge.curve(), t[i], t[i + 1], 0, -1);
+        int stride = surface instanceof FreeSurface && t.length > 2 * SPANS ? SPANS : 1;
+        for (int i = 0; i + 1 < t.length; i += stride) {
+            follow(edge.curve(), t[i], t[Math.min(i + stride, t.length - 1)], 0, -1);
         }
     }
 
@@ -151,7 +159,9 @@ public final class LoopPath {
             high = Math.max(high, at.x());
             travel += at.distance(before);
         }
-        double limit = allowed < 0 ? (rough ? 1e-2 : SMOOTH) * travel + 1e-10 : allowed;
+        double limit = allowed < 0
+                ? (rough ? 1e-2 : surface instanceof FreeSurface ? SMOOTH_ON_FREE : SMOOTH) * travel + 1e-10
+                : allowed;
         if (Lobatto.roughness(u) + Lobatto.roughness(v) <= limit && surface.pieces(false, low, high).length <= 3) {
             pieces.add(new Piece(u, v));
             end = at;

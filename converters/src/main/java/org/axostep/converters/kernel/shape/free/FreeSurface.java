@@ -24,6 +24,12 @@ public abstract class FreeSurface implements Surface {
     /** Ends a descent that does not settle, as beside a tip. A usual one takes a few steps. */
     private static final int MAX_STEPS = 40;
 
+    /** The step, as a share of the size, that ends a descent to a point on the surface: the error left is about its square. */
+    private static final double SETTLED_ON = 3e-5;
+
+    /** The same for a point off the surface, to which the steps shrink more slowly. */
+    private static final double SETTLED_OFF = 1e-7;
+
     private volatile @Nullable Grid grid;
 
     /** The points at all pairs of some values of u and v, one run along v after another. */
@@ -213,7 +219,7 @@ public abstract class FreeSurface implements Surface {
             double nextU = within(u + step.x(), false);
             double nextV = within(v + step.y(), true);
             double moved = at.du().times(step.x()).plus(at.dv().times(step.y())).length();
-            if (!(moved > 1e-7 * (distance + size()))) {
+            if (!(moved > (distance < ON * size() ? SETTLED_ON : SETTLED_OFF) * (distance + size()))) {
                 // Each step squares the error, so this last one needs no check.
                 return moved > 0
                         ? new Foot(
