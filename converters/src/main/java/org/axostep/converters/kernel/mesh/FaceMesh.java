@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.axostep.converters.kernel.planar.Flat;
+import org.axostep.converters.kernel.shape.Cylinder;
 import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.Sphere;
@@ -130,7 +131,11 @@ final class FaceMesh {
 
     private void triangulate(List<List<Integer>> loops) {
         deadline.check();
-        List<int[]> found = Triangles.of(flat, loops).orElse(List.of());
+        // A cylinder's triangles are flipped into shape later, so any will do.
+        Optional<List<int[]>> strip = loops.size() == 1 && chart.surface() instanceof Cylinder
+                ? Strip.of(flat, loops.get(0))
+                : Optional.empty();
+        List<int[]> found = strip.or(() -> Triangles.of(flat, loops)).orElse(List.of());
         Map<Side, Integer> open = new HashMap<>();
         for (int[] t : found) {
             for (int i = 0; i < 3; i++) {

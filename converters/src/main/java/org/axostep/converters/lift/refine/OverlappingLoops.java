@@ -22,6 +22,7 @@ import org.axostep.schemas.Model;
 import org.axostep.schemas.Vec2;
 import org.axostep.schemas.Vec3;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
@@ -144,8 +145,10 @@ final class OverlappingLoops {
             }
         }
         List<Face> faces = new ArrayList<>();
-        for (Object found : cells.getPolygons()) {
-            Polygon cell = (Polygon) found;
+        // The polygonizer's order changes from run to run, and would show in the last digits of the solid.
+        Geometry ordered = cells.getGeometry().norm();
+        for (int number = 0; number < ordered.getNumGeometries(); number++) {
+            Polygon cell = (Polygon) ordered.getGeometryN(number);
             Coordinate inside = cell.getInteriorPoint().getCoordinate();
             if (outlines.stream()
                                     .filter(outline -> Flat.contains(outline, new Vec2(inside.x, inside.y)))

@@ -210,7 +210,9 @@ final class FaceIntegral {
         }
         double area = 0;
         double flux = 0;
-        Vec3 moment = Vec3.ZERO;
+        double momentX = 0;
+        double momentY = 0;
+        double momentZ = 0;
         double[] v = surface.pieces(true, from, to);
         DoubleFunction<Surface.Derivatives> line = surface.alongV(u);
         for (int k = 0; k + 1 < v.length; k++) {
@@ -222,9 +224,11 @@ final class FaceIntegral {
                 double share = weight * point.dot(normal);
                 area += weight * normal.length();
                 flux += share;
-                moment = moment.plus(point.times(share));
+                momentX += point.x() * share;
+                momentY += point.y() * share;
+                momentZ += point.z() * share;
             }
         }
-        return new FaceMass(area, flux / 3, moment.times(0.25));
+        return new FaceMass(area, flux / 3, new Vec3(momentX / 4, momentY / 4, momentZ / 4));
     }
 }
