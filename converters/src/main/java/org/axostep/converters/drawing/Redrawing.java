@@ -39,6 +39,7 @@ public final class Redrawing {
     /** How far chords may stand off their curves, as a share of the tolerance. */
     private static final double SAG = 0.2;
 
+    /** The differences that a comparison keeps: enough to show where a solid is wrong, and few enough to read. */
     private static final int WORST = 12;
 
     /** A visible or hidden trace, with its place in the view's list. */

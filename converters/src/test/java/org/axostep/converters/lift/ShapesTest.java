@@ -117,6 +117,17 @@ class ShapesTest {
     }
 
     @Test
+    void overlappingLoopsGiveTheSameSolidInEveryRun() {
+        KnownPart slotted = PartBuilder.prism(
+                        Outlines.of(0, 0, 80, 0, 80, 25, 47, 25, 47, 11, 33, 11, 33, 25, 0, 25), 2, 50)
+                .build();
+        assertThat(Stream.generate(() -> solids(convert(wires(slotted.model(), box(41, 9, 17, new Vec3(19, 25, 14))))))
+                        .limit(8)
+                        .distinct())
+                .hasSize(1);
+    }
+
+    @Test
     void aPadWhoseSidesAreSeenEdgeOnIsFlatTopped() {
         PartBuilder block = PartBuilder.block(70, 70, 30);
         block.boss(new Vec3(35, 35, 30), Outlines.of(-16, -6, -6, -16, 16, 6, 6, 16), 3);

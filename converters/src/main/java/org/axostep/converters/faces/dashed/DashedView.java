@@ -50,7 +50,7 @@ public final class DashedView {
         }
     }
 
-    /** Tuned on generated and designed parts, of which the first step reads nine in ten. */
+    /** Tuned on generated and designed parts. */
     private static final List<Breadth> BREADTHS = List.of(
             new Breadth(true, 0.2, 2, false, false),
             new Breadth(true, 0.8, 2, true, false),

@@ -126,7 +126,7 @@ class DashedViewTest {
                 .isEqualTo(Report.Status.CONVERTED);
     }
 
-    /** A chamfered disc with a flat. The hyperbolas at the flat's ends are short, and drawn as their chords. */
+    /** A chamfered disc with a flat.  The hyperbolas at the flat's ends are short. */
     private static Brep flattenedDisc() {
         return RoundParts.solid(Csg.revolved(
                         Affine.IDENTITY, new Profile(RoundParts.chain(0, 0, 20, 0, 20, 7, 19.5, 7.5, 0, 7.5, 0, 0)))
@@ -165,6 +165,21 @@ class DashedViewTest {
         traces.add(Trace.line(
                 TRIMETRIC.apply(new Vec3(9, 0, 15)), TRIMETRIC.apply(new Vec3(5, 0, 14)), Drawing.Style.HIDDEN));
         assertIs(read(traces).solutions().get(0), part);
+    }
+
+    @Test
+    void aShortEdgeThatIsPartlyLostIsMarkedForReview() {
+        Brep part = flattenedDisc();
+        List<Trace> traces = new ArrayList<>(drawn(part, TRIMETRIC, true));
+        Trace lost = traces.stream()
+                .filter(trace -> trace.kind() == EdgeKind.SPLINE)
+                .findFirst()
+                .orElseThrow();
+        traces.set(
+                traces.indexOf(lost), Trace.line(lost.first(), lost.first().towards(lost.last(), 0.7), lost.style()));
+        Report report = read(traces);
+        assertIs(report.solutions().get(0), part);
+        assertThat(report.review()).extracting(Review::code).contains("LINES_UNEXPLAINED");
     }
 
     @Test
