@@ -151,9 +151,8 @@ public final class DashedView {
                 boolean worthIt = settled != null
                         ? each.equals(settled)
                         : breadth.equals(BREADTHS.get(0)) || each.equals(axes.get(0));
-                List<ViewReading> readings = worthIt ? read(each, breadth) : List.of();
-                if (!readings.isEmpty() && (best.isEmpty() || readings.get(0).isPlainerThan(best.get(0)))) {
-                    best = readings;
+                if (worthIt) {
+                    look(each, breadth);
                 }
                 if (!best.isEmpty() && best.get(0).shells() == 1 && breadth.conclusive()) {
                     return;
@@ -162,7 +161,8 @@ public final class DashedView {
         }
     }
 
-    private List<ViewReading> read(ViewAxes axes, Breadth breadth) {
+    /** Ranks what one look finds among the best so far. */
+    private void look(ViewAxes axes, Breadth breadth) {
         PlaneCircles circles = PlaneCircles.of(view, axes.axes(), graph.noise());
         List<Trace> refitted = circles.view().traces().stream()
                 .filter(trace -> trace.style() != Drawing.Style.CENTRE)
@@ -171,7 +171,7 @@ public final class DashedView {
         List<Trace> traces = FreeCurves.restored(refitted, viewpoint);
         LineNet net = new LineNet(traces, viewpoint);
         if (net.anchors.isEmpty()) {
-            return List.of();
+            return;
         }
         Skeleton skeleton = new Placing(net, new RigidGroups(net, breadth.trusting()), breadth.margin(), deadline)
                 .skeleton(breadth.doubles())
@@ -184,7 +184,7 @@ public final class DashedView {
         List<Patch> patches = patches(skeleton, net, lines, breadth);
         if (breadth.unusual()
                 && Patch.merged(patches, viewpoint.tolerance()).size() > MOST_SURFACES + 2 * net.rims.size()) {
-            return List.of();
+            return;
         }
         for (Brep solid : FaceChoice.solids(patches, List.of(drawn), viewpoint.tolerance(), Readings.MOST, deadline)) {
             Comparison comparison = verifier.compare(solid, drawn.projection(), axes.eye());
@@ -204,7 +204,10 @@ public final class DashedView {
                 harmless = !breadth.doubles() && reading.differsHarmlessly() ? reading.orNearer(harmless) : harmless;
             }
         }
-        return ViewReading.ranked(readings.isEmpty() ? slight : readings, viewpoint.tolerance());
+        best = ViewReading.ranked(
+                Stream.concat(best.stream(), (readings.isEmpty() ? slight : readings).stream())
+                        .toList(),
+                viewpoint.tolerance());
     }
 
     private static List<Patch> patches(Skeleton skeleton, LineNet net, DrawnLines lines, Breadth breadth) {

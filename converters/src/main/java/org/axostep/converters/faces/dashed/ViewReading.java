@@ -98,13 +98,6 @@ record ViewReading(
         return other != null && other.comparison.misfit() <= comparison.misfit() ? other : this;
     }
 
-    /** Whether it has fewer shells than another, or as many and fewer faces. */
-    boolean isPlainerThan(ViewReading other) {
-        return shells() != other.shells()
-                ? shells() < other.shells()
-                : solid.faces().size() < other.solid.faces().size();
-    }
-
     /** The plainest readings first, and a hole before a boss. One with more edges than that draws some line twice, by an accident of the view. */
     static List<ViewReading> ranked(List<ViewReading> readings, double tolerance) {
         List<ViewReading> sorted = readings.stream()
