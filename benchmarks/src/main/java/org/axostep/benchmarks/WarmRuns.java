@@ -177,7 +177,12 @@ record WarmRuns(Path work, Workloads inputs, Targets figures, boolean brief) {
                 .include(benchmark.getName())
                 .timeUnit(TimeUnit.MILLISECONDS)
                 .forks(1)
-                .jvmArgs("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
+                .jvmArgs(
+                        "-Xmx512m",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+IgnoreUnrecognizedVMOptions",
+                        "-XX:+UseTransparentHugePages")
                 .shouldFailOnError(true)
                 .output(work.resolve(log + ".log").toString());
     }

@@ -17,6 +17,9 @@ record WholeRuns(Launcher launcher, Workloads inputs, Targets figures, boolean b
     /** The share of drawings that must convert, in per cent, for their speed to count. */
     static final double LEAST_CONVERTED = 96;
 
+    /** In per cent. A set of real meshes has a few parts with no round face: one in twenty of the corpus's. */
+    private static final double LEAST_ROUND = 90;
+
     /** Runs on one core and on two: the fewest that have a median. */
     private static final int TURNS = 3;
 
@@ -36,7 +39,7 @@ record WholeRuns(Launcher launcher, Workloads inputs, Targets figures, boolean b
 
     void tessellated(@Nullable String peer) throws IOException, InterruptedException {
         Launcher.Run own = batch("round meshes", inputs.tessellated(), scaled(150), peer, 20);
-        figures.atLeast("with round faces found", 100.0 * own.round() / own.converted(), "%", LEAST_CONVERTED);
+        figures.atLeast("with round faces found", 100.0 * own.round() / own.converted(), "%", LEAST_ROUND);
     }
 
     private Launcher.Run batch(String what, List<Path> files, int count, @Nullable String peer, double timesAsFast)

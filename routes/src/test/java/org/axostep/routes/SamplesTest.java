@@ -76,6 +76,9 @@ class SamplesTest {
         assertThat(convert("missing-edge.dxf").problems())
                 .extracting(Problem::code)
                 .containsExactly("OPEN_CORNER", "OPEN_CORNER");
+        assertThat(convert("pinned-lug.step").clashes())
+                .extracting(Clash::state)
+                .containsExactly(Clash.State.TOUCHING);
         assertThat(convert("pegs.assembly.json").clashes())
                 .extracting(Clash::b, Clash::state)
                 .containsExactlyInAnyOrder(

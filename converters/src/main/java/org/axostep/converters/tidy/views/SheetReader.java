@@ -113,7 +113,7 @@ public final class SheetReader {
         boolean annotated = !measured.isEmpty() || furniture.framed;
         ViewFinder finder = new ViewFinder(ink, annotated, deadline);
         List<SheetFigure> views = chosen(finder.figures(furniture.rest), measured, annotated ? SIZEABLE : 0);
-        if (views.isEmpty()) {
+        if (views.isEmpty() || (views.size() == 1 && isDashedAndUnexplained(measured))) {
             return Optional.empty();
         }
         finder.complete(views, minor.stream().filter(ink::has).toList());
@@ -178,6 +178,18 @@ public final class SheetReader {
                 block.fill(Objects.requireNonNullElse(options.part(), Part.NONE)),
                 assumptions,
                 review));
+    }
+
+    /** A lone figure with hidden lines is no bare outline, and only a word, a size or a centre line could make it a flat view. */
+    private boolean isDashedAndUnexplained(List<Vec2> measured) {
+        Set<Drawing.Style> styles = ink.lines().stream().map(line -> line.style).collect(Collectors.toSet());
+        return styles.contains(Drawing.Style.HIDDEN)
+                && !styles.contains(Drawing.Style.CENTRE)
+                && measured.isEmpty()
+                && ink.drawing.labels().isEmpty()
+                && ink.drawing.markup() == null
+                && options.thickness() == null
+                && options.lengths().isEmpty();
     }
 
     /** The figures that are views: the measured ones, the sizeable ones, and those that line up with either. */
