@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.axostep.converters.kernel.brep.BrepIndex;
 import org.axostep.converters.kernel.math.Angles;
 import org.axostep.converters.kernel.planar.TracePath;
-import org.axostep.converters.kernel.shape.Plane;
 import org.axostep.converters.kernel.shape.RoundSurface;
 import org.axostep.converters.kernel.shape.StraightLine;
 import org.axostep.converters.kernel.shape.Surface;
@@ -84,11 +83,7 @@ final class DrawnSeams {
 
     /** The faces under a point of the drawing, nearest first. */
     private List<BrepIndex.Crossing> under(Vec2 drawn) {
-        Plane.Frame frame = new Plane(eye, 0).frame();
-        Vec2 u = projection.axes().apply(frame.u());
-        Vec2 v = projection.axes().apply(frame.v());
-        Vec2 off = drawn.minus(projection.origin());
-        Vec3 point = frame.raise(new Vec2(off.cross(v), u.cross(off)).times(1 / u.cross(v)));
+        Vec3 point = BrepView.lifted(projection.axes(), drawn.minus(projection.origin()));
         return index.crossings(
                 new StraightLine(point, eye.times(-1)), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
